@@ -1,0 +1,114 @@
+import { endOfFaultyRecord } from './lenient.js';
+import { afterLineEnd, beforeLineEnd } from './lines.js';
+import { type Fault, readRecord } from './record.js';
+import { scanRecords } from './scan.js';
+import { BACKSLASH, hasAt, isLineEnd, type Syntax } from './syntax.js';
+import type { FieldList, RecordTable } from './table.js';
+
+export const DEFAULT_RECORD_LIMIT = 16 * 1024 * 1024;
+
+/** A record's text must fit into one string, with room to spare. */
+const HIGHEST_RECORD_LIMIT = 256 * 1024 * 1024;
+
+export const recordLimit = (maxRecordBytes = DEFAULT_RECORD_LIMIT): number =>
+  Math.min(maxRecordBytes, HIGHEST_RECORD_LIMIT);
+
+export interface FaultyFrame {
+  kind: 'faulty';
+  end: number;
+  fault: Fault;
+  /** The quote at fault. */
+  at: number;
+}
+
+/** A piece of a record that is past a limit. More pieces follow until one `isWhole`. */
+export interface OversizeFrame {
+  kind: 'oversize';
+  end: number;
+  isWhole: boolean;
+  /** The limit that it is past: the most bytes, or if absent the most fields. */
+  limit?: number;
+}
+
+export type Frame = { kind: 'sound'; end: number; table: RecordTable } | FaultyFrame | OversizeFrame;
+
+/** Cuts a stream into records. The reader and every stage use it, so they agree on where a bad record ends. */
+export class Framer {
+  /** The table's width, or 0 while unknown; it helps to find the end of a faulty record. */
+  width = 0;
+  readonly limit: number;
+  /** Where the oversize record that is being skipped has got to. */
+  private skipping: 'field start' | 'unquoted' | 'quoted' | 'after quote' | undefined;
+
+  constructor(
+    readonly syntax: Syntax,
+    maxRecordBytes?: number,
+  ) {
+    this.limit = recordLimit(maxRecordBytes);
+  }
+
+  /** What stands at `start`, or `undefined` if nothing does or more input must decide. */
+  next(bytes: Buffer, start: number, isLast: boolean, fields?: FieldList): Frame | undefined {
+    if (this.skipping) return this.skip(bytes, start, isLast);
+    if (start >= bytes.length) return undefined;
+    const { syntax, limit } = this;
+
+    const table = scanRecords(bytes, start, syntax, limit, isLast, fields);
+    if (table.count > 0) return { kind: 'sound', end: table.end, table };
+
+    // Nothing past the limit and a line end may count, or the answer would depend on the chunking.
+    const reach = start + limit + 2;
+    const isCut = bytes.length > reach;
+    const visible = isCut ? bytes.subarray(0, reach) : bytes;
+    const isFinal = isLast && !isCut;
+
+    const record = readRecord(visible, start, syntax, isFinal);
+    if (record?.kind === 'sound') {
+      const isTooLong = beforeLineEnd(bytes, start, record.end) - start > limit;
+      return { kind: 'oversize', end: record.end, isWhole: true, limit: isTooLong ? limit : undefined };
+    }
+    if (!record && !isCut) return undefined;
+
+    const end = endOfFaultyRecord(visible, start, syntax, this.width, isFinal, isCut);
+    if (end < 0 && !isCut) return undefined;
+    if (end >= 0 && beforeLineEnd(bytes, start, end) - start <= limit) {
+      const { fault, at } = record ?? this.faultOf(bytes, start, end);
+      return { kind: 'faulty', end, fault, at };
+    }
+    if (end >= 0) return { kind: 'oversize', end, isWhole: true, limit };
+    this.skipping = 'field start';
+    return this.skip(bytes, start, isLast);
+  }
+
+  /** The fault of a record that was cut off because its quote stayed open up to the limit. */
+  private faultOf(bytes: Buffer, start: number, end: number): { fault: Fault; at: number } {
+    const record = readRecord(bytes.subarray(0, end), start, this.syntax, true);
+    return record?.kind === 'faulty' ? record : { fault: 'UNCLOSED_QUOTE', at: start };
+  }
+
+  /** Moves on through an oversize record, minding its quotes but holding none of it. */
+  private skip(bytes: Buffer, start: number, isLast: boolean): OversizeFrame | undefined {
+    const { delimiter, quote, backslashEscapes } = this.syntax;
+    const margin = Math.max(delimiter.length, quote?.length ?? 0, 2);
+    let state = this.skipping;
+    let at = start;
+    while (at < bytes.length && (state === 'quoted' || !isLineEnd(bytes[at]))) {
+      if (!isLast && at + margin > bytes.length) break;
+      if (quote && state !== 'unquoted' && hasAt(bytes, at, quote)) {
+        state = state === 'quoted' ? 'after quote' : 'quoted';
+        at += quote.length;
+      } else if (state !== 'quoted' && hasAt(bytes, at, delimiter)) {
+        state = 'field start';
+        at += delimiter.length;
+      } else {
+        if (state !== 'quoted' && !this.syntax.isPadding(bytes[at])) state = 'unquoted';
+        at += backslashEscapes && bytes[at] === BACKSLASH ? 2 : 1;
+      }
+    }
+    const isAtEnd = at >= bytes.length || (state !== 'quoted' && isLineEnd(bytes[at]));
+    const end = isAtEnd ? afterLineEnd(bytes, at, isLast) : -1;
+    this.skipping = end < 0 ? state : undefined;
+    if (end >= 0) return { kind: 'oversize', end, isWhole: true, limit: this.limit };
+    return at > start ? { kind: 'oversize', end: at, isWhole: false, limit: this.limit } : undefined;
+  }
+}

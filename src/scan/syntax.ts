@@ -1,0 +1,70 @@
+export const TAB = 0x09;
+export const LF = 0x0a;
+export const CR = 0x0d;
+export const SPACE = 0x20;
+export const QUOTE = 0x22;
+export const COMMA = 0x2c;
+export const BACKSLASH = 0x5c;
+
+/** The parts of a dialect that decide where fields and records end. */
+export interface Punctuation {
+  delimiter: string;
+  quote: string | null;
+  escape: 'double' | 'backslash';
+  comment: string | null;
+  trim: boolean;
+}
+
+/** Punctuation as the bytes to look for. */
+export class Syntax {
+  readonly delimiter: Buffer;
+  readonly quote: Buffer | null;
+  readonly comment: Buffer | null;
+  readonly backslashEscapes: boolean;
+  readonly trim: boolean;
+  /** In a table aligned with spaces, a whole run of them is one delimiter. */
+  readonly isAligned: boolean;
+  /** Whether the SIMD kernel can scan it. */
+  readonly isPlain: boolean;
+
+  constructor({ delimiter, quote, escape: escaping, comment, trim }: Punctuation) {
+    this.delimiter = Buffer.from(delimiter);
+    this.quote = quote === null ? null : Buffer.from(quote);
+    this.comment = comment === null ? null : Buffer.from(comment);
+    this.backslashEscapes = escaping === 'backslash';
+    this.trim = trim;
+    this.isAligned = trim && delimiter === ' ';
+    const isOneByte = (token: Buffer | null): boolean => !token || (token.length === 1 && token[0] !== 0);
+    this.isPlain =
+      isOneByte(this.delimiter) && isOneByte(this.quote) && !this.comment && !this.backslashEscapes && !trim;
+  }
+
+  /** Whether `byte` is a space or a tab that doesn't start the delimiter. */
+  isPadding(byte: number): boolean {
+    return (byte === SPACE || byte === TAB) && byte !== this.delimiter[0];
+  }
+
+  /** Whether a field can end at `at`: before a delimiter, a line end or the end of `bytes`. */
+  endsField(bytes: Buffer, at: number): boolean {
+    return at >= bytes.length || isLineEnd(bytes[at]) || hasAt(bytes, at, this.delimiter);
+  }
+}
+
+export const RFC_SYNTAX = new Syntax({
+  delimiter: ',',
+  quote: '"',
+  escape: 'double',
+  comment: null,
+  trim: false,
+});
+
+export const isLineEnd = (byte: number): boolean => byte === LF || byte === CR;
+
+export const isDigit = (byte: number): boolean => byte >= 0x30 && byte <= 0x39;
+
+/** Whether `token` stands at `at`. */
+export function hasAt(bytes: Buffer, at: number, token: Buffer | null): boolean {
+  if (token === null || bytes[at] !== token[0]) return false;
+  for (let index = 1; index < token.length; index++) if (bytes[at + index] !== token[index]) return false;
+  return true;
+}

@@ -1,0 +1,71 @@
+export const HAS_QUOTE = 1;
+export const HAS_DIGIT = 2;
+export const ENDS_IN_CRLF = 4;
+export const IS_COMMENT = 8;
+export const FLAG_BITS = 4;
+
+/** A field's entry is `end << 2 | flags`, where `end` counts from the start of the table. */
+export const FIELD_QUOTED = 1;
+export const FIELD_ESCAPED = 2;
+
+/** How many bytes one scan covers, unless its first record is longer. */
+export const SCAN_WINDOW = 96 * 1024;
+
+/** A run of well-formed records that follow one another in a buffer. */
+export class RecordTable {
+  readonly count: number;
+  /** Where the last record ends, line end included. */
+  readonly end: number;
+
+  constructor(
+    readonly start: number,
+    /** Two numbers a record: its end less `base`, then `width << FLAG_BITS | flags`. */
+    readonly entries: Int32Array,
+    private readonly base = 0,
+  ) {
+    this.count = entries.length >> 1;
+    this.end = this.startOf(this.count);
+  }
+
+  startOf(index: number): number {
+    return index === 0 ? this.start : this.endOf(index - 1);
+  }
+
+  /** Where a record ends, line end included. */
+  endOf(index: number): number {
+    return this.base + this.entries[2 * index];
+  }
+
+  widthOf(index: number): number {
+    return this.entries[2 * index + 1] >> FLAG_BITS;
+  }
+
+  has(index: number, flag: number): boolean {
+    return (this.entries[2 * index + 1] & flag) !== 0;
+  }
+
+  /** The first record from `index` on whose width isn't `width`, or `count`. */
+  nextOfOtherWidth(index: number, width: number): number {
+    const { entries, count } = this;
+    let at = index;
+    while (at < count && entries[2 * at + 1] >> FLAG_BITS === width) at++;
+    return at;
+  }
+}
+
+/** Asks a scan to list every field, and holds the list until the next scan. */
+export class FieldList {
+  entries = new Int32Array(0);
+  /** Whether ends count UTF-16 units, for slicing the decoded text, and not bytes. */
+  inUnits = false;
+
+  /** Makes room for `count` entries, keeping those that are there. */
+  reserve(count: number): Int32Array {
+    if (count > this.entries.length) {
+      const grown = new Int32Array(Math.max(count, 2 * this.entries.length));
+      grown.set(this.entries);
+      this.entries = grown;
+    }
+    return this.entries;
+  }
+}

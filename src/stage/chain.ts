@@ -1,0 +1,95 @@
+import { SCAN_WINDOW } from '../scan/table.js';
+import type { StageDefinition } from './contract.js';
+import { Runner } from './runner.js';
+import { Trail } from './trail.js';
+
+/** Chunks of this size parse fastest: a chunk's text and its field list stay in the processor's cache. */
+const CHUNK = 64 * 1024;
+
+/**
+ * Synchronous work that can pause. It yields a promise that a handler returned and that must settle
+ * first, or nothing at a good moment to honour backpressure. So one engine serves streams and `readText`.
+ */
+export type Work = Generator<PromiseLike<unknown> | undefined, void, void>;
+
+/** What stands at the end of a chain, and delivers its marks. */
+export interface Sink {
+  write(bytes: Buffer): Work;
+  /** Follows each chunk, even one that gave no bytes: a stage may have dropped them all. */
+  settle(): Work;
+  end(): Work;
+}
+
+/** Stages fused into one step, with a sink behind them. */
+export class Chain {
+  /** The way back from the last stage's output. */
+  readonly trail: Trail;
+  private readonly runners: Runner[] = [];
+  private readonly start: Trail;
+  private readonly sink: Sink;
+  /** Whether the input is the source text, which nothing before this chain has recorded. */
+  private isOrigin: boolean;
+  private readonly decodes: boolean;
+
+  constructor(stages: readonly StageDefinition[], createSink: (trail: Trail) => Sink, upstream?: Trail) {
+    this.start = upstream ?? new Trail();
+    this.isOrigin = !upstream;
+    this.decodes = stages[0]?.decodes ?? false;
+    this.trail = this.start;
+    for (const stage of stages) {
+      const runner = new Runner(stage, this.trail);
+      this.runners.push(runner);
+      this.trail = runner.trail;
+    }
+    this.sink = createSink(this.trail);
+  }
+
+  /** Says that from now on the input is new source text, and no longer the upstream stage's output. */
+  takeOverSource(): void {
+    this.isOrigin = true;
+  }
+
+  *write(chunk: Uint8Array): Work {
+    let at = 0;
+    do {
+      // Always a new view: scans are shared by identity, and a caller may refill a buffer.
+      const bytes = Buffer.from(chunk.buffer, chunk.byteOffset + at, Math.min(CHUNK, chunk.length - at));
+      if (this.isOrigin && !this.decodes) this.start.journal.text.append(bytes);
+      if (bytes.length > 0) yield* this.pass(0, bytes);
+      yield* this.sink.settle();
+      yield;
+      at += CHUNK;
+    } while (at < chunk.length);
+  }
+
+  *end(): Work {
+    if (this.isOrigin) this.start.journal.text.isComplete = true;
+    for (const [index, runner] of this.runners.entries()) {
+      for (const output of runner.end()) yield* this.pass(index + 1, output);
+    }
+    yield* this.sink.end();
+  }
+
+  private *pass(index: number, bytes: Buffer): Work {
+    if (bytes.length > SCAN_WINDOW) {
+      // A stage has let go of much at once. In pieces, records and marks don't pile up behind it.
+      for (let at = 0; at < bytes.length; at += CHUNK) {
+        yield* this.pass(index, bytes.subarray(at, at + CHUNK));
+        yield* this.sink.settle();
+        yield;
+      }
+    } else if (index === this.runners.length) {
+      yield* this.sink.write(bytes);
+    } else {
+      for (const output of this.runners[index].write(bytes)) yield* this.pass(index + 1, output);
+    }
+  }
+}
+
+/** Waits for `result` if a handler made it a promise, and ignores it otherwise. */
+export function* waitFor(result: unknown): Work {
+  if (isPromise(result)) yield result;
+}
+
+export const isPromise = (value: unknown): value is PromiseLike<unknown> =>
+  typeof (value as PromiseLike<unknown> | undefined)?.then === 'function';

@@ -1,0 +1,95 @@
+import { type Work, waitFor } from './chain.js';
+import type { StageOptions } from './contract.js';
+import { CsvError, type Repair } from './errors.js';
+import { type Totals, tally } from './report.js';
+import type { Journal, Mark } from './trail.js';
+
+/** A stretch of the source. */
+export interface Span {
+  start: number;
+  end: number;
+}
+
+/** Turns marks into what users see: repairs for their handlers and the report, and errors. */
+export class Courier {
+  /** Where the last lines that a stage removed end. Marks on them have been settled with them. */
+  private removedUpTo = 0;
+
+  constructor(
+    private readonly journal: Journal,
+    /** The end of the chain's own `allow` and `onRepair`, which apply to all stages. */
+    private readonly policy: StageOptions,
+    private readonly totals?: Totals,
+  ) {}
+
+  /** Whether a mark costs its record: a reject, or a repair that isn't allowed. */
+  isRefusal({ kind, code, author }: Mark): boolean {
+    return (
+      kind === 'reject' ||
+      author.allow?.includes(code) === false ||
+      this.policy.allow?.includes(code) === false
+    );
+  }
+
+  /**
+   * Takes the next marks on text before `offset` that no record holds. Where several are about
+   * the same lines, only the last stage's counts: a footer that is dropped needs no reject.
+   */
+  takeLoose(offset: number): Mark[] | undefined {
+    const { journal } = this;
+    const first = journal.peek();
+    if (!first || first.start >= offset || first.end === Number.POSITIVE_INFINITY) return undefined;
+    const marks: Mark[] = [];
+    let widest: Mark | undefined;
+    let reach = first.start + 1;
+    for (let mark = journal.take(reach); mark; mark = journal.take(Math.min(reach, offset))) {
+      if (mark.isFileWide) marks.push(mark);
+      else if (mark.start < this.removedUpTo) continue;
+      else if (!widest || mark.end >= widest.end || mark.became === null) widest = mark;
+      reach = Math.max(reach, mark.end);
+    }
+    if (!widest) return marks;
+    this.removedUpTo = widest.end;
+    return [...marks, widest];
+  }
+
+  /** Reports a repair. `record` is the record that holds it, and `text` gives that record as it came out. */
+  *report(mark: Mark, record: Span = mark, text?: () => string): Work {
+    const { code, message, author } = mark;
+    const source = this.journal.text;
+    if (this.totals) tally(this.totals.repairs, code, message, () => source.lineOf(record.start));
+    if (!author.onRepair && !this.policy.onRepair) return;
+    const { line, endLine, raw } = source.lines(record.start, record.end);
+    const place = source.positionOf(mark.at, record.start);
+    const became = mark.became === undefined ? (text?.() ?? raw) : mark.became;
+    const repair: Repair = {
+      code,
+      message,
+      line,
+      endLine,
+      column: place.line === line ? place.column : 1,
+      raw,
+      became,
+    };
+    yield* waitFor(author.onRepair?.(repair));
+    if (this.policy.onRepair !== author.onRepair) yield* waitFor(this.policy.onRepair?.(repair));
+  }
+
+  /** The error for a refusal. `record` is the record that holds it. */
+  errorFor(mark: Mark, record: Span = mark): CsvError {
+    const source = this.journal.text;
+    let { details } = mark;
+    if (details?.raw === undefined) {
+      const { line: startLine, endLine, raw } = source.lines(record.start, record.end);
+      details = { ...source.positionOf(mark.at, record.start), startLine, endLine, raw, ...details };
+    }
+    const advice = mark.kind === 'repair' ? ` That is not allowed here; add '${mark.code}' to allow.` : '';
+    const message = `Line ${details.line}, column ${details.column}: ${mark.message}${advice}`;
+    // The stack would show only our own calls, and taking it is most of the cost of a reject.
+    const { stackTraceLimit } = Error;
+    Reflect.set(Error, 'stackTraceLimit', 0);
+    const error = new CsvError(mark.code, message, details);
+    Reflect.set(Error, 'stackTraceLimit', stackTraceLimit);
+    return error;
+  }
+}

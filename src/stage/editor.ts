@@ -1,0 +1,101 @@
+import { EMPTY } from './backlog.js';
+import { OffsetMap } from './offset-map.js';
+
+/** Below this many bytes, a loop copies faster than a call into Node. */
+const SHORT_COPY = 48;
+
+/** Builds a stage's output from "keep" and "replace". A chunk without edits comes out without a copy. */
+export class Editor {
+  readonly map = new OffsetMap();
+  /** How many bytes of the current chunk are decided. */
+  decided = 0;
+  /** How many bytes earlier chunks have given. */
+  produced = 0;
+  private input: Buffer = EMPTY;
+  private inputOffset = 0;
+  private ownsInput = false;
+  /** The output so far is `output` up to `length`, then `input` from `copied` to `decided`. */
+  private output: Buffer = EMPTY;
+  private length = 0;
+  private copied = 0;
+
+  /** The stream offset of the next byte of output. */
+  get position(): number {
+    return this.produced + this.length + this.decided - this.copied;
+  }
+
+  begin(input: Buffer, offset: number): void {
+    this.input = input;
+    this.inputOffset = offset;
+    this.ownsInput = false;
+    this.decided = 0;
+    this.copied = 0;
+  }
+
+  keep(end: number): void {
+    if (!(end <= this.input.length)) throw new RangeError(`keep(${end}) is past the end of the chunk.`);
+    if (end > this.decided) this.decided = end;
+  }
+
+  replace(start: number, end: number, bytes: Uint8Array): void {
+    if (!(start >= this.decided && end >= start && end <= this.input.length)) {
+      throw new RangeError(`replace(${start}, ${end}) is outside the undecided part of the chunk.`);
+    }
+    if (bytes.length === 1 && end - start === 1) {
+      // Swapping single bytes, as for each delimiter of a dialect, costs one copy a chunk.
+      if (!this.ownsInput) this.copyInput();
+      this.input[start] = bytes[0];
+    } else {
+      this.splice(start, end, bytes);
+    }
+    this.decided = end;
+  }
+
+  /** The output for the current chunk. */
+  finish(): Buffer {
+    const { input, copied, decided } = this;
+    let result: Buffer;
+    if (this.length === 0) {
+      result = decided - copied === input.length ? input : input.subarray(copied, decided);
+    } else {
+      this.write(input, copied, decided);
+      result = this.output.subarray(0, this.length);
+    }
+    this.produced += result.length;
+    this.input = EMPTY;
+    this.output = EMPTY;
+    this.length = 0;
+    return result;
+  }
+
+  private copyInput(): void {
+    this.input = Buffer.from(this.input);
+    this.ownsInput = true;
+  }
+
+  private splice(start: number, end: number, bytes: Uint8Array): void {
+    this.write(this.input, this.copied, start);
+    if (bytes.length !== end - start) {
+      const at = this.produced + this.length;
+      this.map.add(at, at + bytes.length, this.inputOffset + start, this.inputOffset + end);
+    }
+    this.copied = end;
+    this.write(bytes, 0, bytes.length);
+  }
+
+  private write(bytes: Uint8Array, start: number, end: number): void {
+    let at = this.length;
+    this.length += end - start;
+    if (this.length > this.output.length) {
+      const expected =
+        this.length + this.input.length - this.copied - (bytes === this.input ? end - start : 0);
+      const grown = Buffer.allocUnsafe(expected + (expected >> (at === 0 ? 3 : 1)));
+      this.output.copy(grown, 0, 0, at);
+      this.output = grown;
+    }
+    const { output } = this;
+    if (end - start > SHORT_COPY)
+      output.set(new Uint8Array(bytes.buffer, bytes.byteOffset + start, end - start), at);
+    else for (let from = start; from < end; from++) output[at++] = bytes[from];
+  }
+}

@@ -1,0 +1,131 @@
+import { beforeLineEnd, countLineEnds, findLineEnd } from '../scan/lines.js';
+import { CR, isLineEnd, LF } from '../scan/syntax.js';
+
+/** How far a place looks for the start and the end of its line. */
+const LINE_REACH = 64 * 1024;
+
+/** A place in the original file. */
+export interface Position {
+  /** The physical line, from 1. */
+  line: number;
+  /** UTF-8 bytes into that line, from 1. */
+  column: number;
+}
+
+/** Whole lines of the original file. */
+export interface Lines {
+  line: number;
+  endLine: number;
+  raw: string;
+}
+
+/** The part of the decoded input that is still under way. Offsets count from the start of the stream. */
+export class SourceText {
+  isComplete = false;
+  private store = Buffer.alloc(0);
+  /** The filled part of `store`. */
+  private bytes = this.store;
+  /** The offset of `bytes[0]`. */
+  private base = 0;
+  private needed = 0;
+  /** The latest place whose line was looked up; the next is usually close by. */
+  private cursor = 0;
+  private lineEndsBeforeCursor = 0;
+
+  /** `mostKept` bounds memory even if a stage swallows input without end. */
+  constructor(public mostKept: number) {}
+
+  get end(): number {
+    return this.base + this.bytes.length;
+  }
+
+  append(chunk: Uint8Array): void {
+    if (this.bytes.length + chunk.length > this.store.length) this.makeRoom(chunk.length);
+    this.store.set(chunk, this.bytes.length);
+    this.bytes = this.store.subarray(0, this.bytes.length + chunk.length);
+  }
+
+  /** Says that nothing before `offset` will be asked for again. */
+  release(offset: number): void {
+    this.needed = offset;
+  }
+
+  lineOf(offset: number): number {
+    const at = this.index(offset);
+    this.moveCursor(at);
+    const isInsideCrlf = this.bytes[at] === LF && this.bytes[at - 1] === CR;
+    return this.lineEndsBeforeCursor + (isInsideCrlf ? 0 : 1);
+  }
+
+  /** Where `offset` is. `from`, an earlier offset in the same record, lets it find the start of any line. */
+  positionOf(offset: number, from = offset): Position {
+    const start = this.lineStart(offset, LINE_REACH + offset - from);
+    return { line: this.lineOf(offset), column: Math.max(1, offset - this.afterBoms(start) + 1) };
+  }
+
+  lineStart(offset: number, reach = LINE_REACH): number {
+    const { bytes } = this;
+    let at = this.index(offset);
+    const bound = Math.max(0, at - reach);
+    if (bytes[at] === LF && bytes[at - 1] === CR) at--;
+    while (at > bound && !isLineEnd(bytes[at - 1])) at--;
+    return this.base + at;
+  }
+
+  /** Whether the line that holds `offset` has arrived. */
+  hasLineAt(offset: number): boolean {
+    return this.isComplete || this.lineEnd(offset) < this.end;
+  }
+
+  /** The lines that `start` to `end` touch. A byte-order mark is no part of a line. */
+  lines(start: number, end: number): Lines {
+    const from = this.lineStart(start);
+    const endsLine = end > start && isLineEnd(this.bytes[this.index(end) - 1]);
+    const to = endsLine
+      ? this.base + beforeLineEnd(this.bytes, this.index(from), this.index(end))
+      : this.lineEnd(end);
+    return { line: this.lineOf(from), endLine: this.lineOf(to), raw: this.text(this.afterBoms(from), to) };
+  }
+
+  text(start: number, end: number): string {
+    return this.bytes.toString('utf8', this.index(start), this.index(end));
+  }
+
+  private lineEnd(offset: number): number {
+    const at = this.index(offset);
+    return this.base + findLineEnd(this.bytes.subarray(0, at + LINE_REACH), at);
+  }
+
+  private afterBoms(offset: number): number {
+    const { bytes } = this;
+    let at = this.index(offset);
+    while (bytes[at] === 0xef && bytes[at + 1] === 0xbb && bytes[at + 2] === 0xbf) at += 3;
+    return this.base + at;
+  }
+
+  private index(offset: number): number {
+    return Math.min(Math.max(offset - this.base, 0), this.bytes.length);
+  }
+
+  private moveCursor(to: number): void {
+    const from = this.cursor - this.base;
+    if (to >= from) this.lineEndsBeforeCursor += countLineEnds(this.bytes, from, to);
+    else this.lineEndsBeforeCursor -= countLineEnds(this.bytes, to, from);
+    this.cursor = this.base + to;
+  }
+
+  private makeRoom(extra: number): void {
+    let cut = this.index(Math.max(this.needed - LINE_REACH, this.end - this.mostKept));
+    // An LF that lost its CR would count as a line end of its own.
+    if (this.bytes[cut - 1] === CR) cut--;
+    if (this.cursor - this.base < cut) this.moveCursor(cut);
+    const kept = this.bytes.subarray(cut);
+    const wanted = kept.length + extra;
+    if (1.5 * wanted > this.store.length || 16 * wanted < this.store.length) {
+      this.store = Buffer.allocUnsafe(wanted * (wanted < 1 << 20 ? 4 : 2));
+    }
+    this.store.set(kept);
+    this.bytes = this.store.subarray(0, kept.length);
+    this.base += cut;
+  }
+}
