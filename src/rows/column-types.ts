@@ -1,0 +1,50 @@
+import { isObject, oneOf, rule } from '../stage/options.js';
+import { booleanIn, isMissing, numberIn, textOf } from './values.js';
+
+/** What a column holds. */
+export type ColumnType = 'integer' | 'number' | 'boolean' | 'text';
+
+const aType = oneOf('integer', 'number', 'boolean', 'text');
+
+export const typesByColumn = rule(
+  `an object that gives columns the type ${aType.expects}`,
+  (value) => isObject(value) && Object.values(value).every(aType.test),
+);
+
+/** Codes such as `01234` and `+4420` look like numbers, but would not be written back the same. */
+const CODE = /^(?:-?0\d|\+\d+$)/;
+
+/** The type that can hold one value without loss, or `undefined` for a date, an array and the like. */
+function typeOf(value: unknown): ColumnType | undefined {
+  if (typeof value === 'number') return 'number';
+  if (typeof value === 'boolean') return 'boolean';
+  if (typeof value !== 'string') return undefined;
+  if (typeof numberIn(value) === 'number' && !CODE.test(value)) return 'number';
+  return booleanIn(value) === undefined ? 'text' : 'boolean';
+}
+
+/**
+ * The one type that fits all the values, or `undefined` if some are of none and all are best left alone.
+ * Integers are numbers here: JavaScript stores them alike.
+ */
+export function inferType(values: readonly unknown[]): ColumnType | undefined {
+  let common: ColumnType | undefined;
+  for (const value of values) {
+    if (isMissing(value) || (common === 'text' && typeof value === 'string')) continue;
+    const type = typeOf(value);
+    if (type === undefined) return undefined;
+    common = common === undefined || common === type ? type : 'text';
+  }
+  return common ?? 'text';
+}
+
+/** `value` as that type, or `undefined` if it isn't one. An integer too long for a number is a bigint. */
+export function convert(value: unknown, type: ColumnType): string | number | bigint | boolean | undefined {
+  if (type === 'text') return textOf(value);
+  if (type === 'number' && typeof value === 'number') return value;
+  const text = textOf(value).trim();
+  if (type === 'boolean') return booleanIn(text);
+  const number = numberIn(text);
+  if (type === 'number') return number === undefined ? undefined : Number(number);
+  return typeof number === 'bigint' || Number.isSafeInteger(number) ? number : undefined;
+}

@@ -1,0 +1,2 @@
+export { omit, rename, select } from './columns.js';
+export type { RowStage } from './row-transform.js';

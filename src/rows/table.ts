@@ -1,0 +1,103 @@
+import { Readable } from 'node:stream';
+import type { ColumnTable } from 'arquero' with { 'resolution-mode': 'import' };
+import { checkOptions, isObject, rule } from '../stage/options.js';
+import { type ColumnType, convert, inferType, typesByColumn } from './column-types.js';
+import {
+  type AnyRow,
+  badValue,
+  blankRow,
+  checkArgument,
+  checkColumns,
+  checkRow,
+  type RowSource,
+  someRows,
+} from './row.js';
+import type { RowStream } from './row-transform.js';
+import { isMissing } from './values.js';
+
+export type { ColumnType, RowStream };
+
+/** Options of `toTable`. */
+export interface TableOptions {
+  /** Types by column name. The other columns' types are inferred. */
+  types?: Readonly<Record<string, ColumnType>>;
+}
+
+const aTable = rule(
+  'an Arquero table',
+  (value) =>
+    isObject(value) && typeof value.columnNames === 'function' && typeof value.indices === 'function',
+);
+
+/** Reads all rows into an Arquero table, with a type for each column. Empty cells and `NA` become `null`. */
+export function toTable(rows: RowSource<object>, options: TableOptions = {}): Promise<ColumnTable> {
+  checkArgument('toTable', 'rows', rows, someRows);
+  checkOptions('toTable', options, { types: typesByColumn });
+  return buildTable(rows, new Map(Object.entries(options.types ?? {})));
+}
+
+/** Streams a table's rows as objects, filtered and ordered as the table is. */
+export function fromTable<Row extends object = AnyRow>(table: ColumnTable): RowStream<Row> {
+  checkArgument('fromTable', 'table', table, aTable);
+  return Readable.from(rowsOf(table));
+}
+
+async function buildTable(rows: RowSource<object>, types: Map<string, ColumnType>): Promise<ColumnTable> {
+  // Reading starts at once: a stream that failed while Arquero was loading would have no one listening.
+  const columns = await collectColumns(rows);
+  if (columns.size === 0) for (const name of types.keys()) columns.set(name, []);
+  const names = [...columns.keys()];
+  checkColumns('toTable', types.keys(), names);
+  const data = blankRow(names) as Record<string, unknown[]>;
+  for (const [name, values] of columns) data[name] = typed(name, values, types.get(name));
+  const arquero = await loadArquero();
+  return new arquero.ColumnTable(data, names);
+}
+
+async function collectColumns(rows: RowSource<object>): Promise<Map<string, unknown[]>> {
+  const columns = new Map<string, unknown[]>();
+  let count = 0;
+  for await (const row of rows) {
+    checkRow('toTable', row, count + 1);
+    for (const name of Object.keys(row)) {
+      if (!columns.has(name)) columns.set(name, []);
+      (columns.get(name) as unknown[])[count] = row[name];
+    }
+    count++;
+  }
+  for (const values of columns.values()) values.length = count;
+  return columns;
+}
+
+function typed(field: string, values: unknown[], given: ColumnType | undefined): unknown[] {
+  const type = given ?? inferType(values);
+  return Array.from(values, (value, index) => {
+    // In a column that is said to be text, NA is Namibia or North America.
+    if (isMissing(value) && !(given === 'text' && value === 'NA')) return null;
+    const converted = type === undefined ? value : convert(value, type);
+    if (converted !== undefined) return converted;
+    const problem = `is not of type '${type}'. Correct it, or give the column another type.`;
+    throw badValue('INVALID_VALUE', { call: 'toTable', row: index + 1, field }, value, problem);
+  });
+}
+
+async function loadArquero() {
+  try {
+    return await import('arquero');
+  } catch (cause) {
+    if (!isObject(cause) || !String(cause.code).endsWith('MODULE_NOT_FOUND')) throw cause;
+    const message = 'toTable needs Arquero, which is not installed with csvmend. Run: npm install arquero';
+    throw Object.assign(new Error(message, { cause }), { code: cause.code });
+  }
+}
+
+function* rowsOf(table: ColumnTable): Generator<AnyRow> {
+  const names = table.columnNames();
+  const columns = names.map((name) => table.column(name));
+  const blank = blankRow(names);
+  for (const at of table.indices()) {
+    const row = { ...blank };
+    for (let i = 0; i < names.length; i++) row[names[i]] = columns[i]?.at(at) ?? null;
+    yield row;
+  }
+}
