@@ -1,4 +1,5 @@
 import type { Readable } from 'node:stream';
+import { isObject, rule } from './options.js';
 
 /** What csvmend asks about a file. */
 export interface FileStats {
@@ -30,3 +31,8 @@ export interface FileSystem {
     unlink(path: string): Promise<void>;
   };
 }
+
+export const aFileSystem = rule(
+  'node:fs or an object like it, such as memfs',
+  (value) => isObject(value) && isObject(value.promises),
+);

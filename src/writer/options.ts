@@ -1,0 +1,142 @@
+import { aDialect, type Dialect, type DialectOption, resolveDialect } from '../dialects/dialect.js';
+import { anEncoding, canonicalEncoding } from '../stage/encodings.js';
+import { aFileSystem, type FileSystem } from '../stage/file-system.js';
+import {
+  aBoolean,
+  aSignal,
+  aString,
+  checkOptions,
+  either,
+  listOf,
+  oneOf,
+  optionError,
+  type Rules,
+  rule,
+  wholeNumber,
+} from '../stage/options.js';
+import { counted, show } from '../stage/wording.js';
+import { type Charset, charsetOf } from './charset.js';
+
+/** How `stringify` and `writeText` spell rows. */
+export interface WriteOptions {
+  /** A preset, or what differs from RFC 4180. The Excel presets change other defaults too. */
+  dialect?: DialectOption;
+  /** UTF-8 by default. A character that it can't hold is an error. */
+  encoding?: string;
+  /** Whether to write the columns' names, or the names to write. By default they are written if known. */
+  header?: boolean | readonly string[];
+  /** The keys to write, in order: missing ones are empty, others ignored. For arrays, the fields' names. */
+  columns?: readonly string[];
+  /** CRLF by default; LF for `mysql` and `postgres-text`. */
+  lineEnd?: '\r\n' | '\n';
+  /** Whether to start with a byte order mark. On for the Excel presets. */
+  bom?: boolean;
+  /** Which fields get quotes; by default those that need them. */
+  quoting?: 'needed' | 'always';
+  /** The decimal mark of numbers; strings are left alone. A comma for `excel-semicolon`. */
+  decimal?: '.' | ',';
+  /** Whether text that a spreadsheet would run as a formula gets a leading `'`. On for the Excel presets. */
+  guardFormulas?: boolean;
+  /** Columns, by name or index from 0, to write as `="00123"`, which a spreadsheet keeps as text. */
+  textColumns?: readonly (string | number)[];
+}
+
+/** The options of `writeFile`. */
+export interface WriteFileOptions extends WriteOptions {
+  /** `node:fs` by default; memfs works. */
+  fs?: FileSystem;
+  /** Stops the writing and leaves the old file as it was. */
+  signal?: AbortSignal;
+}
+
+/** The options, checked, with every default filled in. */
+export interface Settings
+  extends Required<Omit<WriteOptions, 'dialect' | 'encoding' | 'header' | 'columns'>>,
+    Pick<WriteOptions, 'header' | 'columns'> {
+  dialect: Dialect;
+  charset: Charset;
+  /** PostgreSQL gives `\0` and `\Z` other meanings than MySQL does. */
+  isPostgres: boolean;
+}
+
+const someNames = rule(
+  'a non-empty array of strings',
+  (value) => listOf(aString).test(value) && (value as string[]).length > 0,
+);
+
+export const WRITE_RULES: Rules<WriteOptions> = {
+  dialect: aDialect,
+  encoding: anEncoding,
+  header: either(aBoolean, someNames),
+  columns: someNames,
+  lineEnd: oneOf('\r\n', '\n'),
+  bom: aBoolean,
+  quoting: oneOf('needed', 'always'),
+  decimal: oneOf('.', ','),
+  guardFormulas: aBoolean,
+  textColumns: listOf(either(aString, wholeNumber(0))),
+};
+
+export const WRITE_FILE_RULES: Rules<WriteFileOptions> = { ...WRITE_RULES, fs: aFileSystem, signal: aSignal };
+
+const POINTERS: Record<string, string> = {
+  delimiter: "Use dialect: { delimiter: ';' }.",
+  quote: `Use dialect: { quote: "'" }.`,
+  escape: "Use dialect: { escape: 'backslash' }.",
+  quoted: "Use quoting: 'always'.",
+  quotes: "Use quoting: 'always'.",
+  newline: 'Use lineEnd.',
+  record_delimiter: 'Use lineEnd.',
+  escape_formulas: 'Use guardFormulas.',
+  escapeFormulae: 'Use guardFormulas.',
+};
+
+/** What a preset means for writing, beyond its punctuation. */
+const PRESET_DEFAULTS: Record<string, WriteOptions | undefined> = {
+  excel: { bom: true, guardFormulas: true },
+  'excel-semicolon': { bom: true, guardFormulas: true, decimal: ',' },
+  'excel-utf16': { bom: true, guardFormulas: true, encoding: 'utf-16le' },
+  mysql: { lineEnd: '\n' },
+  'postgres-text': { lineEnd: '\n' },
+};
+
+/** Checks the options of `call` and fills in the defaults. */
+export function settle(call: string, options: WriteOptions, rules = WRITE_RULES): Settings {
+  checkOptions(call, options, rules, POINTERS);
+  const preset = (typeof options.dialect === 'string' && PRESET_DEFAULTS[options.dialect]) || {};
+  const charset = charsetOf(canonicalEncoding(options.encoding ?? preset.encoding ?? 'utf-8'));
+  const settings: Settings = {
+    dialect: resolveDialect(options.dialect),
+    charset,
+    isPostgres: options.dialect === 'postgres-text',
+    header: options.header,
+    columns: options.columns,
+    lineEnd: options.lineEnd ?? preset.lineEnd ?? '\r\n',
+    bom: options.bom ?? (charset.needsBom || (preset.bom === true && charset.hasBom)),
+    quoting: options.quoting ?? 'needed',
+    decimal: options.decimal ?? preset.decimal ?? '.',
+    guardFormulas: options.guardFormulas ?? preset.guardFormulas ?? false,
+    textColumns: options.textColumns ?? [],
+  };
+  const conflict = findConflict(settings);
+  if (conflict) throw optionError(`${call}: ${conflict}.`);
+  return settings;
+}
+
+function findConflict(settings: Settings): string | undefined {
+  const { dialect, charset, header, columns } = settings;
+  const { delimiter, quote } = dialect;
+  const stranger = charset.findStranger(delimiter + (quote ?? ''));
+  if (stranger) return `the dialect uses ${show(stranger)}, which encoding ${show(charset.name)} can't hold`;
+  if (settings.bom && !charset.hasBom) return `bom needs a Unicode encoding, not ${show(charset.name)}`;
+  if (settings.quoting === 'always' && quote === null)
+    return "quoting: 'always' needs a dialect with a quote";
+  if (typeof header === 'object' && columns && header.length !== columns.length) {
+    return `header has ${counted(header.length, 'name')}, but columns has ${columns.length}`;
+  }
+  const suitsSpreadsheets = quote === '"' && dialect.escape === 'double' && !delimiter.includes('=');
+  if (settings.textColumns.length > 0 && !suitsSpreadsheets) {
+    return `textColumns needs a dialect with quote '"', escape 'double' and no '=' in its delimiter`;
+  }
+  return undefined;
+}

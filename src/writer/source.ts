@@ -1,0 +1,28 @@
+import type { Readable } from 'node:stream';
+
+/**
+ * Runs `work`, which reads `source` only once a file is open. A stream that fails before then doesn't
+ * crash the process, since its iterator throws the error later; and if `work` fails, the stream is closed.
+ */
+export async function withSource(source: object, work: () => Promise<void>): Promise<void> {
+  const stream = source as Partial<Readable>;
+  stream.on?.('error', () => {});
+  try {
+    await work();
+  } catch (error) {
+    if (source instanceof ReadableStream && !source.locked) source.cancel(error).catch(() => {});
+    else stream.destroy?.();
+    throw error;
+  }
+}
+
+/** Settles as `promise` does, or rejects as soon as `signal` aborts. */
+export function untilAborted<T>(promise: Promise<T>, signal: AbortSignal | undefined): Promise<T> {
+  if (!signal) return promise;
+  return new Promise((resolve, reject) => {
+    const abort = (): void => reject(signal.reason);
+    signal.addEventListener('abort', abort, { once: true });
+    promise.then(resolve, reject).finally(() => signal.removeEventListener('abort', abort));
+    if (signal.aborted) abort();
+  });
+}

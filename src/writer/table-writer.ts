@@ -1,0 +1,140 @@
+import { CsvError } from '../stage/errors.js';
+import { counted, show, showAll, suggestion } from '../stage/wording.js';
+import { BOM } from './charset.js';
+import { LineWriter } from './line-writer.js';
+import type { Settings } from './options.js';
+import { kindOf } from './values.js';
+
+/** How many characters are gathered before they are encoded and passed on. */
+const BATCH_LENGTH = 32 * 1024;
+
+/** The writer's synchronous core: rows in, the file's text out. */
+export class TableWriter {
+  private readonly settings: Settings;
+  private readonly lines: LineWriter;
+  private text: string;
+  private rowCount = 0;
+  /** The columns' keys; none for arrays that nothing names. */
+  private keys: readonly string[] | undefined;
+  private knownKeys: ReadonlySet<string> = new Set();
+  /** Whether a key such as `constructor` would find a value in a row that lacks it. */
+  private hasBuiltInKey = false;
+
+  constructor(settings: Settings) {
+    this.settings = settings;
+    this.lines = new LineWriter(settings);
+    this.text = settings.bom ? BOM : '';
+  }
+
+  get isEmpty(): boolean {
+    return this.text === '';
+  }
+
+  /** Whether enough has gathered to be worth a `take`. */
+  get isFull(): boolean {
+    return this.text.length >= BATCH_LENGTH;
+  }
+
+  /** Adds a whole row, or throws and adds none of it. */
+  add(row: unknown): void {
+    const number = ++this.rowCount;
+    const isArray = Array.isArray(row);
+    if (!isArray && !isKeyed(row)) throw notARow(row, number);
+    if (number === 1) {
+      if (isArray && this.settings.header === true && !this.settings.columns) {
+        this.start(row.map((name) => String(name ?? '')));
+        return;
+      }
+      this.start(isArray ? undefined : Object.keys(row));
+    }
+    this.text += this.lines.line(isArray ? this.fit(row) : this.pick(row), number);
+  }
+
+  /** Says that no more rows will come. */
+  end(): void {
+    if (this.rowCount === 0) this.start(undefined);
+  }
+
+  /** The text that has gathered since the last call. */
+  take(): string {
+    const { text } = this;
+    this.text = '';
+    return text;
+  }
+
+  /** The same, encoded. */
+  takeBytes(): Buffer {
+    return this.settings.charset.encode(this.take());
+  }
+
+  private start(firstRowKeys: string[] | undefined): void {
+    const { header, columns, textColumns } = this.settings;
+    const titles = typeof header === 'object' ? header : undefined;
+    const keys = columns ?? titles ?? firstRowKeys;
+    // With no rows and no names there is nothing to hold `textColumns` against.
+    const textIndexes = keys || this.rowCount > 0 ? textColumns.flatMap((text) => indexesOf(text, keys)) : [];
+    if (keys) {
+      this.keys = this.lines.names = keys;
+      this.knownKeys = new Set(keys);
+      this.hasBuiltInKey = keys.some((key) => key in Object.prototype);
+      if (header !== false && keys.length > 0) this.text += this.lines.line(titles ?? keys, 0);
+    }
+    if (textIndexes.length > 0) this.lines.textIndexes = new Set(textIndexes);
+  }
+
+  /** Brings an array to the width of the named columns, if there are any. */
+  private fit(row: unknown[]): unknown[] {
+    const { keys, rowCount } = this;
+    if (!keys || row.length === keys.length) return row;
+    if (row.length < keys.length) return keys.map((_, index) => row[index]);
+    const found = `Row ${rowCount} has ${counted(row.length, 'field')}`;
+    const message = `${found}, but the table has ${counted(keys.length, 'column')}. Name them all in columns.`;
+    throw new CsvError('UNKNOWN_COLUMN', message, { row: rowCount, field: keys.length });
+  }
+
+  /** An object's values, in the columns' order. */
+  private pick(row: Record<string, unknown>): unknown[] {
+    const keys = this.keys ?? [];
+    if (!this.settings.columns) {
+      const ownKeys = Object.keys(row);
+      if (isSameList(ownKeys, keys)) return Object.values(row);
+      const stray = ownKeys.find((key) => !this.knownKeys.has(key));
+      if (stray !== undefined) throw strayKey(stray, keys, this.rowCount);
+    }
+    if (!this.hasBuiltInKey) return keys.map((key) => row[key]);
+    return keys.map((key) => (key in Object.prototype && !Object.hasOwn(row, key) ? undefined : row[key]));
+  }
+}
+
+/** Whether `row` holds its values under keys, as a Map, a Date or a promise doesn't. */
+function isKeyed(row: unknown): row is Record<string, unknown> {
+  return typeof row === 'object' && row !== null && (row.constructor === Object || kindOf(row) === 'Object');
+}
+
+function isSameList(a: readonly string[], b: readonly string[]): boolean {
+  if (a.length !== b.length) return false;
+  for (let index = 0; index < a.length; index++) if (a[index] !== b[index]) return false;
+  return true;
+}
+
+/** Where an item of `textColumns` points. */
+function indexesOf(column: string | number, keys: readonly string[] | undefined): number[] {
+  if (!keys && typeof column === 'number') return [column];
+  const indexes = (keys ?? []).flatMap((key, index) => (key === column || index === column ? [index] : []));
+  if (indexes.length > 0) return indexes;
+  const advice = keys
+    ? `the columns are ${showAll(keys)}.${typeof column === 'string' ? suggestion(column, keys) : ''}`
+    : 'the columns have no names. Give its index, or name them with columns or header.';
+  throw new CsvError('UNKNOWN_COLUMN', `textColumns has ${show(column)}, but ${advice}`, { field: column });
+}
+
+function strayKey(key: string, keys: readonly string[], row: number): CsvError {
+  const table = keys.length > 0 ? `the columns are ${showAll(keys)}` : 'the first row named no columns';
+  const message = `Row ${row} has the key ${show(key)}, but ${table}. List the keys to write in columns.`;
+  return new CsvError('UNKNOWN_COLUMN', message, { row, field: key });
+}
+
+function notARow(value: unknown, row: number): CsvError {
+  const message = `Row ${row} is of type ${kindOf(value)}. A row must be an array or an object with keys.`;
+  return new CsvError('UNWRITABLE_VALUE', message, { row });
+}

@@ -1,0 +1,54 @@
+/** Why a value can't be written. The row writer adds its place. */
+export class Unwritable extends Error {}
+
+/** What kind of thing `value` is, for a message: `Map`, `Uint8Array`, `Function`. */
+export const kindOf = (value: unknown): string => Object.prototype.toString.call(value).slice(8, -1);
+
+/** The text of a value that is present. */
+export function textOf(value: unknown, decimal: string): string {
+  switch (typeof value) {
+    case 'string':
+      return value;
+    case 'number':
+      return decimal === '.' ? `${value}` : `${value}`.replace('.', decimal);
+    case 'bigint':
+    case 'boolean':
+      return `${value}`;
+    case 'object':
+      return objectText(value as object);
+    default:
+      throw noTextFor(value);
+  }
+}
+
+function objectText(value: object): string {
+  if (kindOf(value) === 'Date') return dateText(value as Date);
+  if (ArrayBuffer.isView(value)) throw noTextFor(value);
+  // URLs, decimals and ids know their own text.
+  if (!Array.isArray(value) && typeof value.toString === 'function') {
+    const text = String(value);
+    if (text !== Object.prototype.toString.call(value)) return text;
+  }
+  try {
+    return JSON.stringify(value, keepEverything) ?? '';
+  } catch (cause) {
+    if (cause instanceof Unwritable) throw cause;
+    throw new Unwritable("the value can't be written as JSON. Turn it into a string first.", { cause });
+  }
+}
+
+function dateText(date: Date): string {
+  if (Number.isNaN(date.getTime())) throw new Unwritable('the Date is invalid. Pass null for a missing one.');
+  return date.toISOString();
+}
+
+/** Left to itself, JSON writes a Map as `{}` and NaN as `null`, and fails on a bigint. */
+function keepEverything(_key: string, value: unknown): unknown {
+  if (typeof value === 'bigint' || (typeof value === 'number' && !Number.isFinite(value))) return `${value}`;
+  if (/^(Object|Array|String|Number|Boolean|Null|Undefined)$/.test(kindOf(value))) return value;
+  throw noTextFor(value);
+}
+
+function noTextFor(value: unknown): Unwritable {
+  return new Unwritable(`a value of type ${kindOf(value)} has no text. Turn it into a string first.`);
+}

@@ -1,0 +1,65 @@
+import type { TransformCallback } from 'node:stream';
+import { DrainingTransform } from '../stage/draining-transform.js';
+import type { TableWriter } from './table-writer.js';
+
+/** Rows in, bytes out: in batches while rows pour in, and without delay when they pause. */
+export class WriterStream extends DrainingTransform {
+  private readonly table: TableWriter;
+  /** Whether the consumer has asked for bytes since it last got some. */
+  private isWanted = false;
+  private idleFlush: NodeJS.Immediate | undefined;
+
+  constructor(table: TableWriter) {
+    super({ writableObjectMode: true });
+    this.table = table;
+  }
+
+  override _transform(row: unknown, _encoding: BufferEncoding, callback: TransformCallback): void {
+    try {
+      this.table.add(row);
+    } catch (error) {
+      this.fail(error);
+      return;
+    }
+    if (this.table.isFull) this.pushBatch();
+    else this.flushWhenIdle();
+    callback();
+  }
+
+  override _flush(callback: TransformCallback): void {
+    try {
+      this.table.end();
+    } catch (error) {
+      this.fail(error);
+      return;
+    }
+    this.pushBatch();
+    callback();
+  }
+
+  override _read(size: number): void {
+    this.isWanted = true;
+    this.flushWhenIdle();
+    super._read(size);
+  }
+
+  /** Only on demand: Transform holds its source back for pushes made within `_transform` alone. */
+  private flushWhenIdle(): void {
+    if (this.idleFlush || !this.isWanted || this.table.isEmpty) return;
+    this.idleFlush = setImmediate(() => {
+      this.idleFlush = undefined;
+      if (this.isWanted && !this.destroyed) this.pushBatch();
+    });
+  }
+
+  private pushBatch(): void {
+    if (this.table.isEmpty) return;
+    this.isWanted = false;
+    this.push(this.table.takeBytes());
+  }
+
+  private fail(error: unknown): void {
+    this.pushBatch();
+    this.failAfterDrain(error);
+  }
+}
