@@ -1,0 +1,56 @@
+import { escapeControls, show } from '../stage/wording.js';
+import { notA, Refusal } from './bad-value.js';
+import { readDate } from './dates.js';
+import { NumberReader } from './numbers.js';
+import type { ColumnType, RecordOptions } from './options.js';
+
+/** Gives the value of a cell's text, or a Refusal. */
+export type Converter = (text: string) => unknown;
+
+/** Spreadsheets write TRUE and FALSE in their user's language. */
+const TRUE = 'true t yes y on 1 1.0 wahr vrai verdadero verdadeiro vero waar ja oui si sí sì sim';
+const FALSE = 'false f no n off 0 0.0 falsch faux falso onwaar nein nee nej non não';
+const BOOLEANS = new Map<string, boolean>([
+  ...TRUE.split(' ').map((word) => [word, true] as const),
+  ...FALSE.split(' ').map((word) => [word, false] as const),
+]);
+const NOT_A_BOOLEAN = notA('true or false, yes or no, 1 or 0');
+
+/** Makes a source of converters for one file: by a column's key, or with none for any untyped column. */
+export function createConverters(options: RecordOptions): (key?: string) => Converter | undefined {
+  const types = new Map(Object.entries(options.types ?? {}));
+  const nulls = new Set(options.nulls);
+  const keepText = (text: string): string | null => {
+    const trimmed = text.trim();
+    return nulls.has(trimmed) || (trimmed !== text && nulls.has(text)) ? null : text;
+  };
+
+  return (key) => {
+    const type = (key === undefined ? undefined : types.get(key)) ?? 'string';
+    if (typeof type === 'function') return guarded(type);
+    if (type === 'string') return nulls.size > 0 ? keepText : undefined;
+    const read = readerOf(type, options);
+    return (text) => {
+      const trimmed = text.trim();
+      return trimmed === '' || (nulls.size > 0 && keepText(text) === null) ? null : read(trimmed);
+    };
+  };
+}
+
+function readerOf(type: Exclude<Extract<ColumnType, string>, 'string'>, options: RecordOptions): Converter {
+  if (type === 'boolean') return (text) => BOOLEANS.get(text.toLowerCase()) ?? NOT_A_BOOLEAN;
+  if (type === 'date') return (text) => readDate(text, options);
+  const numbers = new NumberReader(options);
+  return numbers[type].bind(numbers);
+}
+
+function guarded(convert: Converter): Converter {
+  return (text) => {
+    try {
+      return convert(text);
+    } catch (error) {
+      const said = error instanceof Error ? escapeControls(error.message) : show(error);
+      return new Refusal(`was refused by its function in types: ${said}`, error);
+    }
+  };
+}

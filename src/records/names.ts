@@ -1,0 +1,81 @@
+import { CsvError } from '../stage/errors.js';
+import { counted, show, showAll, suggestion } from '../stage/wording.js';
+
+const isBlank = (cell: string): boolean => cell.trim() === '';
+
+/** A name without what people don't see or don't mind: case, spacing and Unicode form. */
+const fold = (name: string): string => name.normalize('NFKC').trim().replace(/\s+/g, ' ').toLowerCase();
+
+/** Hands out names that no other column has. */
+export class Namer {
+  private readonly taken: Set<string>;
+  /** The last number given to each name, so that many repeats take linear time. */
+  private readonly counts = new Map<string, number>();
+
+  constructor(taken: Iterable<string>) {
+    this.taken = new Set(taken);
+  }
+
+  /** A name for the nameless column at `index`. */
+  invent(index: number): string {
+    return this.claim(`column_${index + 1}`);
+  }
+
+  /** `name` if it is free, or else the first free one of `name_2`, `name_3`, … */
+  claim(name: string): string {
+    let count = this.counts.get(name) ?? 1;
+    let free = name;
+    while (this.taken.has(free)) free = `${name}_${++count}`;
+    this.counts.set(name, count);
+    this.taken.add(free);
+    return free;
+  }
+}
+
+/** A unique name for each header cell. The first cell with a given name always keeps it. */
+export function nameColumns(cells: readonly string[], duplicates: 'number' | 'reject' = 'number'): string[] {
+  const namer = new Namer(cells);
+  const seen = new Set<string>();
+  return cells.map((cell, index) => {
+    if (isBlank(cell)) return namer.invent(index);
+    if (!seen.has(cell)) {
+      seen.add(cell);
+      return cell;
+    }
+    if (duplicates === 'number') return namer.claim(cell);
+    throw new CsvError(
+      'DUPLICATE_COLUMN',
+      `The header has ${show(cell)} at index ${cells.indexOf(cell)} and again at ${index}. Set duplicateNames: 'number' to keep both.`,
+      { field: cell },
+    );
+  });
+}
+
+/** The indexes that `column` could mean. An exact name beats those that differ in case or spacing. */
+export function findColumn(names: readonly string[], column: string | number): number[] {
+  if (typeof column === 'number') return column in names ? [column] : [];
+  const exact = names.indexOf(column);
+  if (exact >= 0) return [exact];
+  const folded = fold(column);
+  return names.flatMap((name, index) => (fold(name) === folded ? [index] : []));
+}
+
+/** The index of the one column that `option` asks for. */
+export function requireColumn(names: readonly string[], column: string | number, option: string): number {
+  const found = findColumn(names, column);
+  if (found.length === 1) return found[0];
+  const request = `The ${option} option asks for ${typeof column === 'number' ? 'index ' : ''}${show(column)}`;
+  if (found.length > 1) {
+    const matches = showAll(found.map((index) => names[index]));
+    throw new CsvError(
+      'DUPLICATE_COLUMN',
+      `${request}, which could be any of ${matches}. Spell it exactly.`,
+      {
+        field: column,
+      },
+    );
+  }
+  const present = names.length > 0 ? `has ${counted(names.length, 'column')}: ${showAll(names)}` : 'is empty';
+  const advice = typeof column === 'number' ? ' Indexes count from 0.' : suggestion(column, names);
+  throw new CsvError('UNKNOWN_COLUMN', `${request}, but the file ${present}.${advice}`, { field: column });
+}
