@@ -2,9 +2,9 @@ import { isObject, oneOf, rule } from '../stage/options.js';
 import { booleanIn, isMissing, numberIn, textOf } from './values.js';
 
 /** What a column holds. */
-export type ColumnType = 'integer' | 'number' | 'boolean' | 'text';
+export type CellType = 'integer' | 'number' | 'boolean' | 'string';
 
-const aType = oneOf('integer', 'number', 'boolean', 'text');
+const aType = oneOf('integer', 'number', 'boolean', 'string');
 
 export const typesByColumn = rule(
   `an object that gives columns the type ${aType.expects}`,
@@ -15,32 +15,32 @@ export const typesByColumn = rule(
 const CODE = /^(?:-?0\d|\+\d+$)/;
 
 /** The type that can hold one value without loss, or `undefined` for a date, an array and the like. */
-function typeOf(value: unknown): ColumnType | undefined {
+function typeOf(value: unknown): CellType | undefined {
   if (typeof value === 'number') return 'number';
   if (typeof value === 'boolean') return 'boolean';
   if (typeof value !== 'string') return undefined;
   if (typeof numberIn(value) === 'number' && !CODE.test(value)) return 'number';
-  return booleanIn(value) === undefined ? 'text' : 'boolean';
+  return booleanIn(value) === undefined ? 'string' : 'boolean';
 }
 
 /**
  * The one type that fits all the values, or `undefined` if some are of none and all are best left alone.
  * Integers are numbers here: JavaScript stores them alike.
  */
-export function inferType(values: readonly unknown[]): ColumnType | undefined {
-  let common: ColumnType | undefined;
+export function inferType(values: readonly unknown[]): CellType | undefined {
+  let common: CellType | undefined;
   for (const value of values) {
-    if (isMissing(value) || (common === 'text' && typeof value === 'string')) continue;
+    if (isMissing(value) || (common === 'string' && typeof value === 'string')) continue;
     const type = typeOf(value);
     if (type === undefined) return undefined;
-    common = common === undefined || common === type ? type : 'text';
+    common = common === undefined || common === type ? type : 'string';
   }
-  return common ?? 'text';
+  return common ?? 'string';
 }
 
 /** `value` as that type, or `undefined` if it isn't one. An integer too long for a number is a bigint. */
-export function convert(value: unknown, type: ColumnType): string | number | bigint | boolean | undefined {
-  if (type === 'text') return textOf(value);
+export function convert(value: unknown, type: CellType): string | number | bigint | boolean | undefined {
+  if (type === 'string') return textOf(value);
   if (type === 'number' && typeof value === 'number') return value;
   const text = textOf(value).trim();
   if (type === 'boolean') return booleanIn(text);

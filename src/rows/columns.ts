@@ -9,6 +9,7 @@ import {
   checkArgument,
   columnList,
   duplicateColumn,
+  firstRepeat,
   perShape,
   type TextRow,
 } from './row.js';
@@ -87,9 +88,4 @@ export function copier(from: readonly string[], to = from): Copy {
     for (let i = 0; i < from.length; i++) copy[to[i]] = cell(row, from[i]);
     return copy;
   };
-}
-
-function firstRepeat(names: readonly string[]): string | undefined {
-  const seen = new Set<string>();
-  return names.find((name) => seen.size === seen.add(name).size);
 }

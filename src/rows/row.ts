@@ -130,3 +130,9 @@ function hasNames(row: AnyRow, names: readonly string[]): boolean {
   for (const name in row) if (name !== names[count++]) return false;
   return count === names.length;
 }
+
+/** The first name that occurs for a second time. */
+export function firstRepeat(names: readonly string[]): string | undefined {
+  const seen = new Set<string>();
+  return names.find((name) => seen.size === seen.add(name).size);
+}

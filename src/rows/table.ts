@@ -1,7 +1,7 @@
 import { Readable } from 'node:stream';
-import type { ColumnTable } from 'arquero' with { 'resolution-mode': 'import' };
+import type { ColumnTable } from 'arquero';
 import { checkOptions, isObject, rule } from '../stage/options.js';
-import { type ColumnType, convert, inferType, typesByColumn } from './column-types.js';
+import { type CellType, convert, inferType, typesByColumn } from './column-types.js';
 import {
   type AnyRow,
   badValue,
@@ -15,12 +15,12 @@ import {
 import type { RowStream } from './row-transform.js';
 import { isMissing } from './values.js';
 
-export type { ColumnType, RowStream };
+export type { CellType, RowStream };
 
 /** Options of `toTable`. */
 export interface TableOptions {
   /** Types by column name. The other columns' types are inferred. */
-  types?: Readonly<Record<string, ColumnType>>;
+  types?: Readonly<Record<string, CellType>>;
 }
 
 const aTable = rule(
@@ -42,7 +42,7 @@ export function fromTable<Row extends object = AnyRow>(table: ColumnTable): RowS
   return Readable.from(rowsOf(table));
 }
 
-async function buildTable(rows: RowSource<object>, types: Map<string, ColumnType>): Promise<ColumnTable> {
+async function buildTable(rows: RowSource<object>, types: Map<string, CellType>): Promise<ColumnTable> {
   // Reading starts at once: a stream that failed while Arquero was loading would have no one listening.
   const columns = await collectColumns(rows);
   if (columns.size === 0) for (const name of types.keys()) columns.set(name, []);
@@ -69,11 +69,11 @@ async function collectColumns(rows: RowSource<object>): Promise<Map<string, unkn
   return columns;
 }
 
-function typed(field: string, values: unknown[], given: ColumnType | undefined): unknown[] {
+function typed(field: string, values: unknown[], given: CellType | undefined): unknown[] {
   const type = given ?? inferType(values);
   return Array.from(values, (value, index) => {
     // In a column that is said to be text, NA is Namibia or North America.
-    if (isMissing(value) && !(given === 'text' && value === 'NA')) return null;
+    if (isMissing(value) && !(given === 'string' && value === 'NA')) return null;
     const converted = type === undefined ? value : convert(value, type);
     if (converted !== undefined) return converted;
     const problem = `is not of type '${type}'. Correct it, or give the column another type.`;

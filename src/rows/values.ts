@@ -57,3 +57,15 @@ export function booleanIn(text: string): boolean | undefined {
 export function isMissing(value: unknown): boolean {
   return value === undefined || value === null || value === '' || value === 'NA' || Number.isNaN(value);
 }
+
+/** A copy of a key that is to be kept. A field is a slice of its chunk of the file, and keeps all of it alive. */
+export function detached(key: string): string {
+  // Slicing flattens the concatenation into a new string.
+  return ` ${key}`.slice(1);
+}
+
+/** Orders numbers by value or texts by code unit. */
+export function compare<Value extends string | number | bigint>(a: Value, b: Value): number {
+  if (a < b) return -1;
+  return a > b ? 1 : 0;
+}

@@ -1,0 +1,127 @@
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { Readable } from 'node:stream';
+import { desc } from 'arquero';
+import { build } from 'tsup';
+import { describe, expect, it, onTestFinished } from 'vitest';
+import { fromTable, toTable } from '../../src/rows/table.js';
+import { json } from './helpers.js';
+
+const column = (values: unknown[]) => values.map((v) => ({ v }));
+
+describe('toTable', () => {
+  it.each([
+    [
+      ['1', '', '-2', 'NA'],
+      [1, null, -2, null],
+    ],
+    [
+      ['1', '0.50', '1e3', '-.5'],
+      [1, 0.5, 1000, -0.5],
+    ],
+    [
+      ['true', 'FALSE', ''],
+      [true, false, null],
+    ],
+    [
+      ['1', '2', 'x', ''],
+      ['1', '2', 'x', null],
+    ],
+    [
+      ['1', 'true'],
+      ['1', 'true'],
+    ],
+    [
+      ['1', '01234'],
+      ['1', '01234'],
+    ],
+    [
+      ['1', '+4420'],
+      ['1', '+4420'],
+    ],
+    [
+      ['1.5', '9007199254740993'],
+      ['1.5', '9007199254740993'],
+    ],
+    [
+      ['0x10', '1e999'],
+      ['0x10', '1e999'],
+    ],
+    [
+      [1, '2', null],
+      [1, 2, null],
+    ],
+    [
+      [new Date(0), undefined],
+      [new Date(0), null],
+    ],
+  ])('reads %j as %j', async (values, expected) => {
+    expect((await toTable(Readable.from(column(values)))).array('v')).toEqual(expected);
+  });
+
+  it('takes given types', async () => {
+    const types = { a: 'integer', b: 'string', c: 'integer', d: 'string' } as const;
+    const table = await toTable([{ a: '007', b: '12', c: '9007199254740993', d: 'NA' }], { types });
+    expect(table.objects()).toEqual([{ a: 7, b: '12', c: 9007199254740993n, d: 'NA' }]);
+  });
+
+  it('places a value that is not of the given type, and an unknown column', async () => {
+    const rows = column(['1', '1.5']);
+    await expect(toTable(rows, { types: { v: 'integer' } })).rejects.toMatchObject({
+      code: 'INVALID_VALUE',
+      row: 2,
+      field: 'v',
+    });
+    await expect(toTable(rows, { types: { w: 'integer' } })).rejects.toMatchObject({
+      code: 'UNKNOWN_COLUMN',
+      field: 'w',
+    });
+  });
+
+  it('has every column of every row', async () => {
+    expect((await toTable([{ a: '1' }, { b: 'x' }])).objects()).toEqual([
+      { a: 1, b: null },
+      { a: null, b: 'x' },
+    ]);
+    expect((await toTable([])).numRows()).toBe(0);
+    expect((await toTable([], { types: { a: 'number' } })).columnNames()).toEqual(['a']);
+  });
+
+  it('passes on the error of its source', async () => {
+    const source = new Readable({ objectMode: true }).destroy(new Error('no such file'));
+    await expect(toTable(source)).rejects.toThrow('no such file');
+  });
+
+  it('says how to get Arquero where it is not installed', async () => {
+    const outDir = mkdtempSync(join(tmpdir(), 'csvmend-'));
+    onTestFinished(() => rmSync(outDir, { recursive: true }));
+    await build({ entry: ['src/rows/table.ts'], format: 'cjs', outDir, config: false, silent: true });
+    const script = "require('./table.cjs').toTable([]).catch((error) => console.log(error.message))";
+    const { stdout } = spawnSync(process.execPath, ['-e', script], {
+      cwd: outDir,
+      env: {},
+      encoding: 'utf8',
+    });
+    expect(stdout).toContain('npm install arquero');
+  });
+
+  it('checks arguments at the call', () => {
+    expect(() => toTable('a.csv' as never)).toThrow('toTable: rows must be');
+    expect(() => toTable([], { types: { a: 'int' as never } })).toThrow('toTable: types must be');
+    expect(() => fromTable([] as never)).toThrow('an Arquero table');
+  });
+});
+
+describe('fromTable', () => {
+  it('follows the filter and the order', async () => {
+    const table = (await toTable(column(['1', '3', '2']))).filter('d => d.v > 1').orderby(desc('v'));
+    expect(await fromTable(table).toArray()).toEqual(column([3, 2]));
+  });
+
+  it('keeps a column named __proto__', async () => {
+    const text = '[{"__proto__":"x","constructor":"y"}]';
+    expect(JSON.stringify(await fromTable(await toTable(json(text))).toArray())).toBe(text);
+  });
+});
