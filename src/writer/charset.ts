@@ -3,6 +3,8 @@ import { iconv } from '../stage/lazy.js';
 /** An encoding, as the writer sees it. */
 export interface Charset {
   name: string;
+  /** Whether it holds every character. */
+  isUnicode: boolean;
   /** Whether it has a byte order mark. */
   hasBom: boolean;
   /** Whether its name leaves the byte order open. */
@@ -22,11 +24,12 @@ export function charsetOf(name: string): Charset {
   const needsBom = name === 'utf-16' || name === 'utf-32';
   const exactName = needsBom ? `${name}le` : name;
   const encode =
-    exactName === 'utf-8' || exactName === 'utf-16le'
+    exactName === 'utf-16le'
       ? (text: string): Buffer => Buffer.from(text, exactName)
       : (text: string): Buffer => iconv().encode(text, exactName, { addBOM: false });
-  const findStranger = /^utf-(8|16|32)/.test(name) ? findLoneSurrogate : strangerFinder(name);
-  return { name, hasBom: !findStranger(BOM), needsBom, findStranger, encode };
+  const isUnicode = /^utf-(8|16|32)/.test(name);
+  const findStranger = isUnicode ? findLoneSurrogate : strangerFinder(name);
+  return { name, isUnicode, hasBom: !findStranger(BOM), needsBom, findStranger, encode };
 }
 
 /** iconv-lite swaps in `?` or a look-alike without a word, so each new character is sent there and back. */

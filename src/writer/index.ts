@@ -23,7 +23,7 @@ export function writeText(rows: Iterable<object>, options: WriteOptions = {}): s
   }
   for (const row of rows) table.add(row);
   table.end();
-  return table.take();
+  return table.takeText();
 }
 
 /** Writes a CSV file beside `path` and renames it into place, so that a failure leaves the old file whole. */

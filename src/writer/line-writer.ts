@@ -1,12 +1,11 @@
+import { sepHint } from '../dialects/sep-hint.js';
 import { CsvError } from '../stage/errors.js';
 import { show } from '../stage/wording.js';
+import type { Batch, Stops } from './batch.js';
 import type { Settings } from './options.js';
-import { type Spelling, spellingOf } from './spelling.js';
+import { type Spelling, spellingOf, stopsOf } from './spelling.js';
 import { fitsTextFormula, guarded } from './spreadsheet.js';
 import { textOf, Unwritable } from './values.js';
-
-/** Excel, and readers that follow it, take this first line for a note on the delimiter. */
-const SEPARATOR_NOTE = /^sep=.$/i;
 
 /** Turns a list of values into a line of the file. */
 export class LineWriter {
@@ -16,89 +15,101 @@ export class LineWriter {
   textIndexes: ReadonlySet<number> | undefined;
 
   private readonly settings: Settings;
+  private readonly batch: Batch;
   private readonly spelling: Spelling;
-  private readonly quotesAll: boolean;
-  private readonly isDump: boolean;
+  /** Text without these goes straight into the batch. Unset if every field needs a closer look. */
+  private readonly stops: Stops | undefined;
+  /** The delimiter, if it is one byte. */
+  private readonly delimiterByte: number | undefined;
+  /** The decimal mark, if numbers can go straight into the batch. */
+  private readonly decimalByte: number | undefined;
+  private readonly nullText: string | undefined;
   private isFirstLine = true;
 
-  constructor(settings: Settings) {
+  constructor(settings: Settings, batch: Batch) {
+    const { delimiter, quote, escape: escaping } = settings.dialect;
     this.settings = settings;
+    this.batch = batch;
     this.spelling = spellingOf(settings);
-    this.quotesAll = settings.quoting === 'always';
-    this.isDump = settings.dialect.quote === null && settings.dialect.escape === 'backslash';
+    this.stops = stopsOf(settings);
+    this.delimiterByte = Buffer.byteLength(delimiter) === 1 ? delimiter.charCodeAt(0) : undefined;
+    const arePlain = [...`0123456789-${settings.decimal}`].every(
+      (sign) => this.stops?.[sign.charCodeAt(0)] === 0,
+    );
+    this.decimalByte =
+      arePlain && settings.textColumns.length === 0 ? settings.decimal.charCodeAt(0) : undefined;
+    this.nullText = quote === null && escaping === 'backslash' ? '\\N' : undefined;
   }
 
-  /** The line for `values`, with its line end. `row` is 0 for the header. */
-  line(values: readonly unknown[], row: number): string {
-    const { dialect, charset, lineEnd } = this.settings;
-    const { delimiter } = dialect;
-    if (values.length === 0) return lineEnd;
+  /** Adds the line for `values` to the batch, or throws and adds none of it. `row` is 0 for the header. */
+  add(values: readonly unknown[], row: number): void {
+    const { batch, delimiterByte } = this;
+    const { dialect, lineEnd } = this.settings;
+    const start = batch.length;
     let index = 0;
     try {
-      const first = this.field(values[0], 0);
-      let rest = '';
-      for (index = 1; index < values.length; index++) rest += delimiter + this.field(values[index], index);
-      index = 0;
-      let line = first + rest;
-      if (this.misleads(line)) line = this.restart(values[0], rest);
-      if (charset.findStranger(line) !== undefined) {
-        for (; index < values.length; index++) this.checkCharacters(this.field(values[index], index));
+      if (values.length > 0) {
+        this.addField(values[0], 0);
+        const restStart = batch.length;
+        for (index = 1; index < values.length; index++) {
+          if (delimiterByte === undefined) batch.add(dialect.delimiter);
+          else batch.addByte(delimiterByte);
+          this.addField(values[index], index);
+        }
+        index = 0;
+        if (this.isFirstLine || batch.length === start || dialect.comment !== null || dialect.wrapped) {
+          const rest = batch.takeText(restStart);
+          batch.add(this.finish(values[0], batch.takeText(start) + rest, rest));
+        }
       }
+      batch.add(lineEnd);
       this.isFirstLine = false;
-      return (dialect.wrapped ? `"${line.replaceAll('"', '""')}"` : line) + lineEnd;
     } catch (error) {
+      batch.length = start;
       throw error instanceof Unwritable ? this.place(error, row, index) : error;
     }
   }
 
-  private field(value: unknown, index: number): string {
-    if (value === null && this.isDump) return '\\N';
-    const { spelling } = this;
-    let text = typeof value === 'string' ? value : this.textOf(value);
-    if (this.textIndexes?.has(index)) {
-      if (fitsTextFormula(text) && !spelling.special.test(text)) return `="${text}"`;
-      text = guarded(text);
-    } else if (this.settings.guardFormulas) {
-      text = guarded(text);
+  private addField(value: unknown, index: number): void {
+    const { batch, stops, spelling, settings, decimalByte } = this;
+    if (typeof value === 'number' && decimalByte !== undefined && batch.addShortNumber(value, decimalByte))
+      return;
+    if (value === null && this.nullText !== undefined) {
+      batch.add(this.nullText);
+      return;
     }
-    return this.quotesAll || spelling.special.test(text) ? spelling.protect(text) : text;
+    let text = typeof value === 'string' ? value : textOf(value, settings.decimal);
+    const isTextColumn = this.textIndexes?.has(index);
+    if (isTextColumn && fitsTextFormula(text) && !spelling.special.test(text)) {
+      this.addChecked(`="${text}"`);
+      return;
+    }
+    if (settings.guardFormulas || isTextColumn) text = guarded(text);
+    if (stops !== undefined && batch.addPlain(text, stops, settings.charset.isUnicode)) return;
+    const isProtected = settings.quoting === 'always' || spelling.special.test(text);
+    this.addChecked(isProtected ? spelling.protect(text) : text);
   }
 
-  private textOf(value: unknown): string {
-    return value === null || value === undefined ? '' : textOf(value, this.settings.decimal);
-  }
-
-  /** Whether a reader would take `line` for something other than a record. */
-  private misleads(line: string): boolean {
-    return line === '' || this.isComment(line) || (this.isFirstLine && SEPARATOR_NOTE.test(line));
-  }
-
-  private isComment(line: string): boolean {
-    const { comment } = this.settings.dialect;
-    return comment !== null && line.startsWith(comment);
-  }
-
-  /** The line again, with its first field protected. */
-  private restart(value: unknown, rest: string): string {
-    const text = this.textOf(value);
-    const isGuarded = this.settings.guardFormulas || this.textIndexes?.has(0);
-    const line = this.spelling.protectStart(isGuarded ? guarded(text) : text) + rest;
-    if (!this.isComment(line)) return line;
-    throw new Unwritable(
-      `${show(text)} would be read as a comment. Use a dialect with another comment mark.`,
-    );
-  }
-
-  private checkCharacters(field: string): void {
+  private addChecked(field: string): void {
     const { charset } = this.settings;
     const stranger = charset.findStranger(field);
-    if (stranger === undefined) return;
-    const point = `U+${stranger.codePointAt(0)?.toString(16).toUpperCase().padStart(4, '0')}`;
-    throw new Unwritable(
-      stranger.isWellFormed()
-        ? `encoding ${show(charset.name)} can't hold ${show(stranger)} (${point}). Use 'utf-8', or replace it.`
-        : `${point} is half of a surrogate pair, which no encoding can hold. toWellFormed() replaces it.`,
-    );
+    if (stranger !== undefined) throw unencodable(stranger, charset.name);
+    this.batch.add(field);
+  }
+
+  /** What depends on the whole line: it must not pass for a blank, a comment or Excel's `sep=;`. */
+  private finish(first: unknown, draft: string, rest: string): string {
+    const { dialect, decimal, guardFormulas } = this.settings;
+    const isComment = (line: string): boolean => dialect.comment !== null && line.startsWith(dialect.comment);
+    let line = draft;
+    if (line === '' || isComment(line) || (this.isFirstLine && sepHint(Buffer.from(line)))) {
+      const text = textOf(first, decimal);
+      line =
+        this.spelling.protectStart(guardFormulas || this.textIndexes?.has(0) ? guarded(text) : text) + rest;
+      if (isComment(line))
+        throw new Unwritable(`${show(text)} would start a comment. Use another comment mark.`);
+    }
+    return dialect.wrapped ? `"${line.replaceAll('"', '""')}"` : line;
   }
 
   private place({ message, cause }: Unwritable, row: number, index: number): CsvError {
@@ -110,4 +121,13 @@ export class LineWriter {
       ...(cause !== undefined && { cause }),
     });
   }
+}
+
+function unencodable(character: string, encoding: string): Unwritable {
+  const point = `U+${character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, '0')}`;
+  return new Unwritable(
+    character.isWellFormed()
+      ? `encoding ${show(encoding)} can't hold ${show(character)} (${point}). Use 'utf-8', or replace it.`
+      : `${point} is half of a surrogate pair, which no encoding can hold. toWellFormed() replaces it.`,
+  );
 }

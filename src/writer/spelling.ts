@@ -1,5 +1,6 @@
 import type { Dialect } from '../dialects/dialect.js';
 import { show } from '../stage/wording.js';
+import type { Stops } from './batch.js';
 import type { Settings } from './options.js';
 import { Unwritable } from './values.js';
 
@@ -30,6 +31,18 @@ export function spellingOf(settings: Settings): Spelling {
   return dialect.escape === 'backslash' ? escaped(settings, hazards) : bare(hazards);
 }
 
+/** Text with none of these ASCII characters is safe as it is. Nothing, if characters alone don't settle that. */
+export function stopsOf({ dialect, quoting, charset }: Settings): Stops | undefined {
+  const { delimiter, quote, trim } = dialect;
+  const marks = `${delimiter[0]}${quote ?? ''}\r\n\0\x1a${dialect.escape === 'backslash' ? '\\' : ''}`;
+  const isAscii = Buffer.byteLength(marks) === marks.length;
+  if (quoting === 'always' || trim || !isAscii) return undefined;
+  return Uint8Array.from({ length: 128 }, (_, code) => {
+    const character = String.fromCharCode(code);
+    return Number(marks.includes(character) || charset.findStranger(character) !== undefined);
+  });
+}
+
 /** Patterns for whatever a reader would take for punctuation, or strip, in an unprotected field. */
 function hazardsOf({ delimiter, trim }: Dialect): string[] {
   const hazards = [...delimiterHazards(delimiter), '\\r', '\\n', '^[\\ufeff\\0\\x1a]', '[\\0\\x1a]$'];
@@ -54,10 +67,21 @@ function quoted(dialect: Dialect, quote: string, hazards: string[]): Spelling {
   const escapedQuote = usesBackslash && isEscapable(quote) ? `\\${quote}` : quote + quote;
   const protect = (text: string): string => {
     const inner = usesBackslash ? text.replaceAll('\\', '\\\\') : text;
-    return quote + (inner.includes(quote) ? inner.split(quote).join(escapedQuote) : inner) + quote;
+    return quote + replaced(inner, quote, escapedQuote) + quote;
   };
   const marks = usesBackslash ? [literal(quote), '\\\\'] : [literal(quote)];
   return { special: new RegExp([...hazards, ...marks].join('|')), protect, protectStart: protect };
+}
+
+/** `replaceAll`, without its `$` patterns. */
+function replaced(text: string, mark: string, replacement: string): string {
+  let result = '';
+  let from = 0;
+  for (let at = text.indexOf(mark); at >= 0; at = text.indexOf(mark, from)) {
+    result += text.slice(from, at) + replacement;
+    from = at + mark.length;
+  }
+  return result + text.slice(from);
 }
 
 function escaped({ dialect, isPostgres }: Settings, hazards: string[]): Spelling {

@@ -1,18 +1,16 @@
 import { CsvError } from '../stage/errors.js';
 import { counted, show, showAll, suggestion } from '../stage/wording.js';
+import { Batch } from './batch.js';
 import { BOM } from './charset.js';
 import { LineWriter } from './line-writer.js';
 import type { Settings } from './options.js';
 import { kindOf } from './values.js';
 
-/** How many characters are gathered before they are encoded and passed on. */
-const BATCH_LENGTH = 32 * 1024;
-
-/** The writer's synchronous core: rows in, the file's text out. */
+/** The writer's synchronous core: rows in, the file's text or bytes out. */
 export class TableWriter {
   private readonly settings: Settings;
   private readonly lines: LineWriter;
-  private text: string;
+  private readonly batch = new Batch();
   private rowCount = 0;
   /** The columns' keys; none for arrays that nothing names. */
   private keys: readonly string[] | undefined;
@@ -22,17 +20,17 @@ export class TableWriter {
 
   constructor(settings: Settings) {
     this.settings = settings;
-    this.lines = new LineWriter(settings);
-    this.text = settings.bom ? BOM : '';
+    this.lines = new LineWriter(settings, this.batch);
+    if (settings.bom) this.batch.add(BOM);
   }
 
   get isEmpty(): boolean {
-    return this.text === '';
+    return this.batch.length === 0;
   }
 
-  /** Whether enough has gathered to be worth a `take`. */
+  /** Whether enough has gathered to be worth taking. */
   get isFull(): boolean {
-    return this.text.length >= BATCH_LENGTH;
+    return this.batch.isFull;
   }
 
   /** Adds a whole row, or throws and adds none of it. */
@@ -47,7 +45,7 @@ export class TableWriter {
       }
       this.start(isArray ? undefined : Object.keys(row));
     }
-    this.text += this.lines.line(isArray ? this.fit(row) : this.pick(row), number);
+    this.lines.add(isArray ? this.fit(row) : this.pick(row), number);
   }
 
   /** Says that no more rows will come. */
@@ -56,15 +54,14 @@ export class TableWriter {
   }
 
   /** The text that has gathered since the last call. */
-  take(): string {
-    const { text } = this;
-    this.text = '';
-    return text;
+  takeText(): string {
+    return this.batch.takeText();
   }
 
   /** The same, encoded. */
   takeBytes(): Buffer {
-    return this.settings.charset.encode(this.take());
+    const { charset } = this.settings;
+    return charset.name === 'utf-8' ? this.batch.takeBytes() : charset.encode(this.takeText());
   }
 
   private start(firstRowKeys: string[] | undefined): void {
@@ -77,7 +74,7 @@ export class TableWriter {
       this.keys = this.lines.names = keys;
       this.knownKeys = new Set(keys);
       this.hasBuiltInKey = keys.some((key) => key in Object.prototype);
-      if (header !== false && keys.length > 0) this.text += this.lines.line(titles ?? keys, 0);
+      if (header !== false && keys.length > 0) this.lines.add(titles ?? keys, 0);
     }
     if (textIndexes.length > 0) this.lines.textIndexes = new Set(textIndexes);
   }

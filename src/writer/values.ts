@@ -4,7 +4,7 @@ export class Unwritable extends Error {}
 /** What kind of thing `value` is, for a message: `Map`, `Uint8Array`, `Function`. */
 export const kindOf = (value: unknown): string => Object.prototype.toString.call(value).slice(8, -1);
 
-/** The text of a value that is present. */
+/** The text of a value; empty for a missing one. */
 export function textOf(value: unknown, decimal: string): string {
   switch (typeof value) {
     case 'string':
@@ -14,8 +14,10 @@ export function textOf(value: unknown, decimal: string): string {
     case 'bigint':
     case 'boolean':
       return `${value}`;
+    case 'undefined':
+      return '';
     case 'object':
-      return objectText(value as object);
+      return value === null ? '' : objectText(value);
     default:
       throw noTextFor(value);
   }
