@@ -13,7 +13,7 @@ export function codePage(encoding: string): string | undefined {
 }
 
 /** In these, real text seldom forms a UTF-8 sequence; in Thai or DOS Cyrillic it does all the time. */
-const SHOWS_UTF8 = /^(windows-125[012347]|iso-8859-2|macintosh|cp437|cp850)$/;
+const SHOWS_UTF8 = /^(windows-125[012347]|iso-8859-(2|15)|macintosh|cp437|cp85[02])$/;
 
 /** Text that forms one by chance: `PÓŁ`, `Úžice`, `Fuß“`, `café »`. */
 const BY_CHANCE = /^(?:[ÂÄ][ŠŤŽŞ]|(?![ÂÃÄÅÎÏÐÑÙ])[\p{L}×][\p{L}\u00a0‘’“”«»…–—®™°²³¼½¾]+)$/u;
