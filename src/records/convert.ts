@@ -1,7 +1,7 @@
 import { escapeControls, show } from '../stage/wording.js';
 import { notA, Refusal } from './bad-value.js';
 import { readDate } from './dates.js';
-import { NumberReader } from './numbers.js';
+import { type MarkEvidence, NumberReader } from './numbers.js';
 import type { ColumnType, RecordOptions } from './options.js';
 
 /** Gives the value of a cell's text, or a Refusal. */
@@ -20,6 +20,7 @@ const NOT_A_BOOLEAN = notA('true or false, yes or no, 1 or 0');
 export function createConverters(options: RecordOptions): (key?: string) => Converter | undefined {
   const types = new Map(Object.entries(options.types ?? {}));
   const nulls = new Set(options.nulls);
+  const evidence: MarkEvidence = { hasComma: false };
   const keepText = (text: string): string | null => {
     const trimmed = text.trim();
     return nulls.has(trimmed) || (trimmed !== text && nulls.has(text)) ? null : text;
@@ -29,7 +30,7 @@ export function createConverters(options: RecordOptions): (key?: string) => Conv
     const type = (key === undefined ? undefined : types.get(key)) ?? 'string';
     if (typeof type === 'function') return guarded(type);
     if (type === 'string') return nulls.size > 0 ? keepText : undefined;
-    const read = readerOf(type, options);
+    const read = readerOf(type, options, evidence);
     return (text) => {
       const trimmed = text.trim();
       return trimmed === '' || (nulls.size > 0 && keepText(text) === null) ? null : read(trimmed);
@@ -37,10 +38,14 @@ export function createConverters(options: RecordOptions): (key?: string) => Conv
   };
 }
 
-function readerOf(type: Exclude<Extract<ColumnType, string>, 'string'>, options: RecordOptions): Converter {
+function readerOf(
+  type: Exclude<Extract<ColumnType, string>, 'string'>,
+  options: RecordOptions,
+  evidence: MarkEvidence,
+): Converter {
   if (type === 'boolean') return (text) => BOOLEANS.get(text.toLowerCase()) ?? NOT_A_BOOLEAN;
   if (type === 'date') return (text) => readDate(text, options);
-  const numbers = new NumberReader(options);
+  const numbers = new NumberReader(options, evidence);
   return numbers[type].bind(numbers);
 }
 

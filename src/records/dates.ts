@@ -5,7 +5,7 @@ import type { RecordOptions } from './options.js';
 type DateOptions = Pick<RecordOptions, 'dateOrder' | 'twoDigitYearsFrom'>;
 
 const MINUTE = 60_000;
-const LONGEST = 80;
+const LONGEST = 120;
 
 const ISO_DAY = /^(\d{4})-(\d\d)-(\d\d)$/;
 const ISO_MOMENT = /^(\d{4})-(\d\d)-(\d\d)[T ](\d\d):(\d\d):(\d\d)(?:\.(\d+))?(Z|[+-]\d\d:\d\d)?$/;
@@ -14,9 +14,9 @@ const ISO_MOMENT = /^(\d{4})-(\d\d)-(\d\d)[T ](\d\d):(\d\d):(\d\d)(?:\.(\d+))?(Z
 const WITH_TIME = /^(.+?)(?:t|,? |,? at )(\d\d?:\d\d.*)$/;
 const COMPACT_MOMENT = /^(\d{8})t?(\d\d)(\d\d)(\d\d)(?=$|[z.+-])/;
 const TIME =
-  /^(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?(?: ?([ap])\.? ?m\.?)?(?: ?(?:z|utc|gmt)?([+-]\d\d?(?::?\d\d)?)?)(?: \(.+\)| utc)?$/;
+  /^(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?(?: ?([ap])\.? ?m\.?)?(?: ?(?:z|utc|gmt)?(?:([+-]\d\d?(?::?\d\d)?)(?: \(.+\)| [a-z]{3,4})?)?)$/;
 const WEEKDAY = /^(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?\.?,? /;
-const YEAR_FIRST = /^(?<year>\d{4})(?<gap>[-/.]|\. )(?<month>\d\d?|\p{L}+)\k<gap>(?<day>\d\d?)\.?$/u;
+const YEAR_FIRST = /^(?<year>\d{4})(?<gap>[-/. ]|\. )(?<month>\d\d?|\p{L}+)\k<gap>(?<day>\d\d?)\.?$/u;
 const YEAR_LAST = /^(\d\d?)([-/. ]|\. )(\d\d?)\2(\d{4}|\d\d)\.?$/;
 /** The forms whose order is beyond doubt. */
 const PLAIN_FORMS = [

@@ -28,6 +28,13 @@ const ROUNDED = new Refusal(
 
 const other = (mark: Mark): Mark => (mark === '.' ? ',' : '.');
 
+/** What the numbers of a file, in any column, have said about its decimal mark so far. */
+export interface MarkEvidence {
+  /** The first value whose point was taken on trust. */
+  trusted?: string;
+  hasComma: boolean;
+}
+
 /**
  * Reads the numbers of one column. Unless the options give the decimal mark, a value must show it itself.
  * The exception is a 'number' like `1.234`, which is read as programs write it while nothing speaks against that.
@@ -35,12 +42,12 @@ const other = (mark: Mark): Mark => (mark === '.' ? ',' : '.');
 export class NumberReader {
   private readonly mark: Mark | undefined;
   private readonly thousands: string | undefined;
-  /** The first value whose point was taken on trust. */
-  private trusted: string | undefined;
-  private hasShownComma = false;
   private currency = '';
 
-  constructor({ decimal, thousands }: RecordOptions) {
+  constructor(
+    { decimal, thousands }: RecordOptions,
+    private readonly evidence: MarkEvidence,
+  ) {
     this.mark = decimal ?? (thousands === '.' || thousands === ',' ? other(thousands) : undefined);
     this.thousands = thousands;
   }
@@ -50,7 +57,7 @@ export class NumberReader {
     if (SHORT_DECIMAL.test(text) && this.isPointSettled(text)) return Number(text);
     const numeral = parseNumeral(text);
     if (!numeral) return INFINITY.test(text) ? (text[0] === '-' ? -Infinity : Infinity) : refuse(text);
-    const value = this.read(numeral, text, !this.hasShownComma);
+    const value = this.read(numeral, text, !this.evidence.hasComma);
     if (value instanceof Refusal) return value;
     const double = toDouble(value);
     if (double === undefined) return INEXACT;
@@ -81,7 +88,7 @@ export class NumberReader {
   /** Whether the one point in `text` is a decimal point, with nothing to note about it. */
   private isPointSettled(text: string): boolean {
     if (this.mark) return this.mark === '.';
-    return text[text.length - 4] !== '.' || (this.trusted !== undefined && !this.hasShownComma);
+    return text[text.length - 4] !== '.' || (this.evidence.trusted !== undefined && !this.evidence.hasComma);
   }
 
   private read(numeral: Numeral, text: string, trustsPoint: boolean): Decimal | Refusal {
@@ -96,18 +103,18 @@ export class NumberReader {
     const withComma = readWithMark(numeral, ',', this.thousands);
     if (!withComma) return withPoint ?? this.explainMisfit(numeral);
     if (!withPoint) {
-      if (this.trusted) {
+      this.evidence.hasComma = true;
+      if (this.evidence.trusted) {
         return new Refusal(
-          `suggests a decimal comma, but ${show(this.trusted)} before it was read with a decimal point. Set decimal to ',' or '.'.`,
+          `suggests a decimal comma, but ${show(this.evidence.trusted)} before it was read with a decimal point. Set decimal to ',' or '.'.`,
         );
       }
-      this.hasShownComma = true;
       return withComma;
     }
     if (withPoint.scale === withComma.scale) return withPoint;
     const mark = numeral.body.includes('.') ? '.' : ',';
     if (mark === '.' && trustsPoint) {
-      this.trusted ??= text;
+      this.evidence.trusted ??= text;
       return withPoint;
     }
     return new Refusal(

@@ -1,0 +1,109 @@
+import fc from 'fast-check';
+import { afterAll, beforeAll, expect, test, vi } from 'vitest';
+import type { RecordOptions } from '../../src/records/index.js';
+import { readCell } from './cells.js';
+
+// Far from UTC, so that any use of local time shows.
+beforeAll(() => void vi.stubEnv('TZ', 'Pacific/Auckland'));
+afterAll(() => void vi.unstubAllEnvs());
+
+test.each([
+  '2024-12-31',
+  ' 2024/12/31 ',
+  '2024.12.31',
+  '2024. 12. 31.',
+  '20241231',
+  '2024年12月31日',
+  '2024-Dec-31',
+  '31/12/2024',
+  '31.12.2024',
+  '31. 12. 2024',
+  '31-12-2024',
+  '12/31/2024',
+  '12/31/2024 0:00',
+  '31 Dec 2024',
+  '31-DEC-2024',
+  '31DEC2024',
+  '31st of December, 2024',
+  '31. Dezember 2024',
+  '31 déc. 2024',
+  '31 de diciembre de 2024',
+  'Dec. 31, 2024',
+  'Tuesday, December 31st, 2024',
+  '2024-12-30T24:00',
+])('%j is the last day of 2024', (text) => {
+  expect(readCell('date', text)).toEqual(new Date('2024-12-31T00:00Z'));
+});
+
+test.each<[string, string, RecordOptions?]>([
+  ['2024-02-29', '2024-02-29T00:00Z'],
+  ['0001-01-01', '0001-01-01T00:00Z'],
+  ['2024-06-01T10:20:30', '2024-06-01T10:20:30Z'],
+  ['2024-06-01 10:20', '2024-06-01T10:20Z'],
+  ['2024-06-01T10:20:30.5+05:30', '2024-06-01T04:50:30.500Z'],
+  ['2024-06-01 10:20:30.123456-03', '2024-06-01T13:20:30.123Z'],
+  ['2024-06-01 10:20:30 +0200 CEST', '2024-06-01T08:20:30Z'],
+  ['2024-06-01 10:20:30 UTC', '2024-06-01T10:20:30Z'],
+  ['20240601T102030Z', '2024-06-01T10:20:30Z'],
+  ['Sat, 01 Jun 2024 10:20:30 GMT', '2024-06-01T10:20:30Z'],
+  ['Sat Jun 01 2024 10:20:30 GMT+0200 (Central European Summer Time)', '2024-06-01T08:20:30Z'],
+  ['6/13/2024, 12:05\u202fAM', '2024-06-13T00:05Z'],
+  ['June 13, 2024 at 12:05 p.m.', '2024-06-13T12:05Z'],
+  ['13.6.2024 1:05:09 PM', '2024-06-13T13:05:09Z'],
+  ['02/02/2024', '2024-02-02T00:00Z'],
+  ['01/02/2024', '2024-02-01T00:00Z', { dateOrder: 'dmy' }],
+  ['01/02/2024', '2024-01-02T00:00Z', { dateOrder: 'mdy' }],
+  ['2024-01-02', '2024-01-02T00:00Z', { dateOrder: 'dmy' }],
+  ['1/2/49', '2049-01-02T00:00Z', { dateOrder: 'mdy', twoDigitYearsFrom: 1950 }],
+  ['5-Jan-50', '1950-01-05T00:00Z', { twoDigitYearsFrom: 1950 }],
+])('%j is %s with %j', (text, moment, options) => {
+  expect(readCell('date', text, options)).toEqual(new Date(moment));
+});
+
+test.each<[string, string, RecordOptions?]>([
+  ['01/02/2024', 'dateOrder'],
+  ['01.02.2024', 'dateOrder'],
+  ['31/12/2024', "with 'dmy'", { dateOrder: 'mdy' }],
+  ['31/12/24', 'dateOrder', { twoDigitYearsFrom: 1950 }],
+  ['31/12/24', 'twoDigitYearsFrom', { dateOrder: 'dmy' }],
+  ['5-Jan-24', 'twoDigitYearsFrom'],
+  ['2024-02-30', 'calendar'],
+  ['1900-02-29', 'calendar'],
+  ['30/02/2024', 'calendar'],
+  ['2024-13-01', 'calendar'],
+  ['0000-00-00', 'nulls'],
+  ['2024-06-01T24:01', 'time'],
+  ['2024-06-01T10:60:00', 'time'],
+  ['2024-06-01 13:00 PM', 'time'],
+  ['2024-06-01 10:00 CST', 'time'],
+  ['2024-06-01 10:00 (CET)', 'time'],
+  ['2024-06-01T10:00:00+25:00', 'time'],
+  ['45292', 'function'],
+  ['2024', 'function'],
+  ['Dec 2024', 'function'],
+  ['01022024', 'function'],
+  ['1 Floor 2024', 'function'],
+])('%j is refused with advice on %s', (text, advice, options) => {
+  expect(readCell('date', text, options)).toEqual({ refused: expect.stringContaining(advice) });
+});
+
+test('any moment comes back from its ISO form', () => {
+  const moments = fc.date({ min: new Date('0000-01-01'), max: new Date('9999-12-31'), noInvalidDate: true });
+  fc.assert(
+    fc.property(moments, (moment) => void expect(readCell('date', moment.toISOString())).toEqual(moment)),
+    { seed: 3, numRuns: 1000 },
+  );
+});
+
+test.each(['en-US', 'en-GB', 'de', 'fr', 'es', 'it', 'pt-BR', 'nl', 'sv', 'da', 'nb'])(
+  'months in %s',
+  (locale) => {
+    for (const dateStyle of ['long', 'medium'] as const) {
+      const { format } = new Intl.DateTimeFormat(locale, { dateStyle, timeZone: 'UTC' });
+      for (let month = 0; month < 12; month++) {
+        const day = new Date(Date.UTC(2024, month, 15));
+        expect(readCell('date', format(day))).toEqual(day);
+      }
+    }
+  },
+);

@@ -1,0 +1,172 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import type { RecordOptions } from '../../src/records/index.js';
+import { layoutOf, readCell, readColumn } from './cells.js';
+
+const refused = (advice: string) => ({ refused: expect.stringContaining(advice) });
+
+describe('number', () => {
+  test.each<[string, number | null, RecordOptions?]>([
+    ['', null],
+    [' \u00a0', null],
+    [' 12.5\t', 12.5],
+    ['+5', 5],
+    ['\u22125.5', -5.5],
+    ['007', 7],
+    ['.5', 0.5],
+    ['5.', 5],
+    ['1e3', 1000],
+    ['1,5E-3', 0.0015],
+    ['12,5', 12.5],
+    ['0,123', 0.123],
+    ['1234,567', 1234.567],
+    ['3.141', Number('3.141')],
+    ['1,234.5', 1234.5],
+    ['1.234,5', 1234.5],
+    ['1,234,567', 1234567],
+    ['1.234.567', 1234567],
+    ['12,34,567.5', 1234567.5],
+    ['1 234', 1234],
+    ['1\u00a0234,567', 1234.567],
+    ['1\u202f234\u202f567', 1234567],
+    ["1'234.50", 1234.5],
+    ['1\u2019234', 1234],
+    ['(1,234.50)', -1234.5],
+    ['12,50-', -12.5],
+    ['-$5.25', -5.25],
+    ['$-5.25', -5.25],
+    ['$ (5.25)', -5.25],
+    ['12,50\u00a0€', 12.5],
+    ['-inf', -Infinity],
+    ['0.10000000000000001', 0.1],
+    ['1.000000000000000056e-01', 0.1],
+    ['1.50000000000000000000000', 1.5],
+    ['1,234', 1234, { thousands: ',' }],
+    ['1,234', 1234, { decimal: '.' }],
+    ['1,234', 1.234, { decimal: ',' }],
+    ['1,234', 1.234, { thousands: ' ' }],
+    ['1,234', 1.234, { thousands: '' }],
+    ['1.234', 1234, { decimal: ',' }],
+    ['1.234', 1234, { thousands: '.' }],
+    [' NA', null, { nulls: ['NA'] }],
+    ['-999', null, { nulls: ['-999'] }],
+  ])('%j is %d with %j', (text, value, options) => {
+    expect(readCell('number', text, options)).toBe(value);
+  });
+
+  test.each<[string, string, RecordOptions?]>([
+    ['1,234', "thousands: ',' if it is 1234, or decimal: ','"],
+    ['12.5', "decimal: '.'", { decimal: ',' }],
+    ['12,5', "decimal: ','", { decimal: '.' }],
+    ['1 234', "thousands: ','", { thousands: ',' }],
+    ['9007199254740993', 'lose digits'],
+    ['0.12345678901234567890123', 'lose digits'],
+    ['1e999', 'lose digits'],
+    ['1e-999', 'lose digits'],
+    ['50%', 'function'],
+    ...[
+      'NA',
+      'NaN',
+      '-',
+      '.',
+      '0x10',
+      '1_000',
+      '1 2',
+      '1,23,4',
+      '1.2.3',
+      '31.12.2024',
+      '--5',
+      '(-5)',
+      '5 kg',
+      '1,234 567.5',
+    ].map((text): [string, string] => [text, 'nulls']),
+  ])('%j is refused with advice on %s', (text, advice, options) => {
+    expect(readCell('number', text, options)).toEqual(refused(advice));
+  });
+
+  test('1.234 is in doubt once a decimal comma has been seen', () => {
+    expect(readColumn('number', ['12,5', '1.234'])).toEqual([12.5, refused("thousands: '.'")]);
+  });
+
+  test('a decimal comma in any column exposes a point that was taken on trust', () => {
+    const { shape } = layoutOf({ types: { qty: 'number', price: 'number' } }, ['qty', 'price']);
+    expect(shape(['1.200', '12,50'])).toMatchObject({
+      index: 1,
+      message: expect.stringContaining("'1.200'"),
+    });
+    expect(shape(['1.300', '12'])).toMatchObject({ index: 0, message: expect.stringContaining('two ways') });
+  });
+
+  test('a column holds one currency', () => {
+    expect(readColumn('number', ['$1', '2', '€3'])).toEqual([1, 2, refused('not in $')]);
+  });
+
+  test('every double comes back from its shortest and its 17-digit form', () => {
+    fc.assert(
+      fc.property(fc.double({ noNaN: true }), (double) => {
+        fc.pre(double !== 0);
+        expect(readColumn('number', [String(double), double.toPrecision(17)])).toEqual([double, double]);
+      }),
+      { seed: 1, numRuns: 2000 },
+    );
+  });
+
+  test.each([
+    ['en-US', '.'],
+    ['en-IN', '.'],
+    ['de-CH', '.'],
+    ['de-DE', ','],
+    ['fr-FR', ','],
+    ['sv-SE', ','],
+  ] as const)('numbers as %s writes them', (locale, decimal) => {
+    const { format } = new Intl.NumberFormat(locale);
+    const thousandths = fc.oneof(
+      fc.integer(),
+      fc.integer({ min: -2e6, max: 2e6 }).map((whole) => whole * 1000),
+    );
+    fc.assert(
+      fc.property(thousandths, (count) => {
+        expect(readCell('number', format(count / 1000), { decimal })).toBe(count / 1000);
+      }),
+      { seed: 2, numRuns: 500 },
+    );
+  });
+});
+
+describe('integer and bigint', () => {
+  test.each<[string, number, RecordOptions?]>([
+    ['-0', 0],
+    ['+5', 5],
+    ['007', 7],
+    ['5.0', 5],
+    ['5,00', 5],
+    ['1e3', 1000],
+    ['1.5e+07', 15_000_000],
+    ['1 234', 1234],
+    ['\u22121,234,567', -1234567],
+    ['9007199254740991', Number.MAX_SAFE_INTEGER],
+    ['1.000', 1000, { thousands: '.' }],
+    ['1.000', 1, { decimal: '.' }],
+  ])('%j is %d with %j', (text, value, options) => {
+    expect(readCell('integer', text, options)).toBe(value);
+    expect(readCell('bigint', text, options)).toBe(BigInt(value));
+  });
+
+  test.each([
+    ['5.5', "'number'"],
+    ['5.00000000000000000001', "'number'"],
+    ['1.000', "thousands: '.'"],
+    ['1,234', "thousands: ','"],
+    ['1.23457E+11', 'spreadsheet'],
+    ['1e999999999', "'string'"],
+    ['Infinity', 'nulls'],
+  ])('%j is refused with advice on %s', (text, advice) => {
+    expect(readCell('integer', text)).toEqual(refused(advice));
+    expect(readCell('bigint', text)).toEqual(refused(advice));
+  });
+
+  test('only bigint goes past 2 ** 53', () => {
+    expect(readCell('integer', '9007199254740993')).toEqual(refused("'bigint'"));
+    expect(readCell('bigint', '9 007 199 254 740 993')).toBe(9007199254740993n);
+  });
+});
