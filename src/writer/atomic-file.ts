@@ -25,7 +25,8 @@ export function writeAtomically(
     const files = fs.promises;
     const name = typeof path === 'string' ? path : fileURLToPath(path);
     const old = await files.stat(name).catch(unless('ENOENT'));
-    const target = old && !old.isFile() ? undefined : await followLinks(files, name);
+    const isFile = old ? old.isFile() : !name.endsWith(sep);
+    const target = isFile ? await followLinks(files, name) : undefined;
     if (target !== undefined) await replace(files, target, old, chunks, signal);
     else await untilAborted(writeDirectly(files, name, chunks, signal), signal);
   });

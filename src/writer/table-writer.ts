@@ -76,6 +76,7 @@ export class TableWriter {
       this.hasBuiltInKey = keys.some((key) => key in Object.prototype);
       if (header !== false && keys.length > 0) this.lines.add(titles ?? keys, 0);
     }
+    // Set after the header, whose names are plain text.
     if (textIndexes.length > 0) this.lines.textIndexes = new Set(textIndexes);
   }
 

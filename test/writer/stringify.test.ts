@@ -1,0 +1,65 @@
+import { once } from 'node:events';
+import { Readable } from 'node:stream';
+import { buffer } from 'node:stream/consumers';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import iconv from 'iconv-lite';
+import { memfs } from 'memfs';
+import { expect, test } from 'vitest';
+import { stringify, type WriteOptions, writeFile, writeText } from '../../src/writer/index.js';
+
+const rows = Array.from({ length: 9000 }, (_, id) => ({ id, town: 'Zürich, Süd', size: '6"' }));
+
+test.each<[WriteOptions, string]>([
+  [{}, 'utf-8'],
+  [{ dialect: 'excel' }, 'utf-8'],
+  [{ dialect: 'excel-utf16' }, 'utf-16le'],
+  [{ encoding: 'utf-16' }, 'utf-16le'],
+  [{ encoding: 'utf-32be', bom: true }, 'utf-32be'],
+  [{ encoding: 'windows-1252' }, 'windows-1252'],
+])('the three writers agree with %j', async (options, encoding) => {
+  const expected = iconv.encode(writeText(rows, options), encoding);
+  const { fs } = memfs();
+  await writeFile('/out.csv', rows, { ...options, fs });
+  expect(expected.equals(fs.readFileSync('/out.csv') as Buffer)).toBe(true);
+  expect(expected.equals(await buffer(Readable.from(rows).pipe(stringify(options))))).toBe(true);
+});
+
+test('the BOM and the header are written for no rows', async () => {
+  const bytes = await buffer(stringify({ dialect: 'excel-utf16', columns: ['a'] }).end());
+  expect(bytes.toString('hex')).toBe('fffe61000d000a00');
+});
+
+test('the rows before an error are delivered, and no part of the bad one', async () => {
+  const stream = Readable.from([...rows, { id: 1, town: Symbol() }]).pipe(stringify());
+  const chunks: Buffer[] = [];
+  const reading = async (): Promise<void> => {
+    for await (const chunk of stream) chunks.push(chunk);
+  };
+  await expect(reading()).rejects.toMatchObject({ code: 'UNWRITABLE_VALUE', row: 9001, field: 'town' });
+  expect(Buffer.concat(chunks).toString()).toBe(writeText(rows));
+});
+
+test('a header that fails at the end fails the stream', async () => {
+  const stream = stringify({ columns: ['é'], encoding: 'ascii' }).end();
+  await expect(buffer(stream)).rejects.toMatchObject({ code: 'UNWRITABLE_VALUE' });
+});
+
+test('a row comes out without waiting for the next', async () => {
+  const stream = stringify();
+  for (const town of ['Oslo', 'Graz']) {
+    stream.write([town]);
+    expect(String(await once(stream, 'data'))).toBe(`${town}\r\n`);
+  }
+});
+
+test('a stalled consumer holds back even a slow source', async () => {
+  const stream = stringify();
+  stream.read(0);
+  let count = 0;
+  while (count < 1000 && stream.write(['x'.repeat(1000)])) {
+    count++;
+    await nextTurn();
+  }
+  expect(count).toBeLessThan(300);
+  expect((await buffer(stream.end())).length).toBe((count + 1) * 1002);
+});
