@@ -57,6 +57,25 @@ export class Batch {
     return true;
   }
 
+  /** Adds `text` between quotes, doubling its own, if it is short and ASCII. */
+  addQuoted(text: string, quote: number): boolean {
+    const count = text.length;
+    if (count >= LONG_TEXT) return false;
+    this.reserve(2 * count + 2);
+    const { bytes } = this;
+    let at = this.length;
+    bytes[at++] = quote;
+    for (let index = 0; index < count; index++) {
+      const code = text.charCodeAt(index);
+      if (code >= 0x80) return false;
+      if (code === quote) bytes[at++] = quote;
+      bytes[at++] = code;
+    }
+    bytes[at++] = quote;
+    this.length = at;
+    return true;
+  }
+
   /**
    * Adds `value` as `String` would spell it, if it has at most nine digits before `mark` and six after.
    * Fifteen digits always survive a double, so the ones that give `value` back are its shortest spelling.

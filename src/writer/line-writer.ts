@@ -21,6 +21,8 @@ export class LineWriter {
   private readonly stops: Stops | undefined;
   /** The delimiter, if it is one byte. */
   private readonly delimiterByte: number | undefined;
+  /** The quote, if quoted text can go straight into the batch. */
+  private readonly quoteByte: number | undefined;
   /** The decimal mark, if numbers can go straight into the batch. */
   private readonly decimalByte: number | undefined;
   private readonly nullText: string | undefined;
@@ -32,7 +34,8 @@ export class LineWriter {
     this.batch = batch;
     this.spelling = spellingOf(settings);
     this.stops = stopsOf(settings);
-    this.delimiterByte = Buffer.byteLength(delimiter) === 1 ? delimiter.charCodeAt(0) : undefined;
+    this.delimiterByte = onlyByte(delimiter);
+    this.quoteByte = escaping === 'double' && settings.charset.isUnicode ? onlyByte(quote ?? '') : undefined;
     const arePlain = [...`0123456789-${settings.decimal}`].every(
       (sign) => this.stops?.[sign.charCodeAt(0)] === 0,
     );
@@ -71,7 +74,7 @@ export class LineWriter {
   }
 
   private addField(value: unknown, index: number): void {
-    const { batch, stops, spelling, settings, decimalByte } = this;
+    const { batch, stops, spelling, settings, decimalByte, quoteByte } = this;
     if (typeof value === 'number' && decimalByte !== undefined && batch.addShortNumber(value, decimalByte))
       return;
     if (value === null && this.nullText !== undefined) {
@@ -86,8 +89,9 @@ export class LineWriter {
     }
     if (settings.guardFormulas || isTextColumn) text = guarded(text);
     if (stops !== undefined && batch.addPlain(text, stops, settings.charset.isUnicode)) return;
-    const isProtected = settings.quoting === 'always' || spelling.special.test(text);
-    this.addChecked(isProtected ? spelling.protect(text) : text);
+    if (settings.quoting === 'needed' && !spelling.special.test(text)) this.addChecked(text);
+    else if (quoteByte === undefined || !batch.addQuoted(text, quoteByte))
+      this.addChecked(spelling.protect(text));
   }
 
   private addChecked(field: string): void {
@@ -121,6 +125,10 @@ export class LineWriter {
       ...(cause !== undefined && { cause }),
     });
   }
+}
+
+function onlyByte(text: string): number | undefined {
+  return Buffer.byteLength(text) === 1 ? text.charCodeAt(0) : undefined;
 }
 
 function unencodable(character: string, encoding: string): Unwritable {

@@ -7,6 +7,8 @@ export class WriterStream extends DrainingTransform {
   private readonly table: TableWriter;
   /** Whether the consumer has asked for bytes since it last got some. */
   private isWanted = false;
+  /** Lets the source go on, once the consumer has caught up. */
+  private release: (() => void) | undefined;
   private idleFlush: NodeJS.Immediate | undefined;
 
   constructor(table: TableWriter) {
@@ -14,16 +16,22 @@ export class WriterStream extends DrainingTransform {
     this.table = table;
   }
 
-  override _transform(row: unknown, _encoding: BufferEncoding, callback: TransformCallback): void {
+  /** In place of `_transform`, which costs a closure for each row though few rows push anything. */
+  override _write(row: unknown, _encoding: BufferEncoding, callback: () => void): void {
     try {
       this.table.add(row);
     } catch (error) {
       this.fail(error);
       return;
     }
-    if (this.table.isFull) this.pushBatch();
-    else this.flushWhenIdle();
-    callback();
+    if (this.table.isFull) {
+      // Set first: a flowing consumer may ask for more during the push.
+      this.release = callback;
+      this.pushBatch();
+    } else {
+      this.flushWhenIdle();
+      callback();
+    }
   }
 
   override _flush(callback: TransformCallback): void {
@@ -37,13 +45,15 @@ export class WriterStream extends DrainingTransform {
     callback();
   }
 
-  override _read(size: number): void {
+  override _read(): void {
+    const { release } = this;
+    this.release = undefined;
     this.isWanted = true;
     this.flushWhenIdle();
-    super._read(size);
+    release?.();
   }
 
-  /** Only on demand: Transform holds its source back for pushes made within `_transform` alone. */
+  /** Only on demand, so that a slow source can't fill the queue of a stalled consumer. */
   private flushWhenIdle(): void {
     if (this.idleFlush || !this.isWanted || this.table.isEmpty) return;
     this.idleFlush = setImmediate(() => {

@@ -1,6 +1,7 @@
 import { once } from 'node:events';
-import { Readable } from 'node:stream';
+import { Readable, Writable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
+import { pipeline } from 'node:stream/promises';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import iconv from 'iconv-lite';
 import { memfs } from 'memfs';
@@ -50,6 +51,16 @@ test('a row comes out without waiting for the next', async () => {
     stream.write([town]);
     expect(String(await once(stream, 'data'))).toBe(`${town}\r\n`);
   }
+});
+
+test('a slow consumer gets every row', async () => {
+  const chunks: Buffer[] = [];
+  const write = (chunk: Buffer, _encoding: string, done: () => void): void => {
+    chunks.push(chunk);
+    setImmediate(done);
+  };
+  await pipeline(rows, stringify(), new Writable({ write }));
+  expect(Buffer.concat(chunks).toString()).toBe(writeText(rows));
 });
 
 test('a stalled consumer holds back even a slow source', async () => {
