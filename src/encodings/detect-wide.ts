@@ -50,16 +50,23 @@ export function withByteOrder(encoding: string, bytes: Buffer, isLast: boolean):
 function startsNarrow(head: Buffer): boolean {
   let hasText = false;
   let hasDelimiter = false;
+  // Some lines could be Chinese or Japanese in UTF-16, and need a second one: 上 is `N` and LF.
+  let needsSecondLine = head[0] === 0x4e && head[1] === LF;
   for (let at = 0; at < head.length; ) {
     const byte = head[at];
     const length = sequenceAt(head, at);
     if (length <= CUT_OFF || (length === 1 && !isText(byte))) return false;
-    if (at >= LONG_ENOUGH || (byte === LF && hasText)) return true;
-    // A short line that ends in CR proves nothing: in UTF-16BE, 名 is `T` and CR.
-    if (byte === CR && (hasDelimiter || at >= 8)) return true;
-    if (byte !== CR && byte !== LF) {
+    if (at >= LONG_ENOUGH) return true;
+    if (byte === LF) {
+      if (hasDelimiter || (hasText && !needsSecondLine)) return true;
+      needsSecondLine = false;
+    } else if (byte === CR) {
+      // A short line that ends in CR proves nothing either: 名 is `T` and CR.
+      if (hasDelimiter || (at >= 8 && !needsSecondLine)) return true;
+    } else {
       hasText = true;
       hasDelimiter ||= SEPARATORS.has(byte);
+      needsSecondLine ||= length > 1 && !head.subarray(0, at).includes(LF);
     }
     at += length;
   }
@@ -74,8 +81,7 @@ function unitsOf(head: Buffer, width: number, order: string): number[] {
   return units.slice(0, units.findLastIndex((unit) => unit !== 0) + 1);
 }
 
-const count = (units: number[], test: (unit: number, index: number) => boolean): number =>
-  units.filter(test).length;
+const count = (units: number[], test: (unit: number) => boolean): number => units.filter(test).length;
 
 function isUtf32(units: number[]): boolean {
   const faults = count(units, (unit) => !isScalarValue(unit) || (unit < 0x20 && !isText(unit)));
@@ -87,14 +93,15 @@ function isUtf16(units: number[]): boolean {
   const ascii = units.length - others.length;
   const faults = count(others, isUnlikely);
   if (ascii < 2 || 10 * faults > units.length) return false;
-  // In narrow text, NULs fall on odd and even places alike; here, that makes units that end in one.
-  const misplacedNuls = count(others, (unit) => (unit & 0xff) === 0);
   if (ascii >= 2 * others.length) return true;
 
+  // Mostly not ASCII: then the separators must be wide, and the rest must not be narrow text in pairs.
   const separators = count(units, (unit) => SEPARATORS.has(unit));
+  // In narrow text, NULs fall on odd and even places alike; here, that makes units that end in one.
+  const misplacedNuls = count(others, (unit) => (unit & 0xff) === 0);
   const swappedSeparators = count(others, (unit) => (unit & 0xff) === 0 && SEPARATORS.has(unit >> 8));
   const narrowSeparators = count(others, (unit) => SEPARATORS.has(unit & 0xff));
-  const narrowPairs = count(others, (unit) => isText(unit & 0xff) && isText(unit >> 8));
+  const narrowPairs = count(others, (unit) => isText(unit & 0xff) && unit >= 0x2000 && unit < 0x7f00);
   return (
     separators > 8 * swappedSeparators &&
     2 * separators >= narrowSeparators &&

@@ -13,16 +13,32 @@ const LEAST_TRAIL = 0x30;
  * it says nothing of invalid bytes, and loses a later one when a chunk ends on them.
  */
 export function multiByteDecoder(encoding: string): Decoder {
-  const textOf = (bytes: Buffer): string => iconv().decode(bytes, encoding);
   const genuineReplacement = iconv().encode(REPLACEMENT, encoding);
+  const isGb18030 = genuineReplacement.length === LONGEST_CHARACTER;
+  /** The answers for one byte or two, which a damaged file asks for again and again. */
+  const known = new Map<number, Buffer | undefined>();
+
+  /** `bytes` in UTF-8, unless some are invalid. */
+  function convert(bytes: Buffer): Buffer | undefined {
+    const text = iconv().decode(bytes, encoding);
+    if (text.includes(REPLACEMENT) && !bytes.equals(genuineReplacement)) return undefined;
+    // iconv-lite makes up characters beyond U+FFFF for the four-byte codes that GB18030 leaves unused.
+    const isInDoubt = isGb18030 && /[\ud800-\udfff]/.test(text);
+    return isInDoubt && !iconv().encode(text, encoding).equals(bytes) ? undefined : Buffer.from(text);
+  }
+
+  function convertRange(bytes: Buffer, start: number, end: number): Buffer | undefined {
+    if (end === start || end - start > 2) return convert(bytes.subarray(start, end));
+    const key = 2 * bytes.readUIntBE(start, end - start) + (end - start - 1);
+    if (!known.has(key)) known.set(key, convert(bytes.subarray(start, end)));
+    return known.get(key);
+  }
 
   /** Decodes up to `end`, unless there are invalid bytes on the way. */
   function putIfSound(transcript: Transcript, end: number): boolean {
-    const bytes = transcript.bytes.subarray(transcript.at, end);
-    const text = textOf(bytes);
-    const isSound = !text.includes(REPLACEMENT) || bytes.equals(genuineReplacement);
-    if (isSound) transcript.put(end, Buffer.from(text));
-    return isSound;
+    const utf8 = convertRange(transcript.bytes, transcript.at, end);
+    if (utf8) transcript.put(end, utf8);
+    return utf8 !== undefined;
   }
 
   /** Decodes one character or one fault. Returns false if that takes bytes which are yet to come. */
@@ -48,7 +64,12 @@ export function multiByteDecoder(encoding: string): Decoder {
     while (transcript.at < bytes.length) {
       const lineEnd = Math.min(findLineEnd(bytes, transcript.at) + 1, bytes.length);
       if (putIfSound(transcript, lineEnd)) continue;
-      while (transcript.at < lineEnd) if (!putCharacter(transcript, isLast)) return;
+      while (transcript.at < lineEnd) {
+        let { at } = transcript;
+        while (at < lineEnd && bytes[at] < 0x80) at++;
+        transcript.keep(at);
+        if (at < lineEnd && !putCharacter(transcript, isLast)) return;
+      }
     }
   };
 }

@@ -1,4 +1,5 @@
 import { isAscii } from 'node:buffer';
+import { EMPTY } from '../stage/backlog.js';
 import { iconv } from '../stage/lazy.js';
 import { type Decoder, REPLACEMENT } from './transcript.js';
 import { CUT_OFF, sequenceAt } from './utf8.js';
@@ -23,45 +24,90 @@ const MIXED_MESSAGE =
 
 /** Makes a decoder for a code page. If that `isGuessed`, lines that are plainly UTF-8 are rejected. */
 export function singleByteDecoder(encoding: string, characters: string, isGuessed: boolean): Decoder {
-  const extendsAscii = characters.startsWith(ASCII);
-  const watchesForUtf8 = isGuessed && SHOWS_UTF8.test(encoding);
-  // For each byte: up to three bytes of UTF-8, lowest first, and on top how many; 0 if it is invalid.
-  const table = Int32Array.from(characters, (character) => {
-    const utf8 = Buffer.from(character);
-    return character === REPLACEMENT ? 0 : utf8.readUIntLE(0, utf8.length) | (utf8.length << 24);
-  });
-  const isByChance = (sequence: Buffer): boolean =>
-    BY_CHANCE.test(Array.from(sequence, (byte) => characters[byte]).join(''));
-  let utf8 = Buffer.alloc(0);
-
+  const converter = new Converter(characters, isGuessed && SHOWS_UTF8.test(encoding));
   return (transcript, isLast) => {
     const { bytes } = transcript;
-    if (extendsAscii && isAscii(bytes)) return transcript.keep(bytes.length);
-    if (utf8.length <= 3 * bytes.length) utf8 = Buffer.allocUnsafe(3 * bytes.length + 1);
-    const view = new DataView(utf8.buffer, utf8.byteOffset, utf8.length);
-    let length = 0;
-    let { at } = transcript;
-    for (; at < bytes.length; at++) {
-      const byte = bytes[at];
-      if (byte >= 0xc2 && watchesForUtf8) {
-        const sequence = sequenceAt(bytes, at);
-        if (sequence === CUT_OFF && !isLast) break;
-        if (sequence > 1 && !isByChance(bytes.subarray(at, at + sequence))) {
-          transcript.put(at, utf8.subarray(0, length));
-          transcript.reject(MIXED_MESSAGE);
-          length = 0;
-        }
-      }
-      const entry = table[byte];
-      if (entry === 0) {
-        transcript.put(at, utf8.subarray(0, length));
+    if (converter.extendsAscii && isAscii(bytes)) return transcript.keep(bytes.length);
+    converter.begin(bytes);
+    while (transcript.at < bytes.length) {
+      const at = converter.convertFrom(transcript.at);
+      transcript.put(at, converter.output());
+      if (at === bytes.length) return;
+      const character = characters[bytes[at]];
+      if (character === REPLACEMENT) {
         transcript.putInvalid(at + 1, encoding);
-        length = 0;
-      } else {
-        view.setInt32(length, entry, true);
-        length += entry >> 24;
+        continue;
       }
+      const length = sequenceAt(bytes, at);
+      if (length === CUT_OFF && !isLast) return;
+      const sequence = Array.from(bytes.subarray(at, at + length), (byte) => characters[byte]).join('');
+      if (length > 1 && !BY_CHANCE.test(sequence)) transcript.reject(MIXED_MESSAGE);
+      transcript.put(at + 1, Buffer.from(character));
     }
-    transcript.put(at, utf8.subarray(0, length));
   };
 }
+
+/** The fast path from a code page to UTF-8. It stops at each byte that needs a closer look. */
+class Converter {
+  readonly extendsAscii: boolean;
+  /** For each byte: up to three bytes of UTF-8, lowest first, and on top how many; 0 if it is invalid. */
+  private readonly table: Int32Array;
+  private bytes: Buffer = EMPTY;
+  private utf8: Buffer = EMPTY;
+  private source = viewOf(EMPTY);
+  private target = viewOf(EMPTY);
+  private length = 0;
+
+  constructor(
+    characters: string,
+    private readonly stopsAtUtf8: boolean,
+  ) {
+    this.extendsAscii = characters.startsWith(ASCII);
+    this.table = Int32Array.from(characters, (character) => {
+      const utf8 = Buffer.from(character);
+      return character === REPLACEMENT ? 0 : utf8.readUIntLE(0, utf8.length) | (utf8.length << 24);
+    });
+  }
+
+  begin(bytes: Buffer): void {
+    if (this.utf8.length <= 3 * bytes.length) {
+      this.utf8 = Buffer.allocUnsafe(3 * bytes.length + 1);
+      this.target = viewOf(this.utf8);
+    }
+    this.bytes = bytes;
+    this.source = viewOf(bytes);
+  }
+
+  /** Returns where it stopped. */
+  convertFrom(start: number): number {
+    const { bytes, source, target, table, stopsAtUtf8 } = this;
+    const end = bytes.length;
+    const lastWord = this.extendsAscii ? end - 4 : -1;
+    let length = 0;
+    let at = start;
+    while (at < end) {
+      const word = at <= lastWord ? source.getInt32(at, true) : -1;
+      if ((word & 0x80808080) === 0) {
+        target.setInt32(length, word, true);
+        length += 4;
+        at += 4;
+        continue;
+      }
+      const byte = bytes[at];
+      const entry = table[byte];
+      if (entry === 0 || (stopsAtUtf8 && byte >= 0xc2 && sequenceAt(bytes, at) >= CUT_OFF)) break;
+      target.setInt32(length, entry, true);
+      length += entry >> 24;
+      at++;
+    }
+    this.length = length;
+    return at;
+  }
+
+  /** What the last conversion gave. The next one overwrites it. */
+  output(): Buffer {
+    return this.utf8.subarray(0, this.length);
+  }
+}
+
+const viewOf = (bytes: Buffer): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
