@@ -1,0 +1,95 @@
+import type { Punctuation } from '../scan/syntax.js';
+import {
+  asLatin1,
+  type Cell,
+  count,
+  cutRows,
+  type Reach,
+  type Row,
+  type Sample,
+  share,
+  usualWidth,
+} from './rows.js';
+import { SHARES } from './weights.js';
+
+/** One escaped quote anywhere in the sample settles the matter, so all of an ordinary sample is read. */
+const EVERY_ROW: Reach = { rows: 8192, bytes: 64 * 1024 };
+
+const isBetween = (text: string, mark: string): boolean =>
+  text.length > 1 && text.startsWith(mark) && text.endsWith(mark);
+
+/** Whether `rows`, cut with `'` as the quote, show it to be one and not an apostrophe. */
+export function showsSingleQuotes(rows: Row[]): boolean {
+  const isWrapped = ({ text }: Cell): boolean => isBetween(text, "'");
+  const cells = rows.flatMap((row) => row.cells);
+  const wrapped = count(cells, isWrapped);
+  const strays = count(cells, (cell) => !isWrapped(cell) && /^[[({]?u?'|'[\])}]?$/.test(cell.text));
+  const doubleQuoted = count(cells, ({ text }) => text.startsWith('"'));
+  if (wrapped < 2 || wrapped <= doubleQuoted || strays > wrapped * SHARES.strayApostrophes) return false;
+  const width = usualWidth(rows);
+  const shieldsDelimiters = (row: Row): boolean =>
+    row.width === width && row.cells.some((cell) => cell.isQuoted && /[,;|\t]/.test(cell.text));
+  return (
+    rows[0].cells.every(isWrapped) ||
+    share(rows, (row) => row.cells.some(isWrapped)) >= SHARES.singleQuotedRows ||
+    (doubleQuoted === 0 && count(rows, shieldsDelimiters) > 1)
+  );
+}
+
+/** Whether every backslash in `text` starts an escape that exporters write. */
+function hasOnlyValidEscapes(text: string, { delimiter, quote }: Punctuation): boolean {
+  const escapable = `\\"'/0btnvfrZN\r\n${asLatin1(delimiter + (quote ?? ''))}`;
+  for (let at = text.indexOf('\\'); at >= 0; at = text.indexOf('\\', at + 2)) {
+    const isUnicode = /^u[\da-fA-F]{4}/.test(text.slice(at + 1, at + 6));
+    if (!escapable.includes(text[at + 1]) && !isUnicode) return false;
+  }
+  return true;
+}
+
+/** Whether a backslash stands before a quote or a delimiter, and nothing rules out that it escapes it. */
+export function mayEscape({ text }: Sample, punctuation: Punctuation): boolean {
+  const { delimiter, quote } = punctuation;
+  if (!text.includes('\\') || delimiter.includes('\\') || quote === '\\') return false;
+  const isEscaped = (token: string | null): boolean =>
+    token !== null && text.includes(`\\${asLatin1(token)}`);
+  return (isEscaped(quote) || isEscaped(delimiter)) && hasOnlyValidEscapes(text, punctuation);
+}
+
+/** Whether backslash escapes make sense of most of the records that are faulty or ragged without them. */
+export function needsBackslashes(sample: Sample, punctuation: Punctuation): boolean {
+  if (!mayEscape(sample, punctuation)) return false;
+  const escaped = cutRows(sample, { ...punctuation, escape: 'backslash' }, EVERY_ROW);
+  const plain = cutRows(sample, { ...punctuation, escape: 'double' }, EVERY_ROW);
+  const misfits = (rows: Row[]): number => {
+    const width = rows.some((row) => row.width === 1) && rows[0].width === 1 ? 0 : usualWidth(rows);
+    const affected = rows.filter(({ start, end }) => sample.text.slice(start, end).includes('\\'));
+    return count(affected, (row) => !row.isSound || (width > 0 && row.width !== width && row.width > 1));
+  };
+  return misfits(escaped) * 2 < misfits(plain);
+}
+
+/** `\N` as a whole field. */
+const NULL_FIELD = /(?:^|\t)\\N(?:\t|$)/m;
+
+/** A tab or a line end written as an escape, where `\new` or `\temp` in a path would go on in lower case. */
+const CONTROL_ESCAPE = /(?:^|[^\\])\\[tn][A-Z \\]/;
+
+const WINDOWS_PATH = /\b[A-Za-z]:\\[^\\]/;
+
+/** Whether the sample is tab-separated text as MySQL and PostgreSQL dump it. */
+export function isDatabaseDump({ text }: Sample, punctuation: Punctuation): boolean {
+  if (punctuation.delimiter !== '\t' || punctuation.quote === '\\' || !text.includes('\\')) return false;
+  const hasSigns = NULL_FIELD.test(text) || (CONTROL_ESCAPE.test(text) && !WINDOWS_PATH.test(text));
+  return hasSigns && hasOnlyValidEscapes(text, punctuation);
+}
+
+/** Whether quotes in `rows` are an exporter's: around a whole column, or around what needs them. */
+export function usesQuotes(rows: Row[]): boolean {
+  const body = rows.slice(1);
+  const isQuotedColumn = (_: Cell, column: number): boolean => {
+    const cells = body.flatMap((row) => row.cells[column] ?? []).filter(({ text }) => text !== '\\N');
+    return share(cells, (cell) => cell.isQuoted) >= SHARES.typedColumn;
+  };
+  const needsQuotes = ({ isQuoted, text }: Cell): boolean => isQuoted && /.""./.test(text);
+  return rows.some((row) => row.cells.some(needsQuotes)) || (rows[0]?.cells.some(isQuotedColumn) ?? false);
+}

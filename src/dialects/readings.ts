@@ -1,0 +1,110 @@
+import { beforeLineEnd } from '../scan/lines.js';
+import type { Punctuation } from '../scan/syntax.js';
+import type { Dialect } from './dialect.js';
+import { mayEscape, showsSingleQuotes } from './quoting.js';
+import { asLatin1, cutRows, type Reach, type Row, type Sample } from './rows.js';
+import { scoreOneColumn, scoreTable } from './score.js';
+import { COMMON_DELIMITERS, type Delimiter, RARE_DELIMITERS, WEIGHTS } from './weights.js';
+
+/** One way to cut a sample, and how good a table it gives. */
+export interface Reading {
+  punctuation: Punctuation;
+  rows: Row[];
+  score: number;
+}
+
+const FIRST_LOOK: Reach = { rows: 24, bytes: 2 * 1024 };
+
+/** Far enough to get past the settings that an instrument writes above its table. */
+export const CLOSE_LOOK: Reach = { rows: 200, bytes: 24 * 1024 };
+
+/** No text holds this, so it cuts a sample into whole lines. */
+const NO_DELIMITER = '\0\uffff';
+
+const SPARE_SPACES = / {2}|^ | $/m;
+
+/** The reading of `sample` that gives the best table and agrees with `given`. */
+export function bestReading(sample: Sample, given: Partial<Dialect>): Reading {
+  if (given.delimiter !== undefined) {
+    return readWith(sample, { text: given.delimiter, prior: 1, isDoubtful: false }, given, CLOSE_LOOK);
+  }
+  const isFree = ({ text }: Delimiter): boolean =>
+    text !== given.comment && !(given.quote && text.includes(given.quote));
+  const common = COMMON_DELIMITERS.filter(isFree);
+  const tryAll = (delimiters: Delimiter[], reach: Reach): Reading[] => {
+    const text = sample.text.slice(0, Math.max(reach.bytes, sample.text.indexOf('\n')));
+    return delimiters
+      .filter((delimiter) => text.includes(asLatin1(delimiter.text)))
+      .map((delimiter) => readWith(sample, delimiter, given, reach));
+  };
+
+  const glance = tryAll(common, FIRST_LOOK);
+  if (glance.length > 0 && isClearlyRight(sample, bestOf(glance))) return bestOf(glance);
+
+  const readings = tryAll([...common, ...RARE_DELIMITERS.filter(isFree)], CLOSE_LOOK);
+  const lines = cutLines(sample, given);
+  if (readings.length > 0 && bestOf(readings).score > scoreOneColumn(lines)) return bestOf(readings);
+  return readWith(sample, common[0], given, CLOSE_LOOK);
+}
+
+/** The first records of `sample`, each as one cell. */
+export function cutLines(sample: Sample, given: Partial<Dialect>): Row[] {
+  const { quote = '"', escape: escaping = 'double', comment = null } = given;
+  return cutRows(
+    sample,
+    { delimiter: NO_DELIMITER, quote, escape: escaping, comment, trim: true },
+    CLOSE_LOOK,
+  );
+}
+
+const bestOf = (readings: Reading[]): Reading =>
+  readings.reduce((best, reading) => (reading.score > best.score ? reading : best));
+
+/** Whether the first rows are a good table that the sample ends with too, so that they are no preamble. */
+function isClearlyRight({ bytes, text }: Sample, { punctuation, rows, score }: Reading): boolean {
+  if (score < WEIGHTS.clearlyRight || rows[rows.length - 1].end === bytes.length) return false;
+  const { delimiter } = punctuation;
+  if (rows[0].width !== rows[1].width || text.slice(0, rows[0].end).includes('||')) return false;
+  const end = beforeLineEnd(bytes, 0, bytes.length);
+  const lastLine = text.slice(Math.max(text.lastIndexOf('\n', end - 1), text.lastIndexOf('\r', end - 1)) + 1);
+  return lastLine.split(delimiter, rows[0].width).length === rows[0].width;
+}
+
+/** The best reading with one delimiter, of the quotes, escapes and spacings that the sample may have. */
+function readWith(sample: Sample, delimiter: Delimiter, given: Partial<Dialect>, reach: Reach): Reading {
+  const readings: Reading[] = [];
+  const head = sample.text.slice(0, reach.bytes);
+  for (const quote of quotesToTry(head, delimiter.text, given)) {
+    for (const [rank, trim] of trimsToTry(head, delimiter.text, given).entries()) {
+      const plain: Punctuation = {
+        delimiter: delimiter.text,
+        quote,
+        escape: given.escape ?? 'double',
+        comment: given.comment ?? null,
+        trim,
+      };
+      const escapes = given.escape === undefined && mayEscape(sample, plain) ? (['backslash'] as const) : [];
+      for (const punctuation of [plain, ...escapes.map((escaping) => ({ ...plain, escape: escaping }))]) {
+        const rows = cutRows(sample, punctuation, reach);
+        if (quote === "'" && given.quote === undefined && !showsSingleQuotes(rows)) continue;
+        const prior = rank > 0 || punctuation !== plain ? WEIGHTS.lessUsual : 1;
+        readings.push({ punctuation, rows, score: scoreTable(rows, delimiter) * prior });
+      }
+    }
+  }
+  return bestOf(readings);
+}
+
+/** The single quote comes first: where there is evidence for it, it wins a tie. */
+function quotesToTry(head: string, delimiter: string, given: Partial<Dialect>): (string | null)[] {
+  if (given.quote !== undefined) return [given.quote];
+  const isTaken = delimiter.includes("'") || given.comment === "'";
+  return !isTaken && /(?:^|[^\w\x80-\xff])'/.test(head) ? ["'", '"'] : ['"'];
+}
+
+/** Padding is ignored while scoring. Only with the space does `trim` change where fields end. */
+function trimsToTry(head: string, delimiter: string, given: Partial<Dialect>): boolean[] {
+  if (delimiter !== ' ') return [true];
+  if (given.trim !== undefined) return [given.trim];
+  return SPARE_SPACES.test(head) ? [true, false] : [false];
+}

@@ -1,0 +1,164 @@
+import { endOfFaultyRecord, readLeniently } from '../scan/lenient.js';
+import { beforeLineEnd, nextLine } from '../scan/lines.js';
+import { readRecord, skipPadding } from '../scan/record.js';
+import { hasAt, type Punctuation, SPACE, Syntax } from '../scan/syntax.js';
+import { IS_COMMENT } from '../scan/table.js';
+
+/** Whole lines from the start of a file. */
+export interface Sample {
+  bytes: Buffer;
+  /** The bytes as Latin-1: offsets agree, and no byte is invalid. */
+  text: string;
+  /** Whether the file ends where the sample does. */
+  isWhole: boolean;
+}
+
+/** A field as the file spells it. */
+export interface Cell {
+  /** In Latin-1, with its quotes and without its padding. */
+  text: string;
+  /** Whether it is a well-formed quoted field. */
+  isQuoted: boolean;
+  /** Whether a space stands in front of it. */
+  isSpaced: boolean;
+}
+
+/** A record of the sample. */
+export interface Row {
+  start: number;
+  /** Where the record ends, line end included. */
+  end: number;
+  width: number;
+  /** The first `MOST_CELLS` of its fields. */
+  cells: Cell[];
+  isSound: boolean;
+}
+
+/** How much of a sample to read: whichever limit comes first. */
+export interface Reach {
+  rows: number;
+  bytes: number;
+}
+
+const MOST_CELLS = 64;
+
+/** However long they are, it takes a few rows to see a pattern. */
+const FEWEST_ROWS = 4;
+
+/** How far past its first line a faulty record may run. It keeps the time linear. */
+const FAULTY_RECORD_BYTES = 2048;
+
+/** `bytes` as a sample. */
+export const sampleOf = (bytes: Buffer, isWhole: boolean): Sample => ({
+  bytes,
+  text: bytes.toString('latin1'),
+  isWhole,
+});
+
+/** The part of `sample` from `start` on. */
+export const sampleFrom = ({ bytes, text, isWhole }: Sample, start: number): Sample => ({
+  bytes: bytes.subarray(start),
+  text: text.slice(start),
+  isWhole,
+});
+
+/** `token` as it appears in the text of a sample. */
+export const asLatin1 = (token: string): string => Buffer.from(token).toString('latin1');
+
+/** The first records of `sample`, less blank lines and comments. Faulty ones are cut forgivingly. */
+export function cutRows(sample: Sample, punctuation: Punctuation, reach: Reach): Row[] {
+  const { bytes, text } = sample;
+  const syntax = new Syntax(punctuation);
+  const unquoted = new Syntax({ ...punctuation, quote: null });
+  const rows: Row[] = [];
+  let cells: Cell[] = [];
+  let soundWidth = 0;
+
+  const addCell = (from: number, to: number, isQuoted: boolean): void => {
+    if (cells.length >= MOST_CELLS) return;
+    cells.push({ text: text.slice(from, to), isQuoted, isSpaced: from > 0 && bytes[from - 1] === SPACE });
+  };
+
+  const cutFaulty = (start: number): Row => {
+    const visible = bytes.subarray(0, nextLine(bytes, start, true) + FAULTY_RECORD_BYTES);
+    const end = endOfFaultyRecord(visible, start, syntax, soundWidth, true);
+    let last = beforeLineEnd(bytes, start, end);
+    if (syntax.isAligned) while (last > start && bytes[last - 1] === SPACE) last--;
+    const cuts =
+      findCuts(bytes, start, last, syntax, 'escape') ??
+      findCuts(bytes, start, last, syntax, 'close') ??
+      findCuts(bytes, start, last, unquoted, 'close') ??
+      [];
+    cells = [];
+    let from = start;
+    for (const cut of [...cuts.slice(0, MOST_CELLS), last]) {
+      let to = cut;
+      if (syntax.trim) from = Math.min(to, skipPadding(bytes, from, syntax, true));
+      if (syntax.trim) while (to > from && syntax.isPadding(bytes[to - 1])) to--;
+      addCell(from, to, isOneQuotedField(bytes, from, to, syntax));
+      from = cut + syntax.delimiter.length;
+    }
+    return { start, end, width: cuts.length + 1, cells, isSound: false };
+  };
+
+  for (let start = 0; start < bytes.length && rows.length < reach.rows; ) {
+    if (start >= reach.bytes && rows.length >= FEWEST_ROWS) break;
+    cells = [];
+    const record = readRecord(bytes, start, syntax, true, addCell);
+    if (record?.kind === 'sound') {
+      const { end, width, flags } = record;
+      const isBlank = width === 1 && (flags & IS_COMMENT || cells[0].text === '');
+      if (!isBlank) {
+        rows.push({ start, end, width, cells, isSound: true });
+        soundWidth = width > 1 ? width : soundWidth;
+      }
+      start = end;
+    } else {
+      // The sample may end inside a field of many lines, which are no rows.
+      if (record?.fault === 'UNCLOSED_QUOTE' && !sample.isWhole && rows.length > 1) break;
+      const row = cutFaulty(start);
+      rows.push(row);
+      start = row.end;
+    }
+  }
+  return rows;
+}
+
+/** Where the delimiters of a faulty record are, unless this reading leaves a quote open. */
+function findCuts(
+  bytes: Buffer,
+  start: number,
+  end: number,
+  syntax: Syntax,
+  pairs: 'escape' | 'close',
+): number[] | undefined {
+  const cuts: number[] = [];
+  const { depth } = readLeniently(bytes, start, end, syntax, pairs, undefined, (at) => cuts.push(at));
+  return depth === 0 ? cuts : undefined;
+}
+
+function isOneQuotedField(bytes: Buffer, from: number, to: number, syntax: Syntax): boolean {
+  if (!hasAt(bytes, from, syntax.quote)) return false;
+  const record = readRecord(bytes.subarray(from, to), 0, syntax, true);
+  return record?.kind === 'sound' && record.width === 1;
+}
+
+/** The width that most of the rows with a delimiter have, the earliest of equals; 1 if none has one. */
+export function usualWidth(rows: Row[]): number {
+  const counts = new Map<number, number>();
+  for (const { width } of rows) if (width > 1) counts.set(width, (counts.get(width) ?? 0) + 1);
+  let usual = 1;
+  for (const [width, count] of counts) if (count > (counts.get(usual) ?? 0)) usual = width;
+  return usual;
+}
+
+/** How many of `items` pass `test`. */
+export function count<T>(items: readonly T[], test: (item: T) => boolean): number {
+  let total = 0;
+  for (const item of items) if (test(item)) total++;
+  return total;
+}
+
+/** The share of `items` that pass `test`; 0 if there are none. */
+export const share = <T>(items: readonly T[], test: (item: T) => boolean): number =>
+  items.length === 0 ? 0 : count(items, test) / items.length;
