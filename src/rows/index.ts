@@ -1,2 +1,13 @@
+export type { CellType } from './column-types.js';
 export { omit, rename, select } from './columns.js';
+export { distinct, dropWhile, takeWhile, type ValidateOptions, validate } from './filters.js';
+export type { IndexFileOptions } from './index-file.js';
+export { type InfluxOptions, toInflux } from './influx.js';
+export { except, type JoinKind, type JoinOptions, join } from './join.js';
+export { fromJsonLines, type JsonLinesOptions, toJsonArray, toJsonLines } from './json.js';
+export { surrogateKey, uniquify } from './keys.js';
+export { flatten, type NestOptions, nest } from './nesting.js';
+export { all, any, like, not, type Pattern, type Predicate } from './predicates.js';
+export { type IndexOptions, indexOn, type KeyValue, loadIndex, type RowIndex } from './row-index.js';
 export type { RowStage } from './row-transform.js';
+export { type SortKey, sort } from './sort.js';

@@ -2,16 +2,17 @@ import type { Readable, Transform, TransformCallback } from 'node:stream';
 import { DrainingTransform } from '../stage/draining-transform.js';
 import { type AnyRow, checkColumns, checkRow } from './row.js';
 
-interface Yielding<Row> {
+/** A `Transform` whose output is typed for `for await` and `toArray`. */
+export interface RowStage<Row> extends Transform {
   [Symbol.asyncIterator](): NodeJS.AsyncIterator<Row>;
   toArray(options?: { signal?: AbortSignal }): Promise<Row[]>;
 }
 
-/** A `Transform` whose output is typed for `for await` and `toArray`. */
-export type RowStage<Row> = Yielding<Row> & Transform;
-
 /** A `Readable` whose output is typed for `for await` and `toArray`. */
-export type RowStream<Row> = Yielding<Row> & Readable;
+export interface RowStream<Row> extends Readable {
+  [Symbol.asyncIterator](): NodeJS.AsyncIterator<Row>;
+  toArray(options?: { signal?: AbortSignal }): Promise<Row[]>;
+}
 
 /** Any number of outputs for one input. They are made only as fast as they are read. */
 export class Many<Out> {
