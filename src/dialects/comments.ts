@@ -1,15 +1,16 @@
 import { nextLine } from '../scan/lines.js';
 import { isLineEnd, type Punctuation } from '../scan/syntax.js';
-import { cutRows, type Row, type Sample, sampleOf, share, usualWidth } from './rows.js';
+import { cutRows, isSpaced, type Row, type Sample, sampleOf, share, usualWidth } from './rows.js';
 
 /** The one comment marker that is detected. */
 export const HASH = '#';
 
-/** Where the blank lines and `#` lines at the start of `sample` end. */
+/** Where the blank lines and `#` lines at the start of `sample` end; 0 if they may be the table itself. */
 export function afterHashLines({ bytes, text }: Sample): number {
   let at = 0;
   while (at < bytes.length && (text[at] === HASH || isLineEnd(bytes[at]))) at = nextLine(bytes, at, true);
-  return at;
+  const isLastLine = nextLine(bytes, at, true) === bytes.length;
+  return at === bytes.length || (isLastLine && !/^#[ #]/m.test(text)) ? 0 : at;
 }
 
 /**
@@ -17,8 +18,8 @@ export function afterHashLines({ bytes, text }: Sample): number {
  * In doubt they are data, as a comment marker drops every line that starts with it.
  */
 export function hasHashComments(sample: Sample, punctuation: Punctuation, table: Row[]): boolean {
-  const { bytes, text } = sample;
-  if (!/^[\r\n]*#/.test(text) || afterHashLines(sample) === bytes.length) return false;
+  const { text } = sample;
+  if (!/^[\r\n]*#/.test(text) || afterHashLines(sample) === 0) return false;
   if (punctuation.delimiter.startsWith(HASH) || punctuation.quote === HASH) return false;
 
   const lines = [...new Set(text.match(/^#.*/gm))];
@@ -27,14 +28,14 @@ export function hasHashComments(sample: Sample, punctuation: Punctuation, table:
   if (isOneColumn) return lines.every((line) => /^#(?:[ #!\t]|$)/.test(line) && !/^# of /i.test(line));
 
   const width = usualWidth(data);
-  const isSpaced = (row: Row): boolean => row.cells.slice(1).every((cell) => cell.isSpaced);
-  const isTableSpaced = share(data, isSpaced) > 0.5;
+  const isRowSpaced = (row: Row): boolean => row.cells.slice(1).every(isSpaced);
+  const isTableSpaced = share(data, isRowSpaced) > 0.5;
   return !lines.some((line) => {
     const [row] = cutRows(sampleOf(Buffer.from(line, 'latin1'), true), punctuation, { rows: 1, bytes: 0 });
     if (!row || row.width === 1) return false;
     const isSetOff = /^#+[ \t]/.test(line) && punctuation.delimiter !== line[1];
     if (punctuation.delimiter === ' ') return row.width === width && (line[1] !== ' ' || lines.length === 1);
-    const isProse = isSpaced(row) && !isTableSpaced;
+    const isProse = isRowSpaced(row) && !isTableSpaced;
     if (!isSetOff) return row.width === width || (!isProse && row.width * 2 > width);
     return row.width === width && !isProse && row.cells.slice(1).some((cell) => cell.text !== '');
   });

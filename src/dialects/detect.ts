@@ -5,7 +5,7 @@ import { afterHashLines, HASH, hasHashComments } from './comments.js';
 import { type Dialect, RFC4180 } from './dialect.js';
 import { isDatabaseDump, needsBackslashes, usesQuotes } from './quoting.js';
 import { bestReading, CLOSE_LOOK, cutLines, type Reading } from './readings.js';
-import { cutRows, type Row, type Sample, sampleFrom, sampleOf, share, usualWidth } from './rows.js';
+import { cutRows, isSpaced, type Row, type Sample, sampleFrom, sampleOf, share, usualWidth } from './rows.js';
 import { sepHint } from './sep-hint.js';
 import { COMMON_DELIMITERS, SHARES } from './weights.js';
 import { isOneQuotedCell, isWrappedTable, unwrap } from './wrapped.js';
@@ -15,6 +15,9 @@ export { sepHint };
 /** How much of a file detection wants to see. */
 export const SAMPLE_BYTES = 64 * 1024;
 
+/** Longer samples come of very long lines, and more of those would cost time and tell nothing new. */
+const MOST_BYTES = 2 * SAMPLE_BYTES;
+
 /**
  * The dialect of the file that starts with `sample`, which is UTF-8 without a BOM.
  * Unless `isWhole`, the sample may be cut anywhere. What `given` holds is kept, and the rest is found to fit.
@@ -23,23 +26,25 @@ export function detectDialect(sample: Buffer, isWhole: boolean, given: Partial<D
   const isSettled = Object.keys(RFC4180).every((key) => key in given);
   if (isSettled) return { ...RFC4180, ...given };
 
-  const lines = sampleOf(isWhole ? sample : wholeLines(sample), isWhole);
+  const lines = boundedSample(sample, isWhole);
   const hint = sepHint(sample.subarray(0, findLineEnd(sample, 0)));
   if (hint === undefined) return detect(lines, given);
-  const rest = sampleFrom(lines, nextLine(sample, 0, true));
+  const rest = sampleFrom(lines, nextLine(lines.bytes, 0, true));
   const isTaken = hint === given.quote || hint === given.comment || hint === '\\';
   return detect(rest, isTaken ? given : { delimiter: hint, ...given });
 }
 
-/** `bytes` up to their last line end. A lone part of a line is better than nothing. */
-function wholeLines(bytes: Buffer): Buffer {
+/** The whole lines of `all`. Part of a line is kept only if it is all there is, or too long to do without. */
+function boundedSample(all: Buffer, isWhole: boolean): Sample {
+  if (isWhole && all.length <= MOST_BYTES) return sampleOf(all, true);
+  const bytes = all.subarray(0, MOST_BYTES);
   const end = Math.max(bytes.lastIndexOf(LF), bytes.lastIndexOf(CR)) + 1;
-  return end > 0 ? bytes.subarray(0, end) : bytes;
+  const keepsPart = end === 0 || bytes.length - end > SAMPLE_BYTES;
+  return sampleOf(bytes.subarray(0, keepsPart ? end + CLOSE_LOOK.bytes : end), false);
 }
 
 function detect(sample: Sample, given: Partial<Dialect>): Dialect {
-  const tableStart = given.comment === undefined ? afterHashLines(sample) : 0;
-  const table = tableStart < sample.bytes.length ? sampleFrom(sample, tableStart) : sample;
+  const table = given.comment === undefined ? sampleFrom(sample, afterHashLines(sample)) : sample;
   const reading = bestReading(table, given);
   const { punctuation, rows } = reading;
   const comment = given.comment === undefined && hasHashComments(sample, punctuation, rows) ? HASH : null;
@@ -53,7 +58,7 @@ function detect(sample: Sample, given: Partial<Dialect>): Dialect {
     delimiter: isDecimalColumn ? ';' : punctuation.delimiter,
     ...quotingOf(table, reading, given),
     comment,
-    trim: punctuation.delimiter === ' ' ? punctuation.trim : isSpaced(rows),
+    trim: punctuation.delimiter === ' ' ? punctuation.trim : isSpacedTable(rows),
     wrapped: false,
     ...given,
   };
@@ -82,12 +87,12 @@ function quotingOf(
 }
 
 /** Whether a space follows nearly every delimiter of the table. */
-function isSpaced(rows: Row[]): boolean {
+function isSpacedTable(rows: Row[]): boolean {
   const width = usualWidth(rows);
   const table = rows.filter((row) => row.width === width);
-  if (table.length * 2 < rows.length && share(rows, (row) => row.width === 1) > 0.5) return false;
+  if (share(rows, (row) => row.width === 1) > 0.5) return false;
   const cells = table.flatMap((row) => row.cells.slice(1)).filter((cell) => cell.text !== '');
-  return share(cells, (cell) => cell.isSpaced) >= SHARES.spaced;
+  return share(cells, isSpaced) >= SHARES.spaced;
 }
 
 /** One name, perhaps with a unit: `mass`, `mass (kg)`. */
@@ -102,6 +107,9 @@ function isColumnOfDecimals(
   if (punctuation.delimiter !== ',' || given.comment === ';' || given.quote === ';') return false;
   if (rows[0]?.width !== 1 || !COLUMN_NAME.test(rows[0].cells[0].text) || usualWidth(rows) === 1)
     return false;
-  const kinds = cutLines(sample, given).map((line) => kindOf(line.cells[0]));
-  return kinds.slice(1).every((kind) => kind === 'commaNumber' || kind === 'number');
+  const kinds = cutLines(sample, given)
+    .slice(1)
+    .map((line) => kindOf(line.cells[0]));
+  // A word stands for a missing value.
+  return kinds.every((kind) => kind === 'commaNumber' || kind === 'number' || kind === 'word');
 }

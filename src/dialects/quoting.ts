@@ -4,6 +4,7 @@ import {
   type Cell,
   count,
   cutRows,
+  isMostly,
   type Reach,
   type Row,
   type Sample,
@@ -15,25 +16,27 @@ import { SHARES } from './weights.js';
 /** One escaped quote anywhere in the sample settles the matter, so all of an ordinary sample is read. */
 const EVERY_ROW: Reach = { rows: 8192, bytes: 64 * 1024 };
 
-const isBetween = (text: string, mark: string): boolean =>
-  text.length > 1 && text.startsWith(mark) && text.endsWith(mark);
+/** `''` proves nothing: it is a ditto mark and an inch mark too. */
+const isWrapped = ({ text }: Cell): boolean => text.length > 2 && text.startsWith("'") && text.endsWith("'");
+
+const isStray = (cell: Cell): boolean => cell.text !== "''" && !isWrapped(cell) && /^'|'$/.test(cell.text);
 
 /** Whether `rows`, cut with `'` as the quote, show it to be one and not an apostrophe. */
 export function showsSingleQuotes(rows: Row[]): boolean {
-  const isWrapped = ({ text }: Cell): boolean => isBetween(text, "'");
   const cells = rows.flatMap((row) => row.cells);
   const wrapped = count(cells, isWrapped);
-  const strays = count(cells, (cell) => !isWrapped(cell) && /^[[({]?u?'|'[\])}]?$/.test(cell.text));
+
   const doubleQuoted = count(cells, ({ text }) => text.startsWith('"'));
-  if (wrapped < 2 || wrapped <= doubleQuoted || strays > wrapped * SHARES.strayApostrophes) return false;
+  if (doubleQuoted >= wrapped * SHARES.doubleQuotes) return false;
+  if (count(cells, isStray) > wrapped * SHARES.strayApostrophes) return false;
+  // The middle items of `['a', 'b', 'c']` look like quoted fields.
+  if (cells.some(({ text }) => /^[\w.]*[[({]+u?'/.test(text))) return false;
   const width = usualWidth(rows);
-  const shieldsDelimiters = (row: Row): boolean =>
-    row.width === width && row.cells.some((cell) => cell.isQuoted && /[,;|\t]/.test(cell.text));
-  return (
-    rows[0].cells.every(isWrapped) ||
-    share(rows, (row) => row.cells.some(isWrapped)) >= SHARES.singleQuotedRows ||
-    (doubleQuoted === 0 && count(rows, shieldsDelimiters) > 1)
-  );
+  const needsItsQuotes = (row: Row): boolean =>
+    row.width === width && row.cells.some((cell) => cell.isQuoted && /[,;|\t]|.''./.test(cell.text));
+  if (doubleQuoted === 0 && width > 1 && rows.some(needsItsQuotes)) return true;
+  const isRegular = share(rows, (row) => row.cells.some(isWrapped)) >= SHARES.singleQuotedRows;
+  return wrapped > 1 && (isRegular || rows[0].cells.every(isWrapped));
 }
 
 /** Whether every backslash in `text` starts an escape that exporters write. */
@@ -61,9 +64,9 @@ export function needsBackslashes(sample: Sample, punctuation: Punctuation): bool
   const escaped = cutRows(sample, { ...punctuation, escape: 'backslash' }, EVERY_ROW);
   const plain = cutRows(sample, { ...punctuation, escape: 'double' }, EVERY_ROW);
   const misfits = (rows: Row[]): number => {
-    const width = rows.some((row) => row.width === 1) && rows[0].width === 1 ? 0 : usualWidth(rows);
+    const width = usualWidth(rows);
     const affected = rows.filter(({ start, end }) => sample.text.slice(start, end).includes('\\'));
-    return count(affected, (row) => !row.isSound || (width > 0 && row.width !== width && row.width > 1));
+    return count(affected, (row) => !row.isSound || (row.width > 1 && row.width !== width));
   };
   return misfits(escaped) * 2 < misfits(plain);
 }
@@ -88,7 +91,7 @@ export function usesQuotes(rows: Row[]): boolean {
   const body = rows.slice(1);
   const isQuotedColumn = (_: Cell, column: number): boolean => {
     const cells = body.flatMap((row) => row.cells[column] ?? []).filter(({ text }) => text !== '\\N');
-    return share(cells, (cell) => cell.isQuoted) >= SHARES.typedColumn;
+    return isMostly(cells, (cell) => cell.isQuoted);
   };
   const needsQuotes = ({ isQuoted, text }: Cell): boolean => isQuoted && /.""./.test(text);
   return rows.some((row) => row.cells.some(needsQuotes)) || (rows[0]?.cells.some(isQuotedColumn) ?? false);

@@ -1,8 +1,8 @@
-import { beforeLineEnd } from '../scan/lines.js';
+import { beforeLineEnd, findLineEnd, nextLine } from '../scan/lines.js';
 import type { Punctuation } from '../scan/syntax.js';
 import type { Dialect } from './dialect.js';
 import { mayEscape, showsSingleQuotes } from './quoting.js';
-import { asLatin1, cutRows, type Reach, type Row, type Sample } from './rows.js';
+import { asLatin1, cutRows, FEWEST_ROWS, type Reach, type Row, type Sample, sampleFrom } from './rows.js';
 import { scoreOneColumn, scoreTable } from './score.js';
 import { COMMON_DELIMITERS, type Delimiter, RARE_DELIMITERS, WEIGHTS } from './weights.js';
 
@@ -13,15 +13,17 @@ export interface Reading {
   score: number;
 }
 
-const FIRST_LOOK: Reach = { rows: 24, bytes: 2 * 1024 };
+const FIRST_LOOK: Reach = { rows: 12, bytes: 1024 };
 
 /** Far enough to get past the settings that an instrument writes above its table. */
 export const CLOSE_LOOK: Reach = { rows: 200, bytes: 24 * 1024 };
 
+const TAIL_BYTES = 4 * 1024;
+
 /** No text holds this, so it cuts a sample into whole lines. */
 const NO_DELIMITER = '\0\uffff';
 
-const SPARE_SPACES = / {2}|^ | $/m;
+const SPARE_SPACES = /[ \t]{2}|^[ \t]|[ \t]$/m;
 
 /** The reading of `sample` that gives the best table and agrees with `given`. */
 export function bestReading(sample: Sample, given: Partial<Dialect>): Reading {
@@ -31,20 +33,28 @@ export function bestReading(sample: Sample, given: Partial<Dialect>): Reading {
   const isFree = ({ text }: Delimiter): boolean =>
     text !== given.comment && !(given.quote && text.includes(given.quote));
   const common = COMMON_DELIMITERS.filter(isFree);
-  const tryAll = (delimiters: Delimiter[], reach: Reach): Reading[] => {
-    const text = sample.text.slice(0, Math.max(reach.bytes, sample.text.indexOf('\n')));
+  const tryAll = (part: Sample, delimiters: Delimiter[], reach: Reach): Reading[] => {
+    const text = part.text.slice(0, Math.max(reach.bytes, findLineEnd(part.bytes, 0)));
     return delimiters
       .filter((delimiter) => text.includes(asLatin1(delimiter.text)))
-      .map((delimiter) => readWith(sample, delimiter, given, reach));
+      .map((delimiter) => readWith(part, delimiter, given, reach));
   };
 
-  const glance = tryAll(common, FIRST_LOOK);
+  const glance = tryAll(sample, common, FIRST_LOOK);
   if (glance.length > 0 && isClearlyRight(sample, bestOf(glance))) return bestOf(glance);
 
-  const readings = tryAll([...common, ...RARE_DELIMITERS.filter(isFree)], CLOSE_LOOK);
+  const readings = tryAll(sample, [...common, ...RARE_DELIMITERS.filter(isFree)], CLOSE_LOOK);
   const lines = cutLines(sample, given);
-  if (readings.length > 0 && bestOf(readings).score > scoreOneColumn(lines)) return bestOf(readings);
-  return readWith(sample, common[0], given, CLOSE_LOOK);
+  const oneColumn = scoreOneColumn(lines);
+  const tables = readings.filter(({ score }) => score > oneColumn);
+  const best = tables.length > 0 ? bestOf(tables) : undefined;
+  if (best && common.some(({ text }) => text === best.punctuation.delimiter)) return best;
+
+  // An ordinary table may yet start below a very long preamble.
+  const end = tryAll(sampleFrom(sample, tailStart(sample, lines)), common, FIRST_LOOK);
+  const late = end.filter(({ score, rows }) => score >= WEIGHTS.clearlyRight && rows.length >= FEWEST_ROWS);
+  if (late.length > 0 && bestOf(late).score > (best?.score ?? 0)) return bestOf(late);
+  return best ?? readWith(sample, common[0], given, CLOSE_LOOK);
 }
 
 /** The first records of `sample`, each as one cell. */
@@ -57,14 +67,26 @@ export function cutLines(sample: Sample, given: Partial<Dialect>): Row[] {
   );
 }
 
+/** Where the last lines of `sample` start, past those that have been `seen`. */
+function tailStart({ bytes }: Sample, seen: Row[]): number {
+  const nearEnd = nextLine(bytes, Math.max(0, bytes.length - TAIL_BYTES), true);
+  return Math.max(nearEnd, seen.at(-1)?.end ?? 0);
+}
+
 const bestOf = (readings: Reading[]): Reading =>
   readings.reduce((best, reading) => (reading.score > best.score ? reading : best));
 
 /** Whether the first rows are a good table that the sample ends with too, so that they are no preamble. */
 function isClearlyRight({ bytes, text }: Sample, { punctuation, rows, score }: Reading): boolean {
-  if (score < WEIGHTS.clearlyRight || rows[rows.length - 1].end === bytes.length) return false;
+  if (score < WEIGHTS.clearlyRight) return false;
   const { delimiter } = punctuation;
-  if (rows[0].width !== rows[1].width || text.slice(0, rows[0].end).includes('||')) return false;
+  // The first field in single quotes may be yet to come.
+  if (punctuation.quote === '"' && text.slice(0, CLOSE_LOOK.bytes).includes(`${delimiter}'`)) return false;
+  const firstRow = text.slice(0, rows[0].end);
+  const isPartOfRare = RARE_DELIMITERS.some(
+    (rare) => rare.text.includes(delimiter) && firstRow.includes(rare.text),
+  );
+  if (isPartOfRare || rows[0].width !== rows[1]?.width) return false;
   const end = beforeLineEnd(bytes, 0, bytes.length);
   const lastLine = text.slice(Math.max(text.lastIndexOf('\n', end - 1), text.lastIndexOf('\r', end - 1)) + 1);
   return lastLine.split(delimiter, rows[0].width).length === rows[0].width;

@@ -3,6 +3,7 @@ import { beforeLineEnd, nextLine } from '../scan/lines.js';
 import { readRecord, skipPadding } from '../scan/record.js';
 import { hasAt, type Punctuation, SPACE, Syntax } from '../scan/syntax.js';
 import { IS_COMMENT } from '../scan/table.js';
+import { SHARES } from './weights.js';
 
 /** Whole lines from the start of a file. */
 export interface Sample {
@@ -19,8 +20,10 @@ export interface Cell {
   text: string;
   /** Whether it is a well-formed quoted field. */
   isQuoted: boolean;
-  /** Whether a space stands in front of it. */
-  isSpaced: boolean;
+  /** How many spaces stand in front of it, counted up to 2. A tab that is padding counts as 2. */
+  spacesBefore: number;
+  /** The same behind it. */
+  spacesAfter: number;
 }
 
 /** A record of the sample. */
@@ -43,7 +46,7 @@ export interface Reach {
 const MOST_CELLS = 64;
 
 /** However long they are, it takes a few rows to see a pattern. */
-const FEWEST_ROWS = 4;
+export const FEWEST_ROWS = 4;
 
 /** How far past its first line a faulty record may run. It keeps the time linear. */
 const FAULTY_RECORD_BYTES = 2048;
@@ -74,9 +77,20 @@ export function cutRows(sample: Sample, punctuation: Punctuation, reach: Reach):
   let cells: Cell[] = [];
   let soundWidth = 0;
 
+  const spacesAt = (at: number, step: number): number => {
+    if (at < 0 || at >= bytes.length) return 0;
+    if (bytes[at] === SPACE) return bytes[at + step] === SPACE ? 2 : 1;
+    return syntax.isPadding(bytes[at]) ? 2 : 0;
+  };
+
   const addCell = (from: number, to: number, isQuoted: boolean): void => {
     if (cells.length >= MOST_CELLS) return;
-    cells.push({ text: text.slice(from, to), isQuoted, isSpaced: from > 0 && bytes[from - 1] === SPACE });
+    cells.push({
+      text: text.slice(from, to),
+      isQuoted,
+      spacesBefore: spacesAt(from - 1, -1),
+      spacesAfter: spacesAt(to, 1),
+    });
   };
 
   const cutFaulty = (start: number): Row => {
@@ -151,6 +165,17 @@ export function usualWidth(rows: Row[]): number {
   for (const [width, count] of counts) if (count > (counts.get(usual) ?? 0)) usual = width;
   return usual;
 }
+
+/** The cells of rows of one width, by column. */
+export const columnsOf = (rows: Row[]): Cell[][] =>
+  rows[0].cells.map((_, column) => rows.map((row) => row.cells[column]));
+
+/** Whether a space or other padding stands in front of `cell`. */
+export const isSpaced = (cell: Cell): boolean => cell.spacesBefore > 0;
+
+/** Whether enough cells of `column` pass `test` to call it a column of that kind. */
+export const isMostly = (column: Cell[], test: (cell: Cell) => boolean): boolean =>
+  share(column, test) >= SHARES.column;
 
 /** How many of `items` pass `test`. */
 export function count<T>(items: readonly T[], test: (item: T) => boolean): number {

@@ -1,108 +1,98 @@
 import { type CellKind, isTyped, kindOf } from './cell-kind.js';
+import { cutsPhrases, isPlainlyData } from './phrases.js';
 import { count, type Row, share, usualWidth } from './rows.js';
 import { CLEANNESS, type Delimiter, SHARES, WEIGHTS } from './weights.js';
 
 /** How many rows make the start of a table. */
 const START_ROWS = 3;
 
-interface TypedRow extends Row {
-  kinds: CellKind[];
-}
+const NOTE_MARK = /^(?:#+|\/\/|;+|%|--)(?: |$)/;
 
-/** Notes among the rows say nothing about the delimiter. */
-const isNote = ({ cells: [first] }: Row): boolean => /^(?:#|\/\/)[ #]/.test(first.text);
-
-function typedRows(rows: Row[]): TypedRow[] {
+/** Remarks among the rows say nothing about the delimiter. */
+function withoutNotes(rows: Row[]): Row[] {
+  const isNote = ({ cells: [first, second], width }: Row): boolean =>
+    width === 1 || first.spacesAfter > 0 || first.text.includes(' ')
+      ? NOTE_MARK.test(first.text)
+      : first.text === '' && width === 2 && second.spacesBefore > 0;
   const data = rows.filter((row) => !isNote(row));
-  return (data.length > 0 ? data : rows).map((row) => ({ ...row, kinds: row.cells.map(kindOf) }));
+  return data.length > 0 ? data : rows;
 }
 
-/** How much `rows` look like a table that `delimiter` has cut, from 0 to 1. */
+/** How much `cut` looks like a table that `delimiter` has cut, from 0 to 1. */
 export function scoreTable(cut: Row[], delimiter: Delimiter): number {
-  if (!cut.some((row) => row.width > 1)) return 0;
-  const rows = typedRows(cut);
+  const rows = withoutNotes(cut);
   const width = usualWidth(rows);
   if (width === 1) return 0;
-  const isDoubtful = delimiter.isDoubtful && !vouchesForItself(rows);
-  const start = rows.slice(0, START_ROWS).every((row) => row.width === width)
-    ? 1
-    : isDoubtful
-      ? WEIGHTS.doubtfulUnevenStart
-      : WEIGHTS.unevenStart;
-  const ragged = isDoubtful ? WEIGHTS.doubtfulRaggedRow : WEIGHTS.raggedRow;
-  const prior = delimiter.prior * (delimiter.isDoubtful ? credibility(rows, width, delimiter.text) : 1);
-  return regularity(rows, width, ragged) * start * cleanness(rows) * prior;
+  const table = rows.filter((row) => row.width === width);
+  if (delimiter.isDoubtful && cutsPhrases(table, delimiter.text)) return 0;
+
+  const isStrict = delimiter.isDoubtful && !isPlainlyData(rows);
+  const raggedRow = isStrict ? WEIGHTS.doubtfulRaggedRow : WEIGHTS.raggedRow;
+  let score = regularity(rows, width, raggedRow) * cleanness(rows) * delimiter.prior;
+  if (!startsEvenly(rows, width, delimiter)) {
+    score *= isStrict ? WEIGHTS.doubtfulUnevenStart : WEIGHTS.unevenStart;
+  }
+  if (isColumnOfClauses(rows, table)) score *= WEIGHTS.clausesUnderName;
+  if (!delimiter.isDoubtful) return score * mix(1, WEIGHTS.punctuation, share(table, readsAsProse));
+  if (width === 2 || table.length === 1) score *= WEIGHTS.littleEvidence;
+  return score < WEIGHTS.leastDoubtful ? 0 : score;
 }
 
 /** How much `lines`, each taken as one cell, look like a column of values. */
 export function scoreOneColumn(lines: Row[]): number {
-  const rows = typedRows(lines);
+  const kinds = withoutNotes(lines).map((line) => kindOf(line.cells[0]));
+  if (kinds.length === 0) return 0;
   // `1,5` is as likely two cells, so it earns nothing here.
-  const typed = share(rows, ({ kinds: [kind] }) => isTyped(kind) && kind !== 'commaNumber');
-  return mix(WEIGHTS.oneColumn, WEIGHTS.oneTypedColumn, typed) * cleanness(rows);
+  const typed = share(kinds, (kind) => isTyped(kind) && kind !== 'commaNumber');
+  const untyped = kinds[0] === 'word' ? WEIGHTS.oneNamedColumn : WEIGHTS.oneColumn;
+  return mix(untyped, WEIGHTS.oneTypedColumn, typed) * cleannessOf(kinds);
 }
 
 const mix = (from: number, to: number, part: number): number => from + (to - from) * part;
 
-function regularity(rows: TypedRow[], width: number, raggedRow: number): number {
+/** Whether the first delimiter of a row stands between a word and a space, as punctuation does. */
+const readsAsProse = ({ cells: [first, second] }: Row): boolean =>
+  second.spacesBefore === 1 && first.spacesAfter === 0 && /[a-z\x80-\xff]$/.test(first.text);
+
+function startsEvenly(rows: Row[], width: number, { text }: Delimiter): boolean {
+  // R writes no name over the column of row names.
+  const hasRowNames = text === ' ' && width > 2 && rows[0].width === width - 1;
+  return rows.slice(hasRowNames ? 1 : 0, START_ROWS).every((row) => row.width === width);
+}
+
+/** One name, and right under it rows such as `Good; fast` or `Home | Shop`. */
+function isColumnOfClauses([name, next]: Row[], table: Row[]): boolean {
+  if (name.width > 1 || kindOf(name.cells[0]) !== 'word' || next.width === 1) return false;
+  const isClauses = ({ cells }: Row): boolean =>
+    cells[1].spacesBefore === 1 && !cells.some((cell) => isTyped(kindOf(cell)));
+  return share(table, isClauses) >= SHARES.column;
+}
+
+function regularity(rows: Row[], width: number, raggedRow: number): number {
   const first = rows.findIndex((row) => row.width === width);
   const isTable = count(rows, (row) => row.width === width) >= START_ROWS;
   let earned = 0;
   let possible = 0;
   for (const [index, row] of rows.entries()) {
-    const weight = isTable && index < first && row.width === 1 ? WEIGHTS.titleRow : 1;
-    possible += weight;
+    possible += isTable && index < first && row.width === 1 ? WEIGHTS.titleRow : 1;
     if (row.width === 1) continue;
-    const isLone = count(row.kinds, (kind) => kind !== 'empty') === 1;
+    const isLone = count(row.cells, (cell) => cell.text !== '') === 1;
     earned += (row.width === width ? 1 : raggedRow) * (isLone ? WEIGHTS.loneCell : 1);
   }
   return earned / possible;
 }
 
-function cleanness(rows: TypedRow[]): number {
-  if (rows.length === 0) return 0;
-  const scores = rows.map(({ kinds }) => {
-    let sum = 0;
-    let worst = 1;
-    for (const kind of kinds) {
-      sum += CLEANNESS[kind];
-      worst = Math.min(worst, CLEANNESS[kind]);
-    }
-    return mix(sum / kinds.length, worst, WEIGHTS.worstCell);
-  });
+function cleanness(rows: Row[]): number {
+  const scores = rows.map((row) => cleannessOf(row.cells.map(kindOf)));
   return mix(scores.reduce((sum, score) => sum + score) / scores.length, scores[0], WEIGHTS.firstRow);
 }
 
-/** Whether the cells are such that prose can't have made them: measurements, or quoted fields. */
-function vouchesForItself(rows: TypedRow[]): boolean {
-  const cells = rows.flatMap((row) => row.cells);
-  const kinds = rows.flatMap((row) => row.kinds);
-  const isNumeric = share(kinds, (kind) => kind === 'number') >= SHARES.numericTable;
-  // Phone numbers and thousands come in groups of digits too, under a header of one cell.
-  const isGroupedDigits =
-    rows[0].width === 1 &&
-    rows[0].kinds[0] !== 'number' &&
-    !cells.some(({ text }) => /\d\.\d|^-\d/.test(text));
-  const hasQuotedFields = rows[0].width > 1 && share(rows, (row) => count(row.kinds, isQuoted) > 1) > 0.5;
-  return (isNumeric && !isGroupedDigits) || hasQuotedFields;
-}
-
-const isQuoted = (kind: CellKind): boolean => kind === 'quoted';
-
-/** How far to believe a delimiter that ordinary text holds too. */
-function credibility(all: TypedRow[], width: number, delimiter: string): number {
-  const rows = all.filter((row) => row.width === width);
-  const body = rows.length > 1 ? rows.slice(1) : rows;
-  const hasTypedColumn = body[0].kinds.some(
-    (_, column) => share(body, ({ kinds }) => isTyped(kinds[column])) >= SHARES.typedColumn,
-  );
-  const isAligned = share(rows, ({ cells }) => cells.length > 0) > 1;
-  const isPrefix =
-    rows.length > 1 &&
-    (width === 2 || delimiter !== ' ') &&
-    rows.every(({ cells, kinds }) => !isTyped(kinds[0]) && cells[0].text === rows[0].cells[0].text);
-  const isLabel = delimiter === ':' && share(rows, ({ cells }) => cells[1].isSpaced) > 0.5;
-  const isPhrase = isPrefix || isLabel || (delimiter === ' ' && !hasTypedColumn && !isAligned);
-  const isThin = width === 2 || rows.length === 1;
-  return (isPhrase ? WEIGHTS.phrase : 1) * (isThin ? WEIGHTS.littleEvidence : 1);
+function cleannessOf(kinds: CellKind[]): number {
+  let sum = 0;
+  let worst = 1;
+  for (const kind of kinds) {
+    sum += CLEANNESS[kind];
+    worst = Math.min(worst, CLEANNESS[kind]);
+  }
+  return mix(sum / kinds.length, worst, WEIGHTS.worstCell);
 }

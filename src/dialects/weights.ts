@@ -21,7 +21,7 @@ export const RARE_DELIMITERS = [
   // Nobody types these into a cell.
   ...['\x01', '\x1f', '\x1c', '\x1e'].map((text) => usual(text, 1)),
   // Just above what their single character scores with the empty columns that it leaves.
-  ...['||', '|~|', '~|~', '|^|', '^|^', '|||'].map((text) => doubtful(text, 0.9)),
+  ...['||', '|~|', '~|~', '|^|', '^|^', '|||'].map((text) => usual(text, 0.9)),
   ...['::', '^^', '~~', '##', '@@', '$$', '¦', '§', '¬', '；', '，'].map((text) => doubtful(text, 0.76)),
   ...['^', '~', '#', ' '].map((text) => doubtful(text, 0.72)),
   // Times, prefixes and labels hold colons.
@@ -45,6 +45,8 @@ export const CLEANNESS = {
   bracketed: 0.85,
   /** Quotes around it, and undoubled ones within. */
   carelesslyQuoted: 0.85,
+  /** Numbers between commas: the usual reason to choose another delimiter. */
+  vector: 0.8,
   /** Prose with a comma or a semicolon, which may be a delimiter with a space after it. */
   clauses: 0.7,
   /** Like items with a delimiter between them: `4 8 15`, `oak;ash`. */
@@ -53,8 +55,8 @@ export const CLEANNESS = {
   unsplit: 0.35,
   /** Half of a quoted or bracketed value. */
   torn: 0.3,
-  /** A tab, a control character, or a quoted field with its delimiter is left in it. */
-  unsplitForSure: 0.08,
+  /** It holds a tab, a control character, a quoted field with its delimiter, or half an HTML entity. */
+  misread: 0.08,
 };
 
 export const WEIGHTS = {
@@ -76,12 +78,18 @@ export const WEIGHTS = {
   doubtfulUnevenStart: 0.6,
   /** For a doubtful delimiter that makes just two columns, or one row: that may be chance. */
   littleEvidence: 0.85,
-  /** For a doubtful delimiter that cuts up phrases: no column of numbers, or one prefix on every row. */
-  phrase: 0.5,
+  /** Below this score a doubtful delimiter is not believed, however badly the others do. */
+  leastDoubtful: 0.33,
+  /** For a delimiter that stands between a word and a space, as punctuation does. */
+  punctuation: 0.85,
+  /** For spaced text right under one word, which is more likely its header than a title. */
+  clausesUnderName: 0.4,
   /** For backslash escapes and single spaces, so that they lose a tie to doubled quotes and to runs. */
   lessUsual: 0.99,
   /** What a delimiter must beat: the score of reading each line as one cell, times its cleanness. */
-  oneColumn: 0.55,
+  oneColumn: 0.45,
+  /** The same under a first line of one word, which would be its header. */
+  oneNamedColumn: 0.56,
   /** The same for lines that are each one number, time, URL or path. */
   oneTypedColumn: 0.9,
   /** A common delimiter with this score on the first rows needs no second look. */
@@ -95,10 +103,16 @@ export const SHARES = {
   singleQuotedRows: 0.2,
   /** Fields with an apostrophe at one end only, against those with one at both, at most. */
   strayApostrophes: 0.34,
-  /** Of a column, the cells that must be numbers or the like for it to be a column of values. */
-  typedColumn: 0.75,
+  /** Fields in double quotes, against those in single quotes, that keep `"` the quote. */
+  doubleQuotes: 0.1,
+  /** Of a column, the cells that must be of one kind for it to be a column of that kind. */
+  column: 0.75,
+  /** Of the gaps between words, those that are wider than one space in an aligned table. */
+  alignedGaps: 0.6,
+  /** Of the words in `oak 12`, `ash 9`, those that must differ for them to be keys and not units. */
+  distinctKeys: 0.8,
   /** Of cells, those that must be numbers for a ragged table to be believed with a doubtful delimiter. */
-  numericTable: 0.7,
+  numericTable: 0.6,
   /** Of wrapped lines, those that must have the usual width. */
   regularWrapped: 0.9,
 };

@@ -2,7 +2,16 @@ import { fieldValue } from '../scan/cells.js';
 import { beforeLineEnd } from '../scan/lines.js';
 import { type Punctuation, Syntax } from '../scan/syntax.js';
 import { isTyped, kindOf } from './cell-kind.js';
-import { type Row, type Sample, sampleOf, share, usualWidth } from './rows.js';
+import {
+  type Cell,
+  columnsOf,
+  isMostly,
+  isSpaced,
+  type Row,
+  type Sample,
+  sampleOf,
+  usualWidth,
+} from './rows.js';
 import { SHARES } from './weights.js';
 
 /** Whether the whole of `row` is one quoted cell. */
@@ -23,18 +32,16 @@ export function unwrap({ bytes, isWhole }: Sample, rows: Row[], punctuation: Pun
 /** Whether `rows`, cut from the unwrapped `lines`, are a table and can't be a column of values. */
 export function isWrappedTable(rows: Row[], lines: Row[]): boolean {
   const width = usualWidth(rows);
-  const [header, ...body] = rows;
-  if (width === 1 || body.length === 0 || header.width !== width) return false;
-  if (share(rows, (row) => row.width === width) < SHARES.regularWrapped) return false;
+  const table = rows.filter((row) => row.width === width);
+  const [header] = rows;
+  if (width === 1 || header !== table[0] || table.length < rows.length * SHARES.regularWrapped) return false;
   // "Leith, Scotland" and "1,250,000" are values.
-  if (header.cells.some((cell) => cell.isSpaced)) return false;
+  if (header.cells.some(isSpaced)) return false;
   if (lines.every((line) => !line.cells[0].isQuoted && isTyped(kindOf(line.cells[0])))) return false;
 
-  const isNameOverValues = header.cells.some(
-    (cell, column) =>
-      !isTyped(kindOf(cell)) &&
-      share(body, ({ cells }) => column < cells.length && isTyped(kindOf(cells[column]))) >=
-        SHARES.typedColumn,
+  const isValue = (cell: Cell): boolean => isTyped(kindOf(cell));
+  const isNameOverValues = columnsOf(table).some(
+    ([name, ...cells]) => !isValue(name) && isMostly(cells, isValue),
   );
   return isNameOverValues || rows.some((row) => row.cells.some((cell) => cell.isQuoted));
 }
