@@ -1,8 +1,10 @@
+import { createObjectMaker } from '../records/objects.js';
 import { checkOptions, oneOf, optionError, rule } from '../stage/options.js';
 import { counted, showAll } from '../stage/wording.js';
+import { batchStage } from './batch-transform.js';
+import { NONE } from './key-table.js';
 import {
   type AnyRow,
-  blankRow,
   type Columns,
   cell,
   checkArgument,
@@ -12,8 +14,7 @@ import {
   type TextRow,
 } from './row.js';
 import { type RowIndex, SortedIndex } from './row-index.js';
-import { Many, type RowStage, rowStage } from './row-transform.js';
-import { keyOf } from './values.js';
+import type { RowStage } from './row-transform.js';
 
 /** Which rows without a partner are kept: none, the streamed ones, the index's, or both. */
 export type JoinKind = 'inner' | 'left' | 'right' | 'full';
@@ -54,56 +55,54 @@ export function join<Row extends object = TextRow, Indexed = TextRow, Kind exten
     suffix: aSuffix,
   });
   const { on, lookup } = prepare('join', index, options.on);
-  const { starts, ends, cells, carried } = lookup;
   const { kind, suffix } = options;
   const keepsStreamed = kind === 'left' || kind === 'full';
   const matched = kind === 'right' || kind === 'full' ? new Uint8Array(index.size) : undefined;
 
   let firstLayout: Layout | undefined;
-  const layoutFor = perShape((names, rowNumber) => {
-    const layout = layOut(names, carried, suffix, rowNumber);
-    firstLayout ??= layout;
-    return layout;
-  });
+  const layoutFor = perShape((names, rowNumber) => layOut(names, lookup.carried, suffix, rowNumber));
+  /** The row in the making: the streamed values, then the index's. */
+  const values: unknown[] = [];
 
-  function addIndexed(joined: AnyRow, { added }: Layout, position: number): AnyRow {
-    const first = position * added.length;
-    for (let i = 0; i < added.length; i++) joined[added[i]] = cells[first + i];
-    return joined;
+  function joined({ streamed, makeRow }: Layout, position: number): AnyRow {
+    lookup.copy(position, values, streamed.length);
+    return makeRow(values);
   }
 
-  function* allMatches(streamed: AnyRow, layout: Layout, start: number): Generator<AnyRow> {
-    for (let at = start; at < ends[start]; at++) yield addIndexed({ ...streamed }, layout, at);
+  /** The usual batch, in which no row has several matches or other columns than the first, needs no generator. */
+  function joinAll(rows: AnyRow[], firstRowNumber: number): Iterable<AnyRow> {
+    const firsts = lookup.firstMatches(rows, on);
+    if (matched) for (const first of firsts) if (first !== NONE) matched[first] = 1;
+    if (!firstLayout || lookup.anyRepeats(firsts)) return joinLazily(rows, firsts, firstRowNumber);
+    const output: AnyRow[] = [];
+    for (let i = 0; i < rows.length; i++) {
+      if (!copyValues(rows[i], firstLayout.streamed, values)) return joinLazily(rows, firsts, firstRowNumber);
+      if (firsts[i] !== NONE || keepsStreamed) output.push(joined(firstLayout, firsts[i]));
+    }
+    return output;
   }
 
-  function* unmatched(flags: Uint8Array): Generator<AnyRow> {
-    const layout = firstLayout ?? layOut(on, carried, suffix, 1);
-    let position = 0;
-    for (const row of index) {
-      if (!flags[position]) {
-        const joined = { ...layout.blank };
-        for (let i = 0; i < on.length; i++) joined[on[i]] = cell(row as AnyRow, index.columns[i]);
-        yield addIndexed(joined, layout, position);
-      }
-      position++;
+  function* joinLazily(rows: AnyRow[], firsts: number[], firstRowNumber: number): Generator<AnyRow> {
+    for (let i = 0; i < rows.length; i++) {
+      const layout = layoutFor(rows[i], firstRowNumber + i);
+      firstLayout ??= layout;
+      copyValues(rows[i], layout.streamed, values);
+      if (firsts[i] === NONE && keepsStreamed) yield joined(layout, NONE);
+      for (let at = firsts[i]; at !== NONE; at = lookup.next(at)) yield joined(layout, at);
     }
   }
 
-  return rowStage('join', {
-    needs: on,
-    each(row, rowNumber) {
-      const layout = layoutFor(row, rowNumber);
-      const start = starts.get(keyOf(row, on));
-      if (start === undefined && !keepsStreamed) return;
-      const joined = { ...layout.blank };
-      for (const name of layout.streamed) joined[name] = row[name];
-      if (start === undefined) return joined;
-      matched?.fill(1, start, ends[start]);
-      if (ends[start] === start + 1) return addIndexed(joined, layout, start);
-      return new Many(allMatches(joined, layout, start));
-    },
-    end: () => matched && new Many(unmatched(matched)),
-  });
+  function* unmatched(): Generator<AnyRow> {
+    if (!matched) return;
+    const layout = firstLayout ?? layOut(on, lookup.carried, suffix, 1);
+    const sources = [...layout.streamed.map((name) => lookup.columns[on.indexOf(name)]), ...lookup.carried];
+    for (const row of index as RowIndex<AnyRow>) {
+      if (matched[lookup.firstMatches([row], lookup.columns)[0]]) continue;
+      yield layout.makeRow(sources.map((name) => (name === undefined ? null : (cell(row, name) ?? null))));
+    }
+  }
+
+  return batchStage('join', { needs: on, each: joinAll, end: unmatched });
 }
 
 /** Passes the rows that have no match in the index. */
@@ -113,9 +112,12 @@ export function except<Row extends object = TextRow>(
 ): RowStage<Row> {
   checkOptions('except', options, { on: someColumns });
   const { on, lookup } = prepare('except', index, options.on);
-  return rowStage('except', {
+  return batchStage('except', {
     needs: on,
-    each: (row) => (lookup.starts.has(keyOf(row, on)) ? undefined : row),
+    each(rows) {
+      const firsts = lookup.firstMatches(rows, on);
+      return rows.filter((_, i) => firsts[i] === NONE);
+    },
   });
 }
 
@@ -135,9 +137,7 @@ function prepare(call: string, index: unknown, columns: Columns<AnyRow> | undefi
 /** The columns of the joined rows, for streamed rows of one shape. */
 interface Layout {
   streamed: readonly string[];
-  /** The names under which the index's columns are added. */
-  added: readonly string[];
-  blank: AnyRow;
+  makeRow(values: readonly unknown[]): AnyRow;
 }
 
 function layOut(
@@ -162,5 +162,16 @@ function layOut(
     }
     return name + suffix;
   });
-  return { streamed, added, blank: blankRow([...streamed, ...added]) };
+  return { streamed, makeRow: createObjectMaker([...streamed, ...added], false) };
+}
+
+/** Copies a row's values as long as it has these names in this order, and tells whether it had just those. */
+function copyValues(row: AnyRow, names: readonly string[], values: unknown[]): boolean {
+  let at = 0;
+  // V8 reads the fields of a `for…in` straight from the object.
+  for (const name in row) {
+    if (name !== names[at]) return false;
+    values[at++] = row[name];
+  }
+  return at === names.length;
 }

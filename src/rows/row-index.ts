@@ -2,19 +2,20 @@ import { CsvError } from '../stage/errors.js';
 import { aBoolean, aFunction, checkOptions, isObject, optionError, type Rules } from '../stage/options.js';
 import { counted, show, showAll } from '../stage/wording.js';
 import { aPath, type IndexFileOptions, indexFileRules, readIndexFile, writeIndexFile } from './index-file.js';
+import { NONE } from './key-table.js';
 import { Lookup } from './lookup.js';
 import {
   type AnyRow,
   type Columns,
   checkArgument,
   checkColumns,
-  checkRow,
   columnList,
   perShape,
   type RowSource,
   someRows,
   type TextRow,
 } from './row.js';
+import { forEachRow } from './row-transform.js';
 import { compare, keyParts, numberIn, packKey, textOf } from './values.js';
 
 /** One column's part of a key. It is compared as text. */
@@ -72,44 +73,32 @@ export function loadIndex<Row extends object = TextRow>(
 
 async function buildIndex<Row>(
   call: string,
-  rows: RowSource<unknown>,
+  source: RowSource<unknown>,
   columns: string[],
   { unique }: IndexOptions,
   header: string[] = [],
 ): Promise<RowIndex<Row>> {
-  const entries: Entry[] = [];
+  const rows: AnyRow[] = [];
   const names = new Set(header);
-  const noteNames = perShape((found) => {
+  const noteNames = perShape((found, rowNumber) => {
+    if (rowNumber === 1) checkColumns(call, columns, found, 1);
     for (const name of found) names.add(name);
   });
-  const rowNumbers = new Map<string, number>();
-  for await (const row of rows) {
-    const rowNumber = entries.length + 1;
-    checkRow(call, row, rowNumber);
-    if (rowNumber === 1) checkColumns(call, columns, Object.keys(row), 1);
-    noteNames(row, rowNumber);
-    const key = keyParts(row, columns);
-    if (unique) {
-      const earlier = rowNumbers.get(packKey(key));
-      if (earlier) throw duplicateKey(call, columns, key, earlier, rowNumber);
-      rowNumbers.set(packKey(key), rowNumber);
-    }
-    entries.push({ row, key, numbers: key.map(numberIn) });
-  }
-  return new SortedIndex(entries.sort(compareKeys), columns, [...new Set([...names, ...columns])]);
+  await forEachRow(call, source, (row) => noteNames(row, rows.push(row)));
+  const index = new SortedIndex<Row>(rows, columns, [...new Set([...names, ...columns])]);
+  if (unique) checkUnique(call, rows, index.lookup(columns.length));
+  return index;
 }
 
-function duplicateKey(
-  call: string,
-  columns: string[],
-  key: string[],
-  earlier: number,
-  row: number,
-): CsvError {
-  return new CsvError(
+function checkUnique(call: string, rows: readonly AnyRow[], lookup: Lookup): void {
+  const earlier = rows.findIndex((_, position) => lookup.next(position) !== NONE);
+  if (earlier < 0) return;
+  const row = lookup.next(earlier) + 1;
+  const key = showKey(lookup.columns, keyParts(rows[earlier], lookup.columns));
+  throw new CsvError(
     'DUPLICATE_KEY',
-    `${call}: rows ${earlier} and ${row} both have the key ${showKey(columns, key)}. Leave out unique, and choose between them with resolveDuplicates().`,
-    { row, field: columns[0] },
+    `${call}: rows ${earlier + 1} and ${row} both have the key ${key}. Leave out unique, and choose between them with resolveDuplicates().`,
+    { row, field: lookup.columns[0] },
   );
 }
 
@@ -142,16 +131,28 @@ function compareKeys(a: Key, b: Key): number {
 export class SortedIndex<Row> implements RowIndex<Row> {
   readonly columns: readonly string[];
   readonly size: number;
-  readonly #entries: Entry[];
+  readonly #rows: AnyRow[];
+  #sorted: Entry[] | undefined;
   /** Every column that a row has, key or not. */
   readonly #names: string[];
   readonly #lookups: Lookup[] = [];
 
-  constructor(entries: Entry[], columns: string[], names: string[]) {
+  constructor(rows: AnyRow[], columns: string[], names: string[]) {
     this.columns = Object.freeze(columns);
-    this.size = entries.length;
-    this.#entries = entries;
+    this.size = rows.length;
+    this.#rows = rows;
     this.#names = names;
+  }
+
+  /** Sorted when first needed, which for most joins is never. */
+  get #entries(): Entry[] {
+    this.#sorted ??= this.#rows
+      .map((row) => {
+        const key = keyParts(row, this.columns);
+        return { row, key, numbers: key.map(numberIn) };
+      })
+      .sort(compareKeys);
+    return this.#sorted;
   }
 
   *[Symbol.iterator](): Iterator<Row> {
@@ -163,19 +164,13 @@ export class SortedIndex<Row> implements RowIndex<Row> {
   }
 
   subIndex(...values: KeyValue[]): RowIndex<Row> {
-    const entries = this.#matching('subIndex', values, this.columns.length - 1).map(
-      ({ row, key, numbers }) => ({
-        row,
-        key: key.slice(values.length),
-        numbers: numbers.slice(values.length),
-      }),
-    );
-    return new SortedIndex(entries, this.columns.slice(values.length), this.#names);
+    const rows = this.#matching('subIndex', values, this.columns.length - 1).map(({ row }) => row);
+    return new SortedIndex(rows, this.columns.slice(values.length), this.#names);
   }
 
   resolveDuplicates(resolve: (rows: Row[]) => Row | null | undefined): RowIndex<Row> {
     checkArgument('resolveDuplicates', 'resolve', resolve, aFunction);
-    const kept: Entry[] = [];
+    const kept: AnyRow[] = [];
     for (let start = 0, end = 1; start < this.size; start = end++) {
       const first = this.#entries[start];
       while (end < this.size && compareKeys(this.#entries[end], first) === 0) end++;
@@ -186,10 +181,10 @@ export class SortedIndex<Row> implements RowIndex<Row> {
         const key = showKey(this.columns, first.key);
         throw optionError(`resolveDuplicates: resolve must return a row with the key ${key}, or null.`);
       }
-      kept.push({ ...first, row });
+      kept.push(row);
     }
     const names = new Set<string>(kept.length === 0 ? this.#names : []);
-    for (const { row } of kept) for (const name of Object.keys(row)) names.add(name);
+    for (const row of kept) for (const name of Object.keys(row)) names.add(name);
     return new SortedIndex(kept, [...this.columns], [...names]);
   }
 
@@ -202,9 +197,13 @@ export class SortedIndex<Row> implements RowIndex<Row> {
 
   /** The hash table for joins on the first `width` columns, made when first asked for. */
   lookup(width: number): Lookup {
-    const joined = this.columns.slice(0, width);
-    const carried = this.#names.filter((name) => !joined.includes(name));
-    this.#lookups[width] ??= new Lookup(this.#entries, width, carried);
+    if (!this.#lookups[width]) {
+      const joined = this.columns.slice(0, width);
+      const carried = this.#names.filter((name) => !joined.includes(name));
+      // Rows that share the whole key are in their order already.
+      const rows = width === this.columns.length ? this.#rows : this.#entries.map(({ row }) => row);
+      this.#lookups[width] = new Lookup(rows, joined, carried);
+    }
     return this.#lookups[width];
   }
 

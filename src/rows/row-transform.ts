@@ -1,6 +1,13 @@
-import type { Readable, Transform, TransformCallback } from 'node:stream';
+import {
+  type Readable,
+  type Transform,
+  type TransformCallback,
+  type TransformOptions,
+  Writable,
+} from 'node:stream';
+import { pipeline } from 'node:stream/promises';
 import { DrainingTransform } from '../stage/draining-transform.js';
-import { type AnyRow, checkColumns, checkRow } from './row.js';
+import { type AnyRow, checkColumns, checkRow, type RowSource } from './row.js';
 
 /** A `Transform` whose output is typed for `for await` and `toArray`. */
 export interface RowStage<Row> extends Transform {
@@ -36,9 +43,9 @@ export class StepTransform<In, Out> extends DrainingTransform {
 
   constructor(
     private readonly steps: Steps<In, Out>,
-    modes: { writableObjectMode: boolean; readableObjectMode: boolean },
+    options: TransformOptions,
   ) {
-    super(modes);
+    super(options);
   }
 
   override _transform(input: In, _encoding: BufferEncoding, done: TransformCallback): void {
@@ -127,4 +134,23 @@ export function rowStage<Row>(call: string, steps: RowSteps<AnyRow>): RowStage<R
 /** A stage from rows to UTF-8 text. */
 export function textStage(call: string, steps: RowSteps<string>): Transform {
   return new StepTransform(checked(call, steps), { writableObjectMode: true, readableObjectMode: false });
+}
+
+/** Reads a source to its end. Unlike `for await`, this costs a stream no promise for each row. */
+export function forEachRow(
+  call: string,
+  rows: RowSource<unknown>,
+  use: (row: AnyRow) => void,
+): Promise<void> {
+  let count = 0;
+  const write = (row: unknown, _encoding: BufferEncoding, done: (error?: Error) => void) => {
+    try {
+      checkRow(call, row, ++count);
+      use(row);
+    } catch (error) {
+      return done(error as Error);
+    }
+    done();
+  };
+  return pipeline(rows, new Writable({ objectMode: true, write }));
 }

@@ -45,9 +45,12 @@ export function columnList(call: string, name: string, columns: string | readonl
   return typeof columns === 'string' ? [columns] : [...columns];
 }
 
+/** Whether a value can be a row, as an array or a chunk of bytes can't. */
+export const isRow = (value: unknown): value is AnyRow => isObject(value) && !ArrayBuffer.isView(value);
+
 /** Fails on what is not an object row: most often a record that was read without a header. */
 export function checkRow(call: string, value: unknown, row?: number): asserts value is AnyRow {
-  if (isObject(value) && !ArrayBuffer.isView(value)) return;
+  if (isRow(value)) return;
   const found = ArrayBuffer.isView(value) ? 'bytes' : show(value);
   throw new CsvError(
     'INVALID_VALUE',

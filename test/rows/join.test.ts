@@ -2,6 +2,7 @@ import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { takeWhile, validate } from '../../src/rows/filters.js';
 import { except, join } from '../../src/rows/join.js';
 import { indexOn } from '../../src/rows/row-index.js';
 import { collectInto, json, run, runToError, settle } from './helpers.js';
@@ -115,7 +116,74 @@ describe('join', () => {
     const source = new Readable({ objectMode: true, read: () => source.push({ id: '1', n: made++ }) });
     source.pipe(join(await indexOn(cities, 'id'), { kind: 'full' }));
     await settle();
-    expect(made).toBeLessThan(64);
+    // Three batches of 64, and the source's own buffer.
+    expect(made).toBeLessThanOrEqual(3 * 64 + 16);
+  });
+
+  it('gives a row without waiting for the next, and calls back', async () => {
+    const stage = join(await indexOn(cities, 'id'));
+    stage.write({ id: '1' });
+    await settle();
+    expect(stage.read()).toEqual(cities[0]);
+    stage.write({ id: '2' });
+    await new Promise((written) => stage.write({ id: '1' }, written));
+    stage.write({ id: '1' });
+    expect(await stage.end({ id: '2' }).toArray()).toEqual([1, 0, 0, 1].map((at) => cities[at]));
+  });
+
+  it('finds every key of a large index, and no other', async () => {
+    // So many that, among 31-bit hashes, some keys are all but sure to share one.
+    const keys = Array.from({ length: 300_000 }, (_, n) => ({ k: `é${n}` }));
+    const index = await indexOn(
+      keys.slice(0, 150_000).map(({ k }) => ({ k, copy: k })),
+      'k',
+      { unique: true },
+    );
+    const rows = (await run(keys, join(index))) as { k: string; copy: string }[];
+    expect(rows.length).toBe(150_000);
+    expect(rows.filter(({ k, copy }) => k !== copy)).toEqual([]);
+  });
+
+  it.each([1, 64, 65, 200])('keeps order and row numbers when row %i + 1 differs', async (length) => {
+    const index = await indexOn(cities, 'id');
+    const before = Array.from({ length }, (_, n) => ({ id: '1', n }));
+    const expected = before.map((row) => ({ ...row, city: 'Graz' }));
+    const other = await run([...before, { x: 1, id: '2' }, before[0]], join(index));
+    expect(other).toEqual([...expected, { x: 1, ...cities[1] }, expected[0]]);
+    for (const [bad, code] of [
+      [['1'], 'INVALID_VALUE'],
+      [cities[0], 'DUPLICATE_COLUMN'],
+    ]) {
+      const result = await runToError([...before, bad, ...before], join(index));
+      expect(result).toMatchObject({ rows: expected, error: { code, row: length + 1 } });
+    }
+  });
+
+  it('passes on the rows before an error further up', async () => {
+    const rows: unknown[] = [];
+    const stage = join(await indexOn(cities, 'id')).on('data', (row) => rows.push(row));
+    const source = Readable.from([{ id: '1' }, { id: '2' }, { id: '' }]);
+    await expect(
+      pipeline(
+        source,
+        validate((row) => row.id),
+        stage,
+      ),
+    ).rejects.toMatchObject({ row: 3 });
+    expect(rows).toEqual(cities);
+  });
+
+  it('is stopped by a takeWhile behind it', async () => {
+    let made = 0;
+    const source = new Readable({ objectMode: true, read: () => source.push({ id: '1', n: made++ }) });
+    const rows: unknown[] = [];
+    await pipeline(
+      source,
+      join(await indexOn(cities, 'id')),
+      takeWhile((row) => +row.n < 100),
+      collectInto(rows),
+    );
+    expect([rows.length, source.destroyed]).toEqual([100, true]);
   });
 
   it('checks its arguments and columns', async () => {
