@@ -55,3 +55,6 @@ export function countByte(bytes: Buffer, from: number, to: number, byte: number)
   for (let at = from; at < to; at++) if (bytes[at] === byte) count++;
   return count;
 }
+
+/** Whether the record at `start` is a line with nothing on it. */
+export const isBlankAt = (bytes: Buffer, start: number): boolean => isLineEnd(bytes[start]);

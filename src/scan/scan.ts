@@ -28,3 +28,8 @@ export function scanRecords(
   latest = { bytes, syntax, limit, table };
   return table;
 }
+
+/** Says that `prefix` is the start of `bytes`, so that a scan of the one serves the other. */
+export function shareScan(bytes: Buffer, prefix: Buffer): void {
+  if (latest?.bytes === bytes && latest.table.end <= prefix.length) latest.bytes = prefix;
+}

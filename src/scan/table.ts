@@ -44,11 +44,11 @@ export class RecordTable {
     return (this.entries[2 * index + 1] & flag) !== 0;
   }
 
-  /** The first record from `index` on whose width isn't `width`, or `count`. */
-  nextOfOtherWidth(index: number, width: number): number {
-    const { entries, count } = this;
+  /** The first record from `index` on whose width isn't `width`, or else `bound`. */
+  nextOfOtherWidth(index: number, width: number, bound = this.count): number {
+    const { entries } = this;
     let at = index;
-    while (at < count && entries[2 * at + 1] >> FLAG_BITS === width) at++;
+    while (at < bound && entries[2 * at + 1] >> FLAG_BITS === width) at++;
     return at;
   }
 }

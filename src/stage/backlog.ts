@@ -15,6 +15,8 @@ export class Backlog {
   private held: Buffer = EMPTY;
   /** Unused space right behind `held`. Bytes are only ever added, so views handed out stay valid. */
   private room = 0;
+  /** Whether `held` is a view of a chunk, which its owner may refill once `offer` is over. */
+  private isBorrowed = false;
   private lastOffered = 0;
   private credit = 0;
 
@@ -41,9 +43,12 @@ export class Backlog {
       length <= SMALL ||
       length >= 1.5 * this.lastOffered ||
       (this.credit >= length && findLineEnd(rest, 0) < rest.length);
-    if (!isDue || length === 0) return;
-    if (length > SMALL) this.credit -= length;
-    yield this.held;
+    if (isDue && length > 0) {
+      if (length > SMALL) this.credit -= length;
+      yield this.held;
+    }
+    if (this.isBorrowed && this.held.length > 0) this.held = Buffer.from(this.held);
+    this.isBorrowed = false;
   }
 
   /** All that is held, for the end of the input. */
@@ -61,6 +66,7 @@ export class Backlog {
 
   private append(chunk: Buffer): void {
     const { length } = this.held;
+    this.isBorrowed = length === 0;
     if (length === 0) {
       this.held = chunk;
       return;

@@ -2,15 +2,10 @@ import { SCAN_WINDOW } from '../scan/table.js';
 import type { StageDefinition } from './contract.js';
 import { Runner } from './runner.js';
 import { Trail } from './trail.js';
+import type { Engine, Work } from './work.js';
 
 /** Chunks of this size parse fastest: a chunk's text and its field list stay in the processor's cache. */
 const CHUNK = 64 * 1024;
-
-/**
- * Synchronous work that can pause. It yields a promise that a handler returned and that must settle
- * first, or nothing at a good moment to honour backpressure. So one engine serves streams and `readText`.
- */
-export type Work = Generator<PromiseLike<unknown> | undefined, void, void>;
 
 /** What stands at the end of a chain, and delivers its marks. */
 export interface Sink {
@@ -21,7 +16,7 @@ export interface Sink {
 }
 
 /** Stages fused into one step, with a sink behind them. */
-export class Chain {
+export class Chain implements Engine {
   /** The way back from the last stage's output. */
   readonly trail: Trail;
   private readonly runners: Runner[] = [];
@@ -85,11 +80,3 @@ export class Chain {
     }
   }
 }
-
-/** Waits for `result` if a handler made it a promise, and ignores it otherwise. */
-export function* waitFor(result: unknown): Work {
-  if (isPromise(result)) yield result;
-}
-
-export const isPromise = (value: unknown): value is PromiseLike<unknown> =>
-  typeof (value as PromiseLike<unknown> | undefined)?.then === 'function';

@@ -31,7 +31,7 @@ export interface Change {
 }
 
 /** Something that makes a record bad. Offsets count from the start of the current chunk. */
-export interface Problem extends Pick<ErrorDetails, 'field' | 'readings'> {
+export interface Problem extends Pick<ErrorDetails, 'field' | 'readings' | 'cause'> {
   code: ErrorCode;
   /** What was found and what would help, without the place. */
   message: string;

@@ -1,8 +1,8 @@
-import { type Work, waitFor } from './chain.js';
 import type { StageOptions } from './contract.js';
 import { CsvError, type Repair } from './errors.js';
 import { type Totals, tally } from './report.js';
 import type { Journal, Mark } from './trail.js';
+import { type Work, waitFor } from './work.js';
 
 /** A stretch of the source. */
 export interface Span {
@@ -43,7 +43,7 @@ export class Courier {
     let widest: Mark | undefined;
     let reach = first.start + 1;
     for (let mark = journal.take(reach); mark; mark = journal.take(Math.min(reach, offset))) {
-      if (mark.isFileWide) marks.push(mark);
+      if (mark.isFileWide || mark.code === 'BOM') marks.push(mark);
       else if (mark.start < this.removedUpTo) continue;
       else if (!widest || mark.end >= widest.end || mark.became === null) widest = mark;
       reach = Math.max(reach, mark.end);

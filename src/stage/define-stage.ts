@@ -1,8 +1,8 @@
 import type { Transform } from 'node:stream';
-import type { Sink, Work } from './chain.js';
+import type { Sink } from './chain.js';
 import { ChainStream } from './chain-stream.js';
 import { REPAIR_CODES } from './codes.js';
-import type { StageCore, StageDefinition, StageOptions, StageOutput } from './contract.js';
+import type { StageCore, StageOptions, StageOutput } from './contract.js';
 import {
   aBoolean,
   aFunction,
@@ -16,8 +16,8 @@ import {
   wholeNumber,
 } from './options.js';
 import { Outlet } from './outlet.js';
-import type { Totals } from './report.js';
 import type { Trail } from './trail.js';
+import type { Work } from './work.js';
 
 export const STAGE_RULES: Rules<StageOptions> = {
   onRepair: aFunction,
@@ -44,21 +44,12 @@ export function checkStageOptions(call: string, options: unknown, rules: Record<
 export class StageStream extends ChainStream {
   protected override readonly isTraceable = true;
 
-  constructor(
-    stages: readonly StageDefinition[],
-    /** For a stream that a front door made: its `allow` and `onRepair`, and its report. */
-    private readonly policy?: StageOptions,
-    private readonly totals?: Totals,
-  ) {
-    super(stages);
-  }
-
   protected createSink(trail: Trail): Sink {
     const send = (bytes: Buffer): void => {
       this.passedOn += bytes.length;
-      this.push(bytes);
+      this.give(bytes);
     };
-    const outlet = new Outlet(trail, send, this.policy, this.totals);
+    const outlet = new Outlet(trail, send);
     const nothing: Work = (function* () {})();
     return {
       write: (bytes) => {

@@ -1,3 +1,4 @@
+import { shareScan } from '../scan/scan.js';
 import { EMPTY } from './backlog.js';
 import { OffsetMap } from './offset-map.js';
 
@@ -57,6 +58,7 @@ export class Editor {
     let result: Buffer;
     if (this.length === 0) {
       result = decided - copied === input.length ? input : input.subarray(copied, decided);
+      if (copied === 0) shareScan(input, result);
     } else {
       this.write(input, copied, decided);
       result = this.output.subarray(0, this.length);

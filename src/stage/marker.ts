@@ -22,10 +22,11 @@ export class Marker {
   }
 
   reject(problem: Problem): void {
-    const { field, readings } = problem;
+    const { field, readings, cause } = problem;
     this.post('reject', problem).details = {
       ...(field !== undefined && { field }),
       ...(readings && { readings }),
+      ...(cause !== undefined && { cause }),
     };
   }
 

@@ -62,3 +62,8 @@ export function checkOptions(
     }
   }
 }
+
+/** How many fields a record must have: a number, as many as the first, or any number. */
+export type Width = number | 'first' | 'any';
+
+export const aWidth = either(wholeNumber(1), oneOf('first', 'any'));

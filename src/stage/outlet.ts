@@ -1,8 +1,9 @@
-import type { Sink, Work } from './chain.js';
+import type { Sink } from './chain.js';
 import type { StageOptions } from './contract.js';
 import { Courier } from './courier.js';
 import type { Totals } from './report.js';
 import type { Mark, Trail } from './trail.js';
+import type { Work } from './work.js';
 
 /**
  * The end of a chain whose bytes go to a consumer that is not ours. No reader follows to skip

@@ -72,6 +72,19 @@ export class SourceText {
     return this.base + at;
   }
 
+  /** The text of a line, or `undefined` if it is no longer kept or has yet to come. */
+  line(number: number): string | undefined {
+    let [low, high] = [this.base, this.end];
+    while (low < high) {
+      const middle = Math.floor((low + high) / 2);
+      if (this.lineOf(middle) < number) low = middle + 1;
+      else high = middle;
+    }
+    const mayBeCut = low === this.base && this.base > 0;
+    if (low === this.end || mayBeCut || this.lineOf(low) !== number) return undefined;
+    return this.text(this.afterBoms(low), this.base + findLineEnd(this.bytes, this.index(low)));
+  }
+
   /** Whether the line that holds `offset` has arrived. */
   hasLineAt(offset: number): boolean {
     return this.isComplete || this.lineEnd(offset) < this.end;

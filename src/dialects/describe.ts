@@ -1,0 +1,32 @@
+import { show } from '../stage/wording.js';
+import { type Dialect, RFC4180 } from './dialect.js';
+
+const NAMES = new Map([
+  [',', 'comma'],
+  [';', 'semicolon'],
+  ['\t', 'tab'],
+  ['|', 'pipe'],
+  [' ', 'space'],
+]);
+
+/** A dialect in words, such as `semicolon-separated, without quotes`. */
+export function describeDialect({
+  delimiter,
+  quote,
+  escape: escaping,
+  comment,
+  trim,
+  wrapped,
+}: Dialect): string {
+  const name = NAMES.get(delimiter);
+  const traits = [
+    name ? `${name}-separated` : `separated by ${show(delimiter)}`,
+    quote === null && 'without quotes',
+    quote !== null && quote !== RFC4180.quote && `quoted with ${quote === "'" ? 'apostrophes' : show(quote)}`,
+    escaping === 'backslash' && 'with backslash escapes',
+    comment !== null && `with ${show(comment)} comments`,
+    trim && 'padded with spaces',
+    wrapped && 'each line wrapped in quotes',
+  ];
+  return traits.filter(Boolean).join(', ');
+}

@@ -1,0 +1,42 @@
+import { RECORD_RULES, type RecordOptions } from '../records/index.js';
+import type { Reject } from '../stage/errors.js';
+import { aBoolean, aFunction, aWidth, oneOf, type Rules, type Width, wholeNumber } from '../stage/options.js';
+
+/** What the reader takes for a good record, and what it does with a bad one. */
+export interface StrictOptions {
+  /** How many fields a record must have. Default `'first'`: as many as the first. */
+  fieldsPerRecord?: Width;
+  /** Default `'skip'`. Kept, a blank line is `['']`. */
+  blankLines?: 'skip' | 'keep';
+  /** The largest record. Default 16 MiB. */
+  maxRecordBytes?: number;
+  /** Gets each bad record; without it, the first one throws. A promise holds the stream back. */
+  onReject?(reject: Reject): unknown;
+}
+
+/** The options of `parse`. */
+export interface ParseOptions extends StrictOptions, RecordOptions {
+  /** Yields `{ record, line, endLine, raw, fieldPos }` in place of each record. */
+  positions?: boolean;
+  /** Gets the names of the file's columns, before the first row and even if there is none. */
+  onHeader?(names: string[]): unknown;
+}
+
+export const STRICT_RULES: Rules<StrictOptions> = {
+  fieldsPerRecord: aWidth,
+  blankLines: oneOf('skip', 'keep'),
+  maxRecordBytes: wholeNumber(1),
+  onReject: aFunction,
+};
+
+export const PARSE_RULES: Rules<ParseOptions> = {
+  ...STRICT_RULES,
+  ...RECORD_RULES,
+  positions: aBoolean,
+  onHeader: aFunction,
+};
+
+/** The width that the options settle before any record is read. */
+export function givenWidth({ fieldsPerRecord = 'first', header }: ParseOptions): Width {
+  return fieldsPerRecord === 'first' && Array.isArray(header) ? header.length : fieldsPerRecord;
+}

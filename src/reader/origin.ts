@@ -1,0 +1,48 @@
+import { countLineEnds } from '../scan/lines.js';
+import { readRecord } from '../scan/record.js';
+import { CR, LF, RFC_SYNTAX } from '../scan/syntax.js';
+import type { Lines, Position } from '../stage/source-text.js';
+import type { Window } from './target.js';
+
+/** A record with its place in the original file, as `positions: true` yields it. */
+export interface Positioned<Row> {
+  record: Row;
+  /** The record's first physical line, from 1. */
+  line: number;
+  /** Its last line. */
+  endLine: number;
+  /** The record as the file had it: decoded, unrepaired, without its last line end. */
+  raw: string;
+  /** Where a field starts in the original file. Throws a `RangeError` if there is no such field. */
+  fieldPos(column: number | string): Position;
+}
+
+/** A record's own copy of where it came from, which outlives the stream's memory of it. */
+export interface Origin extends Lines {
+  /** Where each field starts in the UTF-8 of `raw`. Absent for a corrected record. */
+  fieldStarts?: number[];
+}
+
+/** Where each field of a record starts in the window's bytes. */
+export function fieldStartsOf({ bytes, table }: Window, index: number): number[] {
+  const starts: number[] = [];
+  readRecord(bytes, table.startOf(index), RFC_SYNTAX, true, (start) => starts.push(start));
+  return starts;
+}
+
+export function originOf(window: Window, index: number): Origin {
+  const { table, offset, trail } = window;
+  const { text } = trail.journal;
+  const start = trail.startOf(offset + table.startOf(index));
+  const rawStart = start - (text.positionOf(start).column - 1);
+  const { line, endLine, raw } = text.lines(start, trail.endOf(offset + table.endOf(index)));
+  const fieldStarts = fieldStartsOf(window, index).map((at) => trail.startOf(offset + at) - rawStart);
+  return { line, endLine, raw, fieldStarts };
+}
+
+/** The line and column of field `index`. */
+export function positionIn({ line, raw, fieldStarts }: Origin, index: number): Position {
+  const before = Buffer.from(raw).subarray(0, fieldStarts?.[index] ?? 0);
+  const lineStart = Math.max(before.lastIndexOf(LF), before.lastIndexOf(CR)) + 1;
+  return { line: line + countLineEnds(before, 0, before.length), column: before.length - lineStart + 1 };
+}

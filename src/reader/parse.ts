@@ -1,0 +1,59 @@
+import type { Transform } from 'node:stream';
+import { checkRecordOptions, type RecordOf } from '../records/index.js';
+import type { Sink } from '../stage/chain.js';
+import { ChainStream } from '../stage/chain-stream.js';
+import { checkOptions } from '../stage/options.js';
+import type { Trail } from '../stage/trail.js';
+import { POINTERS } from './habits.js';
+import { PARSE_RULES, type ParseOptions } from './options.js';
+import type { Positioned } from './origin.js';
+import { Reader } from './reader.js';
+import { RecordBuilder } from './record-builder.js';
+
+/** What a read with these options yields for each record. */
+export type RowOf<Options extends ParseOptions> = Options extends { positions: true }
+  ? Positioned<RecordOf<Options>>
+  : RecordOf<Options>;
+
+/** The strict reader as a Transform from bytes to records, typed for `for await`. */
+export interface Parser<Row = string[]> extends Transform {
+  [Symbol.asyncIterator](): NodeJS.AsyncIterator<Row>;
+}
+
+const STRICT_POINTERS: Record<string, string> = {
+  ...POINTERS,
+  dialect: 'The reader knows only RFC 4180. Put convertDialect(dialect) in front, or use read().',
+  encoding: 'The reader knows only UTF-8. Put decode({ encoding }) in front, or use read().',
+  ...Object.fromEntries(
+    ['onRepair', 'allow', 'skipLines', 'skipFooter', 'shortRows', 'longRows'].map((name) => [
+      name,
+      'The reader changes nothing. Give it to a stage in front, or use read().',
+    ]),
+  ),
+};
+
+class ParseStream extends ChainStream {
+  constructor(private readonly options: ParseOptions) {
+    super([], { readableObjectMode: true });
+  }
+
+  protected createSink(trail: Trail): Sink {
+    const totals = { records: 0, rejects: {}, repairs: {} };
+    return new Reader(
+      trail,
+      this.options,
+      new RecordBuilder(this.options, (row) => this.give(row), totals),
+      totals,
+    );
+  }
+}
+
+/** The strict reader: RFC 4180 in UTF-8, with any line ends. Anything else is for the stages in front of it. */
+export function parse<const Options extends ParseOptions = Record<never, never>>(
+  options?: Options,
+): Parser<RowOf<Options>> {
+  const given = options ?? {};
+  checkOptions('parse', given, PARSE_RULES, STRICT_POINTERS);
+  checkRecordOptions('parse', given);
+  return new ParseStream({ ...given });
+}

@@ -1,0 +1,198 @@
+import { isAscii, isUtf8 } from 'node:buffer';
+import { type Frame, Framer } from '../scan/framer.js';
+import { beforeLineEnd, isBlankAt } from '../scan/lines.js';
+import { RFC_SYNTAX } from '../scan/syntax.js';
+import type { RecordTable } from '../scan/table.js';
+import { Backlog } from '../stage/backlog.js';
+import type { Sink } from '../stage/chain.js';
+import type { Problem, StageOptions } from '../stage/contract.js';
+import type { Span } from '../stage/courier.js';
+import { CsvError } from '../stage/errors.js';
+import { oversizeMessage, quoteProblem } from '../stage/faults.js';
+import { Marker } from '../stage/marker.js';
+import type { Totals } from '../stage/report.js';
+import type { Trail } from '../stage/trail.js';
+import { counted } from '../stage/wording.js';
+import type { Work } from '../stage/work.js';
+import { givenWidth, type ParseOptions } from './options.js';
+import { fieldStartsOf } from './origin.js';
+import { Recovery, settled } from './recovery.js';
+import type { Target, Window } from './target.js';
+import { foreignStart, invalidText } from './text-checks.js';
+
+/** The strict reader: RFC 4180 in UTF-8, and nothing else. Runs of good records go to the target whole. */
+export class Reader implements Sink {
+  private readonly backlog = new Backlog();
+  private readonly framer: Framer;
+  private readonly marker: Marker;
+  private readonly recovery: Recovery;
+  private readonly takesAnyWidth: boolean;
+
+  constructor(
+    private readonly trail: Trail,
+    private readonly options: ParseOptions & StageOptions,
+    private readonly target: Target,
+    totals: Totals,
+  ) {
+    const width = givenWidth(options);
+    const { journal } = trail;
+    this.framer = new Framer(RFC_SYNTAX, options.maxRecordBytes);
+    this.marker = new Marker(trail, {}, (at) => this.backlog.offset + at);
+    this.recovery = new Recovery(journal, options, target, totals);
+    this.takesAnyWidth = width === 'any';
+    if (typeof width === 'number') this.recovery.width = width;
+    journal.text.mostKept = Math.max(journal.text.mostKept, 4 * this.framer.limit);
+  }
+
+  *write(chunk: Buffer): Work {
+    for (const bytes of this.backlog.offer(chunk)) yield* this.consume(bytes, false);
+  }
+
+  *settle(): Work {
+    yield* this.recovery.deliverLoose(this.trail.startOf(this.backlog.offset));
+    this.trail.release(this.backlog.offset);
+    this.target.flush();
+  }
+
+  *end(): Work {
+    yield* this.consume(this.backlog.rest(), true);
+    yield* this.recovery.deliverLoose(Infinity);
+    yield* settled(this.target.end());
+    this.target.flush();
+  }
+
+  private *consume(bytes: Buffer, isLast: boolean): Work {
+    const { framer, target } = this;
+    const isPlain = isAscii(bytes);
+    if (target.fields) target.fields.inUnits = !isPlain;
+    let at = 0;
+    try {
+      do {
+        framer.width = this.recovery.width;
+        const frame = framer.next(bytes, at, isLast, target.fields);
+        if (!frame) break;
+        if (this.backlog.offset + at === 0) this.checkStart(bytes, frame);
+        if (frame.kind === 'sound') {
+          yield* this.readTable(bytes, frame.table, isPlain);
+        } else if (frame.kind === 'faulty') {
+          this.marker.reject(quoteProblem(at, frame));
+          yield* this.recovery.admit(this.spanOf(at, frame.end));
+        } else {
+          this.marker.discard(at, frame.end, oversizeMessage(frame.limit), frame.isWhole, framer.limit);
+        }
+        at = frame.end;
+        if (at < bytes.length && bytes.length > 1 << 17) yield;
+      } while (at < bytes.length);
+    } finally {
+      target.flush();
+    }
+    this.backlog.advance(at);
+  }
+
+  private checkStart(bytes: Buffer, frame: Frame): void {
+    const problem = foreignStart(bytes, 0, frame.kind === 'sound' ? frame.table.endOf(0) : frame.end);
+    if (problem?.code === 'BOM') this.marker.reject(problem);
+    else if (problem) throw new CsvError(problem.code, `Line 1: ${problem.message}`, { line: 1, column: 1 });
+  }
+
+  private *readTable(bytes: Buffer, table: RecordTable, isPlain: boolean): Work {
+    const { target, trail, marker } = this;
+    const text = isPlain ? 'ascii' : kindOfText(bytes.subarray(table.start, table.end));
+    const window: Window = { bytes, table, offset: this.backlog.offset, trail, marker, text };
+    target.open(window);
+    for (let index = 0; index < table.count; ) {
+      let to = this.endOfPlainRun(window, index);
+      if (to === index) {
+        to++;
+        if (!(yield* this.admit(window, index))) {
+          index++;
+          continue;
+        }
+      }
+      const stop = target.take(index, to);
+      index = stop ? stop.index + 1 : to;
+      const bad = stop && (yield* settled(stop.outcome));
+      if (!bad) continue;
+      const [start, end] = [table.startOf(stop.index), table.endOf(stop.index)];
+      const at = fieldStartsOf(window, stop.index)[bad.index] ?? start;
+      marker.reject({
+        code: 'INVALID_VALUE',
+        message: bad.message,
+        field: bad.field,
+        cause: bad.cause,
+        start,
+        end,
+        at,
+      });
+      yield* this.recovery.admit(this.spanOf(start, end));
+    }
+  }
+
+  /** The first record from `index` on that needs a closer look. */
+  private endOfPlainRun({ bytes, table, text }: Window, index: number): number {
+    const { width } = this.recovery;
+    if (text === 'mixed' || (width === 0 && !this.takesAnyWidth)) return index;
+    // With a handler that waits for every record, looking far ahead each time would be wasted.
+    const bound = this.firstMarked(table, index, Math.min(table.count, index + 256));
+    if (width > 1) return table.nextOfOtherWidth(index, width, bound);
+    let at = index;
+    while (at < bound && !isBlankAt(bytes, table.startOf(at)) && (width === 0 || table.widthOf(at) === 1))
+      at++;
+    return at;
+  }
+
+  /** The first record from `index` to `bound` that a mark is on or before. */
+  private firstMarked(table: RecordTable, index: number, bound: number): number {
+    const mark = this.trail.journal.peek();
+    if (!mark) return bound;
+    let [low, high] = [index, bound];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (this.trail.endOf(this.backlog.offset + table.endOf(middle)) > mark.start) high = middle;
+      else low = middle + 1;
+    }
+    return low;
+  }
+
+  /** Checks one record, delivers its marks, and tells whether the target gets it. */
+  private *admit(
+    { bytes, table, text }: Window,
+    index: number,
+  ): Generator<PromiseLike<unknown> | undefined, boolean, void> {
+    const { recovery } = this;
+    const [start, end] = [table.startOf(index), table.endOf(index)];
+    const isBlank = isBlankAt(bytes, start);
+    if (!isBlank) {
+      const problem = (text === 'mixed' && invalidText(bytes, start, end)) || this.wrongWidth(table, index);
+      if (problem) this.marker.reject(problem);
+      if (!this.takesAnyWidth) recovery.width ||= table.widthOf(index);
+    }
+    if (this.trail.journal.peek()) {
+      const textOf = (): string => bytes.toString('utf8', start, beforeLineEnd(bytes, start, end));
+      if (!(yield* recovery.admit(this.spanOf(start, end), textOf))) return false;
+    }
+    return !isBlank || (this.options.blankLines === 'keep' && !this.target.awaitsHeader);
+  }
+
+  private wrongWidth(table: RecordTable, index: number): Problem | undefined {
+    const { width } = this.recovery;
+    const found = table.widthOf(index);
+    if (width === 0 || found === width) return undefined;
+    const advice =
+      found < width
+        ? "To fill such rows up, give read() shortRows: 'pad'; to drop a footer, skipFooter."
+        : "Look for an unquoted delimiter, or give read() longRows: 'truncate'.";
+    const message = `The record has ${counted(found, 'field')}, and the table has ${width}. ${advice}`;
+    return { code: 'FIELD_COUNT', message, start: table.startOf(index), end: table.endOf(index) };
+  }
+
+  private spanOf(start: number, end: number): Span {
+    const { offset } = this.backlog;
+    return { start: this.trail.startOf(offset + start), end: this.trail.endOf(offset + end) };
+  }
+}
+
+function kindOfText(bytes: Buffer): Window['text'] {
+  if (isAscii(bytes)) return 'ascii';
+  return isUtf8(bytes) ? 'utf8' : 'mixed';
+}

@@ -1,0 +1,115 @@
+import { BadValue, createLayout, type Layout } from '../records/index.js';
+import { CsvError } from '../stage/errors.js';
+import type { Totals } from '../stage/report.js';
+import { show } from '../stage/wording.js';
+import { isPromise } from '../stage/work.js';
+import type { ParseOptions } from './options.js';
+import { type Origin, originOf, type Positioned, positionIn } from './origin.js';
+import { Slicer } from './slicer.js';
+import type { Outcome, Target, Window } from './target.js';
+
+/** Gets each record. A promise holds the stream back. */
+export type Deliver = (record: never) => unknown;
+
+/** Makes the values that users get: arrays or named rows, with or without positions. */
+export class RecordBuilder implements Target {
+  private readonly slicer = new Slicer();
+  readonly fields = this.slicer.fields;
+  awaitsHeader: boolean;
+  private window!: Window;
+  private layout: Layout | undefined;
+  /** What `onHeader` returned for a header that was given as an option. */
+  private announced: unknown;
+  private scratch: string[] | undefined;
+
+  constructor(
+    private readonly options: ParseOptions & { reuse?: boolean },
+    private readonly deliver: Deliver,
+    private readonly totals: Totals & { columns?: string[] },
+  ) {
+    const { header } = options;
+    this.awaitsHeader = header === true;
+    if (!this.awaitsHeader) this.announced = this.name(Array.isArray(header) ? header : undefined);
+  }
+
+  open(window: Window): void {
+    this.window = window;
+    this.slicer.open(window);
+  }
+
+  take(from: number, to: number): ReturnType<Target['take']> {
+    const { slicer, options } = this;
+    const reuses = options.reuse === true || this.layout !== undefined;
+    const needsOrigin = options.positions === true;
+    for (let index = from; index < to; index++) {
+      const fields = slicer.slice(index, this.scratch);
+      if (reuses) this.scratch = fields;
+      const origin = needsOrigin || this.awaitsHeader ? originOf(this.window, index) : undefined;
+      const outcome = this.insert(fields, origin);
+      if (outcome !== undefined) return { index, outcome };
+      if (!reuses && this.layout) return this.take(index + 1, to);
+    }
+    return undefined;
+  }
+
+  insert(fields: string[], origin?: Origin): Outcome {
+    if (this.awaitsHeader) return promiseOf(this.name(fields, origin));
+    if (this.announced !== undefined) return this.insertAfterHeader([...fields], origin);
+    if (!this.layout) return this.emit(fields, origin);
+    const row = this.layout.shape(fields);
+    if (this.options.schema && isPromise(row)) return row.then((settled) => this.emit(settled, origin));
+    return this.emit(row, origin);
+  }
+
+  flush(): void {}
+
+  end(): Outcome {
+    return promiseOf(this.awaitsHeader ? this.name([]) : this.announced);
+  }
+
+  private insertAfterHeader(fields: string[], origin?: Origin): Outcome {
+    const announced = promiseOf(this.announced);
+    this.announced = undefined;
+    return announced ? announced.then(() => this.insert(fields, origin)) : this.insert(fields, origin);
+  }
+
+  private emit(row: unknown, origin?: Origin): Outcome {
+    if (this.layout !== undefined && row instanceof BadValue) return row;
+    this.totals.records++;
+    const result = this.deliver((origin && this.options.positions ? this.place(row, origin) : row) as never);
+    return result === undefined ? undefined : promiseOf(result);
+  }
+
+  private name(header: readonly string[] | undefined, origin?: Origin): unknown {
+    this.awaitsHeader = false;
+    try {
+      this.layout = createLayout(this.options, header);
+    } catch (error) {
+      if (!(error instanceof CsvError) || !origin) throw error;
+      const { line, endLine, raw } = origin;
+      const details = { line, column: 1, endLine, raw, field: error.field };
+      throw new CsvError(error.code, `Line ${line}: ${error.message}`, details);
+    }
+    const names = this.layout?.names;
+    if (!names) return undefined;
+    this.totals.columns = [...names];
+    return this.options.onHeader?.([...names]);
+  }
+
+  private place(record: unknown, origin: Origin): Positioned<unknown> {
+    const { layout } = this;
+    const { line, endLine, raw, fieldStarts } = origin;
+    const fieldPos: Positioned<unknown>['fieldPos'] = (column) => {
+      const index = layout ? layout.indexOf(column) : Number(column);
+      if (!(Number.isInteger(index) && index >= 0 && index < (fieldStarts?.length ?? Infinity))) {
+        throw new RangeError(`The record on line ${line} has no field ${show(column)}.`);
+      }
+      return positionIn(origin, index);
+    };
+    return { record, line, endLine, raw, fieldPos };
+  }
+}
+
+/** What a handler returns is ignored, unless it is a promise. */
+const promiseOf = (result: unknown): PromiseLike<unknown> | undefined =>
+  isPromise(result) ? result : undefined;

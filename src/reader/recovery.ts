@@ -1,0 +1,111 @@
+import { BadValue } from '../records/index.js';
+import type { StageOptions } from '../stage/contract.js';
+import { Courier, type Span } from '../stage/courier.js';
+import { CsvError, type Reject } from '../stage/errors.js';
+import { aString, listOf, optionError } from '../stage/options.js';
+import { type Totals, tally } from '../stage/report.js';
+import type { Journal, Mark } from '../stage/trail.js';
+import { counted } from '../stage/wording.js';
+import { isPromise, type Work, waitFor } from '../stage/work.js';
+import type { StrictOptions } from './options.js';
+import type { Outcome, Target } from './target.js';
+
+/** Delivers what the stages and the reader had to say, in order, and takes corrected records back. */
+export class Recovery {
+  /** How many fields a corrected record must have, or 0 if any will do. */
+  width = 0;
+  private readonly courier: Courier;
+
+  constructor(
+    private readonly journal: Journal,
+    private readonly options: StrictOptions & StageOptions,
+    private readonly target: Target,
+    private readonly totals: Totals,
+  ) {
+    this.courier = new Courier(journal, options, totals);
+  }
+
+  /** Delivers the marks on the lines before the one that holds `offset`. No record holds them. */
+  *deliverLoose(offset: number): Work {
+    if (!this.journal.peek()) return;
+    const { courier } = this;
+    const bound = offset === Infinity ? offset : this.journal.text.lineStart(offset);
+    for (let marks = courier.takeLoose(bound); marks; marks = courier.takeLoose(bound)) {
+      for (const mark of marks) {
+        if (!courier.isRefusal(mark)) yield* courier.report(mark);
+        else if (mark.isFileWide) throw courier.errorFor(mark);
+        else yield* this.reject(courier.errorFor(mark), mark.code === 'RECORD_TOO_LARGE');
+      }
+    }
+  }
+
+  /** Delivers the marks up to and on a record, and tells whether it stands. `text` gives it as it came out. */
+  *admit(record: Span, text?: () => string): Generator<PromiseLike<unknown> | undefined, boolean, void> {
+    const { courier, journal } = this;
+    yield* this.deliverLoose(record.start);
+    const marks: Mark[] = [];
+    const reach = Math.max(record.end, record.start + 1);
+    for (let mark = journal.take(reach); mark; mark = journal.take(reach)) marks.push(mark);
+
+    // The earliest stage's refusal is the cause, and later ones follow from it.
+    let refusal: Mark | undefined;
+    for (const mark of marks) {
+      if (!courier.isRefusal(mark)) continue;
+      if (mark.isFileWide) throw courier.errorFor(mark, record);
+      if (!refusal || mark.rank < refusal.rank) refusal = mark;
+    }
+    for (const mark of marks) if (!refusal || mark.isFileWide) yield* courier.report(mark, record, text);
+    if (refusal) yield* this.reject(courier.errorFor(refusal, record), true);
+    return !refusal;
+  }
+
+  /** Hands a bad record to `onReject`, and its correction to the target. */
+  private *reject(error: CsvError, isRecord: boolean): Work {
+    const { onReject } = this.options;
+    const { code, line, startLine, endLine, raw } = error;
+    tally(this.totals.rejects, code, error.message, () => line);
+    if (!onReject) throw error;
+
+    let correction: string[] | undefined;
+    let isOpen = true;
+    const replace: Reject['replace'] = (fields) => {
+      if (!isOpen) throw optionError('replace() came too late. Make onReject async, and call it from there.');
+      correction = this.checked(fields);
+    };
+    this.target.flush();
+    yield* waitFor(onReject(Object.defineProperty(error, 'replace', { value: replace }) as Reject));
+    isOpen = false;
+
+    if (!correction) {
+      // The next row must not be taken for the header.
+      if (isRecord && this.target.awaitsHeader) throw error;
+      return;
+    }
+    const bad = yield* settled(this.target.insert(correction, { line: startLine, endLine, raw }));
+    if (!bad) return;
+    const details = { line: startLine, column: 1, endLine, raw, field: bad.field, cause: error };
+    throw new CsvError('INVALID_VALUE', `Line ${startLine}, as replaced: ${bad.message}`, details);
+  }
+
+  private checked(fields: readonly string[]): string[] {
+    if (!listOf(aString).test(fields) || fields.length === 0) {
+      throw optionError('replace() takes the fields of one record, as an array of strings.');
+    }
+    if (this.width > 0 && fields.length !== this.width) {
+      throw optionError(`replace() got ${counted(fields.length, 'field')}, and the table has ${this.width}.`);
+    }
+    if (this.options.fieldsPerRecord !== 'any') this.width = fields.length;
+    return [...fields];
+  }
+}
+
+/** Waits for an outcome, and gives the bad value if it is one. */
+export function* settled(outcome: Outcome): Generator<PromiseLike<unknown>, BadValue | undefined, void> {
+  let result: unknown = outcome;
+  if (isPromise(outcome)) {
+    yield outcome.then((value) => {
+      result = value;
+    });
+  }
+  return result instanceof BadValue ? result : undefined;
+}

@@ -1,0 +1,71 @@
+import { transcode } from 'node:buffer';
+import { cellsOf } from '../scan/cells.js';
+import { RFC_SYNTAX } from '../scan/syntax.js';
+import { ENDS_IN_CRLF, FIELD_ESCAPED, FIELD_QUOTED, FieldList } from '../scan/table.js';
+import type { Window } from './target.js';
+
+/** Below this many bytes, Node's plain decoder is quicker than transcoding. */
+const SHORT = 512;
+
+/** Makes one string of a window, and cuts the fields of its records out of that. */
+export class Slicer {
+  readonly fields = new FieldList();
+  private window!: Window;
+  private text = '';
+  /** The record that `field` is the first field of. */
+  private record = 0;
+  private field = 0;
+
+  open(window: Window): void {
+    this.window = window;
+    this.text = textOf(window);
+    this.record = 0;
+    this.field = 0;
+  }
+
+  /** The fields of record `index`, put `into` an array if that has the right length. Go left to right. */
+  slice(index: number, into?: string[]): string[] {
+    const { text, window } = this;
+    const { table } = window;
+    if (window.text === 'mixed')
+      return cellsOf(window.bytes, table.startOf(index), RFC_SYNTAX, Infinity).values;
+
+    while (this.record < index) this.field += table.widthOf(this.record++);
+    const { entries } = this.fields;
+    const first = this.field;
+    const width = table.widthOf(index);
+    const values: string[] = into !== undefined && into.length === width ? into : new Array(width);
+    let start = index === 0 ? 0 : (entries[first - 1] >> 2) + (table.has(index - 1, ENDS_IN_CRLF) ? 2 : 1);
+    for (let column = 0; column < width; column++) {
+      const entry = entries[first + column];
+      const end = entry >> 2;
+      if ((entry & FIELD_QUOTED) === 0) values[column] = text.slice(start, end);
+      else if ((entry & FIELD_ESCAPED) === 0) values[column] = text.slice(start + 1, end - 1);
+      else values[column] = undouble(text, start + 1, end - 1);
+      start = end + 1;
+    }
+    return values;
+  }
+}
+
+function textOf({ bytes, table: { start, end }, text }: Window): string {
+  if (text === 'mixed') return '';
+  if (text === 'ascii') return bytes.toString('latin1', start, end);
+  if (end - start < SHORT || !transcode) return bytes.toString('utf8', start, end);
+  return transcode(bytes.subarray(start, end), 'utf8', 'utf16le').toString('utf16le');
+}
+
+/** Past this length, joining many small pieces takes more memory than `replaceAll` takes time. */
+const LONG_FIELD = 4096;
+
+/** The inside of a quoted field with each `""` made one. The closing quote stands at `end`. */
+function undouble(text: string, start: number, end: number): string {
+  if (end - start > LONG_FIELD) return text.slice(start, end).split('""').join('"');
+  let value = '';
+  let from = start;
+  for (let quote = text.indexOf('"', from); quote < end; quote = text.indexOf('"', from)) {
+    value += text.slice(from, quote + 1);
+    from = quote + 2;
+  }
+  return value + text.slice(from, end);
+}

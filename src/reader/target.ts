@@ -1,0 +1,36 @@
+import type { BadValue } from '../records/index.js';
+import type { FieldList, RecordTable } from '../scan/table.js';
+import type { Marker } from '../stage/marker.js';
+import type { Trail } from '../stage/trail.js';
+import type { Origin } from './origin.js';
+
+/** A run of well-formed records, and where it stands. */
+export interface Window {
+  bytes: Buffer;
+  table: RecordTable;
+  /** The stream offset of `bytes[0]`. */
+  offset: number;
+  trail: Trail;
+  marker: Marker;
+  /** `mixed` if some record in it isn't valid UTF-8. */
+  text: 'ascii' | 'utf8' | 'mixed';
+}
+
+/** Nothing if a record was taken; else why it was not, or a promise to wait for that gives the same. */
+export type Outcome = BadValue | PromiseLike<unknown> | undefined;
+
+/** Where the reader puts the records that passed its checks: into values, or out again as bytes. */
+export interface Target {
+  /** Set to get the fields of each window listed. */
+  readonly fields?: FieldList;
+  /** Whether the next record names the columns. */
+  readonly awaitsHeader: boolean;
+  open(window: Window): void;
+  /** Takes the records `from` to `to`, stopping at the first whose outcome needs attention. */
+  take(from: number, to: number): { index: number; outcome: Outcome } | undefined;
+  /** Takes a corrected record. */
+  insert(fields: string[], origin: Origin): Outcome;
+  /** Hands over what it has gathered. */
+  flush(): void;
+  end(): Outcome;
+}

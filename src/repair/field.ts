@@ -1,0 +1,133 @@
+import { fieldValue } from '../scan/cells.js';
+import { BACKSLASH, hasAt, type Syntax } from '../scan/syntax.js';
+import { WEIGHTS } from '../table/weights.js';
+import { InnerQuotes, type Neighbour, neighbourOf } from './inner-quotes.js';
+
+/**
+ * What the quotes inside a field stand for: `sound` if it has none or escapes them all, `literal` if each
+ * is data, `mixed` if pairs are escapes and the rest data, `backslash` if each has a backslash before it.
+ */
+export type Spelling = 'sound' | 'literal' | 'mixed' | 'backslash';
+
+/** One way to read one field. */
+export interface Field {
+  /** All that stands between the delimiters. */
+  start: number;
+  end: number;
+  /** The value, inside any quotes and padding. */
+  from: number;
+  to: number;
+  isQuoted: boolean;
+  spelling: Spelling;
+  /** What stands outside the quotes and must go. */
+  extra?: 'spaces' | 'equals';
+}
+
+/** Follows the quotes inside a value from left to right, under each spelling at once. */
+export class ValueScan {
+  count = 0;
+  private pairs = 0;
+  private backslashed = 0;
+  private literal = new InnerQuotes();
+  /** As `literal`, but with each `""` as one quote. Until there is a pair, they are the same. */
+  private mixed: InnerQuotes | undefined;
+  /** Where the second quote of the latest pair is. */
+  private partner = -1;
+
+  constructor(
+    private readonly bytes: Buffer,
+    private readonly syntax: Syntax,
+    private readonly quote: Buffer,
+    readonly from: number,
+  ) {}
+
+  /** The least that the value can cost, wherever it ends. */
+  get floor(): number {
+    if (this.count === 2 * this.pairs || this.count === this.backslashed) return 0;
+    return Math.min(this.literal.settled, this.mixed?.settled ?? Infinity);
+  }
+
+  /** Counts the quote at `at` as data. `to` is where the value ends, if that is near enough to matter. */
+  add(at: number, to: number): void {
+    const { bytes, quote, syntax } = this;
+    const next = at + quote.length;
+    const before = at === this.from ? 'edge' : this.neighbour(at - quote.length, at - 1);
+    this.count++;
+    if (at > this.from && bytes[at - 1] === BACKSLASH) this.backslashed++;
+    if (at !== this.partner) {
+      const isPair = next < to && hasAt(bytes, next, quote);
+      if (isPair) {
+        this.mixed ??= this.literal.copy();
+        this.partner = next;
+        this.pairs++;
+      }
+      const after = isPair ? next + quote.length : next;
+      this.mixed?.add(
+        before,
+        after >= to ? 'edge' : this.neighbour(after, after),
+        syntax.endsField(bytes, after),
+      );
+    }
+    this.literal.add(before, next >= to ? 'edge' : this.neighbour(next, next), syntax.endsField(bytes, next));
+  }
+
+  /** What the quotes cost in a field that has none round it. */
+  get bareCost(): number {
+    return this.literal.total;
+  }
+
+  /** The cheapest spelling inside field quotes. `escapeCost` is what it costs to take `""` for an escape. */
+  cheapest(escapeCost: number): [Spelling, number] {
+    const { count, pairs, literal, mixed } = this;
+    if (count === 0) return ['sound', 0];
+    if (count === this.backslashed) return ['backslash', WEIGHTS.backslashEscapes];
+    const isSound = count === 2 * pairs;
+    const escaped = escapeCost + (isSound ? 0 : WEIGHTS.mixedEscapes + (mixed?.total ?? Infinity));
+    if (escaped > literal.total) return ['literal', literal.total];
+    return [isSound ? 'sound' : 'mixed', escaped];
+  }
+
+  copy(): ValueScan {
+    const copy = new ValueScan(this.bytes, this.syntax, this.quote, this.from);
+    copy.count = this.count;
+    copy.pairs = this.pairs;
+    copy.backslashed = this.backslashed;
+    copy.literal = this.literal.copy();
+    copy.mixed = this.mixed?.copy();
+    copy.partner = this.partner;
+    return copy;
+  }
+
+  private neighbour(quoteAt: number, at: number): Neighbour {
+    return hasAt(this.bytes, quoteAt, this.quote) ? 'quote' : neighbourOf(this.bytes[at]);
+  }
+}
+
+export const needsMending = (field: Field): boolean =>
+  field.spelling !== 'sound' || field.extra !== undefined;
+
+/** The field, well-formed. */
+export function mended(bytes: Buffer, field: Field, syntax: Syntax): Buffer {
+  // Latin-1 keeps the bytes as they are, valid or not.
+  const quote = syntax.quote?.toString('latin1') ?? '';
+  const text = bytes.toString('latin1', field.from, field.to);
+  const doubled = quote + quote;
+  let inside = text;
+  if (field.spelling === 'backslash') inside = text.split(`\\${quote}`).join(doubled);
+  else if (field.spelling !== 'sound') {
+    // In a dialect that escapes with backslashes, what they escape stays as it is.
+    const parts = syntax.backslashEscapes ? text.split(/(\\.)/s) : [text];
+    const undouble = (part: string): string =>
+      field.spelling === 'mixed' ? part.split(doubled).join(quote) : part;
+    inside = parts
+      .map((part, index) => (index % 2 ? part : undouble(part).split(quote).join(doubled)))
+      .join('');
+  }
+  return Buffer.from(quote + inside + quote, 'latin1');
+}
+
+/** The value that the field has once it is mended. */
+export function mendedValue(bytes: Buffer, field: Field, syntax: Syntax): string {
+  const wellFormed = mended(bytes, field, syntax);
+  return fieldValue(wellFormed, 0, wellFormed.length, syntax);
+}

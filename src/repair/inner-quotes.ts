@@ -1,0 +1,90 @@
+import { isDigit, isLineEnd, SPACE, TAB } from '../scan/syntax.js';
+import { WEIGHTS } from '../table/weights.js';
+
+/** What stands next to a quote. */
+export type Neighbour = 'edge' | 'space' | 'letter' | 'digit' | 'opening' | 'closing' | 'quote' | 'other';
+
+const OPENING = new Set(Buffer.from('([{<'));
+const CLOSING = new Set(Buffer.from(')]}>.!?%'));
+const APOSTROPHE = 0x27;
+
+export function neighbourOf(byte: number): Neighbour {
+  if (byte === SPACE || byte === TAB || isLineEnd(byte)) return 'space';
+  if (isDigit(byte)) return 'digit';
+  if (byte >= 0x80 || ((byte | 0x20) >= 0x61 && (byte | 0x20) <= 0x7a)) return 'letter';
+  if (OPENING.has(byte)) return 'opening';
+  return CLOSING.has(byte) || byte === APOSTROPHE ? 'closing' : 'other';
+}
+
+/** Adds up, left to right, how odd the quotes inside a value are. */
+export class InnerQuotes {
+  /** What the quotes cost however the value goes on. */
+  settled = 0;
+  /** How many phrases are open. */
+  private open = 0;
+  /** What the innermost open phrase costs more if it is closed after all. */
+  private surcharge = 0;
+  private hasJustOpened = false;
+
+  /** What the quotes cost if the value ends here. */
+  get total(): number {
+    return this.settled + this.open * (WEIGHTS.loneQuote - WEIGHTS.pair);
+  }
+
+  /** Counts one more quote. `endsField` says that a delimiter or a line end follows it. */
+  add(before: Neighbour, after: Neighbour, endsField: boolean): void {
+    const followsOpening = before === 'quote' && this.hasJustOpened;
+    const followsText = before !== 'edge' && before !== 'space' && before !== 'opening' && !followsOpening;
+    const followsWord = followsText && before !== 'other';
+    const startsWord = after === 'letter' || after === 'digit';
+    const startsText = after !== 'edge' && after !== 'space';
+    this.hasJustOpened = false;
+
+    if (
+      this.open > 0 &&
+      !startsWord &&
+      (followsWord || (before === 'other' && this.isClosing(after, endsField)))
+    ) {
+      this.close(0);
+    } else if (followsOpening && !startsWord) {
+      this.close(0);
+    } else if (!followsWord && startsText && !(endsField && this.open > 0)) {
+      this.begin(followsOpening ? WEIGHTS.doubleOpening : 0, 0);
+    } else if (before === 'digit') {
+      this.settled += WEIGHTS.inchMark;
+    } else if (this.open > 0) {
+      this.close(WEIGHTS.sloppyPair - WEIGHTS.pair);
+    } else if (endsField) {
+      this.settled += WEIGHTS.loneQuote;
+    } else {
+      this.begin(0, WEIGHTS.sloppyPair - WEIGHTS.pair);
+    }
+  }
+
+  copy(): InnerQuotes {
+    const copy = new InnerQuotes();
+    copy.settled = this.settled;
+    copy.open = this.open;
+    copy.surcharge = this.surcharge;
+    copy.hasJustOpened = this.hasJustOpened;
+    return copy;
+  }
+
+  /** After punctuation a quote can go either way: `"well,"` closes, and `"a":"[b]"` opens. */
+  private isClosing(after: Neighbour, endsField: boolean): boolean {
+    return endsField || after !== 'opening';
+  }
+
+  private begin(cost: number, surcharge: number): void {
+    this.settled += WEIGHTS.pair + cost;
+    this.surcharge = surcharge;
+    this.open++;
+    this.hasJustOpened = true;
+  }
+
+  private close(cost: number): void {
+    this.settled += cost + this.surcharge;
+    this.surcharge = 0;
+    this.open--;
+  }
+}

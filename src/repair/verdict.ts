@@ -1,0 +1,39 @@
+import { hasAt } from '../scan/syntax.js';
+import { WEIGHTS } from '../table/weights.js';
+import type { Field } from './field.js';
+import type { Region } from './region.js';
+import { type Reading, Search } from './search.js';
+
+/** What is known about a record before its quotes are looked into. */
+export interface Suspect {
+  /** The table's width, or 0 if any will do. */
+  width: number;
+  isHeader: boolean;
+  /** Set if the record is well-formed, and suspect only for its width. */
+  soundLines?: 'one' | 'several';
+}
+
+/** The readings that a record can have: one to mend it by, two if they are about as good, or none. */
+export function judge(region: Region, { width, isHeader, soundLines }: Suspect): Reading[] {
+  let freest: Reading[] | undefined;
+  const anyWidth = (): Reading[] => {
+    freest ??= new Search(region, 0, false).run();
+    return freest;
+  };
+  if (width === 0) return anyWidth();
+
+  const allowance = soundLines === 'one' ? WEIGHTS.wellFormedWrongWidth : WEIGHTS.wrongWidth;
+  const isTolerable = (damage: number): boolean =>
+    damage <= allowance || damage <= allowance + (anyWidth()[0]?.damage ?? 0);
+  const fitting = new Search(region, width, !isHeader, isTolerable).run();
+  if (fitting.length > 0 || soundLines) return fitting;
+
+  // Its quotes may still be plain enough to mend, and leave the width for later stages to deal with.
+  const ragged = anyWidth();
+  return ragged.length === 1 && !ragged[0].fields.some((field) => isUnclosed(region, field)) ? ragged : [];
+}
+
+/** Whether a field that is read as unquoted starts with its only quote. */
+export function isUnclosed({ bytes, quote }: Region, { isQuoted, from, to }: Field): boolean {
+  return !isQuoted && hasAt(bytes, from, quote) && !bytes.subarray(from + quote.length, to).includes(quote);
+}

@@ -1,0 +1,114 @@
+import type { Dialect } from './dialects/dialect.js';
+import { emptyReport, mend } from './mend.js';
+import { checked, READ_RULES, type ReadOptions } from './options.js';
+import { Pump } from './pump.js';
+import type { Positioned } from './reader/origin.js';
+import { RecordBuilder } from './reader/record-builder.js';
+import { Input, type Source } from './source.js';
+import type { Repair } from './stage/errors.js';
+import type { Engine } from './stage/work.js';
+import { isPlainlyHeader } from './table/header.js';
+
+/** What a file's start shows. `encoding`, `dialect` and `skipLines` can be passed back to `read`. */
+export interface Sniffed {
+  /** `'utf-8'` also if the start is all ASCII. */
+  encoding: string;
+  /** How sure that is: marked or valid, a guess, or open because only ASCII was seen. */
+  encodingIs: 'known' | 'guessed' | 'open';
+  dialect: Dialect;
+  /** How many physical lines stand above the table. */
+  skipLines: number;
+  /** The text of the title lines among them. */
+  title: string[];
+  /** The cells of the table's first row. */
+  columns: string[];
+  /** Whether that row plainly names the columns. */
+  hasHeader: boolean;
+  /** Up to the first 20 good records, that row included. */
+  rows: string[][];
+}
+
+/** The options of {@link sniff}. */
+export type SniffOptions = Omit<ReadOptions, keyof typeof NOT_FOR_SNIFF>;
+
+const NOT_FOR_SNIFF = {
+  onReject: 0,
+  onRepair: 0,
+  onHeader: 0,
+  positions: 0,
+  header: 0,
+  columns: 0,
+  types: 0,
+  schema: 0,
+  allow: 0,
+};
+const SNIFF_RULES = Object.fromEntries(
+  Object.entries(READ_RULES).filter(([name]) => !(name in NOT_FOR_SNIFF)),
+);
+
+const ROWS_SHOWN = 20;
+
+/** However much a source gives at once, it is read in pieces of this size, so that the answer doesn't depend on that. */
+const PIECE = 64 * 1024;
+
+/** Enough for any sample, and for the first rows unless they are huge. */
+const MOST_BYTES = 8 * 1024 * 1024;
+
+/** Detects a file's encoding, dialect, title and header from its start. It closes the source, as `read` does. */
+export async function sniff(source: Source, options?: SniffOptions): Promise<Sniffed> {
+  const rows: string[][] = [];
+  let firstLine = Infinity;
+  let isAscii = true;
+  let lastDropped = 0;
+  const given: ReadOptions = {
+    ...checked<ReadOptions>('sniff', options, SNIFF_RULES),
+    positions: true,
+    onReject: ({ startLine }) => {
+      firstLine = Math.min(firstLine, startLine);
+    },
+    onRepair: ({ code, endLine }: Repair) => {
+      if (code === 'TITLE') lastDropped = endLine;
+    },
+  };
+  const deliver = ({ record, line, raw }: Positioned<string[]>): void => {
+    firstLine = Math.min(firstLine, line);
+    isAscii &&= Buffer.byteLength(raw) === raw.length;
+    if (rows.length < ROWS_SHOWN) rows.push(record);
+  };
+  const report = emptyReport(given);
+  let size = 0;
+  let isDone = false;
+  const createEngine = (): Engine => {
+    const engine = mend(given, new RecordBuilder(given, deliver, report), report);
+    return {
+      *write(chunk) {
+        for (let at = 0; at < chunk.length && !isDone; ) {
+          const piece = chunk.subarray(at, at + PIECE - (size % PIECE));
+          for (const promise of engine.write(piece)) if (promise) yield promise;
+          at += piece.length;
+          size += piece.length;
+          isDone = size % PIECE === 0 && (rows.length === ROWS_SHOWN || size >= MOST_BYTES);
+        }
+        yield;
+      },
+      end: () => engine.end(),
+    };
+  };
+  const pump = new Pump(new Input('sniff', source, given.fs), createEngine, given);
+  while (!isDone && (await pump.step()));
+  await pump.close();
+
+  const { encoding, dialect, title, repairs } = report;
+  const [columns = [], ...rest] = rows;
+  const isOpen = isAscii && encoding === 'utf-8' && !repairs.BOM && !given.encoding;
+  return {
+    encoding,
+    encodingIs: repairs.ENCODING_GUESSED ? 'guessed' : isOpen ? 'open' : 'known',
+    dialect,
+    skipLines: firstLine === Infinity ? lastDropped : firstLine - 1,
+    title,
+    columns,
+    hasHeader: isPlainlyHeader(columns, rest),
+    rows,
+  };
+}

@@ -1,0 +1,185 @@
+import { readRecord } from '../scan/record.js';
+import { hasAt, isDigit, isLineEnd, SPACE, type Syntax } from '../scan/syntax.js';
+import { WEIGHTS } from './weights.js';
+
+// The kinds of value. Figures are dates, times, amounts with a sign: digits and punctuation.
+const EMPTY = 0;
+const NUMBER = 1;
+const FIGURES = 2;
+const WORD = 3;
+const PHRASE = 4;
+const KINDS = 5;
+
+/** Columns past this one all count as unknown. */
+const MOST_COLUMNS = 2048;
+/** A column with more different values than this is not a list of categories. */
+const MOST_CATEGORIES = 12;
+/** How much of a value is looked at. */
+const GLANCE = 200;
+
+/** What a value looks like. */
+export class Cell {
+  kind = EMPTY;
+  hash = 0;
+  startsWithSpace = false;
+  hasLineBreak = false;
+  /** Whether any exporter would have had to quote it. */
+  needsQuotes = false;
+
+  constructor(bytes: Buffer, start: number, end: number, syntax: Syntax) {
+    const delimiter = syntax.delimiter[0];
+    let digits = 0;
+    let letters = 0;
+    let spaces = 0;
+    let marks = 0;
+    for (let at = start, bound = Math.min(end, start + GLANCE); at < bound; at++) {
+      const byte = bytes[at];
+      this.hash = (Math.imul(this.hash, 31) + byte) & 0x3fffffff;
+      if (isDigit(byte)) digits++;
+      else if (byte >= 0x80 || ((byte | 0x20) >= 0x61 && (byte | 0x20) <= 0x7a)) letters++;
+      else if (byte === SPACE) spaces++;
+      else if (isLineEnd(byte)) this.hasLineBreak = true;
+      else if (byte !== 0x2e && byte !== 0x2c && (at > start || (byte !== 0x2d && byte !== 0x2b))) marks++;
+      if (byte === delimiter && hasAt(bytes, at, syntax.delimiter)) this.needsQuotes = true;
+    }
+    this.needsQuotes ||= this.hasLineBreak || end - start > GLANCE;
+    this.startsWithSpace = end > start && bytes[start] === SPACE;
+    if (digits > 0 && letters === 0) this.kind = marks > 0 ? FIGURES : NUMBER;
+    else if (end - start > spaces) this.kind = spaces > 0 ? PHRASE : WORD;
+  }
+
+  /** Exporters that quote by type tell only text from numbers. */
+  get quotingClass(): number {
+    return this.kind === NUMBER ? 0 : 2;
+  }
+}
+
+class Column {
+  count = 0;
+  readonly kinds = new Array<number>(KINDS).fill(0);
+  /** Of the values that needed no quotes: bare numbers, quoted numbers, bare text, quoted text. */
+  readonly quoting = [0, 0, 0, 0];
+  leadingSpaces = 0;
+  hasLineBreaks = false;
+  categories: Set<number> | undefined = new Set();
+}
+
+/** What a table's columns usually hold, and how its exporter quotes them. */
+export class Profile {
+  /** How many fields had a properly escaped quote, and how many a stray one inside their quotes. */
+  escapedFields = 0;
+  unescapedFields = 0;
+  private readonly columns: Column[] = [];
+  private readonly all = new Column();
+
+  constructor(private readonly syntax: Syntax) {}
+
+  /** Learns from the sound record at `start`. A header tells about quoting, but not about values. */
+  learnRecord(bytes: Buffer, start: number, isHeader = false): void {
+    let index = 0;
+    this.visit(bytes, start, (cell, isQuoted, isEscaped) => {
+      if (isEscaped) this.escapedFields++;
+      this.learn(isHeader ? -1 : index++, cell, isEscaped ? undefined : isQuoted);
+    });
+  }
+
+  /** Learns from one value. Without `isQuoted`, it says nothing about quoting. */
+  learn(index: number, cell: Cell, isQuoted?: boolean): void {
+    const tellsQuoting = isQuoted !== undefined && cell.kind !== EMPTY && !cell.needsQuotes;
+    const slot = cell.quotingClass + Number(isQuoted);
+    if (tellsQuoting) this.all.quoting[slot]++;
+    if (index < 0 || index >= MOST_COLUMNS) return;
+    this.columns[index] ??= new Column();
+    const column = this.columns[index];
+    column.count++;
+    column.kinds[cell.kind]++;
+    if (tellsQuoting) column.quoting[slot]++;
+    if (cell.startsWithSpace) column.leadingSpaces++;
+    column.hasLineBreaks ||= cell.hasLineBreak;
+    if (column.categories && column.categories.add(cell.hash).size > MOST_CATEGORIES)
+      column.categories = undefined;
+  }
+
+  hasLineBreaks(index: number): boolean {
+    return this.columns[index]?.hasLineBreaks ?? false;
+  }
+
+  /** Whether a column has held numbers or dates, and no text. */
+  isNumeric(index: number): boolean {
+    const kinds = this.columns[index]?.kinds;
+    return kinds !== undefined && kinds[NUMBER] + kinds[FIGURES] > 4 * (kinds[WORD] + kinds[PHRASE]);
+  }
+
+  /** Whether a long sample shows no text with quotes that it didn't need. */
+  get neverQuotesNeedlessly(): boolean {
+    return this.all.quoting[3] === 0 && this.all.quoting[2] >= 200;
+  }
+
+  /** How surprising a value is in a column. Only what is rare there costs anything. */
+  misfit(index: number, cell: Cell): number {
+    const column = this.columns[index];
+    const space = cell.startsWithSpace && cell.kind !== EMPTY;
+    if (!column) return space ? 1 : 0;
+    const { count, kinds, categories } = column;
+    const evidence = Math.min(WEIGHTS.oddCell, Math.log(1 + count));
+    // A word among phrases is half as odd as a word among numbers.
+    const kin = cell.kind === EMPTY ? 0 : kinds[cell.kind + (cell.kind % 2 ? 1 : -1)];
+    const seen = kinds[cell.kind];
+    let cost = 0;
+    if (seen === 0) cost = kin > 0 ? evidence / 2 : evidence;
+    else if (30 * seen < count) cost = evidence / 3;
+    if (space && 30 * column.leadingSpaces < count) cost += evidence;
+    if (categories && count >= 4 * categories.size && cell.kind !== EMPTY && !categories.has(cell.hash)) {
+      cost += WEIGHTS.newCategory;
+    }
+    return cost;
+  }
+
+  /** How surprising it is that a value has quotes round it, or has none. Empty cells say nothing. */
+  quotingMisfit(index: number, cell: Cell, isQuoted: boolean): number {
+    if (cell.kind === EMPTY || (isQuoted && cell.needsQuotes)) return 0;
+    const slot = cell.quotingClass;
+    const own = this.columns[index]?.quoting;
+    const { quoting } = this.all;
+    const [fileLike, fileUnlike] = [quoting[slot + Number(isQuoted)], quoting[slot + Number(!isQuoted)]];
+    // The whole file's habit counts as a few cells of the column's own.
+    const share = Math.min(1, 20 / (fileLike + fileUnlike + 1));
+    const like = (own?.[slot + Number(isQuoted)] ?? 0) + share * fileLike;
+    const unlike = (own?.[slot + Number(!isQuoted)] ?? 0) + share * fileUnlike;
+    const ceiling = isQuoted ? WEIGHTS.needlessQuotes : WEIGHTS.missingQuotes;
+    return Math.min(ceiling, Math.max(0, Math.log((unlike + 0.5) / (like + 0.5))));
+  }
+
+  /** How badly the sound record at `start` fits the table. */
+  recordMisfit(bytes: Buffer, start: number): number {
+    let cost = 0;
+    let index = 0;
+    this.visit(bytes, start, (cell, isQuoted) => {
+      cost += this.misfit(index, cell) + this.quotingMisfit(index++, cell, isQuoted);
+    });
+    return cost;
+  }
+
+  /** The cells of the sound record at `start`. */
+  cellsOf(bytes: Buffer, start: number): Cell[] {
+    const cells: Cell[] = [];
+    this.visit(bytes, start, (cell) => cells.push(cell));
+    return cells;
+  }
+
+  private visit(
+    bytes: Buffer,
+    start: number,
+    use: (cell: Cell, isQuoted: boolean, isEscaped: boolean) => void,
+  ): void {
+    const { syntax } = this;
+    let count = 0;
+    readRecord(bytes, start, syntax, true, (from, to, isQuoted, isEscaped) => {
+      const margin = isQuoted && syntax.quote ? syntax.quote.length : 0;
+      if (count++ < MOST_COLUMNS)
+        use(new Cell(bytes, from + margin, to - margin, syntax), isQuoted, isEscaped);
+    });
+  }
+}
+
+export const isEmptyCell = (cell: Cell): boolean => cell.kind === EMPTY;

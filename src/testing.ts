@@ -1,0 +1,78 @@
+import { deepStrictEqual } from 'node:assert';
+import { Readable, type Transform } from 'node:stream';
+import { pipeline } from 'node:stream/promises';
+import type { StageOptions } from './stage/contract.js';
+import { CsvError, type Repair } from './stage/errors.js';
+import { optionError } from './stage/options.js';
+
+/** All that a stage did with one input. */
+export interface StageResult {
+  output: Buffer;
+  repairs: Repair[];
+  /** What the stream failed with, such as the first reject. */
+  error?: Error;
+}
+
+const SIZES = [1, 2, 3, 5, 7, 16, 64, 1000];
+
+/** An input of up to this many bytes is also cut in two at every place. */
+const SMALL = 512;
+
+/**
+ * Checks that a stage gives the same bytes, repairs and error however `input` is cut into chunks.
+ * `create` makes a fresh stage and passes its argument on as options, or as part of them.
+ * Throws an `AssertionError` that names the cut, or resolves to what the stage did.
+ */
+export async function checkChunking(
+  create: (options: Pick<StageOptions, 'onRepair'>) => Transform,
+  input: string | Uint8Array,
+): Promise<StageResult> {
+  if (typeof create !== 'function')
+    throw optionError('checkChunking needs a function that makes a fresh stage.');
+  const bytes = Buffer.from(input);
+  const whole = await runStage(create, [bytes]);
+  for (const [cut, chunks] of cutsOf(bytes)) {
+    const result = await runStage(create, chunks);
+    try {
+      deepStrictEqual(comparable(result), comparable(whole));
+    } catch (error) {
+      (error as Error).message = `The stage differs when its input is ${cut}.\n${(error as Error).message}`;
+      throw error;
+    }
+  }
+  return whole;
+}
+
+function* cutsOf(bytes: Buffer): Generator<[string, Buffer[]]> {
+  for (const size of SIZES.filter((size) => size < bytes.length)) {
+    const count = Math.ceil(bytes.length / size);
+    yield [
+      `in chunks of ${size}`,
+      Array.from({ length: count }, (_, index) => bytes.subarray(index * size, (index + 1) * size)),
+    ];
+  }
+  for (let at = 1; bytes.length <= SMALL && at < bytes.length; at++) {
+    yield [`cut at byte ${at}`, [bytes.subarray(0, at), bytes.subarray(at)]];
+  }
+}
+
+async function runStage(create: Parameters<typeof checkChunking>[0], chunks: Buffer[]): Promise<StageResult> {
+  const output: Buffer[] = [];
+  const repairs: Repair[] = [];
+  const stage = create({ onRepair: (repair) => void repairs.push(repair) });
+  const collect = async (source: AsyncIterable<Buffer>): Promise<void> => {
+    for await (const chunk of source) output.push(chunk);
+  };
+  try {
+    await pipeline(Readable.from(chunks), stage, collect);
+    return { output: Buffer.concat(output), repairs };
+  } catch (error) {
+    return { output: Buffer.concat(output), repairs, error: error as Error };
+  }
+}
+
+/** A stage may have passed on the start of the line that it fails on, so the output counts only without an error. */
+function comparable({ output, repairs, error }: StageResult): unknown {
+  if (!error) return { output: output.toString('latin1'), repairs };
+  return { repairs, error: { message: error.message, ...(error instanceof CsvError && { ...error }) } };
+}

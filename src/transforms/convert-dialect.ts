@@ -1,0 +1,148 @@
+import type { Transform } from 'node:stream';
+import { describeDialect } from '../dialects/describe.js';
+import { aDialect, type Dialect, type DialectOption, resolveDialect } from '../dialects/dialect.js';
+import { spellsAsRfc, syntaxOf } from '../dialects/syntax-of.js';
+import { fieldValue, rfcField } from '../scan/cells.js';
+import { type FaultyFrame, Framer } from '../scan/framer.js';
+import { beforeLineEnd } from '../scan/lines.js';
+import { readRecord } from '../scan/record.js';
+import { COMMA, QUOTE, type Syntax } from '../scan/syntax.js';
+import { FIELD_QUOTED, FieldList, IS_COMMENT, type RecordTable } from '../scan/table.js';
+import { EMPTY } from '../stage/backlog.js';
+import type { StageCore, StageDefinition, StageOptions, StageOutput } from '../stage/contract.js';
+import { checkStageOptions, StageStream } from '../stage/define-stage.js';
+import { quoteProblem } from '../stage/faults.js';
+import { optionError } from '../stage/options.js';
+import { passThrough, type RecordHandlers, recordwise } from '../stage/recordwise.js';
+import { rejectWithStandIn } from '../stage/stand-in.js';
+import { show } from '../stage/wording.js';
+import { isRow } from '../table/rows-ahead.js';
+import { unwrapLinesCore } from './unwrap-lines.js';
+
+/** Rewrites a dialect as RFC 4180. The quoting must be well-formed: put `repairQuotes` in front if in doubt. */
+export function convertDialect(dialect: DialectOption, options: StageOptions = {}): Transform {
+  if (!aDialect.test(dialect)) {
+    throw optionError(`convertDialect: the dialect must be ${aDialect.expects}, not ${show(dialect)}.`);
+  }
+  checkStageOptions('convertDialect', options);
+  const whole = resolveDialect(dialect);
+  const stageOf = (core: typeof convertDialectCore): StageDefinition => ({
+    ...options,
+    create: (output) => core(output, whole, options),
+  });
+  return new StageStream([stageOf(unwrapLinesCore), stageOf(convertDialectCore)]);
+}
+
+/** All of `convertDialect` but the unwrapping, which has to come before quote repair. */
+export function convertDialectCore(output: StageOutput, dialect: Dialect, options: StageOptions): StageCore {
+  if (spellsAsRfc(dialect) && dialect.comment === null) return passThrough(output);
+  const framer = new Framer(syntaxOf(dialect), options.maxRecordBytes);
+  return recordwise(output, framer, new Converter(output, framer, dialect));
+}
+
+const COMMA_BYTES = Buffer.from(',');
+const QUOTE_BYTES = Buffer.from('"');
+
+class Converter implements RecordHandlers {
+  /** Set if only the delimiter differs from RFC 4180, and is one byte. */
+  readonly fields: FieldList | undefined;
+  private readonly syntax: Syntax;
+  private isReported: boolean;
+
+  constructor(
+    private readonly output: StageOutput,
+    private readonly framer: Framer,
+    private readonly dialect: Dialect,
+  ) {
+    this.syntax = framer.syntax;
+    this.isReported = spellsAsRfc(dialect);
+    if (this.syntax.isPlain && dialect.quote === '"') this.fields = new FieldList();
+  }
+
+  sound(bytes: Buffer, table: RecordTable): number {
+    for (let index = 0; index < table.count && this.framer.width === 0; index++) {
+      if (isRow(bytes, table, index))
+        this.sawFirstRow(table.startOf(index), table.endOf(index), table.widthOf(index));
+    }
+    if (this.fields) {
+      this.swapDelimiters(bytes, table, this.fields.entries);
+      return table.end;
+    }
+    for (let index = 0; index < table.count; index++) {
+      const [start, end] = [table.startOf(index), table.endOf(index)];
+      if (table.has(index, IS_COMMENT)) this.output.drop(start, end, 'COMMENT', 'Dropped a comment.');
+      else if (!spellsAsRfc(this.dialect)) this.rewrite(bytes, start, end);
+    }
+    return table.end;
+  }
+
+  faulty(bytes: Buffer, start: number, frame: FaultyFrame): number {
+    const spelling = { width: this.framer.width, quote: '"', delimiter: ',' };
+    if (spelling.width > 0) rejectWithStandIn(this.output, bytes, quoteProblem(start, frame), spelling);
+    else {
+      // A stand-in of the wrong width would set the table's.
+      this.output.reject(quoteProblem(start, frame));
+      this.output.replace(start, frame.end, EMPTY);
+    }
+    return frame.end;
+  }
+
+  private sawFirstRow(start: number, end: number, width: number): void {
+    this.framer.width = width;
+    if (this.isReported) return;
+    const message = `Read the file as ${describeDialect({ ...this.dialect, wrapped: false })}.`;
+    this.output.repair({ code: 'DIALECT', message, start, end, isFileWide: true });
+  }
+
+  /** The fast path: a comma for each delimiter, and quotes round each field that holds a comma. */
+  private swapDelimiters(bytes: Buffer, table: RecordTable, entries: Int32Array): void {
+    const { output } = this;
+    const window = bytes.subarray(0, table.end);
+    let comma = window.indexOf(COMMA, table.start);
+    let field = 0;
+    for (let index = 0; index < table.count; index++) {
+      let start = table.startOf(index);
+      for (let left = table.widthOf(index); left > 0; left--) {
+        const entry = entries[field++];
+        const end = table.start + (entry >> 2);
+        if (comma >= 0 && comma < end) {
+          if ((entry & FIELD_QUOTED) === 0) {
+            output.replace(start, start, QUOTE_BYTES);
+            output.replace(end, end, QUOTE_BYTES);
+          }
+          comma = window.indexOf(COMMA, end);
+        }
+        if (left > 1) output.replace(end, end + 1, COMMA_BYTES);
+        start = end + 1;
+      }
+    }
+  }
+
+  /** Any dialect, field by field, so that each field keeps its way back to the source. */
+  private rewrite(bytes: Buffer, start: number, end: number): void {
+    const { output, syntax } = this;
+    const keepsQuotes = this.dialect.quote === '"';
+    let reached = start;
+    let gap = EMPTY;
+    readRecord(bytes, start, syntax, true, (from, to, isQuoted, isEscaped) => {
+      if (from > reached) output.replace(reached, from, gap);
+      const isFine = isQuoted
+        ? keepsQuotes && !(isEscaped && syntax.backslashEscapes)
+        : !isEscaped && isBare(bytes, from, to);
+      if (!isFine) {
+        const value = fieldValue(bytes, from, to, syntax, 'latin1');
+        output.replace(from, to, Buffer.from(rfcField(value) || '""', 'latin1'));
+      }
+      reached = to;
+      gap = COMMA_BYTES;
+    });
+    const lineEnd = Math.max(reached, beforeLineEnd(bytes, reached, end));
+    if (lineEnd > reached) output.replace(reached, lineEnd, EMPTY);
+  }
+}
+
+/** Whether a value can stand without quotes in RFC 4180. */
+function isBare(bytes: Buffer, start: number, end: number): boolean {
+  for (let at = start; at < end; at++) if (bytes[at] === COMMA || bytes[at] === QUOTE) return false;
+  return true;
+}

@@ -1,0 +1,77 @@
+import { sepHint } from '../dialects/sep-hint.js';
+import { Framer } from '../scan/framer.js';
+import { beforeLineEnd, findLineEnd, nextLine } from '../scan/lines.js';
+import { isLineEnd, type Syntax } from '../scan/syntax.js';
+import { type StageCore, type StageOutput, stepwise } from '../stage/contract.js';
+import { countFilled } from '../table/header.js';
+import { type Row, rowsAhead, valuesOf } from '../table/rows-ahead.js';
+import { countTitleRows, type TopRow } from '../table/title.js';
+
+/** How many rows are looked at to tell where the table starts. */
+const TOP_ROWS = 80;
+
+/** A longer first line is no `sep=` line. */
+const LONGEST_HINT = 32 * 1024;
+
+export interface TitleOptions {
+  title?: 'drop' | 'keep';
+  /** The table's width, if it is known. */
+  width?: number;
+  maxRecordBytes?: number;
+}
+
+/** Drops Excel's `sep=` line, and the title and metadata lines above the header. */
+export function dropTitleCore(output: StageOutput, syntax: Syntax, options: TitleOptions): StageCore {
+  const framer = new Framer(syntax, options.maxRecordBytes);
+  let phase: 'hint' | 'title' | 'table' = 'hint';
+
+  /** Gives where the rest starts, or -1 if more input must decide. */
+  function dropHint(bytes: Buffer, isLast: boolean): number {
+    if (findLineEnd(bytes, 0) > LONGEST_HINT) return 0;
+    const end = nextLine(bytes, 0, isLast);
+    if (end < 0 || sepHint(bytes.subarray(0, end)) === undefined) return Math.min(end, 0);
+    output.drop(0, end, 'DIALECT', "Dropped Excel's sep= line.");
+    return end;
+  }
+
+  /** The title rows from `start` on, or `undefined` if more input must decide. */
+  function titleRows(bytes: Buffer, start: number, isLast: boolean): Row[] | undefined {
+    const { width } = options;
+    if (width !== undefined) {
+      const first = rowsAhead(bytes, start, framer, isLast, 1);
+      if (!first) return undefined;
+      const cells = first.length > 0 ? valuesOf(bytes, first[0], syntax) : [];
+      if (cells.length === width && 2 * countFilled(cells) > width) return [];
+    }
+    const ahead = rowsAhead(bytes, start, framer, isLast, TOP_ROWS);
+    if (!ahead) return undefined;
+    const rows: (Row & TopRow)[] = [];
+    for (const row of ahead) {
+      const cells = valuesOf(bytes, row, syntax);
+      const from = rows.at(-1)?.end ?? row.start;
+      // CR CR LF leaves a blank line that nobody meant.
+      const followsGap = row.start > from && !(row.start === from + 2 && isDoubledCr(bytes, from));
+      if (countFilled(cells) > 0) rows.push({ ...row, cells, followsGap });
+    }
+    return rows.slice(0, countTitleRows(rows, width));
+  }
+
+  return stepwise((bytes, isLast) => {
+    let start = 0;
+    if (phase === 'hint') {
+      start = dropHint(bytes, isLast);
+      if (start < 0) return;
+      phase = options.title === 'keep' ? 'table' : 'title';
+    }
+    if (phase === 'title') {
+      const rows = titleRows(bytes, start, isLast);
+      if (!rows) return;
+      for (const row of rows) output.drop(row.start, row.end, 'TITLE', 'Dropped a line above the table.');
+      phase = 'table';
+    }
+    output.keep(bytes.length);
+  });
+}
+
+const isDoubledCr = (bytes: Buffer, at: number): boolean =>
+  beforeLineEnd(bytes, at, at + 2) === at && isLineEnd(bytes[at]) && bytes[at - 1] === bytes[at];

@@ -1,0 +1,229 @@
+import type { Transform } from 'node:stream';
+import { aDialect, type Dialect, type DialectOption, resolveDialect } from '../dialects/dialect.js';
+import { syntaxOf } from '../dialects/syntax-of.js';
+import { type Field, mended, mendedValue, needsMending } from '../repair/field.js';
+import { Region } from '../repair/region.js';
+import type { Reading } from '../repair/search.js';
+import { isUnclosed, judge, type Suspect } from '../repair/verdict.js';
+import { type FaultyFrame, Framer } from '../scan/framer.js';
+import { readLeniently } from '../scan/lenient.js';
+import { findLineEnd, nextLine } from '../scan/lines.js';
+import { HAS_QUOTE, type RecordTable } from '../scan/table.js';
+import type { RepairCode } from '../stage/codes.js';
+import type { StageCore, StageOptions, StageOutput } from '../stage/contract.js';
+import { checkStageOptions, StageStream } from '../stage/define-stage.js';
+import { quoteProblem } from '../stage/faults.js';
+import { aWidth, type Width } from '../stage/options.js';
+import { passThrough, type RecordHandlers, recordwise, WAIT } from '../stage/recordwise.js';
+import { rejectWithStandIn } from '../stage/stand-in.js';
+import { show } from '../stage/wording.js';
+import { Cell } from '../table/profile.js';
+import { commonestWidth, isRow, rowsAhead } from '../table/rows-ahead.js';
+import { Sample } from '../table/sample.js';
+
+/** The options of {@link repairQuotes}. */
+export interface RepairQuotesOptions extends StageOptions {
+  /** The dialect of the input, which the output keeps. Default RFC 4180. */
+  dialect?: DialectOption;
+  /** The table's width. By default, it is taken from the first rows. */
+  fieldsPerRecord?: Width;
+}
+
+/** Makes quoting well-formed. A stray quote is data and stays in its value; sound records are left alone. */
+export function repairQuotes(options: RepairQuotesOptions = {}): Transform {
+  checkStageOptions('repairQuotes', options, { dialect: aDialect, fieldsPerRecord: aWidth });
+  const dialect = resolveDialect(options.dialect);
+  return new StageStream([{ ...options, create: (output) => repairQuotesCore(output, dialect, options) }]);
+}
+
+export function repairQuotesCore(
+  output: StageOutput,
+  dialect: Dialect,
+  options: RepairQuotesOptions,
+): StageCore {
+  const framer = new Framer(syntaxOf(dialect), options.maxRecordBytes);
+  const { quote } = framer.syntax;
+  if (!quote) return passThrough(output);
+  return recordwise(
+    output,
+    framer,
+    new QuoteMender(output, framer, quote, options.fieldsPerRecord ?? 'first'),
+  );
+}
+
+/** With fewer rows seen than this, the first repair looks ahead for more. */
+const ENOUGH_ROWS = 30;
+
+const MESSAGES = {
+  STRAY_QUOTE: 'Kept a stray quote as part of its value.',
+  UNCLOSED_QUOTE: 'Kept a quote that is never closed as part of its value.',
+  SPACED_QUOTE: 'Dropped spaces between a quote and a delimiter.',
+  EXCEL_TEXT: 'Read a formula of the form ="…" as its text.',
+} satisfies Partial<Record<RepairCode, string>>;
+
+class QuoteMender implements RecordHandlers {
+  private readonly sample: Sample;
+  /** The width of the first row, or 0 before it. `framer.width` is that of most rows. */
+  private firstWidth = 0;
+  private hasSurveyed: boolean;
+
+  constructor(
+    private readonly output: StageOutput,
+    private readonly framer: Framer,
+    private readonly quote: Buffer,
+    private readonly given: Width,
+  ) {
+    this.sample = new Sample(framer.syntax);
+    this.hasSurveyed = given !== 'first';
+    if (typeof given === 'number') framer.width = given;
+  }
+
+  sound(bytes: Buffer, table: RecordTable, isLast: boolean): number {
+    const { framer, sample } = this;
+    for (let index = 0; index < table.count; index++) {
+      if (sample.isFull)
+        index = this.given === 'any' ? table.count : table.nextOfOtherWidth(index, framer.width);
+      if (index === table.count || !isRow(bytes, table, index)) continue;
+      const [start, end, width] = [table.startOf(index), table.endOf(index), table.widthOf(index)];
+      const isOdd =
+        framer.width > 0 && width !== framer.width && (this.given !== 'first' || width !== this.firstWidth);
+      if (isOdd && table.has(index, HAS_QUOTE)) {
+        this.output.keep(start);
+        const reached = this.examine(bytes, start, isLast, { end, width });
+        if (reached !== end) return reached;
+      } else {
+        this.sawRow(width);
+        sample.add(bytes, start, end, width);
+      }
+    }
+    return table.end;
+  }
+
+  faulty(bytes: Buffer, start: number, frame: FaultyFrame, isLast: boolean): number {
+    return this.examine(bytes, start, isLast, frame);
+  }
+
+  /** Mends, rejects or leaves the record at `start`, and gives its end. */
+  private examine(
+    bytes: Buffer,
+    start: number,
+    isLast: boolean,
+    found: FaultyFrame | { end: number; width: number },
+  ): number {
+    const { framer } = this;
+    if (!this.hasSurveyed && !this.survey(bytes, found.end, isLast)) return WAIT;
+    const { syntax, width, limit } = framer;
+    const suspect: Suspect = { width, isHeader: this.firstWidth === 0 };
+    if ('width' in found) {
+      if (found.width === width) return found.end;
+      suspect.soundLines = nextLine(bytes, start, true) === found.end ? 'one' : 'several';
+    }
+    const region = new Region(
+      bytes,
+      start,
+      isLast,
+      syntax,
+      this.quote,
+      this.sample.profile(width),
+      width,
+      limit,
+    );
+    const readings = judge(region, suspect);
+    if (region.halt === 'needs input') return WAIT;
+    if (readings.length === 1) return this.mend(region, readings[0]);
+    if (readings.length > 1) return this.rejectAmbiguous(region, readings);
+    if ('width' in found) return found.end;
+
+    const advice = region.halt
+      ? 'The record has too many quotes to work out which are data.'
+      : `No reading of its quotes gives the record ${width > 0 ? `the table's ${width} fields` : 'a clear end'}.`;
+    return this.refuse(
+      bytes,
+      quoteProblem(start, found, `${advice} Correct it in the file, or with onReject.`),
+    );
+  }
+
+  /** Learns the table's width and habits, from the rows ahead if too few have passed. */
+  private survey(bytes: Buffer, from: number, isLast: boolean): boolean {
+    const { sample, framer } = this;
+    const ahead =
+      sample.rows.length >= ENOUGH_ROWS
+        ? []
+        : rowsAhead(bytes, from, framer, isLast, 200)?.filter((row) => row.isSound);
+    if (!ahead) return false;
+    const { width, count } = commonestWidth([...sample.rows, ...ahead]);
+    if (count >= 3 || framer.width === 0) framer.width = width;
+    const profile = sample.profile(framer.width);
+    for (const row of ahead) if (row.width === framer.width) profile.learnRecord(bytes, row.start);
+    this.hasSurveyed = true;
+    return true;
+  }
+
+  private mend(region: Region, { fields, end }: Reading): number {
+    const { bytes, start, syntax, profile } = region;
+    const reported = new Set<RepairCode>();
+    for (const field of fields) {
+      if (!needsMending(field)) continue;
+      for (const code of this.codesOf(region, field)) {
+        if (reported.has(code)) continue;
+        reported.add(code);
+        const isInside = code === 'STRAY_QUOTE' || code === 'UNCLOSED_QUOTE';
+        const at = isInside ? bytes.indexOf(this.quote, field.from) : field.start;
+        this.output.repair({ code, message: MESSAGES[code], start, end, at });
+      }
+      this.output.replace(field.start, field.end, mended(bytes, field, syntax));
+      if (field.isQuoted && field.spelling === 'literal') profile.unescapedFields++;
+    }
+    // Where every row is damaged, the mended ones are all that there is to learn from.
+    if (this.firstWidth > 0 && fields.length === this.framer.width && this.sample.rows.length < ENOUGH_ROWS) {
+      for (const [index, { from, to, isQuoted }] of fields.entries()) {
+        profile.learn(index, new Cell(bytes, from, to, syntax), isQuoted);
+      }
+    }
+    this.sawRow(fields.length);
+    return end;
+  }
+
+  private codesOf(region: Region, field: Field): (keyof typeof MESSAGES)[] {
+    const codes: (keyof typeof MESSAGES)[] = [];
+    if (field.extra) codes.push(field.extra === 'equals' ? 'EXCEL_TEXT' : 'SPACED_QUOTE');
+    if (field.spelling !== 'sound') codes.push(isUnclosed(region, field) ? 'UNCLOSED_QUOTE' : 'STRAY_QUOTE');
+    return codes;
+  }
+
+  private rejectAmbiguous({ bytes, start, syntax }: Region, rivals: Reading[]): number {
+    const readings = rivals.map(({ fields }) => fields.map((field) => mendedValue(bytes, field, syntax)));
+    const index = Math.max(
+      0,
+      readings[0].findIndex((value, column) => value !== readings[1][column]),
+    );
+    const choices = readings.map((values) => show(values[index] ?? '')).join(' or ');
+    const message = `The quotes can be read in two ways: field ${index + 1} is ${choices}. Choose one of .readings in onReject.`;
+    // The shorter reading decides, so that a neighbour is not lost with it.
+    const end = Math.min(...rivals.map((rival) => rival.end));
+    return this.refuse(bytes, {
+      code: 'AMBIGUOUS_QUOTES',
+      message,
+      start,
+      end,
+      at: rivals[0].fields[index].start,
+      readings,
+    });
+  }
+
+  private refuse(bytes: Buffer, problem: Parameters<StageOutput['reject']>[0]): number {
+    const { syntax } = this.framer;
+    const { start, end } = problem;
+    const width =
+      this.framer.width || readLeniently(bytes, start, findLineEnd(bytes, start), syntax, 'close').width;
+    const spelling = { width, quote: this.quote.toString(), delimiter: syntax.delimiter.toString() };
+    rejectWithStandIn(this.output, bytes, problem, spelling);
+    this.sawRow(width);
+    return end;
+  }
+
+  private sawRow(width: number): void {
+    this.firstWidth ||= width;
+    if (this.given === 'first') this.framer.width ||= width;
+  }
+}

@@ -1,0 +1,49 @@
+import { Framer } from '../scan/framer.js';
+import type { Syntax } from '../scan/syntax.js';
+import { IS_COMMENT } from '../scan/table.js';
+import { type StageCore, type StageOutput, stepwise } from '../stage/contract.js';
+import { oversizeMessage } from '../stage/faults.js';
+import { isEmptyRow } from '../table/empty-row.js';
+
+/** Drops the last `count` records. Empty rows and comments don't count. */
+export function skipFooterCore(
+  output: StageOutput,
+  syntax: Syntax,
+  count: number,
+  maxRecordBytes?: number,
+): StageCore {
+  const framer = new Framer(syntax, maxRecordBytes);
+  /** The records that could be the last, and how far the input is cut into records. */
+  let held: { start: number; end: number }[] = [];
+  let at = 0;
+
+  return stepwise((bytes, isLast) => {
+    for (let frame = framer.next(bytes, at, isLast); frame; frame = framer.next(bytes, at, isLast)) {
+      if (frame.kind === 'oversize') {
+        output.discard(at, frame.end, oversizeMessage(frame.limit), frame.isWhole);
+        held = [];
+      } else if (frame.kind === 'faulty') {
+        held.push({ start: at, end: frame.end });
+      } else {
+        const { table } = frame;
+        for (let index = 0; index < table.count; index++) {
+          const [start, end] = [table.startOf(index), table.endOf(index)];
+          if (table.has(index, IS_COMMENT) || isEmptyRow(bytes, start, end, syntax)) continue;
+          framer.width ||= table.widthOf(index);
+          held.push({ start, end });
+        }
+      }
+      at = frame.end;
+    }
+    held = held.slice(-count);
+    if (isLast) {
+      for (const { start, end } of held)
+        output.drop(start, end, 'FOOTER', 'Dropped a footer, as skipFooter asks.');
+      return;
+    }
+    const kept = held[0]?.start ?? at;
+    output.keep(kept);
+    held = held.map(({ start, end }) => ({ start: start - kept, end: end - kept }));
+    at -= kept;
+  });
+}

@@ -1,0 +1,50 @@
+import type { Transform } from 'node:stream';
+import { closesAhead, QuoteParity } from '../scan/parity.js';
+import { hasAt, isLineEnd } from '../scan/syntax.js';
+import { EMPTY } from '../stage/backlog.js';
+import { type StageCore, type StageOptions, type StageOutput, stepwise } from '../stage/contract.js';
+import { checkStageOptions, StageStream } from '../stage/define-stage.js';
+
+const BOM = Buffer.from('\ufeff');
+
+/** Drops UTF-8 byte-order marks: leading, doubled, and at record starts in concatenated files. */
+export function stripBom(options: StageOptions = {}): Transform {
+  checkStageOptions('stripBom', options);
+  return new StageStream([{ ...options, create: stripBomCore }]);
+}
+
+export function stripBomCore(output: StageOutput): StageCore {
+  const parity = new QuoteParity();
+  /** What the current chunk comes after. */
+  let follows: 'line end' | 'bom' | 'text' = 'line end';
+
+  return stepwise((bytes, isLast) => {
+    let end = isLast ? bytes.length : bytes.length - partialBom(bytes);
+    let afterBom = follows === 'bom' ? 0 : -1;
+    for (let at = bytes.indexOf(BOM); at >= 0; at = bytes.indexOf(BOM, at + BOM.length)) {
+      if (at !== afterBom) {
+        if (!(at === 0 ? follows === 'line end' : isLineEnd(bytes[at - 1]))) continue;
+        const isData = parity.isInside(bytes, at) && closesAhead(bytes, at, isLast);
+        if (isData === undefined) {
+          end = at;
+          break;
+        }
+        if (isData) continue;
+        parity.reset();
+        const message = 'Dropped a byte-order mark.';
+        output.repair({ code: 'BOM', message, start: at, end: at + BOM.length, became: null });
+      }
+      afterBom = at + BOM.length;
+      output.replace(at, afterBom, EMPTY);
+    }
+    output.keep(end);
+    parity.advance(bytes, end);
+    if (end > 0) follows = end === afterBom ? 'bom' : isLineEnd(bytes[end - 1]) ? 'line end' : 'text';
+  });
+}
+
+/** How many bytes at the end could be the start of a mark. */
+function partialBom(bytes: Buffer): number {
+  if (bytes[bytes.length - 1] === BOM[0]) return 1;
+  return hasAt(bytes, bytes.length - 2, BOM.subarray(0, 2)) ? 2 : 0;
+}

@@ -1,0 +1,71 @@
+import type { Transform } from 'node:stream';
+import { closesAhead, isSeparator, QuoteParity } from '../scan/parity.js';
+import { isLineEnd, LF } from '../scan/syntax.js';
+import { EMPTY } from '../stage/backlog.js';
+import { type StageCore, type StageOptions, type StageOutput, stepwise } from '../stage/contract.js';
+import { checkStageOptions, StageStream } from '../stage/define-stage.js';
+
+const NUL = 0;
+const CTRL_Z = 0x1a;
+
+/** A run this long is padding wherever it stands. */
+const LONG_RUN = 4096;
+
+/** Drops NUL padding at the edges of lines and fields, and the Ctrl-Z that closes a DOS file. */
+export function stripControls(options: StageOptions = {}): Transform {
+  checkStageOptions('stripControls', options);
+  return new StageStream([{ ...options, create: stripControlsCore }]);
+}
+
+export function stripControlsCore(output: StageOutput): StageCore {
+  const parity = new QuoteParity();
+  let previous = LF;
+  let isInLongRun = false;
+
+  /** Whether a run of control bytes is not data; `undefined` if more input must decide. */
+  function isPadding(bytes: Buffer, start: number, end: number, isLast: boolean): boolean | undefined {
+    if (end - start >= LONG_RUN) return true;
+    let rest = end;
+    while (rest < end + 2 && isLineEnd(bytes[rest])) rest++;
+    if (rest === bytes.length) return isLast ? true : undefined;
+    const before = start === 0 ? previous : bytes[start - 1];
+    const isAtEdge =
+      bytes[start] === CTRL_Z ? isLineEnd(before) : isSeparator(before) || isSeparator(bytes[end]);
+    if (!isAtEdge || !parity.isInside(bytes, start)) return isAtEdge;
+    const isData = closesAhead(bytes, end, isLast);
+    if (isData === false) parity.reset();
+    return isData === undefined ? undefined : !isData;
+  }
+
+  return stepwise((bytes, isLast) => {
+    let [nul, ctrlZ] = [-1, -1];
+    let start = 0;
+    for (let end = 0; ; ) {
+      if (nul < end) nul = find(bytes, NUL, end);
+      if (ctrlZ < end) ctrlZ = find(bytes, CTRL_Z, end);
+      start = Math.min(nul, ctrlZ);
+      const goesOn = isInLongRun && start === 0;
+      if (start > 0) isInLongRun = false;
+      if (start === bytes.length) break;
+      for (end = start; bytes[end] === NUL || bytes[end] === CTRL_Z; ) end++;
+      const verdict = goesOn || isPadding(bytes, start, end, isLast);
+      if (verdict === undefined) break;
+      if (!verdict) continue;
+      const message = bytes[start] === NUL ? 'Dropped NUL padding.' : 'Dropped a Ctrl-Z.';
+      if (!goesOn) output.repair({ code: 'CONTROL_BYTES', message, start, end: start + 1, became: null });
+      output.replace(start, end, EMPTY);
+      isInLongRun = end === bytes.length;
+      if (!isInLongRun) continue;
+      start = end;
+      break;
+    }
+    output.keep(start);
+    parity.advance(bytes, start);
+    if (start > 0) previous = bytes[start - 1];
+  });
+}
+
+function find(bytes: Buffer, byte: number, from: number): number {
+  const at = bytes.indexOf(byte, from);
+  return at < 0 ? bytes.length : at;
+}

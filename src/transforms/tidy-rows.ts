@@ -1,0 +1,221 @@
+import { cellsOf } from '../scan/cells.js';
+import { type FaultyFrame, Framer } from '../scan/framer.js';
+import { beforeLineEnd, isBlankAt } from '../scan/lines.js';
+import { CR, LF, SPACE, type Syntax } from '../scan/syntax.js';
+import { HAS_DIGIT, IS_COMMENT, type RecordTable } from '../scan/table.js';
+import { EMPTY } from '../stage/backlog.js';
+import type { StageCore, StageOutput } from '../stage/contract.js';
+import { type RecordHandlers, recordwise, WAIT } from '../stage/recordwise.js';
+import { isEmptyRow } from '../table/empty-row.js';
+import { couldBeNames, figureColumns, isPlainlyHeader } from '../table/header.js';
+import { rowsAhead, valuesOf } from '../table/rows-ahead.js';
+import { Sample } from '../table/sample.js';
+import { type FirstTable, MOST_TITLE_ROWS, mayStartTable, startsSecondTable } from '../table/second-table.js';
+
+export interface TidyOptions {
+  emptyRows?: 'drop' | 'keep';
+  extraTables?: 'reject' | 'drop' | 'keep';
+  blankLines?: 'skip' | 'keep';
+  /** Set if the user says that the first row is a header, or that there is none. */
+  hasHeader?: boolean;
+  maxRecordBytes?: number;
+}
+
+/** Drops what stands between the rows of a table: empty rows, the header again, and a second table. */
+export function tidyRowsCore(output: StageOutput, syntax: Syntax, options: TidyOptions): StageCore {
+  const framer = new Framer(syntax, options.maxRecordBytes);
+  return recordwise(output, framer, new Tidier(output, framer, options));
+}
+
+/** How many rows show what the first table's columns hold. */
+const SAMPLE_ROWS = 30;
+
+class Tidier implements RecordHandlers {
+  private readonly syntax: Syntax;
+  private readonly sample: Sample;
+  private header: string[] | undefined;
+  /** The first row as it was written, without its line end. */
+  private headerBytes = EMPTY;
+  private known: (FirstTable & { isHeaded: boolean; hasFigures: boolean }) | undefined;
+  private followsGap = false;
+  private isInSecondTable = false;
+  /** The last byte of the latest record. */
+  private lastByte = LF;
+  private hasDoubledCr = false;
+
+  constructor(
+    private readonly output: StageOutput,
+    private readonly framer: Framer,
+    private readonly options: TidyOptions,
+  ) {
+    this.syntax = framer.syntax;
+    this.sample = new Sample(framer.syntax, SAMPLE_ROWS);
+  }
+
+  sound(bytes: Buffer, table: RecordTable, isLast: boolean): number {
+    for (let index = this.nextToExamine(bytes, table, 0); index < table.count; ) {
+      const start = table.startOf(index);
+      if (index > 0) this.lastByte = bytes[start - 1];
+      if (!table.has(index, IS_COMMENT) && !this.examine(bytes, table, index, isLast)) {
+        this.output.keep(start);
+        return WAIT;
+      }
+      index = this.nextToExamine(bytes, table, index + 1);
+    }
+    this.lastByte = bytes[table.end - 1];
+    return table.end;
+  }
+
+  faulty(bytes: Buffer, start: number, { end }: FaultyFrame): number {
+    this.header ??= [];
+    this.followsGap = false;
+    this.lastByte = bytes[end - 1];
+    if (this.isInSecondTable) this.setAside(start, end);
+    return end;
+  }
+
+  /** Skips the records that are surely rows of the table. This is the loop that every record goes through. */
+  private nextToExamine(bytes: Buffer, table: RecordTable, from: number): number {
+    if (!this.sample.isFull || this.followsGap || this.isInSecondTable) return from;
+    const { headerBytes, syntax } = this;
+    const { width } = this.framer;
+    const wordsAreOdd = this.firstTable().hasFigures;
+    const delimiter = syntax.delimiter[0];
+    const quote = syntax.quote ? syntax.quote[0] : -1;
+    let start = table.startOf(from);
+    for (let index = from; index < table.count; index++) {
+      const end = table.endOf(index);
+      const surplus = end - start - headerBytes.length;
+      if (table.widthOf(index) !== width) return index;
+      if (surplus >= 0 && surplus <= 2 && this.startsAsHeader(bytes, start)) return index;
+      if (!table.has(index, HAS_DIGIT)) {
+        const first = bytes[start];
+        if (wordsAreOdd || first === delimiter || first <= SPACE) return index;
+        if (first === quote && bytes[start + 1] === quote) return index;
+      }
+      start = end;
+    }
+    return table.count;
+  }
+
+  /** Deals with one record. Gives false if more input must decide. */
+  private examine(bytes: Buffer, table: RecordTable, index: number, isLast: boolean): boolean {
+    const { syntax, options } = this;
+    const [start, end, width] = [table.startOf(index), table.endOf(index), table.widthOf(index)];
+    if (isEmptyRow(bytes, start, end, syntax) && this.dropEmpty(bytes, start, end, width)) return true;
+    if (!this.header) {
+      this.header = cellsOf(bytes, start, syntax).values;
+      this.headerBytes = Buffer.from(bytes.subarray(start, beforeLineEnd(bytes, start, end)));
+    } else if (options.extraTables !== 'keep') {
+      const kind = this.classify(bytes, table, index, isLast);
+      if (kind === undefined) return false;
+      if (kind !== 'row') this.isInSecondTable = kind === 'second table';
+      if (kind === 'header')
+        this.output.drop(start, end, 'REPEATED_HEADER', 'Dropped a repeat of the header.');
+      else if (this.isInSecondTable) this.setAside(start, end);
+      else this.learn(bytes, start, end, width);
+    } else {
+      this.learn(bytes, start, end, width);
+    }
+    this.followsGap = false;
+    return true;
+  }
+
+  /** Tells whether the row was empty enough to be done with. */
+  private dropEmpty(bytes: Buffer, start: number, end: number, width: number): boolean {
+    const { output, options } = this;
+    const isBlank = isBlankAt(bytes, start);
+    if (isBlank && this.lastByte === CR && end - start === 2) {
+      const message = 'Read CR CR LF as one line end.';
+      if (!this.hasDoubledCr)
+        output.repair({ code: 'CONTROL_BYTES', message, start, end, became: null, isFileWide: true });
+      this.hasDoubledCr = true;
+      output.replace(start, end, EMPTY);
+      return true;
+    }
+    // In a table of one column, `""` is the only way to write an empty value.
+    const isValue =
+      width === 1 && bytes[start] === this.syntax.quote?.[0] && (this.header?.length ?? 1) === 1;
+    const isKept = isBlank ? options.blankLines === 'keep' : options.emptyRows === 'keep' || isValue;
+    if (isKept && !isBlank) return false;
+    if (!isKept)
+      output.drop(start, end, 'EMPTY_ROW', isBlank ? 'Dropped a blank line.' : 'Dropped an empty row.');
+    this.followsGap = this.header !== undefined;
+    return true;
+  }
+
+  private classify(
+    bytes: Buffer,
+    table: RecordTable,
+    index: number,
+    isLast: boolean,
+  ): 'row' | 'header' | 'second table' | undefined {
+    const { syntax, followsGap, header = [] } = this;
+    const start = table.startOf(index);
+    const isOdd = followsGap || !table.has(index, HAS_DIGIT) || table.widthOf(index) !== this.framer.width;
+    if (!isOdd && !this.startsAsHeader(bytes, start)) return 'row';
+    const cells = cellsOf(bytes, start, syntax).values;
+    const isRepeat = cells.length === header.length && cells.every((cell, column) => cell === header[column]);
+    if (isRepeat && this.firstTable().isHeaded) return 'header';
+    if (
+      isRepeat &&
+      this.sample.rows.length === 0 &&
+      couldBeNames(header) &&
+      this.options.hasHeader !== false
+    ) {
+      // An empty export came first, so only the rows ahead can tell.
+      const ahead = this.valuesAhead(bytes, table.endOf(index), isLast);
+      return ahead && (isPlainlyHeader(header, ahead) ? 'header' : 'row');
+    }
+    if (isRepeat || this.isInSecondTable || !mayStartTable(cells, followsGap)) return 'row';
+    if (!followsGap && cells.length === this.framer.width && !this.sharesName(cells)) return 'row';
+    const ahead = this.valuesAhead(bytes, start, isLast);
+    return ahead && (startsSecondTable(this.firstTable(), ahead, followsGap) ? 'second table' : 'row');
+  }
+
+  private valuesAhead(bytes: Buffer, start: number, isLast: boolean): string[][] | undefined {
+    const rows = rowsAhead(bytes, start, this.framer, isLast, MOST_TITLE_ROWS + 4);
+    const filled = rows?.filter((row) => !row.isSound || !isEmptyRow(bytes, row.start, row.end, this.syntax));
+    return filled?.map((row) => valuesOf(bytes, row, this.syntax));
+  }
+
+  private sharesName(cells: string[]): boolean {
+    const names = new Set(this.header?.map((name) => name.trim().toLowerCase()));
+    return cells.some((cell) => cell !== '' && names.has(cell.trim().toLowerCase()));
+  }
+
+  private startsAsHeader(bytes: Buffer, start: number): boolean {
+    const { headerBytes } = this;
+    for (let at = 0; at < headerBytes.length; at++) if (bytes[start + at] !== headerBytes[at]) return false;
+    return true;
+  }
+
+  private learn(bytes: Buffer, start: number, end: number, width: number): void {
+    if (this.sample.isFull) return;
+    this.framer.width = width;
+    this.sample.add(bytes, start, end, width);
+    this.known = undefined;
+  }
+
+  private firstTable(): NonNullable<Tidier['known']> {
+    if (!this.known) {
+      const { header = [] } = this;
+      const rows = this.sample.values();
+      const isHeaded = this.options.hasHeader ?? (rows.length > 0 && isPlainlyHeader(header, rows));
+      this.known = { header, rows, isHeaded, hasFigures: figureColumns(rows, header.length).length > 0 };
+    }
+    return this.known;
+  }
+
+  private setAside(start: number, end: number): void {
+    const { output } = this;
+    if (this.options.extraTables === 'drop') {
+      output.drop(start, end, 'EXTRA_TABLE', 'Dropped a row of a second table.');
+      return;
+    }
+    const message =
+      "The row belongs to a second table, with another header. Set extraTables to 'drop' or 'keep', or read it with skipLines.";
+    output.reject({ code: 'EXTRA_TABLE', message, start, end });
+    output.replace(start, end, EMPTY);
+  }
+}

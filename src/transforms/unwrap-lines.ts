@@ -1,0 +1,42 @@
+import type { Dialect } from '../dialects/dialect.js';
+import { RFC4180 } from '../dialects/dialect.js';
+import { Framer } from '../scan/framer.js';
+import { beforeLineEnd } from '../scan/lines.js';
+import { QUOTE, Syntax } from '../scan/syntax.js';
+import { EMPTY } from '../stage/backlog.js';
+import type { StageCore, StageOptions, StageOutput } from '../stage/contract.js';
+import { passThrough, recordwise } from '../stage/recordwise.js';
+
+/** A wrapped line is one cell, so any delimiter will do that text doesn't have. */
+const ONE_CELL = new Syntax({ ...RFC4180, delimiter: '\x1e' });
+
+/** Takes each line out of the quoted cell that holds it. Lines that aren't one quoted cell stay as they are. */
+export function unwrapLinesCore(output: StageOutput, dialect: Dialect, options: StageOptions): StageCore {
+  if (!dialect.wrapped) return passThrough(output);
+  let isReported = false;
+
+  function unwrap(bytes: Buffer, start: number, end: number): void {
+    if (!isReported) {
+      const message = 'Took each line out of the quotes that it was wrapped in.';
+      output.repair({ code: 'DIALECT', message, start, end, isFileWide: true });
+      isReported = true;
+    }
+    const closing = beforeLineEnd(bytes, start, end) - 1;
+    output.replace(start, start + 1, EMPTY);
+    for (let at = bytes.indexOf(QUOTE, start + 1); at < closing; at = bytes.indexOf(QUOTE, at + 2)) {
+      output.replace(at + 1, at + 2, EMPTY);
+    }
+    output.replace(closing, closing + 1, EMPTY);
+  }
+
+  return recordwise(output, new Framer(ONE_CELL, options.maxRecordBytes), {
+    sound(bytes, table) {
+      for (let index = 0; index < table.count; index++) {
+        const start = table.startOf(index);
+        if (bytes[start] === QUOTE && table.widthOf(index) === 1) unwrap(bytes, start, table.endOf(index));
+      }
+      return table.end;
+    },
+    faulty: (_bytes, _start, frame) => frame.end,
+  });
+}
