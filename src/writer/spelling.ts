@@ -45,7 +45,7 @@ export function stopsOf({ dialect, quoting, charset }: Settings): Stops | undefi
 
 /** Patterns for whatever a reader would take for punctuation, or strip, in an unprotected field. */
 function hazardsOf({ delimiter, trim }: Dialect): string[] {
-  const hazards = [...delimiterHazards(delimiter), '\\r', '\\n', '^[\\ufeff\\0\\x1a]', '[\\0\\x1a]$'];
+  const hazards = [...delimiterHazards(delimiter), '[\\r\\n\\0\\x1a]', '^\\ufeff'];
   if (trim) hazards.push('^[ \\t]', '[ \\t]$');
   // A run of spaces is one delimiter, so an empty field would vanish.
   if (trim && delimiter === ' ') hazards.push('^$');
@@ -103,7 +103,7 @@ function escaped({ dialect, isPostgres }: Settings, hazards: string[]): Spelling
     return field;
   };
   const protectStart = (text: string): string => {
-    const field = protect(text);
+    const field = protect(text).replace(/^(sep)=/i, '$1\\=');
     // In a database dump, a blank line is how a lone empty field is written.
     return field === '' || field[0] === '\\' || !isEscapable(field[0]) ? field : `\\${field}`;
   };

@@ -41,7 +41,7 @@ describe('quoting', () => {
       {},
       '"sep=",\nsep=,\n',
     ],
-    ['marks at an edge', [[`${BOM}a`, '\0a', 'a\x1a', 'a\0b']], {}, `"${BOM}a","\0a","a\x1a",a\0b\n`],
+    ['a BOM, NUL and Ctrl-Z', [[`${BOM}a`, '\0a', 'a\x1a', 'a\0b']], {}, `"${BOM}a","\0a","a\x1a","a\0b"\n`],
     ['padding', [[' a', 'b\t', 'c d']], { dialect: { trim: true } }, '" a","b\t",c d\n'],
     ['an empty aligned field', [['a', '', 'b']], { dialect: { delimiter: ' ', trim: true } }, 'a "" b\n'],
     ['half a delimiter', [['a|', '|b', 'c|d']], { dialect: { delimiter: '||' } }, '"a|"|||b||c|d\n'],
@@ -56,6 +56,7 @@ describe('backslashes', () => {
     ['in quotes', [['6"', 'a\\b']], { dialect: { escape: 'backslash' } }, '"6\\"","a\\\\b"\n'],
     ['MySQL', [['a\tb\r\n', '\\', '"', '\0\x1a']], { dialect: 'mysql' }, 'a\\tb\\r\\n\t\\\\\t"\t\\0\\Z\n'],
     ['NULL', [[null, '\\N', '', undefined]], { dialect: 'postgres-text' }, '\\N\t\\\\N\t\t\n'],
+    ['a first line like sep=', [['sep=', '']], { dialect: 'mysql' }, 'sep\\=\t\n'],
     ['Ctrl-Z for PostgreSQL', [['a\x1a']], { dialect: 'postgres-text' }, 'a\\\x1a\n'],
     ['a lone empty field', [['']], { dialect: 'mysql' }, '\n'],
     [
