@@ -1,5 +1,5 @@
 import {
-  type Readable,
+  Readable,
   type Transform,
   type TransformCallback,
   type TransformOptions,
@@ -136,21 +136,28 @@ export function textStage(call: string, steps: RowSteps<string>): Transform {
   return new StepTransform(checked(call, steps), { writableObjectMode: true, readableObjectMode: false });
 }
 
-/** Reads a source to its end. Unlike `for await`, this costs a stream no promise for each row. */
-export function forEachRow(
+/** Reads a source to its end. A stream is piped, which unlike `for await` costs no promise for each row. */
+export async function forEachRow(
   call: string,
   rows: RowSource<unknown>,
   use: (row: AnyRow) => void,
 ): Promise<void> {
   let count = 0;
+  const take = (row: unknown) => {
+    checkRow(call, row, ++count);
+    use(row);
+  };
+  if (!(rows instanceof Readable)) {
+    for await (const row of rows) take(row);
+    return;
+  }
   const write = (row: unknown, _encoding: BufferEncoding, done: (error?: Error) => void) => {
     try {
-      checkRow(call, row, ++count);
-      use(row);
+      take(row);
     } catch (error) {
       return done(error as Error);
     }
     done();
   };
-  return pipeline(rows, new Writable({ objectMode: true, write }));
+  await pipeline(rows, new Writable({ objectMode: true, write }));
 }

@@ -8,11 +8,10 @@ import {
   blankRow,
   checkArgument,
   checkColumns,
-  checkRow,
   type RowSource,
   someRows,
 } from './row.js';
-import type { RowStream } from './row-transform.js';
+import { forEachRow, type RowStream } from './row-transform.js';
 import { isMissing } from './values.js';
 
 export type { CellType, RowStream };
@@ -57,14 +56,13 @@ async function buildTable(rows: RowSource<object>, types: Map<string, CellType>)
 async function collectColumns(rows: RowSource<object>): Promise<Map<string, unknown[]>> {
   const columns = new Map<string, unknown[]>();
   let count = 0;
-  for await (const row of rows) {
-    checkRow('toTable', row, count + 1);
+  await forEachRow('toTable', rows, (row) => {
     for (const name of Object.keys(row)) {
       if (!columns.has(name)) columns.set(name, []);
       (columns.get(name) as unknown[])[count] = row[name];
     }
     count++;
-  }
+  });
   for (const values of columns.values()) values.length = count;
   return columns;
 }

@@ -67,6 +67,10 @@ describe('indexOn', () => {
   it('checks arguments and columns', async () => {
     const index = await byBin();
     expect(() => indexOn('stock.csv' as never, 'bin' as never)).toThrow('indexOn: rows must be');
+    await expect(indexOn([stock[0], null as never], 'bin')).rejects.toMatchObject({
+      code: 'INVALID_VALUE',
+      row: 2,
+    });
     expect(() => index.find('a', 'b', 'c')).toThrow('at most 2 values');
     expect(() => index.subIndex('a', 'b')).toThrow('at most 1 value');
     expect(() => index.find(['Graz', '9'] as never)).toThrow('one to an argument');
