@@ -15,6 +15,8 @@ export default defineConfig({
   // Shared chunks keep `CsvError` one class across the subpaths.
   splitting: true,
   shims: true,
+  // Keeps `import('arquero')` an import in CommonJS, where early Node 20 can't require it.
+  treeshake: true,
   clean: true,
   silent: true,
 });

@@ -73,7 +73,10 @@ export function mend(options: ReadOptions, target: Target, report: Report): Engi
       (trail) => new Relay(own, fuse([], later), (send) => new Outlet(trail, send, options, report)),
     );
   };
-  return fuse([decoding, { create: stripBomCore }], options.stages ?? []);
+  return fuse(
+    [decoding, { create: (output) => stripBomCore(output, syntaxOf(report.dialect)) }],
+    options.stages ?? [],
+  );
 }
 
 /** The stages from decoded text to RFC 4180. Each is made when bytes reach it, and the dialect is known by then. */
@@ -96,7 +99,7 @@ function tableStages(options: ReadOptions, report: Report): StageDefinition[] {
   const hasHeader = header === true ? true : undefined;
 
   const stages: (StageDefinition | undefined)[] = [
-    { create: stripControlsCore },
+    { create: (output) => stripControlsCore(output, syntaxOf(dialect)) },
     skipLines
       ? { create: (output) => skipLinesCore(output, skipLines, maxRecordBytes), onRepair }
       : undefined,

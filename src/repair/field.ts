@@ -76,6 +76,10 @@ export class ValueScan {
     return this.literal.total;
   }
 
+  get isOnePhrase(): boolean {
+    return this.literal.isOnePhrase;
+  }
+
   /** The cheapest spelling inside field quotes. `escapeCost` is what it costs to take `""` for an escape. */
   cheapest(escapeCost: number): [Spelling, number] {
     const { count, pairs, literal, mixed } = this;

@@ -25,10 +25,17 @@ export class InnerQuotes {
   /** What the innermost open phrase costs more if it is closed after all. */
   private surcharge = 0;
   private hasJustOpened = false;
+  /** How many quotes have left no phrase open. */
+  private rests = 0;
 
   /** What the quotes cost if the value ends here. */
   get total(): number {
     return this.settled + this.open * (WEIGHTS.loneQuote - WEIGHTS.pair);
+  }
+
+  /** Whether the first quote opened a phrase that only the last one closed. */
+  get isOnePhrase(): boolean {
+    return this.rests === 1 && this.open === 0;
   }
 
   /** Counts one more quote. `endsField` says that a delimiter or a line end follows it. */
@@ -51,7 +58,7 @@ export class InnerQuotes {
     } else if (!followsWord && startsText && !(endsField && this.open > 0)) {
       this.begin(followsOpening ? WEIGHTS.doubleOpening : 0, 0);
     } else if (before === 'digit') {
-      this.settled += WEIGHTS.inchMark;
+      this.settled += WEIGHTS.inchMark + (endsField && after !== 'edge' ? WEIGHTS.inchAtDelimiter : 0);
     } else if (this.open > 0) {
       this.close(WEIGHTS.sloppyPair - WEIGHTS.pair);
     } else if (endsField) {
@@ -59,12 +66,14 @@ export class InnerQuotes {
     } else {
       this.begin(0, WEIGHTS.sloppyPair - WEIGHTS.pair);
     }
+    if (this.open === 0) this.rests++;
   }
 
   copy(): InnerQuotes {
     const copy = new InnerQuotes();
     copy.settled = this.settled;
     copy.open = this.open;
+    copy.rests = this.rests;
     copy.surcharge = this.surcharge;
     copy.hasJustOpened = this.hasJustOpened;
     return copy;

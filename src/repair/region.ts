@@ -1,16 +1,23 @@
-import { readLeniently } from '../scan/lenient.js';
 import { afterLineEnd, findLineEnd } from '../scan/lines.js';
-import { readRecord } from '../scan/record.js';
-import { BACKSLASH, hasAt, isLineEnd, type Syntax } from '../scan/syntax.js';
-import { IS_COMMENT } from '../scan/table.js';
+import { BACKSLASH, hasAt, isDigit, isLineEnd, type Syntax } from '../scan/syntax.js';
 import type { Profile } from '../table/profile.js';
 import { WEIGHTS, WORK_LIMIT } from '../table/weights.js';
+import { type Likeness, likenessOf } from './likeness.js';
 
 /** Why a search stopped without an answer. */
 export type Halt = 'needs input' | 'too much work';
 
-/** How many blank lines may stand between a record and the line that follows it. */
-const MOST_BLANKS = 4;
+/** How many lines after a record can count against ending it there. */
+const MOST_ORPHANS = 6;
+
+const SWALLOW_COSTS: Record<Likeness['kind'], number> = {
+  sound: WEIGHTS.soundLine,
+  damaged: WEIGHTS.damagedLine,
+  start: WEIGHTS.startingLine,
+  unclear: 0,
+  orphan: 0,
+  blank: 0,
+};
 
 /** The input from a damaged record on, as far as a search asks for it, and what its lines look like. */
 export class Region {
@@ -18,8 +25,7 @@ export class Region {
   private work: number;
   /** Where the lines that are known to be whole end. */
   private whole: number;
-  private readonly swallowCosts = new Map<number, number>();
-  private readonly orphanCosts = new Map<number, number>();
+  private readonly likenesses = new Map<number, Likeness>();
 
   constructor(
     readonly bytes: Buffer,
@@ -79,54 +85,43 @@ export class Region {
     return at;
   }
 
+  /** Whether the first quote on the line at `at` can only close a field. */
+  closesField(at: number): boolean {
+    const { bytes, quote, syntax } = this;
+    const stop = this.nextStop(at, false);
+    const isInchMark = stop > at && isDigit(bytes[stop - 1]);
+    return (
+      hasAt(bytes, stop, quote) &&
+      syntax.endsField(bytes, stop + quote.length) &&
+      !isInchMark &&
+      this.likeness(at).kind !== 'sound'
+    );
+  }
+
   /** What it costs to take the line at `at` into a field. */
   swallowCost(at: number): number {
-    let cost = this.swallowCosts.get(at);
-    if (cost === undefined) {
-      const likeness = this.likeness(at);
-      if (likeness === 'sound')
-        cost = Math.max(1, WEIGHTS.soundLine - this.profile.recordMisfit(this.bytes, at));
-      else cost = likeness === 'damaged' ? WEIGHTS.likelyLine : 0;
-      this.swallowCosts.set(at, cost);
-    }
-    return cost;
+    const { kind, misfit } = this.likeness(at);
+    return Math.max(0, SWALLOW_COSTS[kind] - WEIGHTS.misfitDiscount * misfit);
   }
 
-  /** What it costs to end the record at `end`, given the line that follows. */
+  /** What it costs to end the record at `end`, given the lines that follow. */
   orphanCost(end: number): number {
-    let cost = this.orphanCosts.get(end);
-    if (cost === undefined) {
-      let at = end;
-      while (at < end + 2 * MOST_BLANKS && this.hasLine(at) && isLineEnd(this.bytes[at])) at++;
-      const isOrphan = this.width > 0 && this.hasLine(at) && !isLineEnd(this.bytes[at]) && !this.likeness(at);
-      cost = isOrphan ? WEIGHTS.orphanLine : 0;
-      this.orphanCosts.set(end, cost);
+    let cost = 0;
+    for (let at = end, lines = 0; this.width > 0 && lines < MOST_ORPHANS && this.hasLine(at); lines++) {
+      const { kind, misfit, next } = this.likeness(at);
+      at = next;
+      if (kind === 'blank') continue;
+      const own =
+        kind === 'orphan' ? WEIGHTS.orphanLine : Math.min(WEIGHTS.orphanLine, misfit - WEIGHTS.oddCell);
+      if (own <= 0) break;
+      cost += own;
     }
     return cost;
   }
 
-  /** How much the line at `at` looks like a record of its own, or like the start of one. */
-  private likeness(at: number): 'sound' | 'damaged' | 'start' | undefined {
-    const { syntax, width } = this;
-    const end = findLineEnd(this.bytes, at);
-    if (end === at) return undefined;
-    const line = this.bytes.subarray(at, end);
-    const fits = (fields: number): boolean => (width === 0 ? fields > 1 : fields === width);
-    const strict = readRecord(line, 0, syntax, true);
-    if (strict?.kind === 'sound') {
-      if (strict.flags & IS_COMMENT) return 'start';
-      return fits(strict.width) ? 'sound' : undefined;
-    }
-    const lenient = readLeniently(line, 0, line.length, syntax, 'close');
-    if (lenient.depth === 0 && fits(lenient.width)) return 'damaged';
-    if (lenient.depth === 0) return lenient.width > width ? 'start' : undefined;
-    let cuts = 1;
-    for (
-      let found = line.indexOf(syntax.delimiter);
-      found >= 0;
-      found = line.indexOf(syntax.delimiter, found + 1)
-    )
-      cuts++;
-    return fits(cuts) && fits(lenient.width) === false ? 'damaged' : 'start';
+  private likeness(at: number): Likeness {
+    const likeness = this.likenesses.get(at) ?? likenessOf(this.bytes, at, this.profile, this.width);
+    this.likenesses.set(at, likeness);
+    return likeness;
   }
 }

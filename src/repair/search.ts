@@ -1,4 +1,4 @@
-import { afterLineEnd } from '../scan/lines.js';
+import { afterLineEnd, nextLine } from '../scan/lines.js';
 import { skipPadding } from '../scan/record.js';
 import { hasAt, isLineEnd } from '../scan/syntax.js';
 import { Cell } from '../table/profile.js';
@@ -68,15 +68,32 @@ export class Search {
     const { queue, region } = this;
     const found: Path[] = [];
     queue.push({ cost: 0, damage: 0, column: 0, at: region.start, isComplete: false });
-    for (let step = queue.pop(); step && found.length < 2 && !region.halt; step = queue.pop()) {
-      if (found.length > 0 && step.cost >= found[0].cost + WEIGHTS.margin) break;
+    let bound = Infinity;
+    for (let step = queue.pop(); step && step.cost < bound && !region.halt; step = queue.pop()) {
       region.spend(1);
       if (!this.isTolerable(step.damage)) continue;
       if ('scan' in step) this.follow(step);
-      else if (step.isComplete) found.push(step);
-      else this.branch(step);
+      else if (!step.isComplete) this.branch(step);
+      else if (found.push(step) === 1) {
+        // A dearer reading can still win over one of several lines, by ending sooner.
+        const isOneLine = step.at === nextLine(region.bytes, region.start, true);
+        bound = step.cost + WEIGHTS.margin + (isOneLine ? 0 : WEIGHTS.passedEnd);
+      }
     }
-    return region.halt ? [] : found.map(toReading);
+    return region.halt ? [] : this.best(found).map(toReading);
+  }
+
+  private best(found: Path[]): Path[] {
+    if (found.length < 2) return found;
+    const isCleanEnd = ({ at, damage }: Path): boolean =>
+      damage < found[0].damage + WEIGHTS.loneQuote / 2 && this.region.orphanCost(at) === 0;
+    const cleanEnd = found.reduce(
+      (end, path) => (path.at < end && isCleanEnd(path) ? path.at : end),
+      Infinity,
+    );
+    for (const path of found) if (path.at > cleanEnd) path.cost += WEIGHTS.passedEnd;
+    const [first, second] = found.sort((a, b) => a.cost - b.cost);
+    return second.cost < first.cost + WEIGHTS.margin ? [first, second] : [first];
   }
 
   /** Tries the field after `path` without quotes round it, and with. */
@@ -138,7 +155,9 @@ export class Search {
     const scan = new ValueScan(bytes, syntax, quote, from);
     for (const at of quotes) scan.add(at, to);
     const wrapCost =
-      isWrapped && !(quotes.length === 2 && profile.neverQuotesNeedlessly) ? WEIGHTS.wholeWrap : 0;
+      isWrapped && scan.isOnePhrase && !(quotes.length === 2 && profile.neverQuotesNeedlessly)
+        ? WEIGHTS.wholeWrap
+        : 0;
     this.extend(path, field, scan.bareCost + wrapCost);
   }
 
@@ -163,7 +182,10 @@ export class Search {
         open.at = afterLineEnd(bytes, stop, true);
         if (!region.hasLine(open.at)) return;
         const isNew = open.lineCost === 0 && !profile.hasLineBreaks(path.column);
-        open.lineCost += (isNew ? WEIGHTS.firstLineBreak : WEIGHTS.lineBreak) + region.swallowCost(open.at);
+        open.lineCost += isNew ? WEIGHTS.firstLineBreak : WEIGHTS.lineBreak;
+        // The line that closes a well-formed field is plainly its own.
+        if (scan.count > 0 || open.pending >= 0 || !region.closesField(open.at))
+          open.lineCost += region.swallowCost(open.at);
       } else {
         const end = skipPadding(bytes, stop + quote.length, syntax, false);
         isFork = syntax.endsField(bytes, end);
@@ -220,9 +242,10 @@ export class Search {
 
     const cell = new Cell(bytes, field.from, field.to, syntax);
     const index = this.isRow && width > 0 ? column : -1;
-    const isSettled = field.isQuoted && field.spelling === 'sound' && field.extra !== undefined;
-    const misfit =
-      profile.misfit(index, cell) + (isSettled ? 0 : profile.quotingMisfit(index, cell, field.isQuoted));
+    let quoting = profile.quotingMisfit(index, cell, field.isQuoted);
+    if (field.isQuoted && field.spelling !== 'sound') quoting = Math.min(quoting, WEIGHTS.quotedForQuotes);
+    else if (field.extra) quoting = 0;
+    const misfit = profile.misfit(index, cell) + quoting;
     const cost = path.cost + damage + misfit;
     this.queue.push({
       cost,

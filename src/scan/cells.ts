@@ -54,7 +54,7 @@ export function cellsOf(bytes: Buffer, start: number, syntax: Syntax, most = 102
   return cells;
 }
 
-/** `value` as an RFC 4180 field. */
+/** `value` as an RFC 4180 field. A byte-order mark at its start, also as Latin-1, is quoted to stay data. */
 export function rfcField(value: string): string {
-  return /[",\r\n]/.test(value) ? `"${value.replaceAll('"', '""')}"` : value;
+  return /[",\r\n]|^(?:\ufeff|\xef\xbb\xbf)/.test(value) ? `"${value.replaceAll('"', '""')}"` : value;
 }

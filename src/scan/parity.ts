@@ -1,46 +1,74 @@
 import { countByte } from './lines.js';
-import { QUOTE } from './syntax.js';
-
-/** Tells whether a place is inside double quotes, for stages that run before the dialect is known. */
-export class QuoteParity {
-  private isOdd = false;
-  /** How far into the current chunk quotes are counted. */
-  private counted = 0;
-
-  /** Ask left to right. */
-  isInside(bytes: Buffer, at: number): boolean {
-    const first = at > this.counted ? bytes.subarray(0, at).indexOf(QUOTE, this.counted) : -1;
-    if (first >= 0 && countByte(bytes, first, at, QUOTE) % 2 === 1) this.isOdd = !this.isOdd;
-    this.counted = Math.max(this.counted, at);
-    return this.isOdd;
-  }
-
-  /** Says that the next chunk starts with the byte that is now at `at`. */
-  advance(bytes: Buffer, at: number): void {
-    this.isInside(bytes, at);
-    this.counted = 0;
-  }
-
-  /** Says that the current place is outside quotes after all: a stray one upset the count. */
-  reset(): void {
-    this.isOdd = false;
-  }
-}
+import { BACKSLASH, hasAt, type Syntax } from './syntax.js';
 
 /** How far `closesAhead` looks. */
 const REACH = 16 * 1024;
 
 const SEPARATORS = new Set(Buffer.from(',;\t|\r\n'));
 
-export const isSeparator = (byte: number): boolean => SEPARATORS.has(byte);
+/**
+ * Tells data from what stands between fields by counting quotes, for stages that run before the
+ * dialect is detected. `syntax` is what is known of it.
+ */
+export class QuoteParity {
+  private isOdd = false;
+  /** Whether the byte at `counted` has a backslash before it. */
+  private isEscaped = false;
+  /** How far into the current chunk quotes are counted. */
+  private counted = 0;
 
-/** Whether the next unpaired quote from `from` on looks like the end of a field; `undefined` if more input must decide. */
-export function closesAhead(bytes: Buffer, from: number, isLast: boolean): boolean | undefined {
-  const ahead = bytes.subarray(from, from + REACH);
-  const isAll = isLast || bytes.length - from >= REACH;
-  for (let at = ahead.indexOf(QUOTE); at >= 0; at = ahead.indexOf(QUOTE, at + 2)) {
-    if (at + 1 === ahead.length) return isAll ? true : undefined;
-    if (ahead[at + 1] !== QUOTE) return isSeparator(ahead[at + 1]);
+  constructor(private readonly syntax: Syntax) {}
+
+  /** Whether `byte` could be a line end or part of a delimiter. */
+  isSeparator(byte: number): boolean {
+    return SEPARATORS.has(byte) || (byte > 0 && this.syntax.delimiter.includes(byte));
   }
-  return isAll ? false : undefined;
+
+  /**
+   * Whether `start` to `end` is escaped or inside quotes; `undefined` if more input must decide. Ask left to
+   * right. A stray quote upsets the count, so a quote ahead must also look like the end of a field.
+   */
+  isData(bytes: Buffer, start: number, end: number, isLast: boolean): boolean | undefined {
+    this.countTo(bytes, start);
+    if (this.isEscaped || !this.isOdd) return this.isEscaped;
+    const closes = this.closesAhead(bytes, end, isLast);
+    if (closes === false) this.isOdd = false;
+    return closes;
+  }
+
+  /** Says that the next chunk starts with the byte that is now at `at`. */
+  advance(bytes: Buffer, at: number): void {
+    this.countTo(bytes, at);
+    this.counted = 0;
+  }
+
+  private countTo(bytes: Buffer, to: number): void {
+    const { quote, backslashEscapes } = this.syntax;
+    const from = this.counted;
+    this.counted = Math.max(from, to);
+    if (quote?.length === 1 && !backslashEscapes) {
+      const first = bytes.subarray(0, to).indexOf(quote[0], from);
+      if (first >= 0 && countByte(bytes, first, to, quote[0]) % 2 === 1) this.isOdd = !this.isOdd;
+    } else if (quote || backslashEscapes) {
+      for (let at = from; at < to; at++) {
+        if (!this.isEscaped && hasAt(bytes, at, quote)) this.isOdd = !this.isOdd;
+        this.isEscaped = backslashEscapes && !this.isEscaped && bytes[at] === BACKSLASH;
+      }
+    }
+  }
+
+  private closesAhead(bytes: Buffer, from: number, isLast: boolean): boolean | undefined {
+    const { quote, backslashEscapes } = this.syntax;
+    const size = quote?.length ?? 1;
+    const bound = Math.min(bytes.length, from + REACH);
+    const isAll = isLast || bytes.length - from >= REACH + size;
+    for (let at = from; at < bound; at++) {
+      if (backslashEscapes && bytes[at] === BACKSLASH) at++;
+      else if (!hasAt(bytes, at, quote)) continue;
+      else if (at + size >= bytes.length) return isLast ? true : undefined;
+      else if (hasAt(bytes, at + size, quote)) at += 2 * size - 1;
+      else return this.isSeparator(bytes[at + size]);
+    }
+    return isAll ? false : undefined;
+  }
 }

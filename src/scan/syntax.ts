@@ -5,6 +5,7 @@ export const SPACE = 0x20;
 export const QUOTE = 0x22;
 export const COMMA = 0x2c;
 export const BACKSLASH = 0x5c;
+export const BOM = Buffer.from('\ufeff');
 
 /** The parts of a dialect that decide where fields and records end. */
 export interface Punctuation {

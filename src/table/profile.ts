@@ -21,6 +21,7 @@ const GLANCE = 200;
 export class Cell {
   kind = EMPTY;
   hash = 0;
+  readonly length: number;
   startsWithSpace = false;
   hasLineBreak = false;
   /** Whether any exporter would have had to quote it. */
@@ -28,6 +29,7 @@ export class Cell {
 
   constructor(bytes: Buffer, start: number, end: number, syntax: Syntax) {
     const delimiter = syntax.delimiter[0];
+    this.length = end - start;
     let digits = 0;
     let letters = 0;
     let spaces = 0;
@@ -60,6 +62,7 @@ class Column {
   /** Of the values that needed no quotes: bare numbers, quoted numbers, bare text, quoted text. */
   readonly quoting = [0, 0, 0, 0];
   leadingSpaces = 0;
+  longest = 0;
   hasLineBreaks = false;
   categories: Set<number> | undefined = new Set();
 }
@@ -72,7 +75,7 @@ export class Profile {
   private readonly columns: Column[] = [];
   private readonly all = new Column();
 
-  constructor(private readonly syntax: Syntax) {}
+  constructor(readonly syntax: Syntax) {}
 
   /** Learns from the sound record at `start`. A header tells about quoting, but not about values. */
   learnRecord(bytes: Buffer, start: number, isHeader = false): void {
@@ -94,20 +97,20 @@ export class Profile {
     column.count++;
     column.kinds[cell.kind]++;
     if (tellsQuoting) column.quoting[slot]++;
+    column.longest = Math.max(column.longest, cell.length);
     if (cell.startsWithSpace) column.leadingSpaces++;
     column.hasLineBreaks ||= cell.hasLineBreak;
     if (column.categories && column.categories.add(cell.hash).size > MOST_CATEGORIES)
       column.categories = undefined;
   }
 
-  hasLineBreaks(index: number): boolean {
-    return this.columns[index]?.hasLineBreaks ?? false;
+  /** How many rows it has learned from. */
+  get rows(): number {
+    return this.columns[0]?.count ?? 0;
   }
 
-  /** Whether a column has held numbers or dates, and no text. */
-  isNumeric(index: number): boolean {
-    const kinds = this.columns[index]?.kinds;
-    return kinds !== undefined && kinds[NUMBER] + kinds[FIGURES] > 4 * (kinds[WORD] + kinds[PHRASE]);
+  hasLineBreaks(index: number): boolean {
+    return this.columns[index]?.hasLineBreaks ?? false;
   }
 
   /** Whether a long sample shows no text with quotes that it didn't need. */
@@ -127,7 +130,9 @@ export class Profile {
     const seen = kinds[cell.kind];
     let cost = 0;
     if (seen === 0) cost = kin > 0 ? evidence / 2 : evidence;
-    else if (30 * seen < count) cost = evidence / 3;
+    else if (8 * seen < count)
+      cost = Math.min(kin > 0 ? evidence / 2 : evidence, Math.log(count / (8 * seen)));
+    if (count >= 10 && cell.length > 2 * column.longest + 8) cost += evidence / 2;
     if (space && 30 * column.leadingSpaces < count) cost += evidence;
     if (categories && count >= 4 * categories.size && cell.kind !== EMPTY && !categories.has(cell.hash)) {
       cost += WEIGHTS.newCategory;

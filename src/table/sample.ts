@@ -2,7 +2,7 @@ import { cellsOf } from '../scan/cells.js';
 import type { Syntax } from '../scan/syntax.js';
 import { Profile } from './profile.js';
 
-const MOST_ROWS = 300;
+export const MOST_ROWS = 300;
 const MOST_BYTES = 128 * 1024;
 
 /** The first sound rows of a table. They are only copied, and studied if a stage comes to need them. */

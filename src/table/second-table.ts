@@ -23,7 +23,8 @@ export function startsSecondTable(
   if (titles < 0 || titles > MOST_TITLE_ROWS || first.rows.length === 0) return false;
   const [names, ...rows] = ahead.slice(titles);
   const { header } = first;
-  if (rows.length === 0 || !couldBeNames(names) || names.join() === header.join()) return false;
+  if (rows.length === 0 || !couldBeNames(names) || names.some(isSentence) || names.join() === header.join())
+    return false;
 
   const { length: width } = first.rows[0];
   if (names.length !== width && names.length !== header.length) {
@@ -47,3 +48,7 @@ export function startsSecondTable(
   // One row of words among figures may be a total or a note: the header's own names must back it up.
   return shared >= (contradicted > 0 ? 1 : Math.max(2, known.size / 2));
 }
+
+/** A first header may have long names. To give up a table for a second one takes more certainty. */
+const isSentence = (cell: string): boolean =>
+  cell.length > 60 || cell.split(' ').length > 7 || /^ |[a-z]{4}[.!]$/.test(cell);

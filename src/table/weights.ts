@@ -11,12 +11,14 @@ export const WEIGHTS = {
   sloppyPair: 2,
   /** `30" Television`, `48°51'24"N`. */
   inchMark: 1,
+  /** What one costs more right before a delimiter, where it could as well end the field. */
+  inchAtDelimiter: 1.5,
   /** A quote with no partner and no digit before it. Any wrong cut leaves one or two of these. */
   loneQuote: 6,
   /** `""Hi""`: a phrase that opens twice over is more likely one phrase inside field quotes. */
   doubleOpening: 2,
-  /** An unquoted value that starts and ends with a quote looks too much like a quoted one. */
-  wholeWrap: 2.5,
+  /** An unquoted value that is all one quoted phrase looks too much like a quoted one. */
+  wholeWrap: 3,
 
   // Ways to spell a field.
 
@@ -29,7 +31,7 @@ export const WEIGHTS = {
   /** `""` as an escape, beside a stray quote in the same field. */
   mixedEscapes: 1.5,
   /** `""` as an escape, from an exporter that has been seen to escape nothing. */
-  unlikelyEscapes: 5,
+  unlikelyEscapes: 8,
 
   // Lines.
 
@@ -37,17 +39,25 @@ export const WEIGHTS = {
   firstLineBreak: 1.5,
   /** Any other line break: enough to end the search, too little to count against a long text. */
   lineBreak: 0.02,
-  /** Swallowing a line that is a sound record by itself. Its misfit with the columns is taken off. */
+  /** Swallowing a line that is a sound record by itself. */
   soundLine: 9,
+  /** How much of that each point of the line's misfit with the columns takes off: prose has commas too. */
+  misfitDiscount: 1.5,
   /** Swallowing a line that could be a damaged record by itself. */
-  likelyLine: 4,
-  /** Ending the record where the next line can't be one. */
+  damagedLine: 7,
+  /** Swallowing a line that could be the first of a longer record. */
+  startingLine: 4,
+  /** Running on past a line at which the record could end, with a likely record after it. */
+  passedEnd: 6,
+  /** Ending the record before a line that can't be one; for each such line in a row. */
   orphanLine: 5,
 
   // What the rest of the table shows. These are ceilings; with few rows seen, they count for less.
 
   /** Quotes round a value that needs none, in a column that has none. */
   needlessQuotes: 3.5,
+  /** The same for a value that holds quotes, which some exporters take for a need. */
+  quotedForQuotes: 2,
   /** No quotes round a value, in a column that has them. */
   missingQuotes: 5,
   /** Text among numbers, a blank among values, a space in front where no cell has one. */

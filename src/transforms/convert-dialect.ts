@@ -6,7 +6,7 @@ import { fieldValue, rfcField } from '../scan/cells.js';
 import { type FaultyFrame, Framer } from '../scan/framer.js';
 import { beforeLineEnd } from '../scan/lines.js';
 import { readRecord } from '../scan/record.js';
-import { COMMA, QUOTE, type Syntax } from '../scan/syntax.js';
+import { BOM, COMMA, hasAt, QUOTE, type Syntax } from '../scan/syntax.js';
 import { FIELD_QUOTED, FieldList, IS_COMMENT, type RecordTable } from '../scan/table.js';
 import { EMPTY } from '../stage/backlog.js';
 import type { StageCore, StageDefinition, StageOptions, StageOutput } from '../stage/contract.js';
@@ -144,5 +144,5 @@ class Converter implements RecordHandlers {
 /** Whether a value can stand without quotes in RFC 4180. */
 function isBare(bytes: Buffer, start: number, end: number): boolean {
   for (let at = start; at < end; at++) if (bytes[at] === COMMA || bytes[at] === QUOTE) return false;
-  return true;
+  return !hasAt(bytes, start, BOM);
 }

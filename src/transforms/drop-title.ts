@@ -29,7 +29,9 @@ export function dropTitleCore(output: StageOutput, syntax: Syntax, options: Titl
   function dropHint(bytes: Buffer, isLast: boolean): number {
     if (findLineEnd(bytes, 0) > LONGEST_HINT) return 0;
     const end = nextLine(bytes, 0, isLast);
-    if (end < 0 || sepHint(bytes.subarray(0, end)) === undefined) return Math.min(end, 0);
+    if (end < 0) return end;
+    const hint = sepHint(bytes.subarray(0, end));
+    if (hint === undefined || (options.title === 'keep' && hint !== syntax.delimiter.toString())) return 0;
     output.drop(0, end, 'DIALECT', "Dropped Excel's sep= line.");
     return end;
   }

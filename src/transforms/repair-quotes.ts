@@ -18,8 +18,9 @@ import { passThrough, type RecordHandlers, recordwise, WAIT } from '../stage/rec
 import { rejectWithStandIn } from '../stage/stand-in.js';
 import { show } from '../stage/wording.js';
 import { Cell } from '../table/profile.js';
-import { commonestWidth, isRow, rowsAhead } from '../table/rows-ahead.js';
-import { Sample } from '../table/sample.js';
+import { commonestWidth, isRow, type Row, rowsAhead } from '../table/rows-ahead.js';
+import { MOST_ROWS, Sample } from '../table/sample.js';
+import { WEIGHTS } from '../table/weights.js';
 
 /** The options of {@link repairQuotes}. */
 export interface RepairQuotesOptions extends StageOptions {
@@ -66,6 +67,8 @@ class QuoteMender implements RecordHandlers {
   /** The width of the first row, or 0 before it. `framer.width` is that of most rows. */
   private firstWidth = 0;
   private hasSurveyed: boolean;
+  private hasMended = false;
+  private followsOdd = false;
 
   constructor(
     private readonly output: StageOutput,
@@ -93,7 +96,9 @@ class QuoteMender implements RecordHandlers {
         if (reached !== end) return reached;
       } else {
         this.sawRow(width);
-        sample.add(bytes, start, end, width);
+        // Beside a ragged line, a sound one may be a piece of the same long field.
+        if (!this.followsOdd && !(isOdd && this.hasMended)) sample.add(bytes, start, end, width);
+        this.followsOdd = isOdd && this.hasMended;
       }
     }
     return table.end;
@@ -146,20 +151,22 @@ class QuoteMender implements RecordHandlers {
   /** Learns the table's width and habits, from the rows ahead if too few have passed. */
   private survey(bytes: Buffer, from: number, isLast: boolean): boolean {
     const { sample, framer } = this;
-    const ahead =
-      sample.rows.length >= ENOUGH_ROWS
-        ? []
-        : rowsAhead(bytes, from, framer, isLast, 200)?.filter((row) => row.isSound);
+    const ahead = sample.rows.length >= ENOUGH_ROWS ? [] : rowsAhead(bytes, from, framer, isLast, 200);
     if (!ahead) return false;
-    const { width, count } = commonestWidth([...sample.rows, ...ahead]);
+    const { width, count } = commonestWidth([...sample.rows, ...ahead.filter((row) => row.isSound)]);
     if (count >= 3 || framer.width === 0) framer.width = width;
     const profile = sample.profile(framer.width);
-    for (const row of ahead) if (row.width === framer.width) profile.learnRecord(bytes, row.start);
+    const isGood = (row?: Row): boolean => row?.isSound === true && row.width === framer.width;
+    // A line inside a damaged record can look sound by chance, but hardly three in a row.
+    const sure = ahead.filter(
+      (row, index) => isGood(row) && isGood(ahead[index - 1]) && isGood(ahead[index + 1]),
+    );
+    for (const row of sure.length >= 10 ? sure : ahead.filter(isGood)) profile.learnRecord(bytes, row.start);
     this.hasSurveyed = true;
     return true;
   }
 
-  private mend(region: Region, { fields, end }: Reading): number {
+  private mend(region: Region, { fields, end, damage }: Reading): number {
     const { bytes, start, syntax, profile } = region;
     const reported = new Set<RepairCode>();
     for (const field of fields) {
@@ -174,12 +181,15 @@ class QuoteMender implements RecordHandlers {
       this.output.replace(field.start, field.end, mended(bytes, field, syntax));
       if (field.isQuoted && field.spelling === 'literal') profile.unescapedFields++;
     }
-    // Where every row is damaged, the mended ones are all that there is to learn from.
-    if (this.firstWidth > 0 && fields.length === this.framer.width && this.sample.rows.length < ENOUGH_ROWS) {
+    // Where most rows are damaged, the few sound ones are no fair sample.
+    const isSure = damage < WEIGHTS.loneQuote && !this.followsOdd;
+    if (isSure && this.firstWidth > 0 && fields.length === this.framer.width && profile.rows < MOST_ROWS) {
       for (const [index, { from, to, isQuoted }] of fields.entries()) {
         profile.learn(index, new Cell(bytes, from, to, syntax), isQuoted);
       }
     }
+    this.hasMended = true;
+    this.followsOdd = damage >= WEIGHTS.loneQuote + WEIGHTS.orphanLine;
     this.sawRow(fields.length);
     return end;
   }
@@ -191,7 +201,8 @@ class QuoteMender implements RecordHandlers {
     return codes;
   }
 
-  private rejectAmbiguous({ bytes, start, syntax }: Region, rivals: Reading[]): number {
+  private rejectAmbiguous(region: Region, rivals: Reading[]): number {
+    const { bytes, start, syntax } = region;
     const readings = rivals.map(({ fields }) => fields.map((field) => mendedValue(bytes, field, syntax)));
     const index = Math.max(
       0,
@@ -199,8 +210,9 @@ class QuoteMender implements RecordHandlers {
     );
     const choices = readings.map((values) => show(values[index] ?? '')).join(' or ');
     const message = `The quotes can be read in two ways: field ${index + 1} is ${choices}. Choose one of .readings in onReject.`;
-    // The shorter reading decides, so that a neighbour is not lost with it.
-    const end = Math.min(...rivals.map((rival) => rival.end));
+    // The shorter reading decides, so that no neighbour is lost, unless what follows it can't be one.
+    const [shorter, longer] = rivals.map((rival) => rival.end).sort((a, b) => a - b);
+    const end = region.orphanCost(shorter) > region.orphanCost(longer) ? longer : shorter;
     return this.refuse(bytes, {
       code: 'AMBIGUOUS_QUOTES',
       message,

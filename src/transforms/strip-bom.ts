@@ -1,11 +1,9 @@
 import type { Transform } from 'node:stream';
-import { closesAhead, QuoteParity } from '../scan/parity.js';
-import { hasAt, isLineEnd } from '../scan/syntax.js';
+import { QuoteParity } from '../scan/parity.js';
+import { BOM, hasAt, isLineEnd, RFC_SYNTAX } from '../scan/syntax.js';
 import { EMPTY } from '../stage/backlog.js';
 import { type StageCore, type StageOptions, type StageOutput, stepwise } from '../stage/contract.js';
 import { checkStageOptions, StageStream } from '../stage/define-stage.js';
-
-const BOM = Buffer.from('\ufeff');
 
 /** Drops UTF-8 byte-order marks: leading, doubled, and at record starts in concatenated files. */
 export function stripBom(options: StageOptions = {}): Transform {
@@ -13,8 +11,8 @@ export function stripBom(options: StageOptions = {}): Transform {
   return new StageStream([{ ...options, create: stripBomCore }]);
 }
 
-export function stripBomCore(output: StageOutput): StageCore {
-  const parity = new QuoteParity();
+export function stripBomCore(output: StageOutput, syntax = RFC_SYNTAX): StageCore {
+  const parity = new QuoteParity(syntax);
   /** What the current chunk comes after. */
   let follows: 'line end' | 'bom' | 'text' = 'line end';
 
@@ -24,13 +22,12 @@ export function stripBomCore(output: StageOutput): StageCore {
     for (let at = bytes.indexOf(BOM); at >= 0; at = bytes.indexOf(BOM, at + BOM.length)) {
       if (at !== afterBom) {
         if (!(at === 0 ? follows === 'line end' : isLineEnd(bytes[at - 1]))) continue;
-        const isData = parity.isInside(bytes, at) && closesAhead(bytes, at, isLast);
+        const isData = parity.isData(bytes, at, at + BOM.length, isLast);
         if (isData === undefined) {
           end = at;
           break;
         }
         if (isData) continue;
-        parity.reset();
         const message = 'Dropped a byte-order mark.';
         output.repair({ code: 'BOM', message, start: at, end: at + BOM.length, became: null });
       }

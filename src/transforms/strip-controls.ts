@@ -1,6 +1,6 @@
 import type { Transform } from 'node:stream';
-import { closesAhead, isSeparator, QuoteParity } from '../scan/parity.js';
-import { isLineEnd, LF } from '../scan/syntax.js';
+import { QuoteParity } from '../scan/parity.js';
+import { isLineEnd, LF, RFC_SYNTAX } from '../scan/syntax.js';
 import { EMPTY } from '../stage/backlog.js';
 import { type StageCore, type StageOptions, type StageOutput, stepwise } from '../stage/contract.js';
 import { checkStageOptions, StageStream } from '../stage/define-stage.js';
@@ -17,8 +17,8 @@ export function stripControls(options: StageOptions = {}): Transform {
   return new StageStream([{ ...options, create: stripControlsCore }]);
 }
 
-export function stripControlsCore(output: StageOutput): StageCore {
-  const parity = new QuoteParity();
+export function stripControlsCore(output: StageOutput, syntax = RFC_SYNTAX): StageCore {
+  const parity = new QuoteParity(syntax);
   let previous = LF;
   let isInLongRun = false;
 
@@ -27,13 +27,14 @@ export function stripControlsCore(output: StageOutput): StageCore {
     if (end - start >= LONG_RUN) return true;
     let rest = end;
     while (rest < end + 2 && isLineEnd(bytes[rest])) rest++;
-    if (rest === bytes.length) return isLast ? true : undefined;
+    if (rest === bytes.length && !isLast) return undefined;
     const before = start === 0 ? previous : bytes[start - 1];
     const isAtEdge =
-      bytes[start] === CTRL_Z ? isLineEnd(before) : isSeparator(before) || isSeparator(bytes[end]);
-    if (!isAtEdge || !parity.isInside(bytes, start)) return isAtEdge;
-    const isData = closesAhead(bytes, end, isLast);
-    if (isData === false) parity.reset();
+      bytes[start] === CTRL_Z
+        ? isLineEnd(before)
+        : parity.isSeparator(before) || parity.isSeparator(bytes[end]);
+    if (!isAtEdge && rest < bytes.length) return false;
+    const isData = parity.isData(bytes, start, end, isLast);
     return isData === undefined ? undefined : !isData;
   }
 

@@ -39,6 +39,8 @@ class Tidier implements RecordHandlers {
   private known: (FirstTable & { isHeaded: boolean; hasFigures: boolean }) | undefined;
   private followsGap = false;
   private isInSecondTable = false;
+  /** The width of the second table's latest row with more than one field. */
+  private secondWidth = 0;
   /** The last byte of the latest record. */
   private lastByte = LF;
   private hasDoubledCr = false;
@@ -109,7 +111,11 @@ class Tidier implements RecordHandlers {
     } else if (options.extraTables !== 'keep') {
       const kind = this.classify(bytes, table, index, isLast);
       if (kind === undefined) return false;
-      if (kind !== 'row') this.isInSecondTable = kind === 'second table';
+      // Rows of the first table's width after rows of another are the first table's again.
+      const isBack = width === this.framer.width && this.secondWidth !== 0 && this.secondWidth !== width;
+      if (kind !== 'row' || (isBack && !this.followsGap)) this.isInSecondTable = kind === 'second table';
+      if (!this.isInSecondTable) this.secondWidth = 0;
+      else if (width > 1 && (kind === 'row' || width !== this.framer.width)) this.secondWidth = width;
       if (kind === 'header')
         this.output.drop(start, end, 'REPEATED_HEADER', 'Dropped a repeat of the header.');
       else if (this.isInSecondTable) this.setAside(start, end);
