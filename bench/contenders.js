@@ -1,0 +1,204 @@
+import { once } from 'node:events';
+import { createReadStream, readFileSync } from 'node:fs';
+import { finished, pipeline } from 'node:stream/promises';
+
+// A contender has:
+//   load()                  imports its library; untimed
+//   prepare(library, input) makes what it starts from; untimed and optional
+//   run(library, input, use, prepared)   the timed work; it calls `use` with each thing that it `gives`
+//   gives                   'arrays' (the default), 'objects', 'joined' objects or 'bytes'
+//   twin                    which spelling of the table it reads
+//   slow                    it gets a smaller input
+
+const csvmend = () => import('../dist/index.js');
+const byDefault = (name) => async () => (await import(name)).default;
+
+const drain = (stream, use) => finished(stream.on('data', use));
+const through = (input, transform, use) => pipeline(input.stream(), transform.on('data', use));
+
+/** Node's decoder holds back a character that a chunk cuts in two. */
+const textOf = (input) => input.stream().setEncoding('utf8');
+
+/** A row callback keeps uDSV from collecting rows. With no quote given, it takes a faster path where it can. */
+async function udsv({ inferSchema, initParser }, text, use, asObjects) {
+  const options = asObjects ? { col: ',' } : { col: ',', header: () => [] };
+  let parser;
+  await drain(text, (chunk) => {
+    parser ??= initParser(inferSchema(chunk, options));
+    parser.chunk(chunk, asObjects ? parser.stringObjs : parser.stringArrs, use);
+  });
+  parser.end();
+}
+
+/** `chunk` is faster than `step` and the duplex stream, and the so-called fast mode is slower than the other. */
+export function papa(Papa, text, newline, use, header = false) {
+  return new Promise((complete, error) => {
+    const chunk = ({ data }) => {
+      for (const row of data) use(row);
+    };
+    Papa.parse(text, { delimiter: ',', newline, header, fastMode: false, chunk, complete, error });
+  });
+}
+
+const reading = (label, twin) => ({
+  label,
+  twin,
+  load: csvmend,
+  run: ({ read }, input, use) => drain(read(input.source()), use),
+});
+
+const iterating = (label, options, gives) => ({
+  label,
+  gives,
+  load: csvmend,
+  async run({ read }, input, use) {
+    for await (const row of read(input.source(), options)) use(row);
+  },
+});
+
+const calling = (label, options, gives) => ({
+  label,
+  gives,
+  load: csvmend,
+  run: ({ forEachRecord }, input, use) => forEachRecord(input.source(), use, options),
+});
+
+/** The input's rows, with flat strings: slices of a larger one would slow every writer down. */
+async function rowsOf(_, { path, blockRows, repeats }) {
+  const { parse } = await import('csv-parse');
+  const records = await createReadStream(path)
+    .pipe(parse({ skip_empty_lines: true }))
+    .take(blockRows + 1)
+    .toArray();
+  const [header, ...block] = JSON.parse(JSON.stringify(records));
+  return [header].concat(...Array(repeats).fill(block));
+}
+
+async function pour(rows, writer, use) {
+  const done = drain(writer, use);
+  for (const row of rows) if (!writer.write(row)) await once(writer, 'drain');
+  writer.end();
+  await done;
+}
+
+const writing = (label, load, run, slow) => ({ label, gives: 'bytes', load, prepare: rowsOf, run, slow });
+
+const withRows = async () => ({ ...(await csvmend()), ...(await import('../dist/rows.js')) });
+
+const productIndex = ({ indexOn, read }, { products }) =>
+  indexOn(read(readFileSync(products.path), { header: true }), 'sku', { unique: true });
+
+const joinOrders = ({ read, join }, input, use, index) =>
+  pipeline(read(input.source(), { header: true }), join(index).on('data', use));
+
+export const PEERS = {
+  udsv: {
+    label: 'uDSV',
+    load: () => import('udsv'),
+    run: (library, input, use) => udsv(library, textOf(input), use),
+  },
+  'udsv-objects': {
+    label: 'uDSV, objects',
+    gives: 'objects',
+    load: () => import('udsv'),
+    run: (library, input, use) => udsv(library, textOf(input), use, true),
+  },
+  'udsv-utf16': {
+    label: 'iconv-lite into uDSV',
+    twin: 'utf16',
+    load: async () => ({ ...(await import('udsv')), iconv: (await import('iconv-lite')).default }),
+    run: (library, input, use) =>
+      udsv(library, input.stream().pipe(library.iconv.decodeStream('utf16le')), use),
+  },
+  papaparse: {
+    label: 'PapaParse',
+    load: byDefault('papaparse'),
+    run: (Papa, input, use) => papa(Papa, textOf(input), input.newline, use),
+  },
+  'papaparse-objects': {
+    label: 'PapaParse, objects',
+    gives: 'objects',
+    load: byDefault('papaparse'),
+    run: (Papa, input, use) => papa(Papa, textOf(input), input.newline, use, true),
+  },
+  'csv-parse': {
+    label: 'csv-parse',
+    slow: true,
+    load: () => import('csv-parse'),
+    run: ({ parse }, input, use) => through(input, parse({ record_delimiter: input.newline }), use),
+  },
+  // It has no arrays. Without headers, its rows are objects keyed by index.
+  'csv-parser': {
+    label: 'csv-parser',
+    slow: true,
+    load: byDefault('csv-parser'),
+    run: (parser, input, use) => through(input, parser({ headers: false }), use),
+  },
+  'fast-csv': {
+    label: 'fast-csv',
+    slow: true,
+    load: () => import('fast-csv'),
+    run: ({ parse }, input, use) => through(input, parse(), use),
+  },
+  'csv-stringify': writing(
+    'csv-stringify',
+    () => import('csv-stringify'),
+    ({ stringify }, _, use, rows) => pour(rows, stringify(), use),
+    true,
+  ),
+  'csv-stringify-sync': writing(
+    'csv-stringify/sync',
+    () => import('csv-stringify/sync'),
+    ({ stringify }, _, use, rows) => use(Buffer.from(stringify(rows))),
+    true,
+  ),
+};
+
+export const CONTENDERS = {
+  ...PEERS,
+  parse: {
+    label: 'parse()',
+    load: csvmend,
+    run: ({ parse }, input, use) => through(input, parse(), use),
+  },
+  read: reading('read()'),
+  'read-semicolon': reading('read(), semicolons', 'semicolon'),
+  'read-tab': reading('read(), tabs', 'tab'),
+  'read-damaged': reading('read(), 1% damaged', 'damaged'),
+  'read-utf16': reading('read(), UTF-16', 'utf16'),
+  'read-objects': {
+    label: 'read(), header',
+    gives: 'objects',
+    load: csvmend,
+    run: ({ read }, input, use) => drain(read(input.source(), { header: true }), use),
+  },
+  'for-await': iterating('for await over read()'),
+  'for-await-objects': iterating('for await over read(), header', { header: true }, 'objects'),
+  'for-each': calling('forEachRecord()'),
+  'for-each-reuse': calling('forEachRecord(), reuse', { reuse: true }),
+  normalize: {
+    label: 'normalize()',
+    gives: 'bytes',
+    load: csvmend,
+    run: ({ normalize }, input, use) => through(input, normalize(), use),
+  },
+  stringify: writing('stringify()', csvmend, ({ stringify }, _, use, rows) =>
+    pour(rows, stringify({ lineEnd: '\n' }), use),
+  ),
+  'write-text': writing('writeText()', csvmend, ({ writeText }, _, use, rows) =>
+    use(Buffer.from(writeText(rows, { lineEnd: '\n' }))),
+  ),
+  join: {
+    label: 'read() into join()',
+    gives: 'joined',
+    load: withRows,
+    prepare: productIndex,
+    run: joinOrders,
+  },
+  'index-and-join': {
+    label: 'indexOn(), then read() into join()',
+    gives: 'joined',
+    load: withRows,
+    run: async (library, input, use) => joinOrders(library, input, use, await productIndex(library, input)),
+  },
+};
