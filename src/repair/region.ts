@@ -101,6 +101,8 @@ export class Region {
   /** What it costs to take the line at `at` into a field. */
   swallowCost(at: number): number {
     const { kind, misfit } = this.likeness(at);
+    // One bad record must never cost a neighbour that is plainly good.
+    if (kind === 'sound' && misfit < 1 && this.width > 1 && this.profile.rows >= 3) return Infinity;
     return Math.max(0, SWALLOW_COSTS[kind] - WEIGHTS.misfitDiscount * misfit);
   }
 

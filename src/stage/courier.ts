@@ -38,19 +38,20 @@ export class Courier {
   takeLoose(offset: number): Mark[] | undefined {
     const { journal } = this;
     const first = journal.peek();
-    if (!first || first.start >= offset || first.end === Number.POSITIVE_INFINITY) return undefined;
+    if (!first || first.start >= offset || journal.isDiscardingBefore(offset)) return undefined;
     const marks: Mark[] = [];
-    let widest: Mark | undefined;
+    let last: Mark | undefined;
     let reach = first.start + 1;
     for (let mark = journal.take(reach); mark; mark = journal.take(Math.min(reach, offset))) {
       if (mark.isFileWide || mark.code === 'BOM') marks.push(mark);
       else if (mark.start < this.removedUpTo) continue;
-      else if (!widest || mark.end >= widest.end || mark.became === null) widest = mark;
+      else if (!last || mark.rank > last.rank || (mark.rank === last.rank && mark.end > last.end))
+        last = mark;
       reach = Math.max(reach, mark.end);
     }
-    if (!widest) return marks;
-    this.removedUpTo = widest.end;
-    return [...marks, widest];
+    if (!last) return marks;
+    this.removedUpTo = last.end;
+    return [...marks, last];
   }
 
   /** Reports a repair. `record` is the record that holds it, and `text` gives that record as it came out. */

@@ -62,6 +62,16 @@ export class Journal {
     return found;
   }
 
+  /** Whether an oversize record that is still being skipped starts before `offset`. */
+  isDiscardingBefore(offset: number): boolean {
+    return this.queues.some(
+      ({ marks, head }) =>
+        marks.length > head &&
+        marks[marks.length - 1].end === Infinity &&
+        marks[marks.length - 1].start < offset,
+    );
+  }
+
   /** Removes the first mark, if it starts before `offset`. */
   take(offset: number): Mark | undefined {
     const mark = this.peek();

@@ -128,7 +128,7 @@ class Converter implements RecordHandlers {
       if (from > reached) output.replace(reached, from, gap);
       const isFine = isQuoted
         ? keepsQuotes && !(isEscaped && syntax.backslashEscapes)
-        : !isEscaped && isBare(bytes, from, to);
+        : !isEscaped && isBare(bytes, from, to) && (from === start || !hasAt(bytes, from, BOM));
       if (!isFine) {
         const value = fieldValue(bytes, from, to, syntax, 'latin1');
         output.replace(from, to, Buffer.from(rfcField(value) || '""', 'latin1'));
@@ -144,5 +144,5 @@ class Converter implements RecordHandlers {
 /** Whether a value can stand without quotes in RFC 4180. */
 function isBare(bytes: Buffer, start: number, end: number): boolean {
   for (let at = start; at < end; at++) if (bytes[at] === COMMA || bytes[at] === QUOTE) return false;
-  return !hasAt(bytes, start, BOM);
+  return true;
 }

@@ -53,7 +53,7 @@ export function dropTitleCore(output: StageOutput, syntax: Syntax, options: Titl
       const from = rows.at(-1)?.end ?? row.start;
       // CR CR LF leaves a blank line that nobody meant.
       const followsGap = row.start > from && !(row.start === from + 2 && isDoubledCr(bytes, from));
-      if (countFilled(cells) > 0) rows.push({ ...row, cells, followsGap });
+      if (countFilled(cells) > 0 || !row.isSound) rows.push({ ...row, cells, followsGap });
     }
     return rows.slice(0, countTitleRows(rows, width));
   }

@@ -1,7 +1,7 @@
 import { cellsOf } from '../scan/cells.js';
 import { type FaultyFrame, Framer } from '../scan/framer.js';
 import { beforeLineEnd, isBlankAt } from '../scan/lines.js';
-import { CR, LF, SPACE, type Syntax } from '../scan/syntax.js';
+import { BOM, CR, hasAt, LF, SPACE, type Syntax } from '../scan/syntax.js';
 import { HAS_DIGIT, IS_COMMENT, type RecordTable } from '../scan/table.js';
 import { EMPTY } from '../stage/backlog.js';
 import type { StageCore, StageOutput } from '../stage/contract.js';
@@ -88,7 +88,7 @@ class Tidier implements RecordHandlers {
     for (let index = from; index < table.count; index++) {
       const end = table.endOf(index);
       const surplus = end - start - headerBytes.length;
-      if (table.widthOf(index) !== width) return index;
+      if (table.widthOf(index) !== width || bytes[start] === BOM[0]) return index;
       if (surplus >= 0 && surplus <= 2 && this.startsAsHeader(bytes, start)) return index;
       if (!table.has(index, HAS_DIGIT)) {
         const first = bytes[start];
@@ -119,9 +119,9 @@ class Tidier implements RecordHandlers {
       if (kind === 'header')
         this.output.drop(start, end, 'REPEATED_HEADER', 'Dropped a repeat of the header.');
       else if (this.isInSecondTable) this.setAside(start, end);
-      else this.learn(bytes, start, end, width);
+      else this.keepRow(bytes, start, end, width);
     } else {
-      this.learn(bytes, start, end, width);
+      this.keepRow(bytes, start, end, width);
     }
     this.followsGap = false;
     return true;
@@ -196,7 +196,11 @@ class Tidier implements RecordHandlers {
     return true;
   }
 
-  private learn(bytes: Buffer, start: number, end: number, width: number): void {
+  private keepRow(bytes: Buffer, start: number, end: number, width: number): void {
+    if (hasAt(bytes, start, BOM) && width > 1) {
+      // A stray quote can make stripBom take a mark for data. Now it is plain that a record starts here.
+      this.output.drop(start, start + BOM.length, 'BOM', 'Dropped a byte-order mark.');
+    }
     if (this.sample.isFull) return;
     this.framer.width = width;
     this.sample.add(bytes, start, end, width);

@@ -22,6 +22,10 @@ export function unwrapLinesCore(output: StageOutput, dialect: Dialect, options: 
       isReported = true;
     }
     const closing = beforeLineEnd(bytes, start, end) - 1;
+    if (closing === start + 1) {
+      output.drop(start, end, 'EMPTY_ROW', 'Dropped an empty row.');
+      return;
+    }
     output.replace(start, start + 1, EMPTY);
     for (let at = bytes.indexOf(QUOTE, start + 1); at < closing; at = bytes.indexOf(QUOTE, at + 2)) {
       output.replace(at + 1, at + 2, EMPTY);
