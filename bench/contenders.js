@@ -8,7 +8,7 @@ import { finished, pipeline } from 'node:stream/promises';
 //   run(library, input, use, prepared)   the timed work; it calls `use` with each thing that it `gives`
 //   gives                   'arrays' (the default), 'objects', 'joined' objects or 'bytes'
 //   twin                    which spelling of the table it reads
-//   slow                    it gets a smaller input
+//   slow                    it gets a smaller input and fewer runs
 
 const csvmend = () => import('../dist/index.js');
 const byDefault = (name) => async () => (await import(name)).default;
@@ -30,13 +30,13 @@ async function udsv({ inferSchema, initParser }, text, use, asObjects) {
   parser.end();
 }
 
-/** `chunk` is faster than `step` and the duplex stream, and the so-called fast mode is slower than the other. */
-export function papa(Papa, text, newline, use, header = false) {
+/** A `chunk` callback is faster than `step`, on which its duplex stream is built too. */
+export function papa(Papa, text, options, use) {
   return new Promise((complete, error) => {
     const chunk = ({ data }) => {
       for (const row of data) use(row);
     };
-    Papa.parse(text, { delimiter: ',', newline, header, fastMode: false, chunk, complete, error });
+    Papa.parse(text, { delimiter: ',', ...options, chunk, complete, error });
   });
 }
 
@@ -81,7 +81,7 @@ async function pour(rows, writer, use) {
   await done;
 }
 
-const writing = (label, load, run, slow) => ({ label, gives: 'bytes', load, prepare: rowsOf, run, slow });
+const writing = (label, load, run) => ({ label, gives: 'bytes', load, prepare: rowsOf, run });
 
 const withRows = async () => ({ ...(await csvmend()), ...(await import('../dist/rows.js')) });
 
@@ -113,13 +113,17 @@ export const PEERS = {
   papaparse: {
     label: 'PapaParse',
     load: byDefault('papaparse'),
-    run: (Papa, input, use) => papa(Papa, textOf(input), input.newline, use),
+    run(Papa, input, use) {
+      // For arrays, its fast mode, which splits lines that have no quotes, pays only on wide rows.
+      const fastMode = input.expected.header.length > 100 ? undefined : false;
+      return papa(Papa, textOf(input), { newline: input.newline, fastMode }, use);
+    },
   },
   'papaparse-objects': {
     label: 'PapaParse, objects',
     gives: 'objects',
     load: byDefault('papaparse'),
-    run: (Papa, input, use) => papa(Papa, textOf(input), input.newline, use, true),
+    run: (Papa, input, use) => papa(Papa, textOf(input), { newline: input.newline, header: true }, use),
   },
   'csv-parse': {
     label: 'csv-parse',
@@ -127,12 +131,13 @@ export const PEERS = {
     load: () => import('csv-parse'),
     run: ({ parse }, input, use) => through(input, parse({ record_delimiter: input.newline }), use),
   },
-  // It has no arrays. Without headers, its rows are objects keyed by index.
+  // It has no arrays. Named keys are faster than the indexes of `headers: false`.
   'csv-parser': {
     label: 'csv-parser',
+    gives: 'objects',
     slow: true,
     load: byDefault('csv-parser'),
-    run: (parser, input, use) => through(input, parser({ headers: false }), use),
+    run: (parser, input, use) => through(input, parser(), use),
   },
   'fast-csv': {
     label: 'fast-csv',
@@ -144,13 +149,11 @@ export const PEERS = {
     'csv-stringify',
     () => import('csv-stringify'),
     ({ stringify }, _, use, rows) => pour(rows, stringify(), use),
-    true,
   ),
   'csv-stringify-sync': writing(
     'csv-stringify/sync',
     () => import('csv-stringify/sync'),
     ({ stringify }, _, use, rows) => use(Buffer.from(stringify(rows))),
-    true,
   ),
 };
 

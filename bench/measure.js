@@ -48,7 +48,7 @@ function byteSink(header, verify) {
       if (!verify) return { outputBytes };
       const { use, result } = hashSink([...header.keys()]);
       const { default: Papa } = await import('papaparse');
-      await papa(Papa, chunked(Buffer.concat(chunks)).setEncoding('utf8'), undefined, use);
+      await papa(Papa, chunked(Buffer.concat(chunks)).setEncoding('utf8'), {}, use);
       return { outputBytes, ...result() };
     },
   };

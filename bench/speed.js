@@ -47,12 +47,12 @@ function verify(name, shape, size, from) {
 
 /** The contenders take turns, and each round starts with another, so that drift falls on all alike. */
 async function race(suite, names, shape, settings) {
-  const { from = 'memory', baseline } = suite;
+  const { from = 'memory' } = suite;
   const entries = [];
   for (const name of names) {
     const { slow, twin } = CONTENDERS[name];
     const size = scaled(settings.size, suite.scale ?? (slow ? SLOW_SCALE : 1));
-    const runs = slow && name !== baseline ? Math.ceil(settings.runs / 3) : settings.runs;
+    const runs = slow ? Math.ceil(settings.runs / 3) : settings.runs;
     await inputFor(shape, size, { twin });
     entries.push({
       name,

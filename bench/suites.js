@@ -9,7 +9,7 @@ const ARRAY_TARGETS = {
 
 /**
  * The comparisons of speed. A target is a ratio to the baseline: `mean` for the geometric mean over the shapes,
- * and `floor` for the worst of them.
+ * and `floor` for the worst of them. `scale` shrinks the input for all in the suite.
  */
 export const SPEED_SUITES = {
   arrays: { title: 'Arrays, from memory', baseline: 'udsv', others: ARRAYS, targets: ARRAY_TARGETS },
@@ -40,6 +40,7 @@ export const SPEED_SUITES = {
   },
   writer: {
     title: 'Writing a stream',
+    scale: 0.4,
     baseline: 'csv-stringify',
     others: ['stringify'],
     targets: { stringify: { mean: 4 } },
