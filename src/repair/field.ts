@@ -6,8 +6,9 @@ import { InnerQuotes, type Neighbour, neighbourOf } from './inner-quotes.js';
 /**
  * What the quotes inside a field stand for: `sound` if it has none or escapes them all, `literal` if each
  * is data, `mixed` if pairs are escapes and the rest data, `backslash` if each has a backslash before it.
+ * `unclosed` is `sound` but for a closing quote that isn't there.
  */
-export type Spelling = 'sound' | 'literal' | 'mixed' | 'backslash';
+export type Spelling = 'sound' | 'literal' | 'mixed' | 'backslash' | 'unclosed';
 
 /** One way to read one field. */
 export interface Field {
@@ -118,7 +119,7 @@ export function mended(bytes: Buffer, field: Field, syntax: Syntax): Buffer {
   const doubled = quote + quote;
   let inside = text;
   if (field.spelling === 'backslash') inside = text.split(`\\${quote}`).join(doubled);
-  else if (field.spelling !== 'sound') {
+  else if (field.spelling === 'literal' || field.spelling === 'mixed') {
     // In a dialect that escapes with backslashes, what they escape stays as it is.
     const parts = syntax.backslashEscapes ? text.split(/(\\.)/s) : [text];
     const undouble = (part: string): string =>

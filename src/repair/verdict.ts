@@ -1,6 +1,8 @@
 import { hasAt } from '../scan/syntax.js';
+import type { Problem } from '../stage/contract.js';
+import { show } from '../stage/wording.js';
 import { WEIGHTS } from '../table/weights.js';
-import type { Field } from './field.js';
+import { type Field, mendedValue } from './field.js';
 import type { Region } from './region.js';
 import { type Reading, Search } from './search.js';
 
@@ -36,4 +38,28 @@ export function judge(region: Region, { width, isHeader, soundLines }: Suspect):
 /** Whether a field that is read as unquoted starts with its only quote. */
 export function isUnclosed({ bytes, quote }: Region, { isQuoted, from, to }: Field): boolean {
   return !isQuoted && hasAt(bytes, from, quote) && !bytes.subarray(from + quote.length, to).includes(quote);
+}
+
+/** Why the best of some readings must not be delivered, if it must not. */
+export function doubtAbout(region: Region, rivals: Reading[]): Problem | undefined {
+  const { bytes, start, syntax } = region;
+  const unclosed = rivals[0]?.fields.find((field) => field.spelling === 'unclosed');
+  if (rivals.length < 2 && !unclosed) return undefined;
+  const readings = rivals.map(({ fields }) => fields.map((field) => mendedValue(bytes, field, syntax)));
+  // The shorter reading decides, so that no neighbour is lost, unless what follows it can't be one.
+  const [shorter, longer = shorter] = rivals.map((rival) => rival.end).sort((a, b) => a - b);
+  const end = region.orphanCost(shorter) > region.orphanCost(longer) ? longer : shorter;
+
+  if (unclosed) {
+    const guess = show(mendedValue(bytes, unclosed, syntax));
+    const message = `A quote opens a field and is never closed; the field may be ${guess}. Correct it in the file, or with onReject.`;
+    return { code: 'UNCLOSED_QUOTE', message, start, end, at: unclosed.start, readings };
+  }
+  const index = Math.max(
+    0,
+    readings[0].findIndex((value, column) => value !== readings[1][column]),
+  );
+  const choices = readings.map((values) => show(values[index] ?? '')).join(' or ');
+  const message = `The quotes can be read in two ways: field ${index + 1} is ${choices}. Correct it in the file, or with onReject.`;
+  return { code: 'AMBIGUOUS_QUOTES', message, start, end, at: rivals[0].fields[index].start, readings };
 }

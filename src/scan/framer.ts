@@ -1,6 +1,6 @@
 import { endOfFaultyRecord } from './lenient.js';
 import { afterLineEnd, beforeLineEnd } from './lines.js';
-import { type Fault, readRecord } from './record.js';
+import { type Fault, readRecord, skipOrdinary } from './record.js';
 import { scanRecords } from './scan.js';
 import { BACKSLASH, hasAt, isLineEnd, type Syntax } from './syntax.js';
 import type { FieldList, RecordTable } from './table.js';
@@ -94,6 +94,14 @@ export class Framer {
     let at = start;
     while (at < bytes.length && (state === 'quoted' || !isLineEnd(bytes[at]))) {
       if (!isLast && at + margin > bytes.length) break;
+      const plainEnd =
+        state === 'quoted' || state === 'unquoted'
+          ? skipOrdinary(bytes, at, this.syntax, state === 'quoted')
+          : at;
+      if (plainEnd > at) {
+        at = plainEnd;
+        continue;
+      }
       if (quote && state !== 'unquoted' && hasAt(bytes, at, quote)) {
         state = state === 'quoted' ? 'after quote' : 'quoted';
         at += quote.length;

@@ -95,6 +95,15 @@ export function readRecord(
   }
 }
 
+/** Steps over the bytes that can't end a field or escape anything, inside quotes or outside. */
+export function skipOrdinary(bytes: Buffer, from: number, syntax: Syntax, isQuoted: boolean): number {
+  const stops = isQuoted ? syntax.quotedStops : syntax.bareStops;
+  const { length } = bytes;
+  let at = from;
+  while (at < length && stops[bytes[at]] === 0) at++;
+  return at;
+}
+
 /** Steps over spaces and tabs. Before a field, the spaces of an aligned table count among them. */
 export function skipPadding(bytes: Buffer, from: number, syntax: Syntax, isBeforeField: boolean): number {
   const takesSpaces = isBeforeField && syntax.isAligned;

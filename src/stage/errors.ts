@@ -28,7 +28,7 @@ export class CsvError extends Error {
   declare readonly row?: number;
   /** The name, or else the index, of the column at fault. */
   declare readonly field?: string | number;
-  /** With `AMBIGUOUS_QUOTES`, the ways to read the record. */
+  /** With `AMBIGUOUS_QUOTES`, the ways to read the record; with `UNCLOSED_QUOTE`, the likeliest, if any. */
   declare readonly readings?: string[][];
 
   constructor(code: ErrorCode, message: string, details: ErrorDetails = {}) {

@@ -113,6 +113,11 @@ export class Profile {
     return this.columns[index]?.hasLineBreaks ?? false;
   }
 
+  /** Whether the exporter has been seen, again and again, to leave a quote inside quotes as it is. */
+  get escapesNothing(): boolean {
+    return this.unescapedFields >= 3 + 4 * this.escapedFields;
+  }
+
   /** Whether a long sample shows no text with quotes that it didn't need. */
   get neverQuotesNeedlessly(): boolean {
     return this.all.quoting[3] === 0 && this.all.quoting[2] >= 200;

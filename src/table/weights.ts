@@ -32,6 +32,8 @@ export const WEIGHTS = {
   mixedEscapes: 1.5,
   /** `""` as an escape, from an exporter that has been seen to escape nothing. */
   unlikelyEscapes: 8,
+  /** A field that needs its quotes and lacks the second. Such a reading is offered, but never delivered. */
+  lostClosingQuote: 7,
 
   // Lines.
 

@@ -1,22 +1,21 @@
 import type { Transform } from 'node:stream';
 import { aDialect, type Dialect, type DialectOption, resolveDialect } from '../dialects/dialect.js';
 import { syntaxOf } from '../dialects/syntax-of.js';
-import { type Field, mended, mendedValue, needsMending } from '../repair/field.js';
+import { type Field, mended, needsMending } from '../repair/field.js';
 import { Region } from '../repair/region.js';
 import type { Reading } from '../repair/search.js';
-import { isUnclosed, judge, type Suspect } from '../repair/verdict.js';
+import { doubtAbout, isUnclosed, judge, type Suspect } from '../repair/verdict.js';
 import { type FaultyFrame, Framer } from '../scan/framer.js';
 import { readLeniently } from '../scan/lenient.js';
 import { findLineEnd, nextLine } from '../scan/lines.js';
 import { HAS_QUOTE, type RecordTable } from '../scan/table.js';
 import type { RepairCode } from '../stage/codes.js';
-import type { StageCore, StageOptions, StageOutput } from '../stage/contract.js';
+import type { Problem, StageCore, StageOptions, StageOutput } from '../stage/contract.js';
 import { checkStageOptions, StageStream } from '../stage/define-stage.js';
 import { quoteProblem } from '../stage/faults.js';
 import { aWidth, type Width } from '../stage/options.js';
 import { passThrough, type RecordHandlers, recordwise, WAIT } from '../stage/recordwise.js';
 import { rejectWithStandIn } from '../stage/stand-in.js';
-import { show } from '../stage/wording.js';
 import { Cell } from '../table/profile.js';
 import { commonestWidth, isRow, type Row, rowsAhead } from '../table/rows-ahead.js';
 import { MOST_ROWS, Sample } from '../table/sample.js';
@@ -134,9 +133,11 @@ class QuoteMender implements RecordHandlers {
       limit,
     );
     const readings = judge(region, suspect);
+    const doubt = doubtAbout(region, readings);
     if (region.halt === 'needs input') return WAIT;
-    if (readings.length === 1) return this.mend(region, readings[0]);
-    if (readings.length > 1) return this.rejectAmbiguous(region, readings);
+    if (!doubt && readings.length > 0) return this.mend(region, readings[0]);
+    // A well-formed line stays as it is, unless two readings of the right width compete for it.
+    if (doubt && (!('width' in found) || readings.length > 1)) return this.refuse(bytes, doubt);
     if ('width' in found) return found.end;
 
     const advice = region.halt
@@ -201,29 +202,7 @@ class QuoteMender implements RecordHandlers {
     return codes;
   }
 
-  private rejectAmbiguous(region: Region, rivals: Reading[]): number {
-    const { bytes, start, syntax } = region;
-    const readings = rivals.map(({ fields }) => fields.map((field) => mendedValue(bytes, field, syntax)));
-    const index = Math.max(
-      0,
-      readings[0].findIndex((value, column) => value !== readings[1][column]),
-    );
-    const choices = readings.map((values) => show(values[index] ?? '')).join(' or ');
-    const message = `The quotes can be read in two ways: field ${index + 1} is ${choices}. Choose one of .readings in onReject.`;
-    // The shorter reading decides, so that no neighbour is lost, unless what follows it can't be one.
-    const [shorter, longer] = rivals.map((rival) => rival.end).sort((a, b) => a - b);
-    const end = region.orphanCost(shorter) > region.orphanCost(longer) ? longer : shorter;
-    return this.refuse(bytes, {
-      code: 'AMBIGUOUS_QUOTES',
-      message,
-      start,
-      end,
-      at: rivals[0].fields[index].start,
-      readings,
-    });
-  }
-
-  private refuse(bytes: Buffer, problem: Parameters<StageOutput['reject']>[0]): number {
+  private refuse(bytes: Buffer, problem: Problem): number {
     const { syntax } = this.framer;
     const { start, end } = problem;
     const width =
