@@ -7,6 +7,12 @@ import type { ColumnType, RecordOptions } from './options.js';
 /** Gives the value of a cell's text, or a Refusal. */
 export type Converter = (text: string) => unknown;
 
+/** The record options, and what is known of the file. */
+export interface ConvertOptions extends RecordOptions {
+  /** Gives the file's own delimiter, once there are records. Between semicolons, `1.234` may well be 1234. */
+  delimiterOf?(): string | undefined;
+}
+
 /** Spreadsheets write TRUE and FALSE in their user's language. */
 const TRUE = 'true t yes y on 1 1.0 wahr vrai verdadero verdadeiro vero waar ja oui si sí sì sim';
 const FALSE = 'false f no n off 0 0.0 falsch faux falso onwaar nein nee nej non não';
@@ -17,10 +23,14 @@ const BOOLEANS = new Map<string, boolean>([
 const NOT_A_BOOLEAN = notA('true or false, yes or no, 1 or 0');
 
 /** Makes a source of converters for one file: by a column's key, or with none for any untyped column. */
-export function createConverters(options: RecordOptions): (key?: string) => Converter | undefined {
+export function createConverters(options: ConvertOptions): (key?: string) => Converter | undefined {
   const types = new Map(Object.entries(options.types ?? {}));
   const nulls = new Set(options.nulls);
-  const evidence: MarkEvidence = { hasComma: false };
+  const evidence: MarkEvidence = {
+    hasComma: false,
+    hasPoint: false,
+    hasSemicolons: () => options.delimiterOf?.() === ';',
+  };
   const keepText = (text: string): string | null => {
     const trimmed = text.trim();
     return nulls.has(trimmed) || (trimmed !== text && nulls.has(text)) ? null : text;

@@ -1,14 +1,14 @@
 import { counted, show } from '../stage/wording.js';
 import { BadValue, Refusal } from './bad-value.js';
 import { type Column, chooseColumns } from './columns.js';
-import { type Converter, createConverters } from './convert.js';
+import { type Converter, type ConvertOptions, createConverters } from './convert.js';
 import { findColumn, Namer, nameColumns } from './names.js';
 import { createObjectMaker, type Row } from './objects.js';
-import { isList, type RecordOptions } from './options.js';
+import { isList } from './options.js';
 import { createValidator } from './schema.js';
 
 /** The record options, and what else of the reader's matters to rows. */
-export interface LayoutOptions extends RecordOptions {
+export interface LayoutOptions extends ConvertOptions {
   /** One object or array serves every call. */
   reuse?: boolean;
   /** Without a header, a record must reach each index in `columns` and `types`, unless this is `'any'`. */

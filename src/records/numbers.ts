@@ -28,11 +28,14 @@ const ROUNDED = new Refusal(
 
 const other = (mark: Mark): Mark => (mark === '.' ? ',' : '.');
 
-/** What the numbers of a file, in any column, have said about its decimal mark so far. */
+/** What a file has said about its decimal mark so far, in any column. */
 export interface MarkEvidence {
   /** The first value whose point was taken on trust. */
   trusted?: string;
   hasComma: boolean;
+  hasPoint: boolean;
+  /** Spreadsheets put semicolons between fields where the comma is the decimal mark. */
+  hasSemicolons(): boolean;
 }
 
 /**
@@ -54,10 +57,10 @@ export class NumberReader {
 
   number(text: string): number | Refusal {
     if (SHORT_INTEGER.test(text)) return Number(text);
-    if (SHORT_DECIMAL.test(text) && this.isPointSettled(text)) return Number(text);
+    if (SHORT_DECIMAL.test(text) && this.acceptsPoint(text)) return Number(text);
     const numeral = parseNumeral(text);
     if (!numeral) return INFINITY.test(text) ? (text[0] === '-' ? -Infinity : Infinity) : refuse(text);
-    const value = this.read(numeral, text, !this.evidence.hasComma);
+    const value = this.read(numeral, text, this.trustsPoint());
     if (value instanceof Refusal) return value;
     const double = toDouble(value);
     if (double === undefined) return INEXACT;
@@ -85,10 +88,18 @@ export class NumberReader {
     return numeral.isNegative ? -size : size;
   }
 
-  /** Whether the one point in `text` is a decimal point, with nothing to note about it. */
-  private isPointSettled(text: string): boolean {
-    if (this.mark) return this.mark === '.';
-    return text[text.length - 4] !== '.' || (this.evidence.trusted !== undefined && !this.evidence.hasComma);
+  /** The quick way to tell that the one point in `text` is a decimal point. `read` decides the rest. */
+  private acceptsPoint(text: string): boolean {
+    const { mark, evidence } = this;
+    if (mark) return mark === '.';
+    if (text[text.length - 4] === '.') return evidence.trusted !== undefined && !evidence.hasComma;
+    evidence.hasPoint = true;
+    return true;
+  }
+
+  private trustsPoint(): boolean {
+    const { evidence } = this;
+    return !evidence.hasComma && (evidence.hasPoint || !evidence.hasSemicolons());
   }
 
   private read(numeral: Numeral, text: string, trustsPoint: boolean): Decimal | Refusal {
@@ -101,7 +112,10 @@ export class NumberReader {
     if (this.mark) return readWithMark(numeral, this.mark, this.thousands) ?? this.explainMisfit(numeral);
     const withPoint = readWithMark(numeral, '.', this.thousands);
     const withComma = readWithMark(numeral, ',', this.thousands);
-    if (!withComma) return withPoint ?? this.explainMisfit(numeral);
+    if (!withComma) {
+      this.evidence.hasPoint ||= withPoint !== undefined;
+      return withPoint ?? this.explainMisfit(numeral);
+    }
     if (!withPoint) {
       this.evidence.hasComma = true;
       if (this.evidence.trusted) {

@@ -21,6 +21,7 @@ export interface Decimal {
 const SPACES = /[\u00a0\u2007\u2009\u202f]/g;
 const APOSTROPHES = /[\u2019\u02bc]/g;
 const MINUSES = /[\u2212\u2013]/g;
+const FULL_WIDTH = /[\uff01-\uff5e]/g;
 const NUMERAL =
   /^([+-]?)(?:(\p{Sc}) ?([+-]?))?([\d.,](?:[\d.,' ]*[\d.,])?)([eE][+-]?\d+)?(-?)(?: ?(\p{Sc}))?$/u;
 const IN_BRACKETS = /^(\p{Sc}?) ?\((.+)\)$/u;
@@ -33,7 +34,11 @@ const LONGEST = 10_000;
 /** Takes `text` apart, if it looks like a number. Accountants' `(5)` and `5-` are negative. */
 export function parseNumeral(text: string): Numeral | undefined {
   if (text.length > LONGEST) return undefined;
-  const plain = text.replace(SPACES, ' ').replace(APOSTROPHES, "'").replace(MINUSES, '-');
+  const plain = text
+    .replace(SPACES, ' ')
+    .replace(APOSTROPHES, "'")
+    .replace(MINUSES, '-')
+    .replace(FULL_WIDTH, (wide) => wide.normalize('NFKC'));
   const match = NUMERAL.exec(plain.replace(IN_BRACKETS, '-$1$2'));
   if (!match) return undefined;
   const [, first, before = '', second = '', body, exponent = '', last, after = ''] = match;

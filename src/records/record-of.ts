@@ -12,12 +12,18 @@ export type RecordOf<Options> = Options extends { schema: StandardSchema<infer O
 type Unvalidated<Options> = RowOf<
   Option<Options, 'header'>,
   Option<Options, 'columns'>,
-  [Option<Options, 'types'>] extends [undefined] ? NoTypes : NonNullable<Option<Options, 'types'>>,
+  TypesOf<Option<Options, 'types'>>,
   [Option<Options, 'nulls'>] extends [undefined] ? string : string | null
 >;
 
 type Option<Options, Name> = Name extends keyof Options ? Options[Name] : undefined;
-type NoTypes = Record<never, never>;
+
+/** `types` is `unknown` where the compiler had to type the row before it had seen a function in there. */
+type TypesOf<Types> = unknown extends Types
+  ? Record<string, () => unknown>
+  : [Types] extends [undefined]
+    ? Record<never, never>
+    : NonNullable<Types>;
 
 /** `Text` is the type of a cell that isn't converted. Options that could be either way give a union. */
 type RowOf<Header, Columns, Types, Text> = Columns extends readonly unknown[]

@@ -37,6 +37,7 @@ describe('number', () => {
     ['$-5.25', -5.25],
     ['$ (5.25)', -5.25],
     ['12,50\u00a0€', 12.5],
+    ['１，２３４．５０', 1234.5],
     ['-inf', -Infinity],
     ['0.10000000000000001', 0.1],
     ['1.000000000000000056e-01', 0.1],
@@ -67,6 +68,7 @@ describe('number', () => {
     ...[
       'NA',
       'NaN',
+      '10²',
       '-',
       '.',
       '0x10',
@@ -95,6 +97,14 @@ describe('number', () => {
       message: expect.stringContaining("'1.200'"),
     });
     expect(shape(['1.300', '12'])).toMatchObject({ index: 0, message: expect.stringContaining('two ways') });
+  });
+
+  test('between semicolons, 1.234 is in doubt until a decimal point has been seen', () => {
+    const options = { delimiterOf: () => ';' };
+    expect(readColumn('number', ['1.234', '12'], options)).toEqual([refused("thousands: '.'"), 12]);
+    expect(readColumn('number', ['0.076', '1.234'], options)).toEqual([0.076, 1.234]);
+    expect(readColumn('number', ['7.4', '1.234'], options)).toEqual([7.4, 1.234]);
+    expect(readCell('number', '1.234', { ...options, decimal: '.' })).toBe(1.234);
   });
 
   test('a column holds one currency', () => {
