@@ -20,7 +20,7 @@ export interface ForEachOptions extends ReadOptions {
 /** Reads any CSV as a stream of records, mending what it can. `.report` sums up what was detected and done. */
 export function read<const Options extends ReadOptions = NoOptions>(
   source: Source,
-  options?: Options,
+  options?: Options & Readonly<ReadOptions>,
 ): RecordStream<RowOf<Options>> {
   const given = checked('read', options);
   return new Reading(new Input('read', source, given.fs), given) as RecordStream as RecordStream<
@@ -31,7 +31,7 @@ export function read<const Options extends ReadOptions = NoOptions>(
 /** Reads any CSV into an array of all its records. */
 export async function readAll<const Options extends ReadOptions = NoOptions>(
   source: Source,
-  options?: Options,
+  options?: Options & Readonly<ReadOptions>,
 ): Promise<RowOf<Options>[]> {
   const records: RowOf<Options>[] = [];
   await run('readAll', source, checked('readAll', options), (record) => void records.push(record));
@@ -42,10 +42,10 @@ export async function readAll<const Options extends ReadOptions = NoOptions>(
  * Calls `use` with each record, and resolves to the report. This is the fastest way to read.
  * If `use` returns a promise, the next record waits for it.
  */
-export async function forEachRecord<const Options extends ForEachOptions = NoOptions>(
+export async function forEachRecord<const Options = NoOptions>(
   source: Source,
   use: (record: RowOf<Options>) => unknown,
-  options?: Options,
+  options?: { [Name in keyof Options]: Options[Name] } & Readonly<ForEachOptions>,
 ): Promise<Report> {
   if (typeof use !== 'function')
     throw optionError('forEachRecord needs a function to call with each record.');
@@ -60,7 +60,7 @@ export async function forEachRecord<const Options extends ForEachOptions = NoOpt
 /** Reads CSV that is already in memory, synchronously. A string is the text itself, not a path. */
 export function readText<const Options extends ReadOptions = NoOptions>(
   input: string | Uint8Array,
-  options?: Options,
+  options?: Options & Readonly<ReadOptions>,
 ): RowOf<Options>[] {
   const given: ReadOptions = checked('readText', options);
   const isText = typeof input === 'string';

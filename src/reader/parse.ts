@@ -11,7 +11,7 @@ import { Reader } from './reader.js';
 import { RecordBuilder } from './record-builder.js';
 
 /** What a read with these options yields for each record. */
-export type RowOf<Options extends ParseOptions> = Options extends { positions: true }
+export type RowOf<Options> = Options extends { positions: true }
   ? Positioned<RecordOf<Options>>
   : RecordOf<Options>;
 
@@ -50,7 +50,7 @@ class ParseStream extends ChainStream {
 
 /** The strict reader: RFC 4180 in UTF-8, with any line ends. Anything else is for the stages in front of it. */
 export function parse<const Options extends ParseOptions = Record<never, never>>(
-  options?: Options,
+  options?: Options & Readonly<ParseOptions>,
 ): Parser<RowOf<Options>> {
   const given = options ?? {};
   checkOptions('parse', given, PARSE_RULES, STRICT_POINTERS);

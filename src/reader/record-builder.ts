@@ -25,7 +25,7 @@ export class RecordBuilder implements Target {
   constructor(
     private readonly options: ParseOptions & { reuse?: boolean },
     private readonly deliver: Deliver,
-    private readonly totals: Totals & { columns?: string[] },
+    private readonly totals: Totals & { columns?: string[]; dialect?: { delimiter: string } },
   ) {
     const { header } = options;
     this.awaitsHeader = header === true;
@@ -83,7 +83,10 @@ export class RecordBuilder implements Target {
   private name(header: readonly string[] | undefined, origin?: Origin): unknown {
     this.awaitsHeader = false;
     try {
-      this.layout = createLayout(this.options, header);
+      this.layout = createLayout(
+        { ...this.options, delimiterOf: () => this.totals.dialect?.delimiter },
+        header,
+      );
     } catch (error) {
       if (!(error instanceof CsvError) || !origin) throw error;
       const { line, endLine, raw } = origin;
