@@ -1,0 +1,65 @@
+import { readdirSync } from 'node:fs';
+import { readFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { gunzipSync } from 'node:zlib';
+import { expect, test } from 'vitest';
+import { inScratchFolder, node, ROOT } from './package/scratch.js';
+
+const RAIN = ['Ort,PLZ,Regen', 'Görlitz,02826,"41,5"', 'Köln,50667,"23,25"', 'München,80331,"1.012,5"'];
+
+/** The lines that each example prints, and the text of the files that it writes. */
+const EXAMPLES: Record<string, { prints: string[]; writes?: Record<string, string> }> = {
+  'compose.js': {
+    prints: [
+      '4 {"item":"bolt","size":"6\\" long","qty":"40"}',
+      '5 {"item":"nut","size":"M4","qty":"120"}',
+      '6 {"item":"washer","size":"M4","qty":""}',
+      '8 {"item":"screw","size":"M3","qty":"75"}',
+      '7 FIELD_COUNT hinge,brass,polished,8',
+    ],
+  },
+  'excel.js': {
+    prints: ['Read 3 rows in windows-1252, separated by ;'],
+    writes: { 'rain-out.csv': '\ufeffOrt;PLZ;Regen\r\nGörlitz;="02826";41,5\r\nMünchen;="80331";1012,5\r\n' },
+  },
+  'fetch.js': { prints: ['Görlitz', 'Köln', 'München', ...RAIN] },
+  'gzip.js': {
+    prints: ['Görlitz 41,5', 'Köln 23,25', 'München 1.012,5'],
+    writes: { 'rain.csv.gz': `${RAIN.join('\r\n')}\r\n` },
+  },
+  'http-upload.js': {
+    prints: [
+      'stock.csv 200 {"records":3,"total":235,"badLines":[6,7]}',
+      'rain.csv 422 {"error":"UNKNOWN_COLUMN"}',
+    ],
+  },
+  'own-stage.js': { prints: ['2:6 HTML_ENTITY in nuts &amp; bolts,40', 'nuts & bolts, hinges'] },
+  'recover-bad-lines.js': {
+    prints: [
+      'line 1: mended TITLE',
+      'line 2: mended EMPTY_ROW',
+      'line 4: mended STRAY_QUOTE',
+      'line 6: rejected FIELD_COUNT',
+      'line 7: rejected FIELD_COUNT',
+      'bolt (6" long), nut (M4), screw (M3)',
+    ],
+    writes: { 'rejects.txt': 'washer,M4\nhinge,brass,polished,8\n' },
+  },
+};
+
+test('every example is tested', () => {
+  const programs = readdirSync(join(ROOT, 'examples')).filter((name) => name.endsWith('.js'));
+  expect(programs.sort()).toEqual(Object.keys(EXAMPLES));
+});
+
+test.concurrent.for(Object.keys(EXAMPLES))('%s', (name, { expect }) =>
+  inScratchFolder(async (folder) => {
+    const { prints, writes = {} } = EXAMPLES[name];
+    const output = await node([join(ROOT, 'examples', name)], folder);
+    expect(output).toEqual({ stdout: `${prints.join('\n')}\n`, stderr: '' });
+    for (const [file, text] of Object.entries(writes)) {
+      const bytes = await readFile(join(folder, file));
+      expect(String(file.endsWith('.gz') ? gunzipSync(bytes) : bytes)).toBe(text);
+    }
+  }),
+);
