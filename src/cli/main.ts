@@ -1,1 +1,20 @@
-export {};
+#!/usr/bin/env node
+import { CommanderError } from 'commander';
+import { escapeControls } from '../stage/wording.js';
+import { EXIT, Failure, isClosedPipe } from './failure.js';
+import { createProgram } from './program.js';
+
+// A failed write is dealt with where it is awaited; as an event, it would end in a stack trace.
+for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
+
+createProgram()
+  .parseAsync()
+  .catch((error: unknown) => {
+    if (isClosedPipe(error)) return;
+    const isHelp = error instanceof CommanderError && error.exitCode === 0;
+    process.exitCode = isHelp ? EXIT.ok : EXIT.failed;
+    // Commander has had its say already.
+    if (error instanceof CommanderError) return;
+    const message = error instanceof Failure ? error.message : `unexpected ${error}`;
+    process.stderr.write(`csvmend: ${escapeControls(message)}\n`);
+  });

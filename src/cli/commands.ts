@@ -1,0 +1,4 @@
+// One module, so that the bundler doesn't cut the library into a piece for each command.
+export { check } from './check.js';
+export { fix } from './fix.js';
+export { sniff } from './sniff.js';

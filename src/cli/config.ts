@@ -1,0 +1,145 @@
+import { readFileSync } from 'node:fs';
+import { givenDialect, RFC4180 } from '../dialects/dialect.js';
+import { checked, READ_RULES, type ReadOptions } from '../options.js';
+import { RECORD_RULES } from '../records/index.js';
+import { REPAIR_CODES } from '../stage/codes.js';
+import { checkOptions, isObject, type Rule } from '../stage/options.js';
+import { show, suggestion } from '../stage/wording.js';
+import { forTerminal } from './advice.js';
+import { Failure, ioFailure } from './failure.js';
+import { flagOf } from './flags.js';
+
+/** The flags that were given, as commander names them. */
+export interface Flags {
+  config?: string;
+  [name: string]: unknown;
+}
+
+/** The keys of a config file. It is a stored format: add to them, but never take one away. */
+const CONFIG_KEYS = [
+  'encoding',
+  'dialect',
+  'skipLines',
+  'skipFooter',
+  'title',
+  'emptyRows',
+  'blankLines',
+  'extraTables',
+  'shortRows',
+  'longRows',
+  'fieldsPerRecord',
+  'maxRecordBytes',
+  'allow',
+  'header',
+  'duplicateNames',
+  'columns',
+  'types',
+  'decimal',
+  'thousands',
+  'dateOrder',
+  'twoDigitYearsFrom',
+  'nulls',
+] as const;
+
+/** The options of `read` that JSON can hold. */
+export type Config = Pick<ReadOptions, (typeof CONFIG_KEYS)[number]>;
+
+const DIALECT_KEYS = Object.keys(RFC4180);
+const CONFIG_RULES = Object.fromEntries(CONFIG_KEYS.map((key) => [key, READ_RULES[key]]));
+const CONFIG_POINTERS = Object.fromEntries([
+  ...DIALECT_KEYS.map((key) => [key, `It belongs in the dialect: "dialect": { "${key}": … }.`]),
+  ...['to', 'output', 'rejects', 'rawRejects', 'log', 'lineEnd', 'quoting', 'bom'].map((key) => [
+    key,
+    `A config says how to read; give ${flagOf(key)} as a flag.`,
+  ]),
+]);
+
+/** The options that `--config` and the flags add up to, checked. A flag wins. */
+export function configOf(flags: Flags): Config {
+  const stored = flags.config === undefined ? {} : load(flags.config);
+  const given: Config = pick(flags, CONFIG_KEYS);
+  checkCodes(given.allow);
+  checkFlags({ ...given, headerNames: flags.headerNames }, { ...READ_RULES, headerNames: READ_RULES.header });
+  const config = { ...stored, ...given };
+  if (flags.headerNames) config.header = flags.headerNames as string[];
+  if (config.header === undefined && (config.duplicateNames || picksByName(config))) config.header = true;
+
+  const parts = pick(flags, DIALECT_KEYS);
+  for (const key of ['quote', 'comment']) if (parts[key] === false) parts[key] = null;
+  asUsage(() => {
+    if (Object.keys(parts).length > 0) config.dialect = { ...givenDialect(config.dialect), ...parts };
+    checked('', config);
+  });
+  return config;
+}
+
+/** Fails, by the flag's name, on a value that its rule refuses. */
+export function checkFlags(values: object, rules: Record<string, Rule>): void {
+  for (const [name, value] of Object.entries(values)) {
+    if (value === undefined || rules[name].test(value)) continue;
+    const expects = rules[name].expects.replace(', or an object', '');
+    throw new Failure(`${flagOf(name)} must be ${expects}, not ${show(value)}.`);
+  }
+}
+
+/** Runs one of the library's checks of options, and words its complaint for the command line. */
+export function asUsage<Result>(check: () => Result): Result {
+  try {
+    return check();
+  } catch (error) {
+    const message = (error as Error).message.replace(/^\w*: /, '');
+    throw new Failure(forTerminal(message).replace(/^(delimiter|quote|escape|comment) /, '--$1 '));
+  }
+}
+
+/** Whether the options name or convert columns, which bytes alone can't do. */
+export function needsRecords({ header, columns, types, nulls }: Config): boolean {
+  return Boolean(header || columns || types || nulls);
+}
+
+/** The options about the file's bytes and rows, without those that name and convert columns. */
+export function withoutRecordOptions(config: Config): Config {
+  const { header, fieldsPerRecord = 'first' } = config;
+  const rest: Config = Object.fromEntries(Object.entries(config).filter(([key]) => !(key in RECORD_RULES)));
+  // Given names also say how wide the table is.
+  if (Array.isArray(header) && fieldsPerRecord === 'first') rest.fieldsPerRecord = header.length;
+  return rest;
+}
+
+/** Those of `keys` that were given. */
+export function pick(flags: Flags, keys: readonly string[]): Record<string, unknown> {
+  return Object.fromEntries(keys.filter((key) => flags[key] !== undefined).map((key) => [key, flags[key]]));
+}
+
+function picksByName({ columns, types = {} }: Config): boolean {
+  if (Object.values(columns ?? []).some((column) => typeof column === 'string')) return true;
+  return !isObject(columns) && Object.keys(types).some((key) => !/^\d+$/.test(key));
+}
+
+function checkCodes(codes: unknown): void {
+  const known: readonly string[] = REPAIR_CODES;
+  const unknown = Array.isArray(codes) ? codes.find((code) => !known.includes(code)) : undefined;
+  if (unknown === undefined) return;
+  const advice = suggestion(String(unknown), known) || ` The repairs are ${known.join(', ')}.`;
+  throw new Failure(`--allow: ${show(unknown)} is not a repair.${advice}`);
+}
+
+function load(path: string): Config {
+  let bytes: Buffer;
+  try {
+    bytes = readFileSync(path);
+  } catch (error) {
+    throw ioFailure('read', path, error);
+  }
+  try {
+    // `sniff --json > feed.json` gives UTF-16 in Windows PowerShell.
+    const config = JSON.parse(new TextDecoder(bytes[0] === 0xff ? 'utf-16le' : 'utf-8').decode(bytes));
+    checkOptions('the config', config, CONFIG_RULES, CONFIG_POINTERS);
+    givenDialect(config.dialect);
+    return config;
+  } catch (error) {
+    const { message } = error as Error;
+    if (error instanceof SyntaxError) throw new Failure(`${path} is not JSON: ${message}.`);
+    throw new Failure(`${path}: ${message.replace(/^the config: /, '')}`);
+  }
+}

@@ -1,0 +1,129 @@
+import { chooseColumns } from '../records/columns.js';
+import { jsonOf } from '../rows/values.js';
+import { oneOf } from '../stage/options.js';
+import { settle, WRITE_RULES, type WriteOptions } from '../writer/options.js';
+import { TableWriter } from '../writer/table-writer.js';
+import { asUsage, type Config, checkFlags, type Flags, pick } from './config.js';
+import { Failure } from './failure.js';
+import { flagOf } from './flags.js';
+
+const FORMATS = ['csv', 'tsv', 'excel', 'excel-semicolon', 'excel-utf16', 'json', 'jsonl'] as const;
+
+/** What `fix` can write. */
+export type Format = (typeof FORMATS)[number];
+
+/** A format, and what the flags change about it. */
+export interface Target {
+  format: Format;
+  options: WriteOptions;
+}
+
+/** Turns records into the bytes of a format. */
+export interface Formatter {
+  /** Gets the names of the file's columns, if it has any, before the first row. */
+  onHeader(names: string[]): void;
+  add(row: unknown): void;
+  end(): void;
+  /** What has gathered since the last call. */
+  take(): Buffer | string;
+  /** How many rows there have been, a header that is written as one included. */
+  rows: number;
+}
+
+/** Whether the format is one of the two kinds of JSON. */
+export const isJson = (format: Format): boolean => format === 'json' || format === 'jsonl';
+
+/** What the flags of `fix` ask for, checked. */
+export function targetOf(flags: Flags & { output?: string }): Target {
+  const given = pick(flags, ['toEncoding', 'lineEnd', 'quoting', 'bom', 'guardFormulas', 'textColumns']);
+  checkFlags(
+    { to: flags.to, ...given },
+    { ...WRITE_RULES, to: oneOf(...FORMATS), toEncoding: WRITE_RULES.encoding },
+  );
+  const extension = /\.(tsv|json|jsonl|ndjson)(\.gz)?$/.exec(flags.output?.toLowerCase() ?? '')?.[1];
+  const format = (flags.to ?? (extension === 'ndjson' ? 'jsonl' : extension) ?? 'csv') as Format;
+  const [first] = Object.keys(given);
+  if (isJson(format) && first) throw new Failure(`${flagOf(first)} doesn't apply to ${format}.`);
+  const { toEncoding, ...options } = given;
+  const target = { format, options: toEncoding ? { ...options, encoding: String(toEncoding) } : options };
+  if (!isJson(format)) asUsage(() => settingsOf(target));
+  return target;
+}
+
+/** The formatter for the rows that `config` gives. */
+export function createFormatter(target: Target, config: Config): Formatter {
+  return isJson(target.format)
+    ? jsonFormatter(target.format === 'json', config)
+    : csvFormatter(target, config);
+}
+
+function settingsOf({ format, options }: Target) {
+  return settle('fix', { dialect: format === 'csv' ? 'rfc4180' : (format as 'tsv'), ...options });
+}
+
+type Row = Record<string, unknown>;
+
+/** The keys of the rows, in order. An object can't tell: it lists keys such as `2024` first. */
+const keysOf = (config: Config, names?: string[]): string[] =>
+  chooseColumns(config, names).map(({ field }) => String(field));
+
+/** `keys`, and those that `--fields-per-record any` has added to this row. */
+function withSurplus(keys: string[], row: Row, config: Config): string[] {
+  return config.fieldsPerRecord === 'any' ? [...new Set([...keys, ...Object.keys(row)])] : keys;
+}
+
+function csvFormatter(target: Target, config: Config): Formatter {
+  const isRenamed = config.columns !== undefined && !Array.isArray(config.columns);
+  // The writer has to know of a header only to leave it out of `textColumns`.
+  const header = target.options.textColumns !== undefined && (config.header !== false || isRenamed);
+  const table = new TableWriter(settingsOf({ ...target, options: { ...target.options, header } }));
+  let keys: string[] = [];
+  const formatter: Formatter = {
+    rows: 0,
+    onHeader: (names) => name(names),
+    add(row) {
+      const named = row as Row;
+      table.add(Array.isArray(row) ? row : withSurplus(keys, named, config).map((key) => named[key]));
+      formatter.rows++;
+    },
+    end: () => table.end(),
+    take: () => table.takeBytes(),
+  };
+  function name(names?: string[]): void {
+    keys = keysOf(config, names);
+    if (keys.length > 0) formatter.add(keys);
+  }
+  if (isRenamed && !config.header) name();
+  return formatter;
+}
+
+function jsonFormatter(isArray: boolean, config: Config): Formatter {
+  let text = '';
+  let spell: (row: unknown) => string = jsonOf;
+  const formatter: Formatter = {
+    rows: 0,
+    onHeader(names) {
+      const keys = keysOf(config, names);
+      if (!keys.some((key) => /^\d+$/.test(key))) return;
+      spell = (row) => {
+        const pair = (key: string) => `${jsonOf(key)}:${jsonOf((row as Row)[key])}`;
+        return `{${withSurplus(keys, row as Row, config)
+          .map(pair)
+          .join()}}`;
+      };
+    },
+    add(row) {
+      text += isArray ? `${formatter.rows === 0 ? '[' : ','}\n${spell(row)}` : `${spell(row)}\n`;
+      formatter.rows++;
+    },
+    end() {
+      if (isArray) text += formatter.rows === 0 ? '[]\n' : '\n]\n';
+    },
+    take() {
+      const taken = text;
+      text = '';
+      return taken;
+    },
+  };
+  return formatter;
+}

@@ -1,0 +1,105 @@
+import { createReadStream, fstatSync, type Stats, statSync } from 'node:fs';
+import { Readable } from 'node:stream';
+import { ioFailure } from './failure.js';
+
+type Chunks = AsyncGenerator<Buffer, void>;
+
+/** A file, or standard input for `-`. It is unpacked if it is gzip, and its start can be read more than once. */
+export class InputFile {
+  /** What to call it in messages. */
+  readonly name: string;
+  /** Its size in bytes, if that can be known. */
+  readonly size: number | undefined;
+  /** How many of those have been read. */
+  bytesRead = 0;
+  private readonly stream: Readable;
+  private readonly source: Chunks;
+  private readonly peeked: Buffer[] = [];
+
+  static nameOf(path: string): string {
+    return path === '-' ? '<stdin>' : path;
+  }
+
+  constructor(path: string) {
+    this.name = InputFile.nameOf(path);
+    let stats: Stats;
+    try {
+      stats = path === '-' ? fstatSync(0) : statSync(path);
+    } catch (error) {
+      throw ioFailure('read', this.name, error);
+    }
+    if (stats.isDirectory()) throw ioFailure('read', this.name, { code: 'EISDIR' });
+    this.size = stats.isFile() ? stats.size : undefined;
+    // The stream keeps an early error, and its iterator throws it.
+    this.stream = (path === '-' ? process.stdin : createReadStream(path)).on('error', () => {});
+    this.source = this.unpacked();
+  }
+
+  /** The content from its start. What this reads is kept, and comes again. */
+  async *peek(): Chunks {
+    for (let index = 0; ; index++) {
+      if (index === this.peeked.length) {
+        const { done, value } = await this.source.next();
+        if (done) return;
+        this.peeked.push(value);
+      }
+      yield this.peeked[index];
+    }
+  }
+
+  /** The content, for the last time. `afterEach` runs once a chunk is dealt with, and holds back the next. */
+  async *chunks(afterEach: (chunk: Buffer) => unknown): Chunks {
+    for await (const chunk of joined(this.peeked.splice(0), this.source)) {
+      yield chunk;
+      await afterEach(chunk);
+    }
+  }
+
+  /** Lets go of the file, so that a writer who is still there doesn't keep the process alive. */
+  close(): void {
+    this.stream.destroy();
+  }
+
+  private async *unpacked(): Chunks {
+    try {
+      const stored = this.counted();
+      let head: Buffer = Buffer.alloc(0);
+      while (head.length < 2) {
+        const { done, value } = await stored.next();
+        if (done) break;
+        head = Buffer.concat([head, value]);
+      }
+      const whole = joined([head], stored);
+      yield* head[0] === 0x1f && head[1] === 0x8b ? await gunzipped(whole) : whole;
+    } catch (error) {
+      throw ioFailure('read', this.name, error);
+    }
+  }
+
+  private async *counted(): Chunks {
+    for await (const chunk of this.stream) {
+      this.bytesRead += chunk.length;
+      yield chunk;
+    }
+  }
+}
+
+async function* joined(first: Buffer[], rest: Chunks): Chunks {
+  yield* first;
+  yield* rest;
+}
+
+async function gunzipped(chunks: Chunks): Promise<AsyncIterable<Buffer>> {
+  const { createGunzip } = await import('node:zlib');
+  return feed(chunks, createGunzip({ chunkSize: 64 * 1024 }));
+}
+
+/** Pipes `chunks` into `stream`. Unlike `pipeline`, a failure doesn't wait for input that may never come. */
+export function feed<Stream extends NodeJS.WritableStream & Readable>(
+  chunks: AsyncIterable<Buffer>,
+  stream: Stream,
+): Stream {
+  return Readable.from(chunks, { objectMode: false })
+    .on('error', (error) => stream.destroy(error))
+    .pipe(stream);
+}

@@ -1,0 +1,158 @@
+import type { Readable } from 'node:stream';
+import { finished } from 'node:stream/promises';
+import { type Dialect, RFC4180 } from '../dialects/dialect.js';
+import { syntaxOf } from '../dialects/syntax-of.js';
+import { normalize } from '../normalize.js';
+import { read } from '../read.js';
+import { parse } from '../reader/parse.js';
+import { Framer } from '../scan/framer.js';
+import type { ErrorCode } from '../stage/codes.js';
+import { CsvError, type Repair } from '../stage/errors.js';
+import { decode } from '../transforms/decode.js';
+import { withoutPlace } from './advice.js';
+import { type Config, needsRecords, withoutRecordOptions } from './config.js';
+import { Failure } from './failure.js';
+import { type Finding, findingOfError, findingOfRepair, isAboutOptions } from './finding.js';
+import { feed, type InputFile } from './input.js';
+import { findTableStart } from './table-start.js';
+
+/** `fix` tidies such rows away, but they are valid CSV if they are well-formed and as wide as the header. */
+const ABOUT_LAYOUT = new Set<ErrorCode>([
+  'TITLE',
+  'FOOTER',
+  'COMMENT',
+  'EMPTY_ROW',
+  'REPEATED_HEADER',
+  'EXTRA_TABLE',
+  'TRAILING_DELIMITER',
+  'FIELD_COUNT',
+]);
+
+/** The strict reader can't vouch for these: it sees decoded text, takes NUL for data, and converts nothing. */
+const BEYOND_SYNTAX = new Set<ErrorCode>([
+  'BOM',
+  'ENCODING',
+  'ENCODING_GUESSED',
+  'CONTROL_BYTES',
+  'INVALID_VALUE',
+  'DUPLICATE_COLUMN',
+]);
+
+/**
+ * Finds where a file is not strict RFC 4180 in UTF-8, or within `allow`. A run with all repairs says what
+ * is wrong and where. Beside it the strict reader has the last word on whether anything is.
+ */
+export async function inspect(
+  input: InputFile,
+  { allow = [], ...config }: Config,
+  onFinding: (finding: Finding) => void,
+  afterChunk: () => Promise<void>,
+): Promise<void> {
+  const { dialect, first } = await findTableStart(input, config);
+  // To the strict reader, a file with semicolons is a fine table of one column.
+  const isForeign = dialect.delimiter !== ',' || dialect.wrapped;
+  const strict = isForeign ? undefined : new StrictRun(config);
+  const fitsTable = rowTest(isForeign ? dialect : RFC4180, config, first?.raw ?? '');
+  /** Findings wait here for as long as the strict reader has no complaint. */
+  const held: Finding[] = [];
+  let isExplained = false;
+
+  const release = (): void => {
+    for (const finding of held.splice(0)) onFinding(finding);
+  };
+  const add = (finding: Finding): void => {
+    const isBadHeader = finding.code === 'FIELD_COUNT' && finding.startLine === first?.line;
+    if (ABOUT_LAYOUT.has(finding.code) && !isBadHeader && fitsTable(finding.raw)) return;
+    isExplained = true;
+    if (!strict || strict.refusal) release();
+    else if (!BEYOND_SYNTAX.has(finding.code)) return void held.push(finding);
+    onFinding(finding);
+  };
+  const onRepair = (repair: Repair): void => {
+    if (isAboutLineEnds(repair)) return;
+    if (!allow.includes(repair.code)) add(findingOfRepair(repair));
+    // The strict reader gets decoded text, so an allowed encoding doesn't account for a complaint.
+    else if (!/^ENCODING/.test(repair.code) && (repair.code !== 'BOM' || repair.line > 1)) isExplained = true;
+  };
+  let lastReject: CsvError | undefined;
+  const onReject = (reject: CsvError): void => {
+    lastReject = reject;
+    add(findingOfError(reject));
+  };
+
+  const chunks = strict ? strict.watch(input.chunks(afterChunk)) : input.chunks(afterChunk);
+  const options = { ...config, onRepair, onReject };
+  try {
+    const run: Readable = needsRecords(config)
+      ? read(chunks, options)
+      : feed(chunks, normalize(withoutRecordOptions(options)));
+    await finished(run.resume());
+  } catch (error) {
+    if (!(error instanceof CsvError)) throw error;
+    if (isAboutOptions(error)) throw new Failure(`${input.name}: ${withoutPlace(error.message)}`);
+    release();
+    // A bad header is rejected, and then ends the read.
+    if (error !== lastReject) onFinding(findingOfError(error));
+    return;
+  }
+  if (!strict?.refusal) return;
+  release();
+  if (!isExplained) onFinding({ ...findingOfError(strict.refusal), fix: 'mend' });
+}
+
+/** Any line ends will do: mixed ones, CR CR LF, and blank lines, which the strict reader skips. */
+function isAboutLineEnds({ code, raw }: Repair): boolean {
+  if (code === 'CONTROL_BYTES') return !raw.includes('\0') && !raw.includes('\x1a');
+  return code === 'LINE_END' || (code === 'EMPTY_ROW' && raw === '');
+}
+
+/** A test of whether some text is a well-formed record of the table's width. */
+function rowTest(dialect: Dialect, config: Config, header: string): (raw: string) => boolean {
+  const syntax = syntaxOf({ ...dialect, comment: null });
+  const widthOf = (raw: string): number | undefined => {
+    const frame = new Framer(syntax).next(Buffer.from(raw), 0, true);
+    return frame?.kind === 'sound' && frame.table.count === 1 ? frame.table.widthOf(0) : undefined;
+  };
+  const { fieldsPerRecord = 'first' } = withoutRecordOptions(config);
+  const wanted = fieldsPerRecord === 'first' ? widthOf(header) : fieldsPerRecord;
+  return (raw) => {
+    const width = widthOf(raw);
+    return width !== undefined && (wanted === 'any' || width === wanted);
+  };
+}
+
+/** The strict reader, reading along up to its first complaint. */
+class StrictRun {
+  refusal: CsvError | undefined;
+  private readonly decoder;
+  private readonly ended: Promise<void>;
+
+  constructor(config: Config) {
+    const { encoding, fieldsPerRecord, maxRecordBytes } = withoutRecordOptions(config);
+    this.decoder = decode({ encoding, maxRecordBytes });
+    const parser = this.decoder.pipe(parse({ fieldsPerRecord, maxRecordBytes }));
+    this.decoder.on('error', (error) => parser.destroy(error));
+    this.ended = finished(parser.resume()).catch((error) => {
+      this.refusal = error;
+      this.decoder.destroy();
+    });
+  }
+
+  /** Passes `chunks` on, each once it has been read here. */
+  async *watch(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+    const { decoder } = this;
+    for await (const chunk of chunks) {
+      if (!this.refusal) {
+        await new Promise<void>((resolve) => {
+          decoder.once('close', resolve).write(chunk, () => {
+            decoder.off('close', resolve);
+            resolve();
+          });
+        });
+      }
+      yield chunk;
+    }
+    decoder.end();
+    await this.ended;
+  }
+}

@@ -1,0 +1,126 @@
+import { createRequire } from 'node:module';
+import { Command, CommanderError, Option } from 'commander';
+import { escapeControls } from '../stage/wording.js';
+import { EXIT } from './failure.js';
+import { type Flag, READ_FLAGS, WRITE_FLAGS } from './flags.js';
+
+const STATUS = `
+Exit status: 0 all went well; 1 a record was rejected, or check found something;
+2 wrong usage, or a file could not be read or written.`;
+
+const EXAMPLES = {
+  csvmend: [
+    ['csvmend sniff export.csv', 'What kind of file is this?'],
+    ['csvmend check export.csv', 'What is wrong with it?'],
+    ['csvmend fix export.csv -o clean.csv', 'Mend it'],
+    ['csvmend fix --help', 'All the flags of a command'],
+  ],
+  fix: [
+    ['csvmend fix export.csv -o clean.csv', 'Mend it, or show what stops that'],
+    ['csvmend fix export.csv --rejects bad.csv', 'Set bad records aside and go on'],
+    ['csvmend fix export.csv --short-rows pad', 'Fill up rows that are too short'],
+    ['csvmend fix --to jsonl < export.csv.gz', 'One JSON object for each row'],
+  ],
+  check: [
+    ['csvmend check data/*.csv', 'Are they all strict RFC 4180?'],
+    ['csvmend check --allow BOM,DIALECT in.csv', 'Accept a BOM and any delimiter'],
+    ['csvmend check --json in.csv', 'Every finding, for a program'],
+  ],
+  sniff: [
+    ['csvmend sniff export.csv', 'Show what was detected'],
+    ['csvmend sniff --json export.csv > feed.json', 'Keep it for --config'],
+  ],
+};
+
+/** The command line. It loads the library only once there is work for it. */
+export function createProgram(): Command {
+  const program = new Command('csvmend')
+    .description('Shows what is wrong with a CSV file, and mends it.')
+    .option('-V, --version', 'show the version')
+    .helpOption('-h, --help', 'show this help')
+    .helpCommand('help [command]', "show a command's help")
+    .on('option:version', showVersion)
+    .exitOverride()
+    .configureOutput({ outputError: (text, write) => write(`csvmend: ${inOneLine(text)}\n`) })
+    .addHelpText('after', epilogue('csvmend'));
+  const commands = () => import('./commands.js');
+
+  const fix = addCommand(program, 'fix', 'mend a file, and write it as RFC 4180 or in another format')
+    .argument('[file]', 'a CSV file, gzipped or not; standard input by default')
+    .option('-o, --output <file>', 'write here, all or nothing; it may be the input')
+    .option(
+      '--to <format>',
+      'csv, tsv, excel, excel-semicolon, excel-utf16, json or jsonl; by default as the name after -o says, or csv',
+    )
+    .option('--rejects <file>', 'go on past bad records, and list them here')
+    .option('--raw-rejects <file>', 'go on, and copy them here to be corrected and fed in again')
+    .option('--log <file>', 'list every repair here, as JSON lines')
+    .option('-q, --quiet', 'show no summary and no progress')
+    .action(async (file, flags) => {
+      requireInput(fix);
+      process.exitCode = await (await commands()).fix(file ?? '-', flags);
+    });
+
+  const check = addCommand(program, 'check', 'tell whether files are strict RFC 4180 in UTF-8, and where not')
+    .argument('[files...]', 'CSV files, gzipped or not; standard input by default')
+    .option('--json', 'list every finding, as a JSON array')
+    .action(async (files, flags) => {
+      requireInput(check);
+      process.exitCode = await (await commands()).check(files.length > 0 ? files : ['-'], flags);
+    });
+
+  const sniff = addCommand(program, 'sniff', "show a file's encoding, dialect, title and first rows")
+    .argument('[file]', 'a CSV file, gzipped or not; standard input by default')
+    .option('--json', 'write what was detected as a file for --config')
+    .action(async (file, flags) => {
+      requireInput(sniff);
+      process.exitCode = await (await commands()).sniff(file ?? '-', flags);
+    });
+
+  for (const command of [fix, check, sniff]) {
+    command.option('--config <file>', 'take options from this JSON file; a flag wins');
+    for (const [heading, flags] of Object.entries(READ_FLAGS)) addFlags(command, heading, flags);
+  }
+  addFlags(fix, 'Output other than JSON:', WRITE_FLAGS);
+  return program;
+}
+
+function addCommand(program: Command, name: keyof typeof EXAMPLES, description: string): Command {
+  return program.command(name).description(description).addHelpText('after', epilogue(name));
+}
+
+function addFlags(command: Command, heading: string, flags: Flag[]): void {
+  for (const { usage, help, parse } of flags) {
+    const option = new Option(usage, help).helpGroup(heading);
+    command.addOption(parse ? option.argParser(parse) : option);
+  }
+}
+
+function epilogue(name: keyof typeof EXAMPLES): string {
+  const width = Math.max(...EXAMPLES[name].map(([line]) => line.length));
+  const lines = EXAMPLES[name].map(([line, purpose]) => `  ${line.padEnd(width)}  ${purpose}`);
+  return ['\nExamples:', ...lines, STATUS].join('\n');
+}
+
+/** Someone who names no file at a terminal wants help, and doesn't mean to type CSV. */
+function requireInput(command: Command): void {
+  if (command.args.length === 0 && process.stdin.isTTY) command.help({ error: true });
+}
+
+function showVersion(): never {
+  const { version } = createRequire(import.meta.url)('../package.json');
+  process.stdout.write(`${version}\n`);
+  throw new CommanderError(EXIT.ok, 'commander.version', version);
+}
+
+function inOneLine(complaint: string): string {
+  const line = escapeControls(
+    complaint
+      .trim()
+      .replace(/^error: /, '')
+      .replace(/\n\((Did you mean .*)\)$/, '. $1'),
+  );
+  if (line.endsWith('?')) return line;
+  const advice = line.startsWith('unknown command') ? 'Put fix, check or sniff first.' : 'See --help.';
+  return `${line.replace(/\.$/, '')}. ${advice}`;
+}
