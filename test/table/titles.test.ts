@@ -1,0 +1,143 @@
+import { describe, expect, it } from 'vitest';
+import { type ReadOptions, readText } from '../../src/index.js';
+import { cells, fixture, lines, mended, places, STOCK } from '../support/reading.js';
+
+describe('lines above the header are dropped, and kept in the report', () => {
+  it.each([
+    ['title', ['Stock on hand'], ['TITLE@1']],
+    ['title-padded', ['Stock on hand,,'], ['TITLE@1', 'EMPTY_ROW@2']],
+    ['metadata', ['Depot,North yard', 'Counted,2031-03-01'], ['TITLE@1', 'TITLE@2', 'EMPTY_ROW@3']],
+  ])('%s.csv', async (name, title, expected) => {
+    const { rows, repairs, report } = await mended(fixture(`tables/${name}.csv`));
+    expect([rows, report.title, places(repairs)]).toEqual([cells(...STOCK), title, expected]);
+    expect(repairs[0]).toMatchObject({ raw: title[0], became: null });
+  });
+
+  it.each<[string, string[]]>([
+    ['a title with a comma', ['Stock, March']],
+    ['a quoted title', ['"Stock, March"']],
+    ['a quoted title of two lines', ['"Stock\nMarch",,']],
+    ['a title with a stray quote', ['Stock of 12" pipes']],
+    ['a title with a quote never closed', ['"Stock']],
+    ['a title with another delimiter', ['Exported 2031-03-01; all depots']],
+    ['an underlined title', ['Stock', '=====']],
+    ['a title as wide as the table, set apart', ['Stock, March, north yard', '']],
+    ['a title wider than the table', ['Stock, March, north, south, east', '']],
+    ['a padded title in the second column, set apart', [',Stock,', ',,']],
+    ['padded metadata, set apart', ['Account:,123,', 'Period:,March,', ',,']],
+    ['a padded title and metadata', ['Statement,,', 'Account,123,', 'Period,March,', ',,']],
+    ['metadata as wide as the table, set apart', ['Report,2031-03-01,14:00', '']],
+  ])('%s', async (_, above) => {
+    const { rows, rejects, report } = await mended(lines(...above, ...STOCK));
+    expect({ rows, rejects }).toEqual({ rows: cells(...STOCK), rejects: [] });
+    expect(report.title.join('\n')).toContain(above[0]);
+  });
+
+  it.each<[string, string[]]>([
+    ['all text', ['name,colour,finish', 'Bolt,grey,matt', 'Nut,black,gloss']],
+    ['years for names', ['country,2030,2031', 'Peru,34.1,34.5', 'Chad,18.2,18.9']],
+    ['one row', ['item,qty,price', 'Bolt,4,0.20']],
+    ['an empty first name', [',qty,price', 'Bolt,4,0.20', 'Nut,9,0.10']],
+  ])('above a table with %s', async (_, table) => {
+    for (const title of ['Yearly figures', 'Yearly figures,,'])
+      expect((await mended(lines(title, ...table))).rows).toEqual(cells(...table));
+  });
+
+  it('a long block of settings', async () => {
+    const settings = Array.from({ length: 12 }, (_, index) => `Setting ${index},on`);
+    const table = ['tick,volts,amps', ...Array.from({ length: 30 }, (_, index) => `${index},3.3,0.2`)];
+    const { rows, report } = await mended(lines(...settings, '', ...table));
+    expect([rows, report.title]).toEqual([cells(...table), settings]);
+  });
+
+  it('before the header gives its names', () => {
+    expect(readText(fixture('tables/title-padded.csv'), { header: true })[0]).toEqual({
+      item: 'Bolt',
+      qty: '4',
+      price: '0.20',
+    });
+  });
+
+  it.each(['Stock', 'Stock,,'])('when %j heads each of two concatenated files', async (title) => {
+    const { rows } = await mended(lines(title, ...STOCK, title, ...STOCK));
+    expect(rows[0]).toEqual(['item', 'qty', 'price']);
+    expect(rows.filter(([item]) => item === 'Bolt')).toHaveLength(2);
+  });
+});
+
+describe('a first row that is no title', () => {
+  it.each([
+    ['sparse-header', ',,price'],
+    ['headerless', 'Washer,,'],
+  ])('%s.csv', async (name, first) => {
+    expect(await mended(fixture(`tables/${name}.csv`))).toMatchObject({
+      rows: cells(first, ...STOCK.slice(1)),
+      repairs: [],
+    });
+  });
+
+  it.each<[string, string[], ReadOptions?]>([
+    ['a header with one name, over text', ['name,,', 'Bolt,zinc,small', 'Nut,steel,big', 'Pin,brass,big']],
+    ['a header with one name, over a word list', ['word,', 'cat,chat', 'dog,chien', 'bird,oiseau']],
+    ['a header without an index name', [',count', 'Bolt,4', 'Nut,9']],
+    ['a sparse row of numbers', ['1,,', '2,steel,big', '3,brass,small', '4,tin,big']],
+    ['a sparse row over placeholders', ['Bolt,,', 'Nut,n/a,n/a', 'Pin,4,5', 'Cap,6,7']],
+    ['a sparse row like later ones', ['Bolt,,', 'Nut,steel,small', 'Pin,,', 'Cap,tin,big']],
+    ['a header over a row of units', ['time,speed,load', 's,m/s,kg', '1,2.5,40', '2,2.7,41']],
+    ['the only row', ['Stock,,']],
+    ['one column', ['Towns of note', 'Oban', 'Wick']],
+    ["title: 'keep'", ['Stock,,', ...STOCK], { title: 'keep' }],
+  ])('%s', async (...[, table, options]) => {
+    const { rows, report } = await mended(lines(...table), options);
+    expect([rows, report.title]).toEqual([cells(...table), []]);
+  });
+
+  it('a sparse row of a file that is said to have no header', async () => {
+    const { rows } = await mended(lines('Bolt,,', 'Nut,some,few', 'Pin,4,5', 'Cap,5,6'), {
+      header: ['item', 'low', 'high'],
+    });
+    expect(rows.map(({ item }) => item)).toEqual(['Bolt', 'Nut', 'Pin', 'Cap']);
+  });
+
+  it('a header that a blank line sets apart', async () => {
+    expect((await mended(lines(STOCK[0], '', ...STOCK.slice(1)))).rows).toEqual(cells(...STOCK));
+  });
+});
+
+describe('skipLines and skipFooter', () => {
+  it('skipLines counts physical lines, blank or with quotes', async () => {
+    const { rows, report } = await mended(lines('x,"y,z', '', 'p,q,r', ...STOCK), { skipLines: 3 });
+    expect(rows).toEqual(cells(...STOCK));
+    expect(report.title).toEqual(expect.arrayContaining(['x,"y,z', 'p,q,r']));
+  });
+
+  it('skipFooter counts records', async () => {
+    const { rows, repairs } = await mended(fixture('tables/footer.csv'), { skipFooter: 2 });
+    expect(rows).toEqual(cells(...STOCK));
+    expect(repairs).toMatchObject([
+      { code: 'FOOTER', line: 5, endLine: 6, became: null },
+      { code: 'FOOTER', line: 7, raw: '3 rows' },
+    ]);
+  });
+
+  it.each([
+    ['blank lines round it', ['', 'Total,15,0.35', '', '']],
+    ['empty rows after it', ['Total,15,0.35', ',,']],
+    ['a stray quote', ['"End of 3 rows']],
+  ])('skipFooter finds a footer with %s', async (_, footer) => {
+    expect(await mended(lines(...STOCK, ...footer), { skipFooter: 1 })).toMatchObject({
+      rows: cells(...STOCK),
+      rejects: [],
+    });
+  });
+
+  it('a footer is rejected by default, with the option to set', async () => {
+    const { rows, rejects } = await mended(lines(...STOCK, '3 rows'));
+    expect([rows, places(rejects)]).toEqual([cells(...STOCK), ['FIELD_COUNT@5']]);
+    expect(rejects[0].message).toContain('skipFooter');
+  });
+
+  it.each([{ skipLines: 9 }, { skipFooter: 9 }])('%j leaves nothing of a short file', (options) => {
+    expect(readText(lines(...STOCK), options)).toEqual([]);
+  });
+});
