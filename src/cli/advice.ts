@@ -11,6 +11,7 @@ const PHRASES: [RegExp, string][] = [
   [/Give types a function for it/y, 'Leave the column out of --types'],
   [/, or to a function such as Number to round it/y, ''],
   [/a function or /y, ''],
+  [/, or null(?=, not )/y, ''],
   [/ or zlib\.createGunzip\(\)/y, ''],
   [/header: true/y, '--header'],
   [/header: \[\.\.\.\]/y, '--header-names'],
@@ -25,7 +26,7 @@ const CAMEL_CASE =
 /** These are plain words too, so they count as options only in certain places. */
 const WORDS = 'encoding|escape|title|allow|columns|types|nulls|decimal|thousands|quoting|bom';
 
-const SETTING = new RegExp(`(${CAMEL_CASE}|${WORDS}): '([^']*|')'`, 'y');
+const SETTING = new RegExp(`(?<!\\d )(${CAMEL_CASE}|${WORDS}): '([^']*|')'`, 'y');
 const OPTION = new RegExp(
   [
     `[Tt]he (${WORDS}) option`,

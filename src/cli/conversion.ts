@@ -61,10 +61,12 @@ export class Conversion {
     const chunks = input.chunks(() => flush().then(afterChunk));
     const records = read(chunks, { ...config, ...handlers, onHeader });
     this.report = records.report;
+    let isWhole = false;
     try {
       for await (const record of records) formatter.add(record);
-      formatter.end();
+      isWhole = true;
     } finally {
+      formatter.end(isWhole);
       // The records before a bad one are delivered, as `normalize` does.
       await flush();
     }

@@ -23,7 +23,8 @@ export interface Formatter {
   /** Gets the names of the file's columns, if it has any, before the first row. */
   onHeader(names: string[]): void;
   add(row: unknown): void;
-  end(): void;
+  /** JSON that is cut short is left open, so that no program takes it for the whole. */
+  end(isWhole: boolean): void;
   /** What has gathered since the last call. */
   take(): Buffer | string;
   /** How many rows there have been, a header that is written as one included. */
@@ -116,8 +117,9 @@ function jsonFormatter(isArray: boolean, config: Config): Formatter {
       text += isArray ? `${formatter.rows === 0 ? '[' : ','}\n${spell(row)}` : `${spell(row)}\n`;
       formatter.rows++;
     },
-    end() {
-      if (isArray) text += formatter.rows === 0 ? '[]\n' : '\n]\n';
+    end(isWhole) {
+      if (isArray && formatter.rows > 0) text += '\n';
+      if (isArray && isWhole) text += formatter.rows === 0 ? '[]\n' : ']\n';
     },
     take() {
       const taken = text;

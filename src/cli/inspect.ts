@@ -56,12 +56,16 @@ export async function inspect(
   /** Findings wait here for as long as the strict reader has no complaint. */
   const held: Finding[] = [];
   let isExplained = false;
+  /** The header always fits its own width, but may be why the other rows don't. */
+  let inHeader: Finding | undefined;
 
   const release = (): void => {
     for (const finding of held.splice(0)) onFinding(finding);
   };
   const add = (finding: Finding): void => {
-    const isBadHeader = finding.code === 'FIELD_COUNT' && finding.startLine === first?.line;
+    const isHeader = finding.startLine === first?.line;
+    if (isHeader) inHeader ??= finding;
+    const isBadHeader = isHeader && finding.code === 'FIELD_COUNT';
     if (ABOUT_LAYOUT.has(finding.code) && !isBadHeader && fitsTable(finding.raw)) return;
     isExplained = true;
     if (!strict || strict.refusal) release();
@@ -97,7 +101,7 @@ export async function inspect(
   }
   if (!strict?.refusal) return;
   release();
-  if (!isExplained) onFinding({ ...findingOfError(strict.refusal), fix: 'mend' });
+  if (!isExplained) onFinding(inHeader ?? { ...findingOfError(strict.refusal), fix: 'mend' });
 }
 
 /** Any line ends will do: mixed ones, CR CR LF, and blank lines, which the strict reader skips. */

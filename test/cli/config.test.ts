@@ -1,0 +1,116 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { flagOf } from '../../src/cli/flags.js';
+import { readAll } from '../../src/index.js';
+import { READ_RULES } from '../../src/options.js';
+import { fixture, folder, jsonLines, run, table } from './run.js';
+
+const [STOCK, CONFIG] = [fixture('cli/stock.txt'), fixture('cli/stock.config.json')];
+const stored = JSON.parse(readFileSync(CONFIG, 'utf8'));
+
+describe('--config', () => {
+  const ROWS = [
+    { item: 'Bolt|M4', qty: 1200, price: 0.25, day: '2024-02-01T00:00:00.000Z', note: null, finish: 'zinc' },
+    { item: 'Café tin', qty: 3, price: 4.5, day: '2024-02-03T00:00:00.000Z', note: '', finish: '' },
+    { item: 'Washer', qty: 40, price: 0.05, day: '2024-02-04T00:00:00.000Z', note: 'loose', finish: 'brass' },
+  ];
+
+  // Users keep these files. If this fails, mend the code and not the fixture.
+  test('a config of version 0.1 reads as it always has', async () => {
+    const { status, out } = run(['fix', STOCK, '--config', CONFIG, '--to', 'jsonl']);
+    expect([status, jsonLines(out)]).toEqual([0, ROWS]);
+    expect(JSON.parse(JSON.stringify(await readAll(STOCK, stored)))).toEqual(ROWS);
+  });
+
+  test('every option that JSON can hold has a key and a flag', () => {
+    const forPrograms = ['onReject', 'onRepair', 'onHeader', 'stages', 'signal', 'fs', 'schema', 'positions'];
+    const options = Object.keys(READ_RULES).filter((name) => !forPrograms.includes(name));
+    const known = run('fix --help').out.match(/--[\w-]+/g);
+    expect(known).toEqual(expect.arrayContaining([...options, ...Object.keys(stored.dialect)].map(flagOf)));
+    const { err } = folder({ 'c.json': '{"zzzzzzzzzzzzzzzzzzzzzzzzzzzzzz":1}' }).run('fix --config c.json');
+    for (const option of options) expect(err).toContain(`'${option}'`);
+  });
+
+  test('flags can say all that the config says', () => {
+    const flags = [
+      "--encoding windows-1252 --delimiter pipe --quote ' --escape double --comment # --no-trim --no-wrapped",
+      '--skip-lines 2 --skip-footer 1 --title keep --empty-rows drop --blank-lines skip --extra-tables reject',
+      '--short-rows pad --long-rows truncate --fields-per-record 6 --max-record-bytes 65536',
+      `--allow ${stored.allow} --header --duplicate-names number --columns ${JSON.stringify(stored.columns)}`,
+      '--types qty=integer,price:number --types day=date --decimal , --thousands . --date-order dmy',
+      '--two-digit-years-from 1950 --nulls n/a',
+    ];
+    expect(JSON.parse(run(`sniff --json ${flags.join(' ')}`, readFileSync(STOCK)).out)).toEqual(stored);
+  });
+
+  test('a flag wins, also over one part of the dialect', () => {
+    const here = folder({ 'c.json': '{"dialect":{"delimiter":";","quote":"~"},"shortRows":"reject"}' });
+    expect(here.run('fix --config c.json --delimiter tab --short-rows pad', 'a\t~b~\n1\n').out).toBe(
+      'a,b\n1,\n',
+    );
+    expect(here.run('fix --config c.json --no-quote', 'a;~b~\n').out).toBe('a,~b~\n');
+  });
+
+  test.each(['utf8', 'utf16le'] as const)('may be %s with a BOM', (encoding) => {
+    const here = folder({ 'c.json': Buffer.from('\ufeff{"skipLines":1}', encoding) });
+    expect(here.run('fix --config c.json', 'a,b\n1,2\n').out).toBe('1,2\n');
+  });
+
+  test.each([
+    ['{\n"a"\n', 'c.json is not JSON'],
+    ['[]', 'c.json: options must be an object'],
+    ['{"skiplines":1}', "Did you mean 'skipLines'?"],
+    ['{"skipLines":"1"}', 'c.json: skipLines must be a whole number'],
+    ['{"delimiter":";"}', 'It belongs in the dialect'],
+    ['{"dialect":{"quote":"ab"}}', 'c.json: dialect: quote must be'],
+    ['{"positions":true}', "has no option 'positions'"],
+  ])('%j is refused in one line', (text, complaint) => {
+    const { status, out, err } = folder({ 'c.json': text }).run('fix --config c.json', 'a,b\n');
+    expect([status, out]).toEqual([2, '']);
+    expect(err).toMatch(/^csvmend: .*\n$/);
+    expect(err).toContain(complaint);
+  });
+});
+
+describe('sniff', () => {
+  test('shows what it detected, and the first rows aligned', () => {
+    const { status, out } = run('sniff', 'Stock \x1b[1m\n\nitem;qty\n"bolt\nM4";1200\n日本;3\n');
+    expect(out.split('\n')).toEqual([
+      'Encoding  utf-8',
+      'Dialect   semicolon-separated',
+      'Title     Stock \\u001b[1m',
+      'Table     2 columns, from line 3',
+      'Header    the first row',
+      '',
+      'item       qty',
+      '--------  ----',
+      'bolt\\nM4  1200',
+      '日本         3',
+      '',
+    ]);
+    expect(status).toBe(0);
+  });
+
+  test('cuts a table that is too wide', () => {
+    const { out } = run('sniff', `${Array(10).fill('x'.repeat(99))}\n`);
+    expect(out).toMatch(/^(x{31}… {2}){2}x{31}…\n… and 7 more columns\n/m);
+  });
+
+  const samples = ['dialects', 'encodings'].flatMap((kind) =>
+    readdirSync(fixture(kind)).map((name) => `${kind}/${name}`),
+  );
+  test.each(['catalog.csv', ...samples])('--json gives the same records as no config: %s', (name) => {
+    const here = folder({ input: readFileSync(fixture(name)) });
+    here.write('c.json', here.run('sniff --json input').out);
+    const { status, out } = here.run('fix input');
+    expect(out).not.toBe('');
+    expect(here.run('fix input --config c.json')).toMatchObject({ status, out });
+  });
+
+  test('--json leaves the encoding open while it has seen only ASCII', () => {
+    const here = folder({ input: Buffer.from(`${table(20_000)}1,café\n`, 'latin1') });
+    here.write('c.json', here.run('sniff --json input').out);
+    expect(JSON.parse(here.text('c.json'))).not.toHaveProperty('encoding');
+    expect(here.run('fix input --config c.json').out).toMatch(/1,café\n$/);
+  });
+});

@@ -1,0 +1,176 @@
+import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import { gunzipSync, gzipSync } from 'node:zlib';
+import { describe, expect, test, vi } from 'vitest';
+import { fixture, folder, jsonLines, run, table } from './run.js';
+
+const RAGGED = 'a,b\n1,2\n3\n4,5\n';
+
+describe('data and summary', () => {
+  test('mends the catalog, and says what it did', () => {
+    const { status, out, err } = run('fix', readFileSync(fixture('catalog.csv')));
+    expect(out.split('\r\n')).toEqual([
+      'sku,product,price,stock',
+      'A-100,Desk lamp,"24,90",112',
+      'A-101,"30"" Television","249,00",8',
+      'A-102,"Cable; 2 m","4,50",340',
+      'A-103,"Fan 16"" oscillating","39,95",27',
+      'A-104,Café table,"89,00",5',
+      '',
+    ]);
+    expect(err).toContain('<stdin>: wrote 6 rows, made 6 repairs');
+    expect(err).toMatch(/2 STRAY_QUOTE +lines 5, 7/);
+    expect(err).toMatch(/windows-1252, which is a guess.*set --encoding/);
+    expect(err).not.toContain('\x1b');
+    expect(status).toBe(0);
+  });
+
+  test.each(['', 'a,b\n1,"x\r\ny"\n', 'a,b\r\n"1",2\r\n'])('passes %j on in silence', (text) => {
+    expect(run('fix', text)).toMatchObject({ status: 0, out: text, err: '' });
+  });
+
+  test('--quiet leaves the summary out', () => {
+    expect(run('fix -q', 'a;b\n1;2\n')).toMatchObject({ status: 0, out: 'a,b\n1,2\n', err: '' });
+  });
+
+  test('stops at the first bad record, after the good ones, and shows it', () => {
+    const { status, out, err } = run('fix', RAGGED);
+    expect([status, out]).toEqual([1, 'a,b\n1,2\n']);
+    expect(err).toMatch(/^<stdin>:3:1: FIELD_COUNT .*--short-rows pad.*\n +3 \| 3\n +\| \^\n.*--rejects/);
+  });
+
+  test('names a file that is not CSV', () => {
+    const { status, err } = run('fix', 'PK\x03\x04 and so on');
+    expect([status, err]).toEqual([1, expect.stringContaining('Excel workbook')]);
+  });
+});
+
+describe('--to', () => {
+  const INPUT = 'item;price\n=bolt;"1,5"\n';
+  test.each([
+    ['csv', 'item,price\n=bolt,"1,5"\n'],
+    ['tsv', 'item\tprice\n=bolt\t1,5\n'],
+    ['excel', '\ufeffitem,price\r\n\'=bolt,"1,5"\r\n'],
+    ['excel-semicolon', "\ufeffitem;price\r\n'=bolt;1,5\r\n"],
+    ['json', '[\n{"item":"=bolt","price":"1,5"}\n]\n'],
+    ['jsonl', '{"item":"=bolt","price":"1,5"}\n'],
+    ['jsonl --no-header', '["item","price"]\n["=bolt","1,5"]\n'],
+    ['jsonl --header-names a,b --skip-lines 1', '{"a":"=bolt","b":"1,5"}\n'],
+    ['jsonl --columns cost=price --types cost=number', '{"cost":1.5}\n'],
+    ['csv --columns price,item', 'price,item\n"1,5",=bolt\n'],
+    ['csv --columns 1', 'price\n"1,5"\n'],
+    ['csv --columns cost=1 --skip-lines 1 --delimiter ;', 'cost\n"1,5"\n'],
+    ['csv --line-end crlf', 'item,price\r\n=bolt,"1,5"\r\n'],
+    ['csv --quoting always --bom', '\ufeff"item","price"\n"=bolt","1,5"\n'],
+    ['excel --no-bom --no-guard-formulas --line-end lf', 'item,price\n=bolt,"1,5"\n'],
+    ['tsv --text-columns price', 'item\tprice\n=bolt\t="1,5"\n'],
+  ])('%s', (flags, out) => {
+    expect(run(`fix --to ${flags}`, INPUT)).toMatchObject({ status: 0, out });
+  });
+
+  test('other encodings', () => {
+    expect(run('fix --to excel-utf16', 'é,b\n').bytes).toEqual(Buffer.from('\ufeffé\tb\r\n', 'utf16le'));
+    expect(run('fix --to-encoding latin1', 'é,b\n').bytes).toEqual(Buffer.from('é,b\n', 'latin1'));
+    expect(run('fix --to-encoding latin1', 'Ł,b\n').status).toBe(1);
+  });
+
+  test('columns that are named by numbers keep their place', () => {
+    const text = 'town,2025,2024\nGraz,1,2\n';
+    expect(run('fix --to jsonl', text).out).toBe('{"town":"Graz","2025":"1","2024":"2"}\n');
+    expect(run('fix --header', text).out).toBe(text);
+  });
+
+  test('surplus fields and a lone header are not lost', () => {
+    expect(run('fix --header --fields-per-record any', 'a,b\n1,2,3\n').out).toBe('a,b\n1,2,3\n');
+    expect(run('fix --header', 'a,b\n').out).toBe('a,b\n');
+    expect(run('fix --to json', 'a,b\n').out).toBe('[]\n');
+  });
+
+  test('JSON says so when its keys look like data', () => {
+    expect(run('fix --to jsonl', '1,2\n3,4\n').err).toContain('--no-header');
+    expect(run('fix --to jsonl --header', '1,2\n3,4\n').err).toBe('');
+  });
+
+  test('JSON that was cut short is not closed', () => {
+    expect(run('fix --to json', RAGGED)).toMatchObject({ status: 1, out: '[\n{"a":"1","b":"2"}\n' });
+  });
+});
+
+describe('-o', () => {
+  test('may name the input', () => {
+    const here = folder({ 'in.csv': table(30_000).replaceAll(',', ';') });
+    expect(here.run('fix in.csv -o in.csv')).toMatchObject({ status: 0, out: '' });
+    expect(here.text('in.csv')).toBe(table(30_000));
+    expect(here.list()).toEqual(['in.csv']);
+  });
+
+  test('takes format and gzip from the name, unless told', () => {
+    const here = folder();
+    here.run('fix -o out.jsonl.gz', 'a,b\n1,2\n');
+    here.run('fix -o out.tsv --to csv', 'a,b\n1,2\n');
+    expect(gunzipSync(here.bytes('out.jsonl.gz')).toString()).toBe('{"a":"1","b":"2"}\n');
+    expect(here.text('out.tsv')).toBe('a,b\n1,2\n');
+  });
+
+  test.each([
+    ['a bad record', '', RAGGED, 1],
+    ['a cut gzip file', '', gzipSync(table(30_000)).subarray(0, 50_000), 2],
+    ['a rejects file that cannot be written', '--rejects none/bad.csv', RAGGED, 2],
+  ])('leaves the old file whole after %s', (_, flags, input, status) => {
+    const here = folder({ 'out.csv': 'old' });
+    expect(here.run(`fix -o out.csv ${flags}`, input).status).toBe(status);
+    expect([here.list(), here.text('out.csv')]).toEqual([['out.csv'], 'old']);
+  });
+
+  test.skipIf(process.platform === 'win32').each(['SIGINT', 'SIGTERM'] as const)(
+    'and after %s',
+    async (signal) => {
+      const here = folder({ 'out.csv': 'old' });
+      const { child, ended } = here.start('fix -o out.csv --rejects bad.csv');
+      child.stdin.write(table(30_000));
+      await vi.waitFor(() => expect(here.list()).toHaveLength(3), 60_000);
+      child.kill(signal);
+      expect(await ended).toEqual({ status: null, signal, err: '' });
+      expect([here.list(), here.text('out.csv')]).toEqual([['out.csv'], 'old']);
+    },
+  );
+});
+
+describe('streams', () => {
+  test('gzip is known by its content, in a file and on standard input', () => {
+    const packed = gzipSync(table(30_000));
+    const here = folder({ 'packed.csv': packed, 'plain.gz': 'a,b\n' });
+    expect(here.run('fix packed.csv').out).toBe(table(30_000));
+    expect(here.run('fix -', packed).out).toBe(table(30_000));
+    expect(here.run('fix plain.gz').out).toBe('a,b\n');
+  });
+
+  test.each(['fix', 'fix --to jsonl'])(
+    '%s writes before its input ends, and ends quietly with its reader',
+    async (args) => {
+      const { child, ended } = folder().start(args);
+      child.stdin.write(table(100_000));
+      await once(child.stdout, 'data');
+      child.stdout.destroy();
+      expect(await ended).toEqual({ status: 0, signal: null, err: '' });
+    },
+  );
+
+  test.each(['fix', 'fix --to jsonl'])(
+    '%s stops at a bad record though its input stays open',
+    async (args) => {
+      const { child, ended } = folder().start(args);
+      child.stdout.resume();
+      child.stdin.write(`${table(10_000)}short\n${table(10_000).slice('id,item\n'.length)}`);
+      expect(await ended).toMatchObject({ status: 1, err: expect.stringContaining(':10002:1: FIELD_COUNT') });
+    },
+  );
+});
+
+test('--log lists every repair', () => {
+  const here = folder();
+  here.run('fix --log log.jsonl', `id,item\n${'1,3" nail\n'.repeat(25)}`);
+  const log = jsonLines(here.text('log.jsonl'));
+  expect(log.map(({ line }) => line)).toEqual(Array.from({ length: 25 }, (_, index) => index + 2));
+  expect(log[0]).toMatchObject({ code: 'STRAY_QUOTE', column: 4, raw: '1,3" nail', became: '1,"3"" nail"' });
+});

@@ -1,0 +1,90 @@
+import { describe, expect, test } from 'vitest';
+import { readText } from '../../src/index.js';
+import { folder } from './run.js';
+
+describe('--rejects', () => {
+  test.each(['csv', 'tsv'])('goes on to %s, and lists each reject as text', (format) => {
+    const here = folder();
+    const { status, out, err } = here.run(
+      `fix --to ${format} --rejects bad.csv`,
+      'a,b\n1,2\n=1+1\n"x\ny",é,3\n4,5\n',
+    );
+    expect([status, out.replaceAll('\t', ',')]).toEqual([1, 'a,b\n1,2\n4,5\n']);
+    expect(err).toContain('rejected 2 records (see bad.csv)');
+    expect(here.text('bad.csv')).toMatch(/^\ufeffline,code,message,raw\r\n/);
+    expect(readText(here.bytes('bad.csv'), { header: true })).toEqual([
+      { line: '3', code: 'FIELD_COUNT', message: expect.stringContaining('--short-rows'), raw: "'=1+1" },
+      { line: '4', code: 'FIELD_COUNT', message: expect.stringContaining('--long-rows'), raw: '"x\ny",é,3' },
+    ]);
+  });
+
+  test('replaces the list of an earlier run, even with none', () => {
+    const here = folder({ 'bad.csv': 'old' });
+    expect(here.run('fix --rejects bad.csv', 'a,b\n1,2\n')).toMatchObject({ status: 0, err: '' });
+    expect(here.text('bad.csv')).toBe('\ufeffline,code,message,raw\r\n');
+  });
+
+  test('says when only the start of a record is kept', () => {
+    const here = folder();
+    const input = `a,b\n1,${'x'.repeat(500)}\n2,3\n`;
+    const { out, err } = here.run(
+      'fix --max-record-bytes 100 --rejects bad.csv --raw-rejects raw.csv',
+      input,
+    );
+    expect(out).toBe('a,b\n2,3\n');
+    expect(err).toContain('Only the start of 1 record is kept');
+    expect(here.text('bad.csv')).toMatch(/RECORD_TOO_LARGE.*Only the start/);
+    expect(here.text('raw.csv')).toMatch(/^a,b\n1,x+…\n$/);
+  });
+
+  test.each(['--rejects in.csv', '--log ./in.csv', '-o x --raw-rejects x', '--rejects x --log x', '--log -'])(
+    'no file takes the place of another: %s',
+    (flags) => {
+      const here = folder({ 'in.csv': 'a,b\n1\n' });
+      expect(here.run(`fix in.csv ${flags}`)).toMatchObject({ status: 2, out: '' });
+      expect([here.list(), here.text('in.csv')]).toEqual([['in.csv'], 'a,b\n1\n']);
+    },
+  );
+});
+
+describe('--raw-rejects', () => {
+  const ROWS = 'bolt;1\nnut;2\ncafé\npin;4\n';
+  const HEADED = `"item";qty\n${ROWS}`;
+  const FIXED = '"item",qty\ncafé,3\n';
+
+  test.each([
+    ['a title', '', 'utf8', `Stock\n\n${HEADED}`, '"item";qty\ncafé\n', FIXED],
+    ['a sep= line', '', 'utf8', `sep=;\n${HEADED}`, 'sep=;\n"item";qty\ncafé\n', FIXED],
+    [
+      'skipped lines',
+      '--skip-lines 2 --skip-footer 1',
+      'utf8',
+      `A\n\n${HEADED}Sum\n`,
+      'A\n\n"item";qty\ncafé\nSum\n',
+      FIXED,
+    ],
+    ['a given encoding', '--encoding latin1', 'latin1', HEADED, '"item";qty\ncafé\n', FIXED],
+    ['UTF-16', '--encoding utf-16', 'utf16le', `\ufeff${HEADED}`, '\ufeff"item";qty\ncafé\n', FIXED],
+    ['an overruling BOM', '--encoding latin1', 'utf8', `\ufeff${HEADED}`, '\ufeff"item";qty\ncafé\n', FIXED],
+    ['no header', '--no-header --delimiter ;', 'utf8', ROWS, 'café\n', 'café,3\n'],
+    ['picked columns', '--columns qty', 'utf8', HEADED, '"item";qty\ncafé\n', 'qty\n3\n'],
+  ] as const)('with %s, can be corrected and fed in again', (_, flags, encoding, input, raw, fixed) => {
+    const here = folder();
+    expect(here.run(`fix ${flags} --raw-rejects raw.csv`, Buffer.from(input, encoding)).status).toBe(1);
+    expect(here.bytes('raw.csv').toString(encoding)).toBe(raw);
+    here.write('raw.csv', Buffer.from(raw.replace('café', 'café;3'), encoding));
+    expect(here.run(`fix raw.csv ${flags}`)).toMatchObject({ status: 0, out: fixed });
+  });
+
+  test('a guessed encoding becomes UTF-8', () => {
+    const here = folder();
+    here.run('fix --raw-rejects raw.csv', Buffer.from(HEADED, 'latin1'));
+    expect(here.text('raw.csv')).toBe('"item";qty\ncafé\n');
+  });
+
+  test('a rejected header is written once', () => {
+    const here = folder();
+    here.run('fix --allow none --raw-rejects raw.csv', 'item,size"\nbolt,1\nnut,2"\n');
+    expect(here.text('raw.csv')).toBe('item,size"\nnut,2"\n');
+  });
+});

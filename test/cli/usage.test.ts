@@ -1,0 +1,83 @@
+import { readFileSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { forTerminal } from '../../src/cli/advice.js';
+import { run, table } from './run.js';
+
+test('--version', () => {
+  const { version } = JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8'));
+  expect(run('--version')).toMatchObject({ status: 0, out: `${version}\n` });
+});
+
+test.each(['', 'fix', 'check', 'sniff'])('csvmend %s --help has examples', (command) => {
+  const { status, out } = run(`${command} --help`);
+  expect([status, out]).toEqual([0, expect.stringContaining(`Examples:\n  csvmend ${command}`)]);
+});
+
+test('without a command, it shows the help and fails', () => {
+  expect(run('')).toMatchObject({ status: 2, err: expect.stringContaining('Usage: csvmend') });
+});
+
+test.each([
+  ['in.csv', "unknown command 'in.csv'. Put fix, check or sniff first."],
+  ['fix --skip-line 1', 'Did you mean --skip-lines?'],
+  ['fix a b', 'too many arguments'],
+  ['fix none\x1b.csv', "can't read none\\u001b.csv: no such file or directory."],
+  ['sniff .', "can't read .: it is a folder."],
+  ['fix -o none/out.csv', "can't write none/out.csv: no such file or directory."],
+  ['fix --config none.json', "can't read none.json"],
+  ['fix --to xml', "--to must be 'csv' or"],
+  ['fix --to json --bom', "--bom doesn't apply to json."],
+  ['fix --short-rows fill', "--short-rows must be 'reject' or 'pad', not 'fill'."],
+  ['fix --skip-lines 1.5', '--skip-lines must be a whole number'],
+  ['fix --quote ab', "--quote must be one visible character, not 'ab'."],
+  ['check --encoding klingon', '--encoding must be the name of an encoding'],
+  ['check --allow STRAY_QUOTES', "Did you mean 'STRAY_QUOTE'?"],
+  ['check - -', 'only once'],
+  ['fix --types qty', '--types takes pairs'],
+  ['fix --types qty=int', "the type of 'qty' in --types must be 'string' or"],
+  [
+    'fix --no-header --columns qty',
+    'needs --header. To name the columns of a file without a header, use --header-names.',
+  ],
+  [
+    'fix --columns qtty',
+    "--columns asks for 'qtty', but the file has 2 columns: 'item', 'qty'. Did you mean 'qty'?",
+  ],
+  ['check --types qtty=integer', "--types asks for 'qtty'"],
+])('%j fails in one line', (args, complaint) => {
+  const { status, out, err } = run(args, 'item,qty\nbolt,1\n');
+  expect([status, out]).toEqual([2, '']);
+  expect(err).toMatch(/^csvmend: .*\n$/);
+  expect(err).toContain(complaint);
+});
+
+describe('advice names flags', () => {
+  test.each([
+    ['', 'a,b\n1,2\n3,4,5\n', 'use --long-rows truncate.'],
+    ['', `${table(20)}\ntown,zip,rain\nGraz,8010,81\nLinz,4020,70\n`, 'Set --extra-tables to'],
+    ['', 'a,b\n1,2\n3" nail,4,5\n', 'Correct it in the file.'],
+    ['--allow none', 'a,b\n1,3" nail\n', "add 'STRAY_QUOTE' to --allow."],
+    ['--max-record-bytes 20', `a,b\n1,${'x'.repeat(50)}\n`, 'raise --max-record-bytes.'],
+    ['--encoding utf-8', Buffer.from('a,b\n1,é\n', 'latin1'), 'Check --encoding against the file.'],
+    ['--duplicate-names reject', 'a,a\n', 'Set --duplicate-names number'],
+    ['--types b=number', 'a,b\n1,x\n', 'list it in --nulls.'],
+    ['--types b=number', 'a,b\n1,5%\n', 'Leave the column out of --types.'],
+    ['--types b=number', 'a,b\n1,"1,234"\n', "Set --thousands ',' if it is 1234, or --decimal ','"],
+    [
+      '--types b=date',
+      'a,b\n1,01/02/24\n',
+      "Set --date-order to 'dmy' or 'mdy', and --two-digit-years-from to",
+    ],
+  ])('fix %s on %j', (flags, input, advice) => {
+    const { status, err } = run(`fix ${flags}`, input);
+    expect([status, err]).toEqual([1, expect.stringContaining(advice)]);
+    expect(err).not.toMatch(/\b[a-z]+[A-Z]|\(\)|function/);
+  });
+
+  test('but leaves the words of the file alone', () => {
+    const values = "'Set skipLines' in column 'the encoding option'";
+    expect(forTerminal(`${values} isn't right. Set skipLines.`)).toBe(
+      `${values} isn't right. Set --skip-lines.`,
+    );
+  });
+});
