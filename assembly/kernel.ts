@@ -5,7 +5,8 @@
 const HAS_QUOTE = 1;
 const HAS_DIGIT = 2;
 const ENDS_IN_CRLF = 4;
-const FLAG_BITS = 4;
+const ENDS_IN_LONE_CR = 16;
+const FLAG_BITS = 5;
 
 const LF: u8 = 10;
 const CR: u8 = 13;
@@ -133,6 +134,8 @@ export function scan(
         if (load<u8>(end) === LF) {
           flags |= ENDS_IN_CRLF;
           end++;
+        } else {
+          flags |= ENDS_IN_LONE_CR;
         }
       }
       width += i32(popcnt(delimiters & below)) + 1;

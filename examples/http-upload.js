@@ -6,9 +6,7 @@ import { CsvError, forEachRecord } from 'csvmend';
 
 async function countStock(request) {
   let total = 0;
-  // After an error, the connection must stay open for the answer.
-  const body = request.iterator({ destroyOnReturn: false });
-  const { records, rejects } = await forEachRecord(body, ({ qty }) => (total += qty), {
+  const { records, rejects } = await forEachRecord(request, ({ qty }) => (total += qty), {
     header: true,
     types: { qty: 'integer' },
     onReject() {}, // Go on after a bad line; the report lists the first ten of each kind.

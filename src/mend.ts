@@ -86,7 +86,8 @@ function tableStages(options: ReadOptions, report: Report): StageDefinition[] {
   const fieldsPerRecord = givenWidth(options);
   const width = typeof fieldsPerRecord === 'number' ? fieldsPerRecord : undefined;
   const isWhole = Object.keys(RFC4180).every((key) => key in given);
-  const needsSample = !isWhole && !(given.delimiter && options.encoding && width);
+  const isEager = Boolean(given.delimiter && options.encoding && width);
+  const needsSample = !isWhole && !isEager;
   let dialect = { ...report.dialect };
   const onDialect = (detected: Dialect): void => {
     dialect = detected;
@@ -96,7 +97,7 @@ function tableStages(options: ReadOptions, report: Report): StageDefinition[] {
     if (code === 'TITLE' && report.title.length < TITLE_LINES_KEPT)
       report.title.push(raw.slice(0, TITLE_LENGTH_KEPT));
   };
-  const hasHeader = header === true ? true : undefined;
+  const hasHeader = header === true ? true : Array.isArray(header) ? false : undefined;
 
   const stages: (StageDefinition | undefined)[] = [
     { create: (output) => stripControlsCore(output, syntaxOf(dialect)) },
@@ -107,7 +108,13 @@ function tableStages(options: ReadOptions, report: Report): StageDefinition[] {
     { create: (output) => unwrapLinesCore(output, dialect, options) },
     {
       create: (output) =>
-        dropTitleCore(output, syntaxOf(dialect), { title: titlePolicy(options), width, maxRecordBytes }),
+        dropTitleCore(output, syntaxOf(dialect), {
+          title: titlePolicy(options),
+          width,
+          hasHeader,
+          isEager,
+          maxRecordBytes,
+        }),
       onRepair,
     },
     { create: (output) => repairQuotesCore(output, dialect, { fieldsPerRecord, maxRecordBytes }) },

@@ -7,17 +7,8 @@ import type { RepairCode } from './stage/codes.js';
 import { anyCodes, STAGE_RULES } from './stage/define-stage.js';
 import { anEncoding } from './stage/encodings.js';
 import type { Repair } from './stage/errors.js';
-import type { FileSystem } from './stage/file-system.js';
-import {
-  anObject,
-  aSignal,
-  checkOptions,
-  isObject,
-  listOf,
-  type Rule,
-  type Rules,
-  rule,
-} from './stage/options.js';
+import { aFileSystem, type FileSystem } from './stage/file-system.js';
+import { aSignal, checkOptions, isObject, listOf, type Rule, type Rules, rule } from './stage/options.js';
 import { RAGGED_RULES, type RaggedOptions } from './transforms/align-fields.js';
 import { TABLE_RULES, type TableOptions } from './transforms/find-table.js';
 
@@ -59,7 +50,7 @@ export const MEND_RULES: Rules<MendOptions> = {
   signal: aSignal,
 };
 
-export const READ_RULES: Rules<ReadOptions> = { ...MEND_RULES, ...PARSE_RULES, fs: anObject };
+export const READ_RULES: Rules<ReadOptions> = { ...MEND_RULES, ...PARSE_RULES, fs: aFileSystem };
 
 /** Checks the options of a front door, and copies them, so that later changes by the caller don't count. */
 export function checked<Options extends ReadOptions>(

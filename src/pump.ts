@@ -4,6 +4,7 @@ import type { Engine, Work } from './stage/work.js';
 
 /** Feeds an input to an engine, a step at a time, so that the consumer sets the pace. */
 export class Pump {
+  private engine: Engine | undefined;
   private work: Work | undefined;
   private isEnding = false;
   private isClosed = false;
@@ -13,23 +14,23 @@ export class Pump {
 
   constructor(
     private readonly input: Input,
-    private readonly createEngine: () => Engine,
-    private readonly options: Pick<ReadOptions, 'signal' | 'stages'>,
+    private readonly createEngine: (options: ReadOptions) => Engine,
+    private readonly options: ReadOptions,
   ) {
     options.signal?.addEventListener('abort', this.onAbort);
   }
-
-  private engine: Engine | undefined;
 
   /** Works up to the engine's next pause. Gives false when all is done. It closes the input then, and on failure. */
   async step(): Promise<boolean> {
     const { signal } = this.options;
     try {
-      this.engine ??= this.createEngine();
       while (!this.isClosed) {
         if (signal?.aborted) throw abortError(signal);
         if (!this.work) {
           const chunk = await this.wait(this.input.next());
+          this.engine ??= this.createEngine(
+            this.input.isText ? { ...this.options, encoding: 'utf-8' } : this.options,
+          );
           this.isEnding = chunk === undefined;
           this.work = chunk ? this.engine.write(chunk) : this.engine.end();
           continue;

@@ -8,6 +8,7 @@ import { Input, type Source } from './source.js';
 import { StageStream } from './stage/define-stage.js';
 import { aBoolean, optionError } from './stage/options.js';
 import { show } from './stage/wording.js';
+import type { Engine } from './stage/work.js';
 
 type NoOptions = Record<never, never>;
 
@@ -91,7 +92,8 @@ export function readText<const Options extends ReadOptions = NoOptions>(
 
 async function run(call: string, source: Source, options: ForEachOptions, deliver: Deliver): Promise<Report> {
   const report = emptyReport(options);
-  const createEngine = () => mend(options, new RecordBuilder(options, deliver, report), report);
+  const createEngine = (settled: ReadOptions): Engine =>
+    mend(settled, new RecordBuilder(options, deliver, report), report);
   await new Pump(new Input(call, source, options.fs), createEngine, options).drain();
   return report;
 }

@@ -37,7 +37,7 @@ export class Reading extends Readable implements RecordStream<unknown> {
     this.report = report;
     this.pump = new Pump(
       input,
-      () => mend(options, new RecordBuilder(options, deliver, report), report),
+      (settled) => mend(settled, new RecordBuilder(options, deliver, report), report),
       options,
     );
     if (options.signal) addAbortSignal(options.signal, this);

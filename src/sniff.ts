@@ -78,8 +78,8 @@ export async function sniff(source: Source, options?: SniffOptions): Promise<Sni
   const report = emptyReport(given);
   let size = 0;
   let isDone = false;
-  const createEngine = (): Engine => {
-    const engine = mend(given, new RecordBuilder(given, deliver, report), report);
+  const createEngine = (settled: ReadOptions): Engine => {
+    const engine = mend(settled, new RecordBuilder(given, deliver, report), report);
     return {
       *write(chunk) {
         for (let at = 0; at < chunk.length && !isDone; ) {

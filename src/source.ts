@@ -23,6 +23,9 @@ export class Input {
   private readonly open: () => AsyncIterable<unknown> | Iterable<unknown>;
   /** The first half of a character that a chunk of text ended in. */
   private surrogate = '';
+  private hasFailed = false;
+  /** Whether the source has given strings, which need no decoding. */
+  isText = false;
 
   constructor(call: string, source: Source, fs?: FileSystem) {
     if (typeof source === 'string' || source instanceof URL) {
@@ -30,6 +33,8 @@ export class Input {
       this.open = () => this.adopt(fs ? fs.createReadStream(path) : createReadStream(path));
     } else if (source instanceof Uint8Array || source instanceof ArrayBuffer) {
       this.open = () => [source instanceof Uint8Array ? source : new Uint8Array(source)];
+    } else if (source instanceof Readable && 'httpVersion' in source && 'method' in source && source.method) {
+      this.open = () => bodyOf(source);
     } else if (source instanceof Readable || (isObject(source) && 'getReader' in source)) {
       const stream = this.adopt(
         source instanceof Readable ? source : Readable.fromWeb(source as ReadableStream),
@@ -68,7 +73,7 @@ export class Input {
     if (!stream) {
       // An iterator that is stuck in `next` would never answer, so nothing waits for it.
       Promise.resolve(chunks?.return?.()).catch(() => {});
-    } else if (!stream.closed && 'path' in stream) {
+    } else if (!stream.closed && !this.hasFailed && 'path' in stream) {
       await new Promise((resolve) => stream.once('close', resolve).destroy());
     } else if (!stream.readableEnded) {
       stream.destroy();
@@ -78,10 +83,13 @@ export class Input {
   private adopt(stream: Readable): Readable {
     this.stream = stream;
     // An error that comes before the first read is kept by the stream, and thrown by that read.
-    return stream.on('error', () => {});
+    return stream.on('error', () => {
+      this.hasFailed = true;
+    });
   }
 
   private encode(chunk: string): Buffer {
+    this.isText = true;
     const text = this.surrogate + chunk;
     this.surrogate = /[\ud800-\udbff]/.test(chunk.slice(-1)) ? text.slice(-1) : '';
     return Buffer.from(this.surrogate ? text.slice(0, -1) : text);
@@ -99,4 +107,13 @@ function pathOf(call: string, source: string | URL): string {
     return source;
   }
   throw optionError(`${call}: only file URLs can be opened. For others, pass (await fetch(url)).body.`);
+}
+
+/** Destroying a server's request would reset the connection before the answer, so what is left of it is discarded. */
+async function* bodyOf(request: Readable): AsyncGenerator<unknown> {
+  try {
+    yield* request.iterator({ destroyOnReturn: false });
+  } finally {
+    request.resume();
+  }
 }

@@ -9,8 +9,8 @@ import { optionError } from './stage/options.js';
 export interface StageResult {
   output: Buffer;
   repairs: Repair[];
-  /** What the stream failed with, such as the first reject. */
-  error?: Error;
+  /** The first reject, at which the stream failed. Any other error is thrown. */
+  error?: CsvError;
 }
 
 const SIZES = [1, 2, 3, 5, 7, 16, 64, 1000];
@@ -67,12 +67,13 @@ async function runStage(create: Parameters<typeof checkChunking>[0], chunks: Buf
     await pipeline(Readable.from(chunks), stage, collect);
     return { output: Buffer.concat(output), repairs };
   } catch (error) {
-    return { output: Buffer.concat(output), repairs, error: error as Error };
+    if (!(error instanceof CsvError)) throw error;
+    return { output: Buffer.concat(output), repairs, error };
   }
 }
 
 /** A stage may have passed on the start of the line that it fails on, so the output counts only without an error. */
 function comparable({ output, repairs, error }: StageResult): unknown {
   if (!error) return { output: output.toString('latin1'), repairs };
-  return { repairs, error: { message: error.message, ...(error instanceof CsvError && { ...error }) } };
+  return { repairs, error: { ...error, message: error.message } };
 }

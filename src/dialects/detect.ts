@@ -111,5 +111,8 @@ function isColumnOfDecimals(
     .slice(1)
     .map((line) => kindOf(line.cells[0]));
   // A word stands for a missing value.
-  return kinds.every((kind) => kind === 'commaNumber' || kind === 'number' || kind === 'word');
+  return (
+    kinds.includes('commaNumber') &&
+    kinds.every((kind) => kind === 'commaNumber' || kind === 'number' || kind === 'word')
+  );
 }

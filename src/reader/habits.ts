@@ -17,6 +17,13 @@ const HABITS: [names: string, advice: string][] = [
   ['max_record_size maxRecordSize', 'Use maxRecordBytes.'],
   ['info raw', 'Use positions: true.'],
   ['step complete on_record', 'Use forEachRecord(source, fn) or readAll(source).'],
+  ['transformHeader', 'Rename columns with columns: { newName: oldName }.'],
+  ['transform', 'Convert values with types: { name: fn }.'],
+  ['from', 'Use .drop(n) on the stream.'],
+  ['download', 'Pass (await fetch(url)).body as the source.'],
+  ['relax_column_count_less', "Use read(source, { shortRows: 'pad' })."],
+  ['relax_column_count_more', "Use read(source, { longRows: 'truncate' })."],
+  ['skip_records_with_empty_values', "read() drops empty rows unless you set emptyRows: 'keep'."],
   ['reuse', 'Only forEachRecord() can reuse a record.'],
 ];
 

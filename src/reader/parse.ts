@@ -2,7 +2,7 @@ import type { Transform } from 'node:stream';
 import { checkRecordOptions, type RecordOf } from '../records/index.js';
 import type { Sink } from '../stage/chain.js';
 import { ChainStream } from '../stage/chain-stream.js';
-import { checkOptions } from '../stage/options.js';
+import { checkOptions, optionError } from '../stage/options.js';
 import type { Trail } from '../stage/trail.js';
 import { POINTERS } from './habits.js';
 import { PARSE_RULES, type ParseOptions } from './options.js';
@@ -53,6 +53,8 @@ export function parse<const Options extends ParseOptions = Record<never, never>>
   options?: Options & Readonly<ParseOptions>,
 ): Parser<RowOf<Options>> {
   const given = options ?? {};
+  if (typeof given === 'string' || given instanceof Uint8Array)
+    throw optionError('parse() makes a stream and takes only options. To read text, use readText(text).');
   checkOptions('parse', given, PARSE_RULES, STRICT_POINTERS);
   checkRecordOptions('parse', given);
   return new ParseStream({ ...given });

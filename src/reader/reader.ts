@@ -45,7 +45,10 @@ export class Reader implements Sink {
   }
 
   *write(chunk: Buffer): Work {
-    for (const bytes of this.backlog.offer(chunk)) yield* this.consume(bytes, false);
+    const seam = this.backlog.seamOf(chunk);
+    if (seam > 0) yield* this.write(chunk.subarray(0, seam));
+    const bytes = this.backlog.offer(seam > 0 ? chunk.subarray(seam) : chunk);
+    if (bytes) yield* this.consume(bytes, false);
   }
 
   *settle(): Work {
@@ -132,6 +135,7 @@ export class Reader implements Sink {
   private endOfPlainRun({ bytes, table, text }: Window, index: number): number {
     const { width } = this.recovery;
     if (text === 'mixed' || (width === 0 && !this.takesAnyWidth)) return index;
+    if (width > 1 && table.width === width) return this.firstMarked(table, index, table.count);
     // With a handler that waits for every record, looking far ahead each time would be wasted.
     const bound = this.firstMarked(table, index, Math.min(table.count, index + 256));
     if (width > 1) return table.nextOfOtherWidth(index, width, bound);

@@ -39,6 +39,8 @@ export class RecordBuilder implements Target {
 
   take(from: number, to: number): ReturnType<Target['take']> {
     const { slicer, options } = this;
+    if (!this.layout && !this.awaitsHeader && !options.positions && !options.reuse)
+      return this.takeArrays(from, to);
     const reuses = options.reuse === true || this.layout !== undefined;
     const needsOrigin = options.positions === true;
     for (let index = from; index < to; index++) {
@@ -48,6 +50,17 @@ export class RecordBuilder implements Target {
       const outcome = this.insert(fields, origin);
       if (outcome !== undefined) return { index, outcome };
       if (!reuses && this.layout) return this.take(index + 1, to);
+    }
+    return undefined;
+  }
+
+  /** The hot loop, for plain arrays. */
+  private takeArrays(from: number, to: number): ReturnType<Target['take']> {
+    const { slicer, deliver, totals } = this;
+    for (let index = from; index < to; index++) {
+      totals.records++;
+      const result = deliver(slicer.slice(index) as never);
+      if (result !== undefined && isPromise(result)) return { index, outcome: result };
     }
     return undefined;
   }
@@ -74,7 +87,16 @@ export class RecordBuilder implements Target {
   }
 
   private emit(row: unknown, origin?: Origin): Outcome {
-    if (this.layout !== undefined && row instanceof BadValue) return row;
+    if (this.layout !== undefined) {
+      if (row instanceof BadValue) return row;
+      // A stream would take it for its end.
+      if (row === null)
+        return new BadValue(
+          -1,
+          undefined,
+          'The schema gave null, which is no record. Let it fail, or filter later.',
+        );
+    }
     this.totals.records++;
     const result = this.deliver((origin && this.options.positions ? this.place(row, origin) : row) as never);
     return result === undefined ? undefined : promiseOf(result);

@@ -1,7 +1,7 @@
 import { rfcField } from '../scan/cells.js';
 import { beforeLineEnd } from '../scan/lines.js';
-import { CR, LF } from '../scan/syntax.js';
-import { ENDS_IN_CRLF } from '../scan/table.js';
+import { BACKSLASH, END_OF_COPY, LF } from '../scan/syntax.js';
+import { ENDS_IN_CRLF, ENDS_IN_LONE_CR } from '../scan/table.js';
 import type { Totals } from '../stage/report.js';
 import type { Target, Window } from './target.js';
 
@@ -38,10 +38,11 @@ export class RecordCopier implements Target {
     }
     this.lineEnd ??= bytes[table.endOf(from) - 1] === LF && !table.has(from, ENDS_IN_CRLF) ? '\n' : '\r\n';
     const wantsCrlf = this.lineEnd === '\r\n';
-    for (let index = from; index < to; index++) {
-      const isRight = table.has(index, ENDS_IN_CRLF)
-        ? wantsCrlf
-        : !wantsCrlf && bytes[table.endOf(index) - 1] !== CR;
+    const otherEnds = ENDS_IN_CRLF | ENDS_IN_LONE_CR;
+    const areRight = wantsCrlf ? table.everyFlags & ENDS_IN_CRLF : !(table.someFlags & otherEnds);
+    for (let index = from; index < to && !(areRight && table.width > 1); index++) {
+      if (table.widthOf(index) === 1) this.quoteEndOfCopy(table.startOf(index), table.endOf(index));
+      const isRight = wantsCrlf ? table.has(index, ENDS_IN_CRLF) : !table.has(index, otherEnds);
       if (!isRight) this.changeLineEnd(table.startOf(index), table.endOf(index));
     }
     this.reach = table.endOf(to - 1);
@@ -51,7 +52,8 @@ export class RecordCopier implements Target {
   insert(fields: string[]): undefined {
     this.cut();
     this.lineEnd ??= '\r\n';
-    this.pieces.push(Buffer.from((fields.map(rfcField).join(',') || '""') + this.lineEnd));
+    const line = fields.map(rfcField).join(',');
+    this.pieces.push(Buffer.from((line === '' || line === END_OF_COPY ? `"${line}"` : line) + this.lineEnd));
     this.totals.records++;
   }
 
@@ -65,6 +67,14 @@ export class RecordCopier implements Target {
 
   end(): undefined {}
 
+  private quoteEndOfCopy(start: number, end: number): void {
+    const { bytes } = this.window;
+    if (bytes[start] !== BACKSLASH) return;
+    const at = beforeLineEnd(bytes, start, end);
+    if (bytes.toString('latin1', start, at) === END_OF_COPY)
+      this.put(start, at, Buffer.from(`"${END_OF_COPY}"`));
+  }
+
   private changeLineEnd(start: number, end: number): void {
     const { bytes, marker } = this.window;
     const at = beforeLineEnd(bytes, start, end);
@@ -75,9 +85,14 @@ export class RecordCopier implements Target {
       marker.repair({ code: 'LINE_END', message, start, end, at, isFileWide: true });
       this.hasChangedLineEnd = true;
     }
-    this.reach = at;
+    this.put(at, end, isCrlf ? CRLF_BYTES : LF_BYTES);
+  }
+
+  /** Copies up to `start`, then `bytes`, and goes on from `end`. */
+  private put(start: number, end: number, bytes: Buffer): void {
+    this.reach = start;
     this.cut();
-    this.pieces.push(isCrlf ? CRLF_BYTES : LF_BYTES);
+    this.pieces.push(bytes);
     this.start = end;
   }
 

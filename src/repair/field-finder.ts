@@ -55,7 +55,8 @@ export class FieldFinder {
       extra,
     });
     // From an exporter that leaves quotes unescaped, one more of those is far likelier than a lost one.
-    if (!extra && !this.region.profile.escapesNothing) this.findings.defer(WEIGHTS.lostClosingQuote, () => this.readUnclosed(from));
+    if (!extra && !this.region.profile.escapesNothing)
+      this.findings.defer(WEIGHTS.lostClosingQuote, () => this.readUnclosed(from));
   }
 
   private readBare(from: number, opening: number): void {
@@ -143,10 +144,11 @@ export class FieldFinder {
       spelling,
       extra,
     };
+    if (scan.joint && spelling === 'literal') field.joint = scan.joint;
     this.findings.offer(field, cost + extraCost + open.lineCost);
   }
 
-  /** Ends the field at each delimiter or line end up to its first unpaired quote, once it has needed its quotes. */
+  /** Ends the field at each delimiter or line end up to its first unpaired quote, once it has needed its quotes or the file is cut off. */
   private readUnclosed(from: number): void {
     const { region } = this;
     const { bytes, syntax, quote } = region;
@@ -167,7 +169,7 @@ export class FieldFinder {
         spelling: 'unclosed',
         extra: undefined,
       };
-      if (at > from) this.findings.offer(field, WEIGHTS.lostClosingQuote + lineCost);
+      if (at > from || end >= bytes.length) this.findings.offer(field, WEIGHTS.lostClosingQuote + lineCost);
       if (end >= bytes.length) return;
       at = isLineEnd(bytes[end]) ? afterLineEnd(bytes, end, true) : end + syntax.delimiter.length;
       if (!isLineEnd(bytes[end])) continue;

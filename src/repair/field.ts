@@ -1,7 +1,7 @@
 import { fieldValue } from '../scan/cells.js';
 import { BACKSLASH, hasAt, type Syntax } from '../scan/syntax.js';
 import { WEIGHTS } from '../table/weights.js';
-import { InnerQuotes, type Neighbour, neighbourOf } from './inner-quotes.js';
+import { type Ending, InnerQuotes, type Neighbour, neighbourOf } from './inner-quotes.js';
 
 /**
  * What the quotes inside a field stand for: `sound` if it has none or escapes them all, `literal` if each
@@ -22,6 +22,8 @@ export interface Field {
   spelling: Spelling;
   /** What stands outside the quotes and must go. */
   extra?: 'spaces' | 'equals';
+  /** Set if the value looks like two fields run together. */
+  joint?: InnerQuotes['joint'];
 }
 
 /** Follows the quotes inside a value from left to right, under each spelling at once. */
@@ -50,7 +52,7 @@ export class ValueScan {
 
   /** Counts the quote at `at` as data. `to` is where the value ends, if that is near enough to matter. */
   add(at: number, to: number): void {
-    const { bytes, quote, syntax } = this;
+    const { bytes, quote } = this;
     const next = at + quote.length;
     const before = at === this.from ? 'edge' : this.neighbour(at - quote.length, at - 1);
     this.count++;
@@ -63,18 +65,18 @@ export class ValueScan {
         this.pairs++;
       }
       const after = isPair ? next + quote.length : next;
-      this.mixed?.add(
-        before,
-        after >= to ? 'edge' : this.neighbour(after, after),
-        syntax.endsField(bytes, after),
-      );
+      this.mixed?.add(before, after >= to ? 'edge' : this.neighbour(after, after), this.endingAt(after));
     }
-    this.literal.add(before, next >= to ? 'edge' : this.neighbour(next, next), syntax.endsField(bytes, next));
+    this.literal.add(before, next >= to ? 'edge' : this.neighbour(next, next), this.endingAt(next));
   }
 
   /** What the quotes cost in a field that has none round it. */
   get bareCost(): number {
     return this.literal.total;
+  }
+
+  get joint(): InnerQuotes['joint'] {
+    return this.literal.joint;
   }
 
   get isOnePhrase(): boolean {
@@ -101,6 +103,14 @@ export class ValueScan {
     copy.mixed = this.mixed?.copy();
     copy.partner = this.partner;
     return copy;
+  }
+
+  private endingAt(at: number): Ending {
+    const { bytes, syntax, quote } = this;
+    if (!syntax.endsField(bytes, at)) return 'none';
+    return hasAt(bytes, at, syntax.delimiter) && hasAt(bytes, at + syntax.delimiter.length, quote)
+      ? 'joint'
+      : 'plain';
   }
 
   private neighbour(quoteAt: number, at: number): Neighbour {

@@ -4,6 +4,9 @@ import { WEIGHTS } from '../table/weights.js';
 /** What stands next to a quote. */
 export type Neighbour = 'edge' | 'space' | 'letter' | 'digit' | 'opening' | 'closing' | 'quote' | 'other';
 
+/** Whether a field could end after a quote; at a `joint`, the next one would start with a quote. */
+export type Ending = 'none' | 'plain' | 'joint';
+
 const OPENING = new Set(Buffer.from('([{<'));
 const CLOSING = new Set(Buffer.from(')]}>.!?%'));
 const APOSTROPHE = 0x27;
@@ -20,6 +23,8 @@ export function neighbourOf(byte: number): Neighbour {
 export class InnerQuotes {
   /** What the quotes cost however the value goes on. */
   settled = 0;
+  /** Set if the value holds a `","` that closes no phrase, after a digit or after anything else. */
+  joint: 'inch' | 'bare' | undefined;
   /** How many phrases are open. */
   private open = 0;
   /** What the innermost open phrase costs more if it is closed after all. */
@@ -38,14 +43,18 @@ export class InnerQuotes {
     return this.rests === 1 && this.open === 0;
   }
 
-  /** Counts one more quote. `endsField` says that a delimiter or a line end follows it. */
-  add(before: Neighbour, after: Neighbour, endsField: boolean): void {
+  /** Counts one more quote. */
+  add(before: Neighbour, after: Neighbour, ending: Ending): void {
+    const endsField = ending !== 'none';
     const followsOpening = before === 'quote' && this.hasJustOpened;
     const followsText = before !== 'edge' && before !== 'space' && before !== 'opening' && !followsOpening;
     const followsWord = followsText && before !== 'other';
     const startsWord = after === 'letter' || after === 'digit';
     const startsText = after !== 'edge' && after !== 'space';
     this.hasJustOpened = false;
+    if (ending === 'joint' && after !== 'edge' && this.open === 0 && this.joint !== 'bare') {
+      this.joint = before === 'digit' ? 'inch' : 'bare';
+    }
 
     if (
       this.open > 0 &&
@@ -73,6 +82,7 @@ export class InnerQuotes {
     const copy = new InnerQuotes();
     copy.settled = this.settled;
     copy.open = this.open;
+    copy.joint = this.joint;
     copy.rests = this.rests;
     copy.surcharge = this.surcharge;
     copy.hasJustOpened = this.hasJustOpened;

@@ -1,6 +1,7 @@
 import { hasAt } from '../scan/syntax.js';
 import type { Problem } from '../stage/contract.js';
 import { show } from '../stage/wording.js';
+import { Cell } from '../table/profile.js';
 import { WEIGHTS } from '../table/weights.js';
 import { type Field, mendedValue } from './field.js';
 import type { Region } from './region.js';
@@ -28,11 +29,23 @@ export function judge(region: Region, { width, isHeader, soundLines }: Suspect):
   const isTolerable = (damage: number): boolean =>
     damage <= allowance || damage <= allowance + (anyWidth()[0]?.damage ?? 0);
   const fitting = new Search(region, width, !isHeader, isTolerable).run();
+  // A row with a field too many can always be made to fit by running two together, so that alone proves nothing.
+  if (fitting.length === 1 && isForced(region, fitting[0])) {
+    const [ragged] = anyWidth();
+    if (ragged && ragged.fields.length !== width) return soundLines ? [] : [fitting[0], ragged];
+  }
   if (fitting.length > 0 || soundLines) return fitting;
 
   // Its quotes may still be plain enough to mend, and leave the width for later stages to deal with.
   const ragged = anyWidth();
   return ragged.length === 1 && !ragged[0].fields.some((field) => isUnclosed(region, field)) ? ragged : [];
+}
+
+function isForced({ bytes, syntax, profile }: Region, { fields }: Reading): boolean {
+  return fields.some(
+    ({ joint, from, to }, column) =>
+      joint === 'bare' || (joint === 'inch' && profile.isForeign(column, new Cell(bytes, from, to, syntax))),
+  );
 }
 
 /** Whether a field that is read as unquoted starts with its only quote. */

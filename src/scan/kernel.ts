@@ -1,6 +1,6 @@
 import { KERNEL_BASE64 } from './kernel-binary.js';
 import { CR, LF, type Syntax } from './syntax.js';
-import { type FieldList, FLAG_BITS, RecordTable, SCAN_WINDOW } from './table.js';
+import { type FieldList, RecordTable, SCAN_WINDOW } from './table.js';
 
 /** The functions of assembly/kernel.ts. */
 interface Exports {
@@ -66,12 +66,10 @@ class Kernel {
       fields?.inUnits ? 1 : 0,
     );
     const entries = this.words.slice(RECORDS_AT / 4, RECORDS_AT / 4 + 2 * count);
-    if (fields) {
-      let total = 0;
-      for (let at = 1; at < entries.length; at += 2) total += entries[at] >> FLAG_BITS;
-      fields.reserve(total).set(this.words.subarray(FIELDS_AT / 4, FIELDS_AT / 4 + total));
-    }
-    return new RecordTable(start, entries, loaded.from);
+    const table = new RecordTable(start, entries, loaded.from);
+    const { fieldCount } = table;
+    fields?.reserve(fieldCount).set(this.words.subarray(FIELDS_AT / 4, FIELDS_AT / 4 + fieldCount));
+    return table;
   }
 
   countByte(bytes: Buffer, from: number, to: number, byte: number): number {

@@ -47,10 +47,19 @@ export function countLineEnds(bytes: Buffer, from: number, to: number): number {
   return count;
 }
 
+/** The latest count, which the next stage is likely to ask for again. */
+let counted: { bytes: Buffer; from: number; to: number; byte: number; count: number } | undefined;
+
 /** How often `byte`, which is not NUL, stands between `from` and `to`. */
 export function countByte(bytes: Buffer, from: number, to: number, byte: number): number {
   const simd = to - from > SHORT && kernel();
-  if (simd) return simd.countByte(bytes, from, to, byte);
+  if (simd) {
+    const isKnown =
+      counted?.bytes === bytes && counted.from === from && counted.to === to && counted.byte === byte;
+    if (!counted || !isKnown)
+      counted = { bytes, from, to, byte, count: simd.countByte(bytes, from, to, byte) };
+    return counted.count;
+  }
   let count = 0;
   for (let at = from; at < to; at++) if (bytes[at] === byte) count++;
   return count;

@@ -47,7 +47,7 @@ export class QuoteParity {
     const from = this.counted;
     this.counted = Math.max(from, to);
     if (quote?.length === 1 && !backslashEscapes) {
-      const first = bytes.subarray(0, to).indexOf(quote[0], from);
+      const first = (to < bytes.length ? bytes.subarray(0, to) : bytes).indexOf(quote[0], from);
       if (first >= 0 && countByte(bytes, first, to, quote[0]) % 2 === 1) this.isOdd = !this.isOdd;
     } else if (quote || backslashEscapes) {
       for (let at = from; at < to; at++) {

@@ -1,6 +1,6 @@
 import { afterLineEnd, findLineEnd } from './lines.js';
-import { BACKSLASH, hasAt, isDigit, isLineEnd, SPACE, type Syntax } from './syntax.js';
-import { ENDS_IN_CRLF, HAS_DIGIT, HAS_QUOTE, IS_COMMENT } from './table.js';
+import { BACKSLASH, CR, hasAt, isDigit, isLineEnd, SPACE, type Syntax } from './syntax.js';
+import { ENDS_IN_CRLF, ENDS_IN_LONE_CR, HAS_DIGIT, HAS_QUOTE, IS_COMMENT } from './table.js';
 
 export type Fault = 'BARE_QUOTE' | 'INVALID_CLOSING_QUOTE' | 'UNCLOSED_QUOTE';
 
@@ -121,5 +121,6 @@ function finish(
 ): SoundRecord | undefined {
   const end = afterLineEnd(bytes, at, isLast);
   if (end < 0) return undefined;
-  return { kind: 'sound', end, width, flags: end - at === 2 ? flags | ENDS_IN_CRLF : flags };
+  const ending = end - at === 2 ? ENDS_IN_CRLF : end > at && bytes[at] === CR ? ENDS_IN_LONE_CR : 0;
+  return { kind: 'sound', end, width, flags: flags | ending };
 }

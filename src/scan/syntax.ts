@@ -7,6 +7,9 @@ export const COMMA = 0x2c;
 export const BACKSLASH = 0x5c;
 export const BOM = Buffer.from('\ufeff');
 
+/** Alone on a line and without quotes, this makes PostgreSQL's COPY skip the rest of a file. */
+export const END_OF_COPY = '\\.';
+
 /** The parts of a dialect that decide where fields and records end. */
 export interface Punctuation {
   delimiter: string;

@@ -2,7 +2,8 @@ export const HAS_QUOTE = 1;
 export const HAS_DIGIT = 2;
 export const ENDS_IN_CRLF = 4;
 export const IS_COMMENT = 8;
-export const FLAG_BITS = 4;
+export const ENDS_IN_LONE_CR = 16;
+export const FLAG_BITS = 5;
 
 /** A field's entry is `end << 2 | flags`, where `end` counts from the start of the table. */
 export const FIELD_QUOTED = 1;
@@ -16,6 +17,13 @@ export class RecordTable {
   readonly count: number;
   /** Where the last record ends, line end included. */
   readonly end: number;
+  /** The width of every record, or 0 if they differ. */
+  readonly width: number;
+  /** How many fields the records have in all. */
+  readonly fieldCount: number;
+  /** The flags that every record has, and those that some have. */
+  readonly everyFlags: number;
+  readonly someFlags: number;
 
   constructor(
     readonly start: number,
@@ -25,6 +33,19 @@ export class RecordTable {
   ) {
     this.count = entries.length >> 1;
     this.end = this.startOf(this.count);
+    // One look at each record here spares most stages a look of their own.
+    let every = -1;
+    let some = 0;
+    let fieldCount = 0;
+    for (let at = 1; at < entries.length; at += 2) {
+      every &= entries[at];
+      some |= entries[at];
+      fieldCount += entries[at] >> FLAG_BITS;
+    }
+    this.width = every >> FLAG_BITS === some >> FLAG_BITS ? every >> FLAG_BITS : 0;
+    this.fieldCount = fieldCount;
+    this.everyFlags = every;
+    this.someFlags = some;
   }
 
   startOf(index: number): number {
@@ -46,6 +67,7 @@ export class RecordTable {
 
   /** The first record from `index` on whose width isn't `width`, or else `bound`. */
   nextOfOtherWidth(index: number, width: number, bound = this.count): number {
+    if (width === this.width && width > 0) return bound;
     const { entries } = this;
     let at = index;
     while (at < bound && entries[2 * at + 1] >> FLAG_BITS === width) at++;

@@ -15,7 +15,7 @@ export class Backlog {
   private held: Buffer = EMPTY;
   /** Unused space right behind `held`. Bytes are only ever added, so views handed out stay valid. */
   private room = 0;
-  /** Whether `held` is a view of a chunk, which its owner may refill once `offer` is over. */
+  /** Whether `held` is a view of a chunk, which its owner may refill once it has been decided on. */
   private isBorrowed = false;
   private lastOffered = 0;
   private credit = 0;
@@ -24,31 +24,29 @@ export class Backlog {
     return this.held.length;
   }
 
-  /** Yields the buffers to decide on. Call `advance` for each before taking the next. */
-  *offer(chunk: Buffer): Generator<Buffer> {
-    let rest = chunk;
-    this.credit += RETRIES * chunk.length;
-    if (this.held.length > 0 && chunk.length > 16 * this.held.length + 4096) {
-      // The next line usually settles what is held, and then the rest of the chunk needs no copy.
-      const seam = nextLine(chunk, 0, false);
-      if (seam > 0 && seam < chunk.length / 2) {
-        this.append(chunk.subarray(0, seam));
-        yield this.held;
-        rest = chunk.subarray(seam);
-      }
-    }
-    this.append(rest);
+  /**
+   * Where to cut `chunk` before offering it, or 0. Its first line usually settles what is held,
+   * and then the rest needs no copy.
+   */
+  seamOf(chunk: Buffer): number {
     const { length } = this.held;
+    if (length === 0 || chunk.length <= 16 * length + 4096) return 0;
+    const seam = nextLine(chunk, 0, false);
+    return seam > 0 && seam < chunk.length / 2 ? seam : 0;
+  }
+
+  /** Adds a chunk, and gives the bytes to decide on if it is time for that. Call `advance` after deciding. */
+  offer(chunk: Buffer): Buffer | undefined {
+    this.credit += RETRIES * chunk.length;
+    this.append(chunk);
+    const { held } = this;
+    if (held === chunk || held.length <= SMALL) return held;
     const isDue =
-      length <= SMALL ||
-      length >= 1.5 * this.lastOffered ||
-      (this.credit >= length && findLineEnd(rest, 0) < rest.length);
-    if (isDue && length > 0) {
-      if (length > SMALL) this.credit -= length;
-      yield this.held;
-    }
-    if (this.isBorrowed && this.held.length > 0) this.held = Buffer.from(this.held);
-    this.isBorrowed = false;
+      held.length >= 1.5 * this.lastOffered ||
+      (this.credit >= held.length && findLineEnd(chunk, 0) < chunk.length);
+    if (!isDue) return undefined;
+    this.credit -= held.length;
+    return held;
   }
 
   /** All that is held, for the end of the input. */
@@ -59,8 +57,15 @@ export class Backlog {
   /** Lets go of the first `count` bytes. */
   advance(count: number): void {
     this.offset += count;
-    if (count === this.held.length) [this.held, this.room] = [EMPTY, 0];
-    else if (count > 0) this.held = this.held.subarray(count);
+    if (count === this.held.length) {
+      this.held = EMPTY;
+      this.room = 0;
+    } else if (this.isBorrowed) {
+      this.held = Buffer.from(this.held.subarray(count));
+    } else if (count > 0) {
+      this.held = this.held.subarray(count);
+    }
+    this.isBorrowed = false;
     this.lastOffered = this.held.length;
   }
 
@@ -78,7 +83,8 @@ export class Backlog {
     } else {
       const grown = Buffer.allocUnsafe(total + length);
       grown.set(this.held);
-      [this.held, this.room] = [grown.subarray(0, total), length];
+      this.held = grown.subarray(0, total);
+      this.room = length;
     }
     this.held.set(chunk, length);
   }

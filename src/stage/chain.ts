@@ -50,7 +50,7 @@ export class Chain implements Engine {
       // Always a new view: scans are shared by identity, and a caller may refill a buffer.
       const bytes = Buffer.from(chunk.buffer, chunk.byteOffset + at, Math.min(CHUNK, chunk.length - at));
       if (this.isOrigin && !this.decodes) this.start.journal.text.append(bytes);
-      if (bytes.length > 0) yield* this.pass(0, bytes);
+      yield* this.pass(0, bytes);
       yield* this.sink.settle();
       yield;
       at += CHUNK;
@@ -58,25 +58,41 @@ export class Chain implements Engine {
   }
 
   *end(): Work {
-    if (this.isOrigin) this.start.journal.text.isComplete = true;
     for (const [index, runner] of this.runners.entries()) {
-      for (const output of runner.end()) yield* this.pass(index + 1, output);
+      yield* this.pass(index + 1, runner.end());
+      if (runner.failure) throw runner.failure.error;
     }
     yield* this.sink.end();
   }
 
-  private *pass(index: number, bytes: Buffer): Work {
-    if (bytes.length > SCAN_WINDOW) {
-      // A stage has let go of much at once. In pieces, records and marks don't pile up behind it.
-      for (let at = 0; at < bytes.length; at += CHUNK) {
-        yield* this.pass(index, bytes.subarray(at, at + CHUNK));
-        yield* this.sink.settle();
-        yield;
+  /** Takes `chunk` through the stages from `first` on, and into the sink. */
+  private *pass(first: number, chunk: Buffer): Work {
+    const { runners, sink } = this;
+    let bytes = chunk;
+    let index = first;
+    for (; index < runners.length && bytes.length > 0 && bytes.length <= SCAN_WINDOW; index++) {
+      const runner = runners[index];
+      if (runner.isRetired) continue;
+      const seam = runner.seamOf(bytes);
+      if (seam > 0) {
+        yield* this.pass(index, bytes.subarray(0, seam));
+        bytes = bytes.subarray(seam);
+        if (runner.isRetired) continue;
       }
-    } else if (index === this.runners.length) {
-      yield* this.sink.write(bytes);
-    } else {
-      for (const output of this.runners[index].write(bytes)) yield* this.pass(index + 1, output);
+      bytes = runner.write(bytes);
+      if (!runner.failure) continue;
+      yield* this.pass(index + 1, bytes);
+      throw runner.failure.error;
+    }
+    if (bytes.length <= SCAN_WINDOW) {
+      if (bytes.length > 0) yield* sink.write(bytes);
+      return;
+    }
+    // A stage has let go of much at once. In pieces, records and marks don't pile up behind it.
+    for (let at = 0; at < bytes.length; at += CHUNK) {
+      yield* this.pass(index, bytes.subarray(at, at + CHUNK));
+      yield* sink.settle();
+      yield;
     }
   }
 }

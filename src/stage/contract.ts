@@ -45,12 +45,14 @@ export interface Problem extends Pick<ErrorDetails, 'field' | 'readings' | 'caus
 export interface StageOutput {
   /** Passes on everything before `end` that isn't decided yet. */
   keep(end: number): void;
+  /** Passes on the rest of the chunk and all that follows it. The core is not called again. */
+  keepRest(): void;
   /** Keeps what stands before `start`, and puts `bytes` in the place of `start` to `end`. */
   replace(start: number, end: number, bytes: Uint8Array | string): void;
   /** Reports a change. Make it in any case: if `allow` leaves it out, its record is rejected for you. */
   repair(change: Change): void;
   /** Removes whole lines and reports it. */
-  drop(start: number, end: number, code: RepairCode, message: string): void;
+  drop(change: Pick<Change, 'code' | 'message' | 'start' | 'end'>): void;
   /**
    * Rejects the record that holds these bytes, or these lines if they are removed.
    * The reader's `onReject` gets it, in order; where no reader follows, the stream fails.
@@ -68,7 +70,7 @@ export interface StageOptions {
   onRepair?(repair: Repair): unknown;
   /** Only these repairs; what needs another is rejected under its code. */
   allow?: readonly RepairCode[];
-  /** The largest record that the stage will hold. Default 16 MiB. */
+  /** The largest record. Default 16 MiB. A stage may leave four times as much undecided, and 64 MiB in any case. */
   maxRecordBytes?: number;
 }
 

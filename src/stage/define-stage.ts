@@ -1,6 +1,7 @@
 import type { Transform } from 'node:stream';
 import type { Sink } from './chain.js';
 import { ChainStream } from './chain-stream.js';
+import { checkedCore } from './checked-core.js';
 import { REPAIR_CODES } from './codes.js';
 import type { StageCore, StageOptions, StageOutput } from './contract.js';
 import {
@@ -80,5 +81,5 @@ export function defineStage(
 ): Transform {
   if (typeof create !== 'function') throw optionError('defineStage needs a function that makes the core.');
   checkOptions('defineStage', options, { ...STAGE_RULES, allow: anyCodes, decodes: aBoolean }, POINTERS);
-  return new StageStream([{ ...options, create }]);
+  return new StageStream([{ ...options, create: (output) => checkedCore(create, output) }]);
 }

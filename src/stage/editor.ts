@@ -38,6 +38,10 @@ export class Editor {
     if (end > this.decided) this.decided = end;
   }
 
+  keepAll(): void {
+    this.decided = this.input.length;
+  }
+
   replace(start: number, end: number, bytes: Uint8Array): void {
     if (!(start >= this.decided && end >= start && end <= this.input.length)) {
       throw new RangeError(`replace(${start}, ${end}) is outside the undecided part of the chunk.`);

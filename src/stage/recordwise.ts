@@ -35,5 +35,5 @@ export function recordwise(output: StageOutput, framer: Framer, handlers: Record
 
 /** A core for a stage that has nothing to do. */
 export function passThrough(output: StageOutput): StageCore {
-  return { write: (chunk) => output.keep(chunk.length) };
+  return { write: () => output.keepRest() };
 }

@@ -1,5 +1,6 @@
 import type { Transform } from 'node:stream';
 import type { Sink } from './chain.js';
+import { optionError } from './options.js';
 import type { Engine, Work } from './work.js';
 
 /** The end of a chain whose bytes go through a Transform that is not ours, and on into another chain. */
@@ -17,6 +18,8 @@ export class Relay implements Sink {
     private readonly next: Engine,
     createOutlet: (send: (bytes: Buffer) => void) => Sink,
   ) {
+    if (foreign.destroyed || foreign.writableEnded)
+      throw optionError('stages: a Transform serves one read. Make a fresh one for each.');
     this.outlet = createOutlet((bytes) => this.inbox.push(bytes));
     foreign.on('data', (chunk) => {
       this.outbox.push(chunk);

@@ -1,6 +1,5 @@
 import { DEFAULT_RECORD_LIMIT, recordLimit } from '../scan/framer.js';
 import { Backlog, EMPTY } from './backlog.js';
-import type { RepairCode } from './codes.js';
 import type { Change, Problem, StageCore, StageDefinition, StageOutput } from './contract.js';
 import { Editor } from './editor.js';
 import { CsvError } from './errors.js';
@@ -12,6 +11,10 @@ import { Trail } from './trail.js';
 export class Runner implements StageOutput {
   /** The way back from this stage's output. */
   readonly trail: Trail;
+  /** Set once the core keeps all that is still to come, so that chunks can go past it. */
+  isRetired = false;
+  /** What the core threw. What it decided before that is still delivered. */
+  failure: { error: unknown } | undefined;
   private core: StageCore | undefined;
   private readonly backlog = new Backlog();
   private readonly editor = new Editor();
@@ -43,19 +46,31 @@ export class Runner implements StageOutput {
     text.mostKept = Math.max(text.mostKept, this.mostHeld);
   }
 
-  /** Yields the output for one more chunk. */
-  *write(chunk: Buffer): Generator<Buffer> {
-    for (const bytes of this.backlog.offer(chunk)) yield* this.step(bytes, false);
-    if (this.backlog.length > this.mostHeld) {
-      const message = `A stage holds more than ${this.mostHeld} undecided bytes. Raise maxRecordBytes if it must.`;
-      throw new CsvError('RECORD_TOO_LARGE', message, { line: this.lineAt(0) });
-    }
+  seamOf(chunk: Buffer): number {
+    return this.backlog.seamOf(chunk);
   }
 
-  /** Yields the last of the output. */
-  *end(): Generator<Buffer> {
-    yield* this.step(this.backlog.rest(), true);
-    if (this.definition.decodes) this.trail.journal.text.isComplete = true;
+  /** The output for one more chunk. Look at `failure` after passing it on. */
+  write(chunk: Buffer): Buffer {
+    const bytes = this.backlog.offer(chunk);
+    const output = bytes ? this.step(bytes, false) : EMPTY;
+    if (this.backlog.length > this.mostHeld) {
+      const message = `A stage holds more than ${this.mostHeld} undecided bytes. Raise maxRecordBytes if it must.`;
+      this.failure ??= { error: new CsvError('RECORD_TOO_LARGE', message, { line: this.lineAt(0) }) };
+    }
+    return output;
+  }
+
+  /** The last of the output. */
+  end(): Buffer {
+    return this.isRetired ? EMPTY : this.step(this.backlog.rest(), true);
+  }
+
+  keepRest(): void {
+    this.editor.keepAll();
+    // The source text is recorded from a decoding stage's output, so that one has to stay in the chain.
+    if (this.definition.decodes) this.core = { write: () => this.editor.keepAll() };
+    else this.isRetired = true;
   }
 
   keep(end: number): void {
@@ -70,7 +85,7 @@ export class Runner implements StageOutput {
     this.marker.repair(change);
   }
 
-  drop(start: number, end: number, code: RepairCode, message: string): void {
+  drop({ code, message, start, end }: Change): void {
     this.marker.repair({ code, message, start, end, became: null });
     this.editor.replace(start, end, EMPTY);
   }
@@ -90,7 +105,7 @@ export class Runner implements StageOutput {
     return journal.text.lineOf(this.upstream.startOf(this.backlog.offset + offset));
   }
 
-  private *step(bytes: Buffer, isLast: boolean): Generator<Buffer> {
+  private step(bytes: Buffer, isLast: boolean): Buffer {
     const { editor } = this;
     editor.begin(bytes, this.backlog.offset);
     try {
@@ -98,19 +113,19 @@ export class Runner implements StageOutput {
       this.core ??= this.definition.create(this);
       if (isLast) {
         this.core.end?.(bytes);
-        editor.keep(bytes.length);
+        editor.keepAll();
       } else {
         this.core.write(bytes);
       }
-    } finally {
-      // Also when the core throws: what it decided before that is still delivered.
-      this.backlog.advance(editor.decided);
-      const output = editor.finish();
-      if (this.definition.decodes) {
-        editor.map.release(editor.produced);
-        this.trail.journal.text.append(output);
-      }
-      if (output.length > 0) yield output;
+    } catch (error) {
+      this.failure = { error };
     }
+    this.backlog.advance(editor.decided);
+    const output = editor.finish();
+    if (this.definition.decodes) {
+      editor.map.release(editor.produced);
+      this.trail.journal.text.append(output);
+    }
+    return output;
   }
 }

@@ -21,7 +21,6 @@ export interface Lines {
 
 /** The part of the decoded input that is still under way. Offsets count from the start of the stream. */
 export class SourceText {
-  isComplete = false;
   private store = Buffer.alloc(0);
   /** The filled part of `store`. */
   private bytes = this.store;
@@ -43,6 +42,13 @@ export class SourceText {
     if (this.bytes.length + chunk.length > this.store.length) this.makeRoom(chunk.length);
     this.store.set(chunk, this.bytes.length);
     this.bytes = this.store.subarray(0, this.bytes.length + chunk.length);
+  }
+
+  /** Forgets the text, and goes on from `offset`. */
+  restartAt(offset: number): void {
+    this.bytes = this.store.subarray(0, 0);
+    this.base = offset;
+    this.cursor = offset;
   }
 
   /** Says that nothing before `offset` will be asked for again. */
@@ -85,11 +91,6 @@ export class SourceText {
     return this.text(this.afterBoms(low), this.base + findLineEnd(this.bytes, this.index(low)));
   }
 
-  /** Whether the line that holds `offset` has arrived. */
-  hasLineAt(offset: number): boolean {
-    return this.isComplete || this.lineEnd(offset) < this.end;
-  }
-
   /** The lines that `start` to `end` touch. A byte-order mark is no part of a line. */
   lines(start: number, end: number): Lines {
     const from = this.lineStart(start);
@@ -104,7 +105,8 @@ export class SourceText {
     return this.bytes.toString('utf8', this.index(start), this.index(end));
   }
 
-  private lineEnd(offset: number): number {
+  /** Where the line that holds `offset` ends, or where the text does. */
+  lineEnd(offset: number): number {
     const at = this.index(offset);
     return this.base + findLineEnd(this.bytes.subarray(0, at + LINE_REACH), at);
   }

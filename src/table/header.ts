@@ -15,10 +15,13 @@ export const isFilled = (cell: string): boolean => cell.trim() !== '';
 
 export const countFilled = (cells: readonly string[]): number => cells.filter(isFilled).length;
 
+/** How many cells there are up to the last that is filled. */
+export const spanOf = (cells: readonly string[]): number => cells.findLastIndex(isFilled) + 1;
+
 /** Whether a row could name columns: nearly all filled, with different words. Years count as words. */
 export function couldBeNames(cells: readonly string[]): boolean {
   const names = cells.filter(isFilled).map((cell) => cell.trim());
-  const span = cells.findLastIndex(isFilled) + 1;
+  const span = spanOf(cells);
   if (names.length === 0 || span - names.length > Math.max(1, span / 4) || (span > 1 && names.length < 2))
     return false;
   const years = names.filter((name) => YEAR.test(name)).length;
@@ -41,8 +44,9 @@ export function figureColumns(rows: readonly (readonly string[])[], width: numbe
 }
 
 /** Whether `first` is plainly a header: names over figures, or names that only columns have. */
-export function isPlainlyHeader(first: readonly string[], rows: readonly (readonly string[])[]): boolean {
+export function isPlainlyHeader(first: readonly string[], below: readonly (readonly string[])[]): boolean {
   if (!couldBeNames(first)) return false;
+  const rows = below.filter((row) => first.some((cell, column) => cell !== row[column]));
   if (figureColumns(rows, first.length).some((column) => isFilled(first[column]))) return true;
   const isColumnWord = (cell = ''): boolean =>
     COLUMN_WORD.test(cell.trim().replace(/(?<=[a-z])(?=[A-Z])/g, ' '));

@@ -1,5 +1,5 @@
 import { readRecord } from '../scan/record.js';
-import { hasAt, isDigit, isLineEnd, SPACE, type Syntax } from '../scan/syntax.js';
+import { COMMA, hasAt, isDigit, isLineEnd, SPACE, type Syntax } from '../scan/syntax.js';
 import { WEIGHTS } from './weights.js';
 
 // The kinds of value. Figures are dates, times, amounts with a sign: digits and punctuation.
@@ -9,6 +9,11 @@ const FIGURES = 2;
 const WORD = 3;
 const PHRASE = 4;
 const KINDS = 5;
+
+/** Numbers are akin to figures, and words to phrases. */
+const kinOf = (kind: number): number => kind + (kind % 2 ? 1 : -1);
+
+const [PLUS, MINUS, POINT] = Buffer.from('+-.');
 
 /** Columns past this one all count as unknown. */
 const MOST_COLUMNS = 2048;
@@ -23,6 +28,8 @@ export class Cell {
   hash = 0;
   readonly length: number;
   startsWithSpace = false;
+  /** Whether it has a decimal mark, if it is a number. */
+  hasPoint = false;
   hasLineBreak = false;
   /** Whether any exporter would have had to quote it. */
   needsQuotes = false;
@@ -41,7 +48,8 @@ export class Cell {
       else if (byte >= 0x80 || ((byte | 0x20) >= 0x61 && (byte | 0x20) <= 0x7a)) letters++;
       else if (byte === SPACE) spaces++;
       else if (isLineEnd(byte)) this.hasLineBreak = true;
-      else if (byte !== 0x2e && byte !== 0x2c && (at > start || (byte !== 0x2d && byte !== 0x2b))) marks++;
+      else if (byte === POINT || byte === COMMA) this.hasPoint = true;
+      else if (at > start || (byte !== MINUS && byte !== PLUS)) marks++;
       if (byte === delimiter && hasAt(bytes, at, syntax.delimiter)) this.needsQuotes = true;
     }
     this.needsQuotes ||= this.hasLineBreak || end - start > GLANCE;
@@ -63,6 +71,7 @@ class Column {
   readonly quoting = [0, 0, 0, 0];
   leadingSpaces = 0;
   longest = 0;
+  hasPoints = false;
   hasLineBreaks = false;
   categories: Set<number> | undefined = new Set();
 }
@@ -99,6 +108,7 @@ export class Profile {
     if (tellsQuoting) column.quoting[slot]++;
     column.longest = Math.max(column.longest, cell.length);
     if (cell.startsWithSpace) column.leadingSpaces++;
+    column.hasPoints ||= cell.hasPoint;
     column.hasLineBreaks ||= cell.hasLineBreak;
     if (column.categories && column.categories.add(cell.hash).size > MOST_CATEGORIES)
       column.categories = undefined;
@@ -131,18 +141,28 @@ export class Profile {
     const { count, kinds, categories } = column;
     const evidence = Math.min(WEIGHTS.oddCell, Math.log(1 + count));
     // A word among phrases is half as odd as a word among numbers.
-    const kin = cell.kind === EMPTY ? 0 : kinds[cell.kind + (cell.kind % 2 ? 1 : -1)];
+    const kin = cell.kind === EMPTY ? 0 : kinds[kinOf(cell.kind)];
     const seen = kinds[cell.kind];
     let cost = 0;
     if (seen === 0) cost = kin > 0 ? evidence / 2 : evidence;
     else if (8 * seen < count)
       cost = Math.min(kin > 0 ? evidence / 2 : evidence, Math.log(count / (8 * seen)));
     if (count >= 10 && cell.length > 2 * column.longest + 8) cost += evidence / 2;
+    if (cell.kind === NUMBER && seen > 0 && cell.hasPoint && !column.hasPoints) cost += evidence / 2;
     if (space && 30 * column.leadingSpaces < count) cost += evidence;
     if (categories && count >= 4 * categories.size && cell.kind !== EMPTY && !categories.has(cell.hash)) {
       cost += WEIGHTS.newCategory;
     }
     return cost;
+  }
+
+  /** Whether a column has held values, and none like this one: text for figures or the reverse, or a space in front. */
+  isForeign(index: number, { kind, startsWithSpace }: Cell): boolean {
+    const column = this.columns[index];
+    if (!column || kind === EMPTY || column.count - column.kinds[EMPTY] < 2) return false;
+    return (
+      column.kinds[kind] + column.kinds[kinOf(kind)] === 0 || (startsWithSpace && column.leadingSpaces === 0)
+    );
   }
 
   /** How surprising it is that a value has quotes round it, or has none. Empty cells say nothing. */

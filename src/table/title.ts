@@ -1,4 +1,4 @@
-import { couldBeNames, countFilled, figureColumns, isFilled, isPlainlyHeader } from './header.js';
+import { couldBeNames, countFilled, figureColumns, isFilled, isPlainlyHeader, spanOf } from './header.js';
 
 /** A row near the top of a file. */
 export interface TopRow {
@@ -7,84 +7,130 @@ export interface TopRow {
   followsGap: boolean;
 }
 
+/** What the caller knows about the table. */
+export interface Known {
+  width?: number;
+  /** `false` if the table has no header, so that a row of words proves nothing. */
+  hasHeader?: boolean;
+}
+
 /** How many of `rows`, none of them empty, are title and metadata lines above the table. */
-export function countTitleRows(rows: readonly TopRow[], givenWidth?: number): number {
-  const width = givenWidth ?? tableWidth(rows);
-  if (width < 2) return 0;
-  const span = Math.max(
-    ...rows.filter(({ cells }) => cells.length === width).map(({ cells }) => spanOf(cells)),
-    0,
-  );
-  const isNarrow = (cells: string[]): boolean => cells.length < span;
-  /** Too empty, or too narrow, to head a table this wide. */
-  const isSlight = ({ cells }: TopRow): boolean => {
-    const filled = countFilled(cells);
-    return (
-      filled === 1 ||
-      (isNarrow(cells) ? filled <= Math.max(2, span / 2) : filled === 2 && span >= 4 && spanOf(cells) <= 3)
+export function countTitleRows(rows: readonly TopRow[], known: Known): number {
+  const top = new Top(rows, known);
+  return top.span < 2 ? 0 : top.blockAboveGap() || top.slightLines();
+}
+
+/** Whether a row's first value is a phrase or a label, as opposed to a word. */
+export const isProse = (cells: readonly string[]): boolean =>
+  /\S[\s:]|:$/.test(cells.find(isFilled)?.trim() ?? '');
+
+/** The rows under a header that are looked at. Further down, another file or table may begin. */
+const ROWS_BELOW = 20;
+
+class Top {
+  /** How many cells the table's rows have, and how many of them the table uses. */
+  private readonly width: number;
+  readonly span: number;
+
+  constructor(
+    private readonly rows: readonly TopRow[],
+    private readonly known: Known,
+  ) {
+    this.width = known.width ?? tableWidth(rows);
+    this.span = Math.max(0, ...rows.map(({ cells }) => (cells.length === this.width ? spanOf(cells) : 0)));
+  }
+
+  /** Anything that is no table itself, then a gap, then a plain header. */
+  blockAboveGap(): number {
+    const { rows } = this;
+    const count = rows.findIndex(
+      (row, index) =>
+        index > 0 &&
+        row.followsGap &&
+        !this.isSlight(row.cells) &&
+        this.startsTable(index) &&
+        this.isHeader(index),
     );
-  };
+    if (count < 0 || this.isSpacedOut(count)) return 0;
+    const above = rows.slice(0, count).map(({ cells }) => cells);
+    const isSentence = (cells: string[]): boolean =>
+      cells.slice(1).every((cell) => cell.startsWith(' ') || cell === '');
+    const full = above.filter((cells) => countFilled(cells) >= this.span && !isSentence(cells));
+    // Pairs of label and value are as wide as a table of two columns, so there only the header can tell.
+    const couldBeRows = this.span > 2 ? full.length > 1 : full.length > 3 && !full.every(isProse);
+    const couldBeHeader = full.length === 1 && couldBeNames(full[0]) && !full[0][0].endsWith(':');
+    return couldBeRows || couldBeHeader || holdsTable(above, this.span) ? 0 : count;
+  }
 
-  let count = rows.findIndex((row) => !isSlight(row));
-  if (count === 0) count = blockAboveGap(rows, width);
-  if (count <= 0 || span < 2) return 0;
-  const above = rows.slice(0, count);
-  const [first, ...rest] = rows.slice(count);
-  const below = rest.map(({ cells }) => cells);
-  if (Math.abs(first.cells.length - width) > 1 && spanOf(first.cells) !== span) return 0;
-  if (isTable(above)) return 0;
+  /** Lines that are too narrow or too empty to head the table. */
+  slightLines(): number {
+    const { rows } = this;
+    const count = rows.findIndex(({ cells }) => !this.isSlight(cells));
+    if (count <= 0 || !this.startsTable(count)) return 0;
+    const above = rows.slice(0, count).map(({ cells }) => cells);
+    // A sparse header, such as `,,total`, starts with a gap.
+    if (holdsTable(above, this.span) || !above.every((cells) => isFilled(cells[0]) || isProse(cells)))
+      return 0;
 
-  const isProse = (cells: string[]): boolean => /\S[\s:]|:$/.test(cells.find(isFilled)?.trim() ?? '');
-  const isSetOff =
-    rows.slice(1, count + 1).some((row) => row.followsGap) && !rest.slice(0, 2).some((row) => row.followsGap);
-  const startsAtLeft = above.every(({ cells }) => isFilled(cells[0]) || isProse(cells));
-  if (!startsAtLeft) return 0;
-  if (isPlainlyHeader(first.cells, below) && (below.length > 0 || isSetOff || isNarrow(above[0].cells)))
-    return count;
+    const below = this.below(count);
+    const isSetOff = rows.slice(1, count + 1).some((row) => row.followsGap) && !this.isSpacedOut(count);
+    const areNarrow = above.every((cells) => cells.length < this.span);
+    if (this.isHeader(count) && (below.length > 0 || isSetOff || areNarrow)) return count;
 
-  // With no plain header to go by, the lines must show for themselves that they are no rows.
-  const areNarrow = above.every(({ cells }) => isNarrow(cells));
-  const areLone = above.every(({ cells }) => countFilled(cells) === 1);
-  const hasProse = above.some(({ cells }) => isProse(cells));
-  const areRowsFull = below.length > 0 && below.every((cells) => countFilled(cells) > 1);
-  if (isSetOff)
-    return areNarrow || couldBeNames(first.cells) || (areLone && hasProse && areRowsFull) ? count : 0;
-  if (!areLone || !hasProse || !areRowsFull) return 0;
-  return areNarrow || (couldBeNames(first.cells) && span > 2) ? count : 0;
+    // With no plain header to go by, the lines must show for themselves that they are no rows.
+    const hasNames = this.known.hasHeader !== false && couldBeNames(rows[count].cells);
+    const areLonePhrases = above.every((cells) => countFilled(cells) === 1) && above.some(isProse);
+    const standOut = areLonePhrases && below.length > 0 && below.every((cells) => countFilled(cells) > 1);
+    const isTitle = isSetOff
+      ? areNarrow || hasNames || standOut
+      : standOut && (areNarrow || (hasNames && this.span > 2));
+    return isTitle ? count : 0;
+  }
+
+  private isSlight(cells: string[]): boolean {
+    const filled = countFilled(cells);
+    if (filled <= 1) return true;
+    if (cells.length < this.span) return filled <= Math.max(2, this.span / 2);
+    return filled === 2 && this.span >= 4 && spanOf(cells) <= 3;
+  }
+
+  private startsTable(index: number): boolean {
+    const { cells } = this.rows[index];
+    return Math.abs(cells.length - this.width) <= 1 || spanOf(cells) === this.span;
+  }
+
+  private isHeader(index: number): boolean {
+    return this.known.hasHeader !== false && isPlainlyHeader(this.rows[index].cells, this.below(index));
+  }
+
+  /** Whether the rows from `index` on have gaps between them too, so that a gap means nothing. */
+  private isSpacedOut(index: number): boolean {
+    const next = this.rows.slice(index + 1, index + 3);
+    return next.length > 0 && next.every((row) => row.followsGap);
+  }
+
+  private below(index: number): string[][] {
+    return this.rows.slice(index + 1, index + 1 + ROWS_BELOW).map(({ cells }) => cells);
+  }
 }
 
 /** The width that holds most of the cells, so that many short metadata lines don't outvote the table. */
 function tableWidth(rows: readonly TopRow[]): number {
-  const weights = new Map<number, number>();
-  for (const { cells } of rows)
-    weights.set(cells.length, (weights.get(cells.length) ?? -1) + cells.length ** 2);
-  return [...weights].reduce((best, next) => (next[1] > best[1] ? next : best), [0, -1])[0];
+  const counts = new Map<number, number>();
+  for (const { cells } of rows) counts.set(cells.length, (counts.get(cells.length) ?? 0) + 1);
+  // A width that only one line has is more likely a title with delimiters in it.
+  const weigh = ([width, count]: [number, number]): number =>
+    count > 1 ? count * width ** 2 : Math.min(width, 3);
+  return [...counts].reduce((best, next) => (weigh(next) > weigh(best) ? next : best), [0, 0])[0];
 }
 
-/** A line or two of another width, set off by a gap: a title that happens to hold delimiters. */
-function blockAboveGap(rows: readonly TopRow[], width: number): number {
-  const count = rows.findIndex((row, index) => index > 0 && row.followsGap);
-  if (count < 1 || count > 5 || rows[count + 1]?.followsGap !== false) return 0;
-  const above = rows.slice(0, count).map(({ cells }) => cells);
-  const below = rows.slice(count + 1).map(({ cells }) => cells);
-  const isOneSentence = count === 1 && above[0].slice(1).every((cell) => cell.startsWith(' ') || cell === '');
-  const isApart = isOneSentence || above.every((cells) => cells.length !== width);
-  return isApart &&
-    !(count > 1 && couldBeNames(above[0]) && above[0].length === above[1].length && above[0].length > 2) &&
-    isPlainlyHeader(rows[count].cells, below)
-    ? count
-    : 0;
+/** Whether some lines hold a small table of their own, which must not be dropped as metadata. */
+function holdsTable(lines: readonly string[][], span: number): boolean {
+  const [first, ...rows] = lines.filter((cells) => countFilled(cells) > 1);
+  if (!first || !couldBeNames(first) || first[0].endsWith(':')) return false;
+  if (rows.some((cells) => spanOf(cells) > spanOf(first))) return false;
+  const hasFigures = figureColumns(rows, spanOf(first)).length > 0;
+  if (spanOf(first) > 2) return rows.length >= (hasFigures ? 1 : 2);
+  // Labels and values can pass for a table of two columns, until there are several figures.
+  return hasFigures && rows.length >= (span > 2 ? 3 : 2);
 }
-
-/** Whether some lines are a small table of their own, which must not be dropped as metadata. */
-function isTable([first, ...rest]: readonly TopRow[]): boolean {
-  const rows = rest.map(({ cells }) => cells);
-  if (rows.length < 3 || countFilled(first.cells) < 2 || !couldBeNames(first.cells)) return false;
-  return (
-    rows.every((cells) => cells.length === first.cells.length) &&
-    figureColumns(rows, first.cells.length).length > 0
-  );
-}
-
-/** How many cells there are up to the last that is filled. */
-const spanOf = (cells: readonly string[]): number => cells.findLastIndex(isFilled) + 1;

@@ -70,7 +70,8 @@ class Converter implements RecordHandlers {
     }
     for (let index = 0; index < table.count; index++) {
       const [start, end] = [table.startOf(index), table.endOf(index)];
-      if (table.has(index, IS_COMMENT)) this.output.drop(start, end, 'COMMENT', 'Dropped a comment.');
+      if (table.has(index, IS_COMMENT))
+        this.output.drop({ code: 'COMMENT', message: 'Dropped a comment.', start, end });
       else if (!spellsAsRfc(this.dialect)) this.rewrite(bytes, start, end);
     }
     return table.end;

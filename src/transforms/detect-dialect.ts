@@ -13,16 +13,12 @@ export function detectDialectCore(
   given: Partial<Dialect>,
   onDialect: (dialect: Dialect) => void,
 ): StageCore {
-  let isDetected = false;
   return stepwise((bytes, isLast) => {
-    if (!isDetected) {
-      if (bytes.length <= SAMPLE_BYTES && !isLast) return;
-      const hasFewLines = countLineEnds(bytes, 0, Math.min(bytes.length, SAMPLE_BYTES)) < FEWEST_LINES;
-      const size = hasFewLines ? LARGE_SAMPLE_BYTES : SAMPLE_BYTES;
-      if (bytes.length <= size && !isLast) return;
-      onDialect(detectDialect(bytes.subarray(0, size), bytes.length <= size, given));
-      isDetected = true;
-    }
-    output.keep(bytes.length);
+    if (bytes.length < SAMPLE_BYTES && !isLast) return;
+    const hasFewLines = countLineEnds(bytes, 0, Math.min(bytes.length, SAMPLE_BYTES)) < FEWEST_LINES;
+    const size = hasFewLines ? LARGE_SAMPLE_BYTES : SAMPLE_BYTES;
+    if (bytes.length < size && !isLast) return;
+    onDialect(detectDialect(bytes.subarray(0, size), bytes.length < size, given));
+    output.keepRest();
   });
 }

@@ -28,7 +28,7 @@ function mapLinesCore(output: StageOutput, map: LineMapper, limit: number): Stag
     const mapped = map(text, line);
     if (mapped === text) return;
     if (mapped === null) {
-      output.drop(start, end, 'MAPPED_LINE', 'mapLines dropped the line.');
+      output.drop({ code: 'MAPPED_LINE', message: 'mapLines dropped the line.', start, end });
       return;
     }
     if (typeof mapped !== 'string') {

@@ -38,7 +38,7 @@ export function skipFooterCore(
     held = held.slice(-count);
     if (isLast) {
       for (const { start, end } of held)
-        output.drop(start, end, 'FOOTER', 'Dropped a footer, as skipFooter asks.');
+        output.drop({ code: 'FOOTER', message: 'Dropped a footer, as skipFooter asks.', start, end });
       return;
     }
     const kept = held[0]?.start ?? at;

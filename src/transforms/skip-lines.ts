@@ -16,11 +16,16 @@ export function skipLinesCore(output: StageOutput, count: number, maxRecordBytes
         isDiscarding = end < 0;
         output.discard(start, isDiscarding ? lineEnd : end, oversizeMessage(limit), !isDiscarding);
       } else if (end >= 0) {
-        output.drop(start, end, 'TITLE', 'Dropped a line above the table, as skipLines asks.');
+        output.drop({
+          code: 'TITLE',
+          message: 'Dropped a line above the table, as skipLines asks.',
+          start,
+          end,
+        });
       }
       if (end < 0) return;
       start = end;
     }
-    output.keep(bytes.length);
+    if (left === 0) output.keepRest();
   });
 }

@@ -7,10 +7,10 @@ import { EMPTY } from '../stage/backlog.js';
 import type { StageCore, StageOutput } from '../stage/contract.js';
 import { type RecordHandlers, recordwise, WAIT } from '../stage/recordwise.js';
 import { isEmptyRow } from '../table/empty-row.js';
-import { couldBeNames, figureColumns, isPlainlyHeader } from '../table/header.js';
+import { FirstTable, isSameRow, MOST_TITLE_ROWS } from '../table/first-table.js';
+import { couldBeNames, isPlainlyHeader } from '../table/header.js';
 import { rowsAhead, valuesOf } from '../table/rows-ahead.js';
 import { Sample } from '../table/sample.js';
-import { type FirstTable, MOST_TITLE_ROWS, mayStartTable, startsSecondTable } from '../table/second-table.js';
 
 export interface TidyOptions {
   emptyRows?: 'drop' | 'keep';
@@ -36,7 +36,10 @@ class Tidier implements RecordHandlers {
   private header: string[] | undefined;
   /** The first row as it was written, without its line end. */
   private headerBytes = EMPTY;
-  private known: (FirstTable & { isHeaded: boolean; hasFigures: boolean }) | undefined;
+  private headerHasDigit = false;
+  /** Whether the current run of records has a byte-order mark in it. */
+  private hasBoms = false;
+  private known: FirstTable | undefined;
   private followsGap = false;
   private isInSecondTable = false;
   /** The width of the second table's latest row with more than one field. */
@@ -55,6 +58,7 @@ class Tidier implements RecordHandlers {
   }
 
   sound(bytes: Buffer, table: RecordTable, isLast: boolean): number {
+    this.hasBoms = bytes.subarray(table.start, table.end).includes(BOM);
     for (let index = this.nextToExamine(bytes, table, 0); index < table.count; ) {
       const start = table.startOf(index);
       if (index > 0) this.lastByte = bytes[start - 1];
@@ -79,25 +83,35 @@ class Tidier implements RecordHandlers {
   /** Skips the records that are surely rows of the table. This is the loop that every record goes through. */
   private nextToExamine(bytes: Buffer, table: RecordTable, from: number): number {
     if (!this.sample.isFull || this.followsGap || this.isInSecondTable) return from;
-    const { headerBytes, syntax } = this;
     const { width } = this.framer;
-    const wordsAreOdd = this.firstTable().hasFigures;
-    const delimiter = syntax.delimiter[0];
-    const quote = syntax.quote ? syntax.quote[0] : -1;
+    const headerLength = this.headerBytes.length;
+    // A record with a digit is neither empty nor names, unless the header has one too.
+    if (table.width === width && table.everyFlags & HAS_DIGIT && !this.headerHasDigit && !this.hasBoms)
+      return table.count;
     let start = table.startOf(from);
     for (let index = from; index < table.count; index++) {
       const end = table.endOf(index);
-      const surplus = end - start - headerBytes.length;
-      if (table.widthOf(index) !== width || bytes[start] === BOM[0]) return index;
+      const surplus = end - start - headerLength;
+      if (table.widthOf(index) !== width || (this.hasBoms && bytes[start] === BOM[0])) return index;
       if (surplus >= 0 && surplus <= 2 && this.startsAsHeader(bytes, start)) return index;
-      if (!table.has(index, HAS_DIGIT)) {
-        const first = bytes[start];
-        if (wordsAreOdd || first === delimiter || first <= SPACE) return index;
-        if (first === quote && bytes[start + 1] === quote) return index;
-      }
+      if (
+        !table.has(index, HAS_DIGIT) &&
+        (this.mayBeEmpty(bytes, start) || this.firstTable().figures.length > 0)
+      )
+        return index;
       start = end;
     }
     return table.count;
+  }
+
+  private mayBeEmpty(bytes: Buffer, start: number): boolean {
+    const { delimiter, quote } = this.syntax;
+    const first = bytes[start];
+    return (
+      first === delimiter[0] ||
+      first <= SPACE ||
+      (quote !== null && first === quote[0] && bytes[start + quote.length] === first)
+    );
   }
 
   /** Deals with one record. Gives false if more input must decide. */
@@ -107,6 +121,7 @@ class Tidier implements RecordHandlers {
     if (isEmptyRow(bytes, start, end, syntax) && this.dropEmpty(bytes, start, end, width)) return true;
     if (!this.header) {
       this.header = cellsOf(bytes, start, syntax).values;
+      this.headerHasDigit = table.has(index, HAS_DIGIT);
       this.headerBytes = Buffer.from(bytes.subarray(start, beforeLineEnd(bytes, start, end)));
     } else if (options.extraTables !== 'keep') {
       const kind = this.classify(bytes, table, index, isLast);
@@ -117,7 +132,7 @@ class Tidier implements RecordHandlers {
       if (!this.isInSecondTable) this.secondWidth = 0;
       else if (width > 1 && (kind === 'row' || width !== this.framer.width)) this.secondWidth = width;
       if (kind === 'header')
-        this.output.drop(start, end, 'REPEATED_HEADER', 'Dropped a repeat of the header.');
+        this.output.drop({ code: 'REPEATED_HEADER', message: 'Dropped a repeat of the header.', start, end });
       else if (this.isInSecondTable) this.setAside(start, end);
       else this.keepRow(bytes, start, end, width);
     } else {
@@ -145,7 +160,12 @@ class Tidier implements RecordHandlers {
     const isKept = isBlank ? options.blankLines === 'keep' : options.emptyRows === 'keep' || isValue;
     if (isKept && !isBlank) return false;
     if (!isKept)
-      output.drop(start, end, 'EMPTY_ROW', isBlank ? 'Dropped a blank line.' : 'Dropped an empty row.');
+      output.drop({
+        code: 'EMPTY_ROW',
+        message: isBlank ? 'Dropped a blank line.' : 'Dropped an empty row.',
+        start,
+        end,
+      });
     this.followsGap = this.header !== undefined;
     return true;
   }
@@ -161,7 +181,7 @@ class Tidier implements RecordHandlers {
     const isOdd = followsGap || !table.has(index, HAS_DIGIT) || table.widthOf(index) !== this.framer.width;
     if (!isOdd && !this.startsAsHeader(bytes, start)) return 'row';
     const cells = cellsOf(bytes, start, syntax).values;
-    const isRepeat = cells.length === header.length && cells.every((cell, column) => cell === header[column]);
+    const isRepeat = isSameRow(cells, header);
     if (isRepeat && this.firstTable().isHeaded) return 'header';
     if (
       isRepeat &&
@@ -173,21 +193,15 @@ class Tidier implements RecordHandlers {
       const ahead = this.valuesAhead(bytes, table.endOf(index), isLast);
       return ahead && (isPlainlyHeader(header, ahead) ? 'header' : 'row');
     }
-    if (isRepeat || this.isInSecondTable || !mayStartTable(cells, followsGap)) return 'row';
-    if (!followsGap && cells.length === this.framer.width && !this.sharesName(cells)) return 'row';
+    if (isRepeat || this.isInSecondTable || !this.firstTable().mayEndAt(cells, followsGap)) return 'row';
     const ahead = this.valuesAhead(bytes, start, isLast);
-    return ahead && (startsSecondTable(this.firstTable(), ahead, followsGap) ? 'second table' : 'row');
+    return ahead && (this.firstTable().endsAt(ahead, followsGap) ? 'second table' : 'row');
   }
 
   private valuesAhead(bytes: Buffer, start: number, isLast: boolean): string[][] | undefined {
     const rows = rowsAhead(bytes, start, this.framer, isLast, MOST_TITLE_ROWS + 4);
     const filled = rows?.filter((row) => !row.isSound || !isEmptyRow(bytes, row.start, row.end, this.syntax));
     return filled?.map((row) => valuesOf(bytes, row, this.syntax));
-  }
-
-  private sharesName(cells: string[]): boolean {
-    const names = new Set(this.header?.map((name) => name.trim().toLowerCase()));
-    return cells.some((cell) => cell !== '' && names.has(cell.trim().toLowerCase()));
   }
 
   private startsAsHeader(bytes: Buffer, start: number): boolean {
@@ -199,7 +213,12 @@ class Tidier implements RecordHandlers {
   private keepRow(bytes: Buffer, start: number, end: number, width: number): void {
     if (hasAt(bytes, start, BOM) && width > 1) {
       // A stray quote can make stripBom take a mark for data. Now it is plain that a record starts here.
-      this.output.drop(start, start + BOM.length, 'BOM', 'Dropped a byte-order mark.');
+      this.output.drop({
+        code: 'BOM',
+        message: 'Dropped a byte-order mark.',
+        start,
+        end: start + BOM.length,
+      });
     }
     if (this.sample.isFull) return;
     this.framer.width = width;
@@ -207,20 +226,15 @@ class Tidier implements RecordHandlers {
     this.known = undefined;
   }
 
-  private firstTable(): NonNullable<Tidier['known']> {
-    if (!this.known) {
-      const { header = [] } = this;
-      const rows = this.sample.values();
-      const isHeaded = this.options.hasHeader ?? (rows.length > 0 && isPlainlyHeader(header, rows));
-      this.known = { header, rows, isHeaded, hasFigures: figureColumns(rows, header.length).length > 0 };
-    }
+  private firstTable(): FirstTable {
+    this.known ??= new FirstTable(this.header ?? [], this.sample.values(), this.options.hasHeader);
     return this.known;
   }
 
   private setAside(start: number, end: number): void {
     const { output } = this;
     if (this.options.extraTables === 'drop') {
-      output.drop(start, end, 'EXTRA_TABLE', 'Dropped a row of a second table.');
+      output.drop({ code: 'EXTRA_TABLE', message: 'Dropped a row of a second table.', start, end });
       return;
     }
     const message =

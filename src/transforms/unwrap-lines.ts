@@ -23,7 +23,7 @@ export function unwrapLinesCore(output: StageOutput, dialect: Dialect, options: 
     }
     const closing = beforeLineEnd(bytes, start, end) - 1;
     if (closing === start + 1) {
-      output.drop(start, end, 'EMPTY_ROW', 'Dropped an empty row.');
+      output.drop({ code: 'EMPTY_ROW', message: 'Dropped an empty row.', start, end });
       return;
     }
     output.replace(start, start + 1, EMPTY);

@@ -1,4 +1,5 @@
 import { sepHint } from '../dialects/sep-hint.js';
+import { END_OF_COPY } from '../scan/syntax.js';
 import { CsvError } from '../stage/errors.js';
 import { show } from '../stage/wording.js';
 import type { Batch, Stops } from './batch.js';
@@ -60,7 +61,13 @@ export class LineWriter {
           this.addField(values[index], index);
         }
         index = 0;
-        if (this.isFirstLine || batch.length === start || dialect.comment !== null || dialect.wrapped) {
+        if (
+          this.isFirstLine ||
+          batch.length === start ||
+          values[0] === END_OF_COPY ||
+          dialect.comment !== null ||
+          dialect.wrapped
+        ) {
           const rest = batch.takeText(restStart);
           batch.add(this.finish(values[0], batch.takeText(start) + rest, rest));
         }
@@ -101,12 +108,13 @@ export class LineWriter {
     this.batch.add(field);
   }
 
-  /** What depends on the whole line: it must not pass for a blank, a comment or Excel's `sep=;`. */
+  /** What depends on the whole line: it must not pass for a blank, a comment, Excel's `sep=;` or the end of the data. */
   private finish(first: unknown, draft: string, rest: string): string {
     const { dialect, decimal, guardFormulas } = this.settings;
     const isComment = (line: string): boolean => dialect.comment !== null && line.startsWith(dialect.comment);
     let line = draft;
-    if (line === '' || isComment(line) || (this.isFirstLine && sepHint(Buffer.from(line)))) {
+    const endsCopy = line === END_OF_COPY && dialect.quote !== null;
+    if (line === '' || endsCopy || isComment(line) || (this.isFirstLine && sepHint(Buffer.from(line)))) {
       const text = textOf(first, decimal);
       line =
         this.spelling.protectStart(guardFormulas || this.textIndexes?.has(0) ? guarded(text) : text) + rest;

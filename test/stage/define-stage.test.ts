@@ -33,7 +33,7 @@ function tidy(options?: DefineStageOptions) {
       const text = bytes.toString('latin1', start, end);
       const at = start + text.indexOf('NULL');
       if (text.startsWith('%')) {
-        output.drop(start, end, 'REMARK', 'Dropped a remark.');
+        output.drop({ code: 'REMARK', message: 'Dropped a remark.', start, end });
       } else if (text.includes('?')) {
         output.reject({
           code: 'DOUBTFUL',
