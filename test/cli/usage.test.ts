@@ -55,7 +55,7 @@ describe('advice names flags', () => {
   test.each([
     ['', 'a,b\n1,2\n3,4,5\n', 'use --long-rows truncate.'],
     ['', `${table(20)}\ntown,zip,rain\nGraz,8010,81\nLinz,4020,70\n`, 'Set --extra-tables to'],
-    ['', 'a,b\n1,2\n3" nail,4,5\n', 'Correct it in the file.'],
+    ['', 'a,b\n1,"x"\n2,"open, 3\n4,"y"\n', 'Correct it in the file.'],
     ['--allow none', 'a,b\n1,3" nail\n', "add 'STRAY_QUOTE' to --allow."],
     ['--max-record-bytes 20', `a,b\n1,${'x'.repeat(50)}\n`, 'raise --max-record-bytes.'],
     ['--encoding utf-8', Buffer.from('a,b\n1,é\n', 'latin1'), 'Check --encoding against the file.'],
