@@ -43,6 +43,49 @@ function inRange(at: i32, first: i32, count: i32): u64 {
   );
 }
 
+/** Whether any byte of the block at `at` is past ASCII. */
+function hasHighBytes(at: i32): bool {
+  const any = v128.or(
+    v128.or(v128.load(at), v128.load(at, 16)),
+    v128.or(v128.load(at, 32), v128.load(at, 48)),
+  );
+  return i8x16.bitmask(any) !== 0;
+}
+
+/** Whether a digit stands between `from` and `to`. Most records have one in their first 16 bytes. */
+function hasDigit(from: i32, to: i32): bool {
+  for (let at = from; at < to; at += 16) {
+    const digits = i8x16.bitmask(i8x16.lt_u(i8x16.sub(v128.load(at), i8x16.splat(48)), i8x16.splat(10)));
+    if (digits) return at + ctz(digits) < to;
+  }
+  return false;
+}
+
+/** Writes the entries of unquoted ASCII fields, eight at a time: a surplus costs less than a mispredicted loop. */
+function listPlain(fields: i32, base: i32, ends: u64): void {
+  for (; ends; fields += 32) {
+    store<i32>(fields, (base + i32(ctz(ends))) << 2);
+    ends &= ends - 1;
+    store<i32>(fields, (base + i32(ctz(ends))) << 2, 4);
+    ends &= ends - 1;
+    store<i32>(fields, (base + i32(ctz(ends))) << 2, 8);
+    ends &= ends - 1;
+    store<i32>(fields, (base + i32(ctz(ends))) << 2, 12);
+    ends &= ends - 1;
+    store<i32>(fields, (base + i32(ctz(ends))) << 2, 16);
+    ends &= ends - 1;
+    store<i32>(fields, (base + i32(ctz(ends))) << 2, 20);
+    ends &= ends - 1;
+    store<i32>(fields, (base + i32(ctz(ends))) << 2, 24);
+    ends &= ends - 1;
+    store<i32>(fields, (base + i32(ctz(ends))) << 2, 28);
+    ends &= ends - 1;
+  }
+}
+
+/** Whether the latest scan ran to the end of its input without finding a fault. */
+export let isOpenEnded = false;
+
 /** Sets each bit that has an odd number of bits at or below it: from an opening quote to its close. */
 function prefixXor(mask: u64): u64 {
   mask ^= mask << 1;
@@ -80,6 +123,7 @@ export function scan(
   let wasEscaped = 0;
   let units = 0;
 
+  isOpenEnded = false;
   let count = 0;
   let recordStart = from;
   let width = 0;
@@ -91,7 +135,6 @@ export function scan(
     let delimiters = inline.always(equalTo(at, delimiterByte)) & ~inside;
     const lfs = inline.always(equalTo(at, lfByte)) & ~inside;
     const crs = inline.always(equalTo(at, crByte)) & ~inside;
-    let digits = inline.always(inRange(at, 48, 10));
 
     const separators = delimiters | lfs | crs;
     const opening = quotes & inside;
@@ -106,10 +149,13 @@ export function scan(
       let ends = (delimiters | lineEnds) & beforeFault;
       let escapes = opening & afterClosing;
       // A continuation byte adds no UTF-16 unit, and the first byte of four adds two.
-      const continuations: u64 = inUnits ? inline.always(inRange(at, 0x80, 64)) : 0;
-      const pairs: u64 = inUnits ? inline.always(inRange(at, 0xf0, 16)) : 0;
+      const isWide = inUnits && inline.always(hasHighBytes(at));
+      const continuations: u64 = isWide ? inline.always(inRange(at, 0x80, 64)) : 0;
+      const pairs: u64 = isWide ? inline.always(inRange(at, 0xf0, 16)) : 0;
       if (!(afterClosing | continuations | pairs | u64(wasEscaped))) {
-        for (; ends; ends &= ends - 1, fields += 4) store<i32>(fields, (units + i32(ctz(ends))) << 2);
+        inline.always(listPlain(fields, units, ends));
+        fields += i32(popcnt(ends)) << 2;
+        ends = 0;
       }
       for (; ends; ends &= ends - 1, fields += 4) {
         const bit = ctz(ends);
@@ -139,7 +185,7 @@ export function scan(
         }
       }
       width += i32(popcnt(delimiters & below)) + 1;
-      flags |= (quotes & below ? HAS_QUOTE : 0) | (digits & below ? HAS_DIGIT : 0);
+      flags |= (quotes & below ? HAS_QUOTE : 0) | (inline.always(hasDigit(recordStart, end)) ? HAS_DIGIT : 0);
       store<i32>(records + (count << 3), end);
       store<i32>(records + (count << 3), (width << FLAG_BITS) | flags, 4);
       count++;
@@ -148,17 +194,17 @@ export function scan(
       flags = 0;
       delimiters &= ~below;
       quotes &= ~below;
-      digits &= ~below;
     }
     if (faults) return count;
 
     width += i32(popcnt(delimiters));
-    flags |= (quotes ? HAS_QUOTE : 0) | (digits ? HAS_DIGIT : 0);
+    flags |= quotes ? HAS_QUOTE : 0;
     wasInside = u64(i64(inside) >> 63);
     wasSeparator = separators >> 63;
     wasClosing = closing >> 63;
     wasCr = crs >> 63;
   }
+  isOpenEnded = true;
   return count;
 }
 

@@ -67,7 +67,6 @@ export class Reader implements Sink {
   private *consume(bytes: Buffer, isLast: boolean): Work {
     const { framer, target } = this;
     const isPlain = isAscii(bytes);
-    if (target.fields) target.fields.inUnits = !isPlain;
     let at = 0;
     try {
       do {

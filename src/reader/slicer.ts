@@ -9,7 +9,7 @@ const SHORT = 512;
 
 /** Makes one string of a window, and cuts the fields of its records out of that. */
 export class Slicer {
-  readonly fields = new FieldList();
+  readonly fields = new FieldList('utf16');
   private window!: Window;
   private text = '';
   /** The record that `field` is the first field of. */
@@ -39,8 +39,10 @@ export class Slicer {
     for (let column = 0; column < width; column++) {
       const entry = entries[first + column];
       const end = entry >> 2;
-      if ((entry & FIELD_QUOTED) === 0) values[column] = text.slice(start, end);
-      else if ((entry & FIELD_ESCAPED) === 0) values[column] = text.slice(start + 1, end - 1);
+      if ((entry & FIELD_QUOTED) === 0)
+        values[column] = end - start > 2 ? text.slice(start, end) : short(text, start, end);
+      else if ((entry & FIELD_ESCAPED) === 0)
+        values[column] = end - start > 4 ? text.slice(start + 1, end - 1) : short(text, start + 1, end - 1);
       else values[column] = undouble(text, start + 1, end - 1);
       start = end + 1;
     }
@@ -53,6 +55,19 @@ function textOf({ bytes, table: { start, end }, text }: Window): string {
   if (text === 'ascii') return bytes.toString('latin1', start, end);
   if (end - start < SHORT || !transcode) return bytes.toString('utf8', start, end);
   return transcode(bytes.subarray(start, end), 'utf8', 'utf16le').toString('utf16le');
+}
+
+/** Every ASCII string of one or two characters that has come up. V8 would look each up in a hash table. */
+const SHORT_STRINGS = new Array<string>(128 * 129).fill('');
+
+function short(text: string, start: number, end: number): string {
+  if (end === start) return '';
+  const first = text.charCodeAt(start);
+  const last = text.charCodeAt(end - 1);
+  if ((first | last) >= 128) return text.slice(start, end);
+  const key = end - start === 1 ? first : 128 * (first + 1) + last;
+  if (SHORT_STRINGS[key] === '') SHORT_STRINGS[key] = text.slice(start, end);
+  return SHORT_STRINGS[key];
 }
 
 /** Past this length, joining many small pieces takes more memory than `replaceAll` takes time. */

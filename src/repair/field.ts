@@ -1,4 +1,5 @@
 import { fieldValue } from '../scan/cells.js';
+import { countByte } from '../scan/lines.js';
 import { BACKSLASH, hasAt, type Syntax } from '../scan/syntax.js';
 import { WEIGHTS } from '../table/weights.js';
 import { type Ending, InnerQuotes, type Neighbour, neighbourOf } from './inner-quotes.js';
@@ -123,6 +124,8 @@ export const needsMending = (field: Field): boolean =>
 
 /** The field, well-formed. */
 export function mended(bytes: Buffer, field: Field, syntax: Syntax): Buffer {
+  if (field.spelling === 'literal' && syntax.isPlain && syntax.quote)
+    return enclosed(bytes, field, syntax.quote[0]);
   // Latin-1 keeps the bytes as they are, valid or not.
   const quote = syntax.quote?.toString('latin1') ?? '';
   const text = bytes.toString('latin1', field.from, field.to);
@@ -139,6 +142,19 @@ export function mended(bytes: Buffer, field: Field, syntax: Syntax): Buffer {
       .join('');
   }
   return Buffer.from(quote + inside + quote, 'latin1');
+}
+
+/** The usual repair, without making strings: quotes round the value, and each one inside it doubled. */
+function enclosed(bytes: Buffer, { from, to }: Field, quote: number): Buffer {
+  const result = Buffer.allocUnsafe(to - from + countByte(bytes, from, to, quote) + 2);
+  let length = 0;
+  result[length++] = quote;
+  for (let at = from; at < to; at++) {
+    if (bytes[at] === quote) result[length++] = quote;
+    result[length++] = bytes[at];
+  }
+  result[length] = quote;
+  return result;
 }
 
 /** The value that the field has once it is mended. */

@@ -25,7 +25,7 @@ export class Region {
   private work: number;
   /** Where the lines that are known to be whole end. */
   private whole: number;
-  private readonly likenesses = new Map<number, Likeness>();
+  private likenesses: Map<number, Likeness> | undefined;
 
   constructor(
     readonly bytes: Buffer,
@@ -71,15 +71,15 @@ export class Region {
   /** The next quote or line end from `from` on; with `delimiters`, the next delimiter too. */
   nextStop(from: number, delimiters: boolean): number {
     const { bytes, quote, syntax } = this;
-    const quoteByte = quote[0];
-    const delimiterByte = delimiters ? syntax.delimiter[0] : -1;
-    const escapeByte = syntax.backslashEscapes ? BACKSLASH : -1;
+    const stops = delimiters ? syntax.bareStops : syntax.lineStops;
     let at = from;
     for (; at < bytes.length; at++) {
       const byte = bytes[at];
-      if (isLineEnd(byte) || (byte === quoteByte && hasAt(bytes, at, quote))) break;
-      if (byte === delimiterByte && hasAt(bytes, at, syntax.delimiter)) break;
-      if (byte === escapeByte && at + 1 < bytes.length && this.hasLine(at + 2)) at++;
+      if (stops[byte] === 0) continue;
+      if (isLineEnd(byte) || hasAt(bytes, at, quote) || (delimiters && hasAt(bytes, at, syntax.delimiter)))
+        break;
+      if (syntax.backslashEscapes && byte === BACKSLASH && at + 1 < bytes.length && this.hasLine(at + 2))
+        at++;
     }
     this.spend(1 + ((at - from) >> 5));
     return at;
@@ -122,6 +122,7 @@ export class Region {
   }
 
   private likeness(at: number): Likeness {
+    this.likenesses ??= new Map();
     const likeness = this.likenesses.get(at) ?? likenessOf(this.bytes, at, this.profile, this.width);
     this.likenesses.set(at, likeness);
     return likeness;

@@ -4,6 +4,7 @@ import { show } from '../stage/wording.js';
 import { Cell } from '../table/profile.js';
 import { WEIGHTS } from '../table/weights.js';
 import { type Field, mendedValue } from './field.js';
+import { obviousReading } from './obvious.js';
 import type { Region } from './region.js';
 import { type Reading, Search } from './search.js';
 
@@ -24,6 +25,8 @@ export function judge(region: Region, { width, isHeader, soundLines }: Suspect):
     return freest;
   };
   if (width === 0) return anyWidth();
+  const obvious = soundLines ? undefined : obviousReading(region, width);
+  if (obvious) return [obvious];
 
   const allowance = soundLines === 'one' ? WEIGHTS.wellFormedWrongWidth : WEIGHTS.wrongWidth;
   const isTolerable = (damage: number): boolean =>

@@ -1,9 +1,9 @@
 import { endOfFaultyRecord } from './lenient.js';
 import { afterLineEnd, beforeLineEnd } from './lines.js';
 import { type Fault, readRecord, skipOrdinary } from './record.js';
-import { scanRecords } from './scan.js';
+import { type Scanner, scanRecords } from './scan.js';
 import { BACKSLASH, hasAt, isLineEnd, type Syntax } from './syntax.js';
-import type { FieldList, RecordTable } from './table.js';
+import type { FieldList, FieldUnit, RecordTable } from './table.js';
 
 export const DEFAULT_RECORD_LIMIT = 16 * 1024 * 1024;
 
@@ -33,10 +33,13 @@ export interface OversizeFrame {
 export type Frame = { kind: 'sound'; end: number; table: RecordTable } | FaultyFrame | OversizeFrame;
 
 /** Cuts a stream into records. The reader and every stage use it, so they agree on where a bad record ends. */
-export class Framer {
+export class Framer implements Scanner {
   /** The table's width, or 0 while unknown; it helps to find the end of a faulty record. */
   width = 0;
   readonly limit: number;
+  listsForOthers: FieldUnit | undefined;
+  /** The unfinished record at the end of the latest chunk. */
+  private open: { bytes: Buffer; start: number } | undefined;
   /** Where the oversize record that is being skipped has got to. */
   private skipping: 'field start' | 'unquoted' | 'quoted' | 'after quote' | undefined;
 
@@ -53,8 +56,14 @@ export class Framer {
     if (start >= bytes.length) return undefined;
     const { syntax, limit } = this;
 
-    const table = scanRecords(bytes, start, syntax, limit, isLast, fields);
+    const mayWait = !isLast && bytes.length - start <= limit;
+    // Most chunks end inside a record, and the scan that got there has seen nothing wrong with it.
+    if (mayWait && bytes === this.open?.bytes && start === this.open.start) return undefined;
+    const table = scanRecords(bytes, start, this, isLast, fields);
+    const isOpen = table.openUpTo === bytes.length;
+    this.open = isOpen ? { bytes, start: table.end } : undefined;
     if (table.count > 0) return { kind: 'sound', end: table.end, table };
+    if (isOpen && mayWait) return undefined;
 
     // Nothing past the limit and a line end may count, or the answer would depend on the chunking.
     const reach = start + limit + 2;

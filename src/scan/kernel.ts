@@ -1,6 +1,6 @@
 import { KERNEL_BASE64 } from './kernel-binary.js';
 import { CR, LF, type Syntax } from './syntax.js';
-import { type FieldList, RecordTable, SCAN_WINDOW } from './table.js';
+import { type FieldList, type FieldUnit, RecordTable, SCAN_WINDOW } from './table.js';
 
 /** The functions of assembly/kernel.ts. */
 interface Exports {
@@ -15,6 +15,7 @@ interface Exports {
     fields: number,
     inUnits: number,
   ): number;
+  isOpenEnded: { value: number };
   countByte(length: number, byte: number): number;
   countLineEnds(length: number): number;
 }
@@ -28,9 +29,9 @@ declare const WebAssembly: {
 const PADDING = 128;
 const RECORDS_AT = SCAN_WINDOW + PADDING;
 const FIELDS_AT = RECORDS_AT + 8 * SCAN_WINDOW;
-const PAGES = Math.ceil((FIELDS_AT + 4 * SCAN_WINDOW) / 65536);
+const PAGES = Math.ceil((FIELDS_AT + 4 * SCAN_WINDOW + PADDING) / 65536);
 
-/** All streams share one kernel. That is safe because every call copies its results out before it returns. */
+/** All streams share one kernel. That is safe because results are copied out before anything can pause. */
 class Kernel {
   private readonly bytes: Uint8Array;
   private readonly words: Int32Array;
@@ -43,7 +44,8 @@ class Kernel {
     this.words = new Int32Array(exports.memory.buffer);
   }
 
-  scan(bytes: Buffer, start: number, syntax: Syntax, limit: number, fields?: FieldList): RecordTable {
+  /** With `lists`, it also lists where the fields end, for `copyFields` to fetch before the next scan. */
+  scan(bytes: Buffer, start: number, syntax: Syntax, limit: number, lists?: FieldUnit): RecordTable {
     const end = Math.min(bytes.length, start + SCAN_WINDOW);
     let { loaded } = this;
     if (
@@ -62,14 +64,20 @@ class Kernel {
       syntax.quote ? syntax.quote[0] : -1,
       limit,
       RECORDS_AT,
-      fields ? FIELDS_AT : 0,
-      fields?.inUnits ? 1 : 0,
+      lists ? FIELDS_AT : 0,
+      lists === 'utf16' ? 1 : 0,
     );
-    const entries = this.words.slice(RECORDS_AT / 4, RECORDS_AT / 4 + 2 * count);
-    const table = new RecordTable(start, entries, loaded.from);
-    const { fieldCount } = table;
-    fields?.reserve(fieldCount).set(this.words.subarray(FIELDS_AT / 4, FIELDS_AT / 4 + fieldCount));
+    const table = new RecordTable(
+      start,
+      this.words.slice(RECORDS_AT / 4, RECORDS_AT / 4 + 2 * count),
+      loaded.from,
+    );
+    if (loaded.to === bytes.length && this.exports.isOpenEnded.value) table.openUpTo = loaded.to;
     return table;
+  }
+
+  copyFields({ fieldCount }: RecordTable, fields: FieldList): void {
+    fields.reserve(fieldCount).set(this.words.subarray(FIELDS_AT / 4, FIELDS_AT / 4 + fieldCount));
   }
 
   countByte(bytes: Buffer, from: number, to: number, byte: number): number {

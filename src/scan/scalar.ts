@@ -37,7 +37,7 @@ function fieldLister(bytes: Buffer, start: number, fields: FieldList): FieldVisi
   let units = 0;
   return (_start, end, isQuoted, isEscaped) => {
     if (count > MAX_FIELDS + SCAN_WINDOW) return;
-    if (!fields.inUnits) units = end - start;
+    if (fields.unit === 'bytes') units = end - start;
     else for (; counted < end; counted++) units += unitsOf(bytes[counted]);
     const flags = (isQuoted ? FIELD_QUOTED : 0) | (isEscaped ? FIELD_ESCAPED : 0);
     fields.reserve(count + 1)[count++] = (units << 2) | flags;

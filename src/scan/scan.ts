@@ -1,35 +1,64 @@
 import { kernel } from './kernel.js';
 import { scanScalar } from './scalar.js';
 import type { Syntax } from './syntax.js';
-import type { FieldList, RecordTable } from './table.js';
+import type { FieldList, FieldUnit, RecordTable } from './table.js';
+
+/** Who asks for scans, and what they want listed. */
+export interface Scanner {
+  readonly syntax: Syntax;
+  /** The most bytes that a record may have. */
+  readonly limit: number;
+  /** Set while a later stage keeps asking for the fields of this one's scans, so that one scan can serve both. */
+  listsForOthers?: FieldUnit;
+}
 
 /** The latest scan. Fused stages hand a clean buffer on as the same object, and so share one. */
-let latest: { bytes: Buffer; syntax: Syntax; limit: number; table: RecordTable } | undefined;
+let latest:
+  | { bytes: Buffer; by: Scanner; table: RecordTable; lists?: FieldUnit; isUsed: boolean }
+  | undefined;
 
 /**
- * Lists the well-formed records of at most `limit` bytes from `start` on. It may stop early,
- * but gives an empty table only if the first record is faulty, too large or incomplete.
+ * Lists the well-formed records from `start` on. It may stop early, but gives an empty
+ * table only if the first record is faulty, too large or incomplete.
  */
 export function scanRecords(
   bytes: Buffer,
   start: number,
-  syntax: Syntax,
-  limit: number,
+  scanner: Scanner,
   isLast: boolean,
   fields?: FieldList,
 ): RecordTable {
+  const { syntax, limit } = scanner;
   const simd = syntax.isPlain && kernel();
   if (!simd) return scanScalar(bytes, start, syntax, limit, isLast, fields);
-  if (!fields && latest?.bytes === bytes && latest.table.start === start) {
-    if (latest.syntax === syntax && latest.limit === limit) return latest.table;
+
+  const isSame =
+    latest?.bytes === bytes &&
+    latest.table.start === start &&
+    latest.by.syntax === syntax &&
+    latest.by.limit === limit;
+  if (latest && isSame && fields) latest.by.listsForOthers = fields.unit;
+  else if (latest && !isSame && !latest.isUsed) latest.by.listsForOthers = undefined;
+  if (!latest || !isSame || (fields && latest.lists !== fields.unit)) {
+    const lists = fields?.unit ?? scanner.listsForOthers;
+    const table = simd.scan(bytes, start, syntax, limit, lists);
+    latest = { bytes, by: scanner, table, lists, isUsed: table.count === 0 };
   }
-  const table = simd.scan(bytes, start, syntax, limit, fields);
-  if (table.count === 0) return scanScalar(bytes, start, syntax, limit, isLast, fields, 1);
-  latest = { bytes, syntax, limit, table };
+
+  const { table } = latest;
+  if (table.count === 0) {
+    const isPlainlyOpen = table.openUpTo === bytes.length && !isLast;
+    return isPlainlyOpen ? table : scanScalar(bytes, start, syntax, limit, isLast, fields, 1);
+  }
+  if (fields) {
+    simd.copyFields(table, fields);
+    latest.isUsed = true;
+  }
   return table;
 }
 
 /** Says that `prefix` is the start of `bytes`, so that a scan of the one serves the other. */
 export function shareScan(bytes: Buffer, prefix: Buffer): void {
-  if (latest?.bytes === bytes && latest.table.end <= prefix.length) latest.bytes = prefix;
+  if (latest?.bytes === bytes && latest.table.count > 0 && latest.table.end <= prefix.length)
+    latest.bytes = prefix;
 }

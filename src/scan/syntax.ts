@@ -30,8 +30,9 @@ export class Syntax {
   readonly isAligned: boolean;
   /** Whether the SIMD kernel can scan it. */
   readonly isPlain: boolean;
-  /** For each byte, 1 if it could end or escape something in a quoted field, and in a bare one. */
+  /** For each byte, 1 if it could end or escape something in a quoted field; in one line of it; and in a bare field. */
   readonly quotedStops = new Uint8Array(256);
+  readonly lineStops = new Uint8Array(256);
   readonly bareStops = new Uint8Array(256);
 
   constructor({ delimiter, quote, escape: escaping, comment, trim }: Punctuation) {
@@ -43,8 +44,11 @@ export class Syntax {
     this.isAligned = trim && delimiter === ' ';
     if (this.quote) this.quotedStops[this.quote[0]] = 1;
     if (this.backslashEscapes) this.quotedStops[BACKSLASH] = 1;
-    this.bareStops.set(this.quotedStops);
-    for (const byte of [this.delimiter[0], LF, CR]) this.bareStops[byte] = 1;
+    this.lineStops.set(this.quotedStops);
+    this.lineStops[LF] = 1;
+    this.lineStops[CR] = 1;
+    this.bareStops.set(this.lineStops);
+    this.bareStops[this.delimiter[0]] = 1;
     const isOneByte = (token: Buffer | null): boolean => !token || (token.length === 1 && token[0] !== 0);
     this.isPlain =
       isOneByte(this.delimiter) && isOneByte(this.quote) && !this.comment && !this.backslashEscapes && !trim;

@@ -24,6 +24,8 @@ export class RecordTable {
   /** The flags that every record has, and those that some have. */
   readonly everyFlags: number;
   readonly someFlags: number;
+  /** Set if the bytes from `end` up to here are known to be a record that is sound so far, but not whole. */
+  openUpTo = -1;
 
   constructor(
     readonly start: number,
@@ -75,11 +77,14 @@ export class RecordTable {
   }
 }
 
+/** What the ends of fields count: bytes, or UTF-16 units for slicing the decoded text. */
+export type FieldUnit = 'bytes' | 'utf16';
+
 /** Asks a scan to list every field, and holds the list until the next scan. */
 export class FieldList {
   entries = new Int32Array(0);
-  /** Whether ends count UTF-16 units, for slicing the decoded text, and not bytes. */
-  inUnits = false;
+
+  constructor(readonly unit: FieldUnit) {}
 
   /** Makes room for `count` entries, keeping those that are there. */
   reserve(count: number): Int32Array {

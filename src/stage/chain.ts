@@ -49,9 +49,10 @@ export class Chain implements Engine {
     do {
       // Always a new view: scans are shared by identity, and a caller may refill a buffer.
       const bytes = Buffer.from(chunk.buffer, chunk.byteOffset + at, Math.min(CHUNK, chunk.length - at));
-      if (this.isOrigin && !this.decodes) this.start.journal.text.append(bytes);
+      if (this.isOrigin && !this.decodes) this.start.journal.text.borrow(bytes);
       yield* this.pass(0, bytes);
       yield* this.sink.settle();
+      this.trail.journal.text.giveBack();
       yield;
       at += CHUNK;
     } while (at < chunk.length);

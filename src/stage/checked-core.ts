@@ -15,6 +15,7 @@ export function checkedCore(create: (output: StageOutput) => StageCore, output: 
     keep: during('keep', (end) => output.keep(end)),
     keepRest: during('keepRest', () => output.keepRest()),
     replace: during('replace', (start, end, bytes) => output.replace(start, end, bytes)),
+    draft: during('draft', () => output.draft()),
     repair: during('repair', (change) => output.repair(checkedNote('repair', change))),
     drop: during('drop', (change) => output.drop(checkedNote('drop', change))),
     reject: during('reject', (problem) => output.reject(checkedNote('reject', problem))),

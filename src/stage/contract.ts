@@ -49,6 +49,8 @@ export interface StageOutput {
   keepRest(): void;
   /** Keeps what stands before `start`, and puts `bytes` in the place of `start` to `end`. */
   replace(start: number, end: number, bytes: Uint8Array | string): void;
+  /** A copy of the chunk whose undecided bytes you may change in place. It is what `keep` then passes on. */
+  draft(): Buffer;
   /** Reports a change. Make it in any case: if `allow` leaves it out, its record is rejected for you. */
   repair(change: Change): void;
   /** Removes whole lines and reports it. */

@@ -46,14 +46,14 @@ export class Editor {
     if (!(start >= this.decided && end >= start && end <= this.input.length)) {
       throw new RangeError(`replace(${start}, ${end}) is outside the undecided part of the chunk.`);
     }
-    if (bytes.length === 1 && end - start === 1) {
-      // Swapping single bytes, as for each delimiter of a dialect, costs one copy a chunk.
-      if (!this.ownsInput) this.copyInput();
-      this.input[start] = bytes[0];
-    } else {
-      this.splice(start, end, bytes);
-    }
+    this.splice(start, end, bytes);
     this.decided = end;
+  }
+
+  draft(): Buffer {
+    if (!this.ownsInput) this.input = Buffer.from(this.input);
+    this.ownsInput = true;
+    return this.input;
   }
 
   /** The output for the current chunk. */
@@ -72,11 +72,6 @@ export class Editor {
     this.output = EMPTY;
     this.length = 0;
     return result;
-  }
-
-  private copyInput(): void {
-    this.input = Buffer.from(this.input);
-    this.ownsInput = true;
   }
 
   private splice(start: number, end: number, bytes: Uint8Array): void {

@@ -81,6 +81,10 @@ export class Runner implements StageOutput {
     this.editor.replace(start, end, typeof bytes === 'string' ? Buffer.from(bytes) : bytes);
   }
 
+  draft(): Buffer {
+    return this.editor.draft();
+  }
+
   repair(change: Change): void {
     this.marker.repair(change);
   }
@@ -124,7 +128,7 @@ export class Runner implements StageOutput {
     const output = editor.finish();
     if (this.definition.decodes) {
       editor.map.release(editor.produced);
-      this.trail.journal.text.append(output);
+      this.trail.journal.text.borrow(output);
     }
     return output;
   }

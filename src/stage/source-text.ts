@@ -26,6 +26,8 @@ export class SourceText {
   private bytes = this.store;
   /** The offset of `bytes[0]`. */
   private base = 0;
+  /** A chunk that follows `bytes`, and that is copied only if something is looked up or must be kept. */
+  private lent: Buffer | undefined;
   private needed = 0;
   /** The latest place whose line was looked up; the next is usually close by. */
   private cursor = 0;
@@ -35,7 +37,30 @@ export class SourceText {
   constructor(public mostKept: number) {}
 
   get end(): number {
-    return this.base + this.bytes.length;
+    return this.base + this.bytes.length + (this.lent?.length ?? 0);
+  }
+
+  /** Like `append`, but `chunk` stays the caller's until `giveBack`. */
+  borrow(chunk: Buffer): void {
+    this.takeIn();
+    this.lent = chunk;
+  }
+
+  /** Keeps what is still needed of the borrowed chunk. Usually that is one unfinished line. */
+  giveBack(): void {
+    const { lent, bytes } = this;
+    if (!lent) return;
+    const lentAt = this.base + bytes.length;
+    const needed = Math.min(this.needed - lentAt, lent.length);
+    const cut = needed > 0 ? lent.lastIndexOf(LF, needed - 1) + 1 : 0;
+    if (cut > 0) {
+      this.moveCursor(bytes.length);
+      const endsCrlf = lent[0] === LF && bytes.length > 0 && bytes[bytes.length - 1] === CR;
+      this.lineEndsBeforeCursor += countLineEnds(lent, 0, cut) - (endsCrlf ? 1 : 0);
+      this.restartAt(lentAt + cut);
+      this.lent = lent.subarray(cut);
+    }
+    this.takeIn();
   }
 
   append(chunk: Uint8Array): void {
@@ -70,8 +95,8 @@ export class SourceText {
   }
 
   lineStart(offset: number, reach = LINE_REACH): number {
-    const { bytes } = this;
     let at = this.index(offset);
+    const { bytes } = this;
     const bound = Math.max(0, at - reach);
     if (bytes[at] === LF && bytes[at - 1] === CR) at--;
     while (at > bound && !isLineEnd(bytes[at - 1])) at--;
@@ -102,7 +127,8 @@ export class SourceText {
   }
 
   text(start: number, end: number): string {
-    return this.bytes.toString('utf8', this.index(start), this.index(end));
+    const from = this.index(start);
+    return this.bytes.toString('utf8', from, this.index(end));
   }
 
   /** Where the line that holds `offset` ends, or where the text does. */
@@ -112,13 +138,21 @@ export class SourceText {
   }
 
   private afterBoms(offset: number): number {
-    const { bytes } = this;
     let at = this.index(offset);
+    const { bytes } = this;
     while (bytes[at] === 0xef && bytes[at + 1] === 0xbb && bytes[at + 2] === 0xbf) at += 3;
     return this.base + at;
   }
 
+  private takeIn(): void {
+    const { lent } = this;
+    this.lent = undefined;
+    if (lent) this.append(lent);
+  }
+
+  /** Where `offset` is in `bytes`, which may be a new buffer afterwards. */
   private index(offset: number): number {
+    this.takeIn();
     return Math.min(Math.max(offset - this.base, 0), this.bytes.length);
   }
 

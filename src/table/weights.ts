@@ -73,6 +73,9 @@ export const WEIGHTS = {
   wrongWidth: 10,
   /** The same for a line that is well-formed as it stands: one lone quote is already too much. */
   wellFormedWrongWidth: 5,
+  /** A field is obvious if its quotes cost no more than this, and any other way to read it this much more. */
+  obviousDamage: 2,
+  obviousLead: 4,
   /** Two readings closer than this are about as good, and the record is rejected. */
   margin: 0.7,
 } as const;

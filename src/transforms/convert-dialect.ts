@@ -4,7 +4,7 @@ import { aDialect, type Dialect, type DialectOption, resolveDialect } from '../d
 import { spellsAsRfc, syntaxOf } from '../dialects/syntax-of.js';
 import { fieldValue, rfcField } from '../scan/cells.js';
 import { type FaultyFrame, Framer } from '../scan/framer.js';
-import { beforeLineEnd } from '../scan/lines.js';
+import { afterLineEnd, beforeLineEnd } from '../scan/lines.js';
 import { readRecord } from '../scan/record.js';
 import { BOM, COMMA, hasAt, QUOTE, type Syntax } from '../scan/syntax.js';
 import { FIELD_QUOTED, FieldList, IS_COMMENT, type RecordTable } from '../scan/table.js';
@@ -56,7 +56,7 @@ class Converter implements RecordHandlers {
   ) {
     this.syntax = framer.syntax;
     this.isReported = spellsAsRfc(dialect);
-    if (this.syntax.isPlain && dialect.quote === '"') this.fields = new FieldList();
+    if (this.syntax.isPlain && dialect.quote === '"') this.fields = new FieldList('bytes');
   }
 
   sound(bytes: Buffer, table: RecordTable): number {
@@ -98,24 +98,19 @@ class Converter implements RecordHandlers {
   /** The fast path: a comma for each delimiter, and quotes round each field that holds a comma. */
   private swapDelimiters(bytes: Buffer, table: RecordTable, entries: Int32Array): void {
     const { output } = this;
+    const draft = output.draft();
+    const delimiter = this.syntax.delimiter[0];
     const window = bytes.subarray(0, table.end);
-    let comma = window.indexOf(COMMA, table.start);
-    let field = 0;
-    for (let index = 0; index < table.count; index++) {
-      let start = table.startOf(index);
-      for (let left = table.widthOf(index); left > 0; left--) {
-        const entry = entries[field++];
-        const end = table.start + (entry >> 2);
-        if (comma >= 0 && comma < end) {
-          if ((entry & FIELD_QUOTED) === 0) {
-            output.replace(start, start, QUOTE_BYTES);
-            output.replace(end, end, QUOTE_BYTES);
-          }
-          comma = window.indexOf(COMMA, end);
-        }
-        if (left > 1) output.replace(end, end + 1, COMMA_BYTES);
-        start = end + 1;
-      }
+    for (let field = 0, from = table.start; field < table.fieldCount; ) {
+      const comma = window.indexOf(COMMA, from);
+      field = swapBefore(comma < 0 ? table.end : comma, draft, table, entries, field, delimiter);
+      if (field === table.fieldCount) break;
+      const start =
+        field === 0 ? table.start : afterLineEnd(bytes, table.start + (entries[field - 1] >> 2), true);
+      from = table.start + (entries[field] >> 2);
+      if (entries[field] & FIELD_QUOTED) continue;
+      output.replace(start, start, QUOTE_BYTES);
+      output.replace(from, from, QUOTE_BYTES);
     }
   }
 
@@ -126,7 +121,8 @@ class Converter implements RecordHandlers {
     let reached = start;
     let gap = EMPTY;
     readRecord(bytes, start, syntax, true, (from, to, isQuoted, isEscaped) => {
-      if (from > reached) output.replace(reached, from, gap);
+      if (from === reached + 1 && gap !== EMPTY) output.draft()[reached] = COMMA;
+      else if (from > reached) output.replace(reached, from, gap);
       const isFine = isQuoted
         ? keepsQuotes && !(isEscaped && syntax.backslashEscapes)
         : !isEscaped && isBare(bytes, from, to) && (from === start || !hasAt(bytes, from, BOM));
@@ -140,6 +136,24 @@ class Converter implements RecordHandlers {
     const lineEnd = Math.max(reached, beforeLineEnd(bytes, reached, end));
     if (lineEnd > reached) output.replace(reached, lineEnd, EMPTY);
   }
+}
+
+/** Puts a comma after each field, from `first` on, that ends by `bound`. Gives the first field that doesn't. */
+function swapBefore(
+  bound: number,
+  draft: Buffer,
+  { start, fieldCount }: RecordTable,
+  entries: Int32Array,
+  first: number,
+  delimiter: number,
+): number {
+  let field = first;
+  for (; field < fieldCount; field++) {
+    const end = start + (entries[field] >> 2);
+    if (end > bound) break;
+    if (draft[end] === delimiter) draft[end] = COMMA;
+  }
+  return field;
 }
 
 /** Whether a value can stand without quotes in RFC 4180. */

@@ -5,7 +5,7 @@ import { kernel } from '../../src/scan/kernel.js';
 import { countByte, countLineEnds } from '../../src/scan/lines.js';
 import { scanScalar } from '../../src/scan/scalar.js';
 import { Syntax } from '../../src/scan/syntax.js';
-import { FieldList } from '../../src/scan/table.js';
+import { FieldList, type FieldUnit } from '../../src/scan/table.js';
 import { messyText } from '../laws/inputs.js';
 import { check } from '../laws/observe.js';
 
@@ -15,8 +15,8 @@ test('the suite runs on the scanner that it says', () => {
   expect(kernel() === null).toBe(isTwinRun);
 });
 
-function listing(scan, inUnits: boolean) {
-  const fields = Object.assign(new FieldList(), { inUnits });
+function listing(scan, unit: FieldUnit) {
+  const fields = new FieldList(unit);
   const table = scan(fields);
   const records = Array.from({ length: table.count }, (_, index) => [
     table.endOf(index),
@@ -33,14 +33,18 @@ test.skipIf(isTwinRun)('the kernel and its twin list the same records and fields
       fc.constantFrom(',', ';', '\t'),
       fc.constantFrom('"', "'", null),
       fc.constantFrom(20, 1e6),
-      fc.boolean(),
+      fc.constantFrom('bytes', 'utf16'),
       fc.nat(70),
-      async (text, delimiter, quote, limit, inUnits, start) => {
+      async (text, delimiter, quote, limit, unit, start) => {
         const bytes = Buffer.from(`${'-'.repeat(start)}${text}`);
         const syntax = new Syntax({ delimiter, quote, escape: 'double', comment: null, trim: false });
         deepStrictEqual(
-          listing((fields) => kernel().scan(bytes, start, syntax, limit, fields), inUnits),
-          listing((fields) => scanScalar(bytes, start, syntax, limit, false, fields), inUnits),
+          listing((fields) => {
+            const table = kernel().scan(bytes, start, syntax, limit, unit);
+            kernel().copyFields(table, fields);
+            return table;
+          }, unit),
+          listing((fields) => scanScalar(bytes, start, syntax, limit, false, fields), unit),
         );
       },
     ),
