@@ -29,6 +29,6 @@ await checkChunking(unescapeAmpersands, feed);
 const rows = await readAll(feed, {
   header: true,
   stages: [unescapeAmpersands()],
-  onRepair: ({ line, column, code, raw }) => console.log(`${line}:${column} ${code} in ${raw}`),
+  onRepair: ({ at, code, raw }) => console.log(`${at.line}:${at.column} ${code} in ${raw}`),
 });
 console.log(rows.map(({ item }) => item).join(', '));

@@ -24,9 +24,7 @@ export function read<const Options extends ReadOptions = NoOptions>(
   options?: Options & Readonly<ReadOptions>,
 ): RecordStream<RowOf<Options>> {
   const given = checked('read', options);
-  return new Reading(new Input('read', source, given.fs), given) as RecordStream as RecordStream<
-    RowOf<Options>
-  >;
+  return new Reading(new Input('read', source, given.fs), given) as RecordStream<RowOf<Options>>;
 }
 
 /** Reads any CSV into an array of all its records. */

@@ -13,7 +13,7 @@ export interface RecordStream<Row = string[]> extends Readable {
 }
 
 /** The stream that `read` gives. It works a chunk at a time, and hands that chunk's records out as they are wanted. */
-export class Reading extends Readable implements RecordStream<unknown> {
+export class Reading extends Readable {
   readonly report: Report;
   private readonly pump: Pump;
   /** The records that are made, and how many of them are handed out. */
@@ -23,6 +23,8 @@ export class Reading extends Readable implements RecordStream<unknown> {
   /** Held back until the records before it have been read. */
   private failure: Error | undefined;
   private isStarted = false;
+  /** Set once the iterator has asked for the stream to close. */
+  private isStopped = false;
   private refilling: Promise<void> | undefined;
   /** Set while the consumer keeps up, so that records need not wait in the batch. */
   private isDirect = false;
@@ -125,8 +127,6 @@ export class Reading extends Readable implements RecordStream<unknown> {
     if (wasCut) throw Object.assign(new Error('Premature close'), { code: 'ERR_STREAM_PREMATURE_CLOSE' });
     return false;
   }
-
-  private isStopped = false;
 
   private async closing(): Promise<void> {
     this.isStopped = true;

@@ -65,3 +65,9 @@ it('has a report', async () => {
     rejects: { FIELD_COUNT: { lines: [3] } },
   });
 });
+
+it("quotes the line at which PostgreSQL's COPY would stop", async () => {
+  expect(await textThrough(chunked('mark\n\\.\nend\n'), normalize({ dialect: 'rfc4180' }))).toBe(
+    'mark\n"\\."\nend\n',
+  );
+});

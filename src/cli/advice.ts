@@ -24,7 +24,7 @@ const CAMEL_CASE =
   'skipLines|skipFooter|emptyRows|blankLines|extraTables|shortRows|longRows|fieldsPerRecord|maxRecordBytes|duplicateNames|dateOrder|twoDigitYearsFrom|textColumns';
 
 /** These are plain words too, so they count as options only in certain places. */
-const WORDS = 'encoding|escape|title|allow|columns|types|nulls|decimal|thousands|quoting|bom';
+const WORDS = 'encoding|dialect|escape|title|allow|columns|types|nulls|decimal|thousands|quoting|bom';
 
 const SETTING = new RegExp(`(?<!\\d )(${CAMEL_CASE}|${WORDS}): '([^']*|')'`, 'y');
 const OPTION = new RegExp(

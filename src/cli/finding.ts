@@ -43,7 +43,7 @@ const FAULTS: Partial<Record<ErrorCode, string>> = {
 const NOT_OF_RECORDS = new Set<ErrorCode>(['BOM', 'ENCODING', 'ENCODING_GUESSED', 'CONTROL_BYTES']);
 
 /** What a repair shows to be wrong. */
-export function findingOfRepair({ code, message, line, column, endLine, raw, became }: Repair): Finding {
+export function findingOfRepair({ code, message, line, endLine, at, raw, became }: Repair): Finding {
   const fault =
     FAULTS[code] ??
     withoutPlace(message)
@@ -53,7 +53,7 @@ export function findingOfRepair({ code, message, line, column, endLine, raw, bec
       .replace(/^Dropped (?=Excel)/, 'The file starts with ');
   const fix = became === null && !NOT_OF_RECORDS.has(code) ? 'drop' : 'mend';
   const record = NOT_OF_RECORDS.has(code) ? undefined : (became ?? undefined);
-  return { line, column, code, message: fault, startLine: line, endLine, raw, fix, became: record };
+  return { ...at, code, message: fault, startLine: line, endLine, raw, fix, became: record };
 }
 
 /** What a reject, or an error that ends the read, shows to be wrong. */

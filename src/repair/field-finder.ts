@@ -1,12 +1,10 @@
 import { afterLineEnd } from '../scan/lines.js';
 import { skipPadding } from '../scan/record.js';
-import { hasAt, isLineEnd } from '../scan/syntax.js';
+import { EQUALS, hasAt, isLineEnd } from '../scan/syntax.js';
 import { Cell } from '../table/profile.js';
 import { WEIGHTS } from '../table/weights.js';
 import { type Field, ValueScan } from './field.js';
 import type { Region } from './region.js';
-
-const EQUALS = 0x3d;
 
 /** What a finder tells the search about the field that starts at one place. */
 export interface Findings {

@@ -4,6 +4,7 @@ import { show } from '../stage/wording.js';
 import { Cell } from '../table/profile.js';
 import { WEIGHTS } from '../table/weights.js';
 import { type Field, mendedValue } from './field.js';
+import { formulaReading } from './formulas.js';
 import { obviousReading } from './obvious.js';
 import type { Region } from './region.js';
 import { type Reading, Search } from './search.js';
@@ -24,9 +25,9 @@ export function judge(region: Region, { width, isHeader, soundLines }: Suspect):
     freest ??= new Search(region, 0, false).run();
     return freest;
   };
+  const plain = soundLines ? undefined : (formulaReading(region, width) ?? obviousReading(region, width));
+  if (plain) return [plain];
   if (width === 0) return anyWidth();
-  const obvious = soundLines ? undefined : obviousReading(region, width);
-  if (obvious) return [obvious];
 
   const allowance = soundLines === 'one' ? WEIGHTS.wellFormedWrongWidth : WEIGHTS.wrongWidth;
   const isTolerable = (damage: number): boolean =>

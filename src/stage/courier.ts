@@ -43,11 +43,12 @@ export class Courier {
     let last: Mark | undefined;
     let reach = first.start + 1;
     for (let mark = journal.take(reach); mark; mark = journal.take(Math.min(reach, offset))) {
-      if (mark.isFileWide || mark.code === 'BOM') marks.push(mark);
-      else if (mark.start < this.removedUpTo) continue;
-      else if (!last || mark.rank > last.rank || (mark.rank === last.rank && mark.end > last.end))
-        last = mark;
-      reach = Math.max(reach, mark.end);
+      if (mark.isFileWide || mark.code === 'BOM') {
+        marks.push(mark);
+      } else if (mark.start >= this.removedUpTo) {
+        if (!last || mark.rank > last.rank || (mark.rank === last.rank && mark.end > last.end)) last = mark;
+        reach = Math.max(reach, mark.end);
+      }
     }
     if (!last) return marks;
     this.removedUpTo = last.end;
@@ -61,17 +62,9 @@ export class Courier {
     if (this.totals) tally(this.totals.repairs, code, message, () => source.lineOf(record.start));
     if (!author.onRepair && !this.policy.onRepair) return;
     const { line, endLine, raw } = source.lines(record.start, record.end);
-    const place = source.positionOf(mark.at, record.start);
+    const at = source.positionOf(mark.at, record.start);
     const became = mark.became === undefined ? (text?.() ?? raw) : mark.became;
-    const repair: Repair = {
-      code,
-      message,
-      line,
-      endLine,
-      column: place.line === line ? place.column : 1,
-      raw,
-      became,
-    };
+    const repair: Repair = { code, message, line, endLine, at, raw, became };
     yield* waitFor(author.onRepair?.(repair));
     if (this.policy.onRepair !== author.onRepair) yield* waitFor(this.policy.onRepair?.(repair));
   }

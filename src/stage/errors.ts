@@ -54,8 +54,8 @@ export interface Repair {
   line: number;
   /** Its last line. */
   endLine: number;
-  /** Where the change starts in `line`, in UTF-8 bytes from 1. */
-  column: number;
+  /** Where the change starts. Columns count UTF-8 bytes from 1. */
+  at: { line: number; column: number };
   /** The record as the file had it: decoded, unrepaired, without its last line end. */
   raw: string;
   /** The text that took its place, or `null` if it was dropped. */

@@ -129,8 +129,8 @@ function holdsTable(lines: readonly string[][], span: number): boolean {
   const [first, ...rows] = lines.filter((cells) => countFilled(cells) > 1);
   if (!first || !couldBeNames(first) || first[0].endsWith(':')) return false;
   if (rows.some((cells) => spanOf(cells) > spanOf(first))) return false;
-  const hasFigures = figureColumns(rows, spanOf(first)).length > 0;
-  if (spanOf(first) > 2) return rows.length >= (hasFigures ? 1 : 2);
-  // Labels and values can pass for a table of two columns, until there are several figures.
-  return hasFigures && rows.length >= (span > 2 ? 3 : 2);
+  const figures = figureColumns(rows, spanOf(first));
+  if (spanOf(first) > 2) return rows.length >= (figures.length > 0 ? 1 : 2);
+  // Labels and values can pass for a table of two columns, until there are several figures. No label is one.
+  return figures.includes(0) || (figures.length > 0 && rows.length >= (span > 2 ? 3 : 2));
 }

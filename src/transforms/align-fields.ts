@@ -35,6 +35,8 @@ export const RAGGED_RULES: Rules<RaggedOptions> = {
   longRows: oneOf('reject', 'truncate'),
 };
 
+const ONE_COLUMN_ADVICE = ' If the file has one column, set dialect to one with another delimiter.';
+
 /** Brings RFC 4180 records to the table's width. Those that it can't, it leaves for the reader to reject. */
 export function alignFields(options: AlignFieldsOptions = {}): Transform {
   checkStageOptions('alignFields', options, { ...RAGGED_RULES, fieldsPerRecord: aWidth });
@@ -182,7 +184,7 @@ class Aligner implements RecordHandlers {
 
   private rejectHeader(bytes: Buffer, header: Row, width: number): void {
     const advice = width > header.width ? "longRows: 'truncate'" : "shortRows: 'pad'";
-    const message = `The first row has ${counted(header.width, 'field')}, but the rows after it have ${width}. If it is a title, set skipLines; if it is the header, correct it with onReject or set ${advice}.`;
+    const message = `The first row has ${counted(header.width, 'field')}, but the rows after it have ${width}. If it is a title, set skipLines; if it is the header, correct it with onReject or set ${advice}.${header.width === 1 ? ONE_COLUMN_ADVICE : ''}`;
     this.output.reject({ code: 'FIELD_COUNT', message, start: header.start, end: header.end });
     // It goes on at the rows' width, so that the reader takes that for the table's.
     if (this.framer.width === header.width) this.resize(bytes, header, width);

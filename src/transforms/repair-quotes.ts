@@ -7,12 +7,12 @@ import type { Reading } from '../repair/search.js';
 import { doubtAbout, isUnclosed, judge, type Suspect } from '../repair/verdict.js';
 import { type FaultyFrame, Framer } from '../scan/framer.js';
 import { readLeniently } from '../scan/lenient.js';
-import { findLineEnd, nextLine } from '../scan/lines.js';
+import { beforeLineEnd, findLineEnd, nextLine } from '../scan/lines.js';
 import { HAS_QUOTE, type RecordTable } from '../scan/table.js';
 import type { RepairCode } from '../stage/codes.js';
 import type { Problem, StageCore, StageOptions, StageOutput } from '../stage/contract.js';
 import { checkStageOptions, StageStream } from '../stage/define-stage.js';
-import { quoteProblem } from '../stage/faults.js';
+import { oversizeMessage, quoteProblem } from '../stage/faults.js';
 import { aWidth, type Width } from '../stage/options.js';
 import { passThrough, type RecordHandlers, recordwise, WAIT } from '../stage/recordwise.js';
 import { rejectWithStandIn } from '../stage/stand-in.js';
@@ -169,9 +169,15 @@ class QuoteMender implements RecordHandlers {
 
   private mend(region: Region, { fields, end, damage }: Reading): number {
     const { bytes, start, syntax, profile } = region;
+    const edits = fields.filter(needsMending).map((field) => ({ field, text: mended(bytes, field, syntax) }));
+    const growth = edits.reduce((sum, { field, text }) => sum + text.length - (field.end - field.start), 0);
+    // Later stages would lose sight of its closing quote, and cut it into several records.
+    if (beforeLineEnd(bytes, start, end) - start + growth > this.framer.limit) {
+      this.output.discard(start, end, oversizeMessage(this.framer.limit), true);
+      return end;
+    }
     const reported = new Set<RepairCode>();
-    for (const field of fields) {
-      if (!needsMending(field)) continue;
+    for (const { field, text } of edits) {
       for (const code of this.codesOf(region, field)) {
         if (reported.has(code)) continue;
         reported.add(code);
@@ -179,7 +185,7 @@ class QuoteMender implements RecordHandlers {
         const at = isInside ? bytes.indexOf(this.quote, field.from) : field.start;
         this.output.repair({ code, message: MESSAGES[code], start, end, at });
       }
-      this.output.replace(field.start, field.end, mended(bytes, field, syntax));
+      this.output.replace(field.start, field.end, text);
       if (field.isQuoted && field.spelling === 'literal') profile.unescapedFields++;
     }
     // Where most rows are damaged, the few sound ones are no fair sample.

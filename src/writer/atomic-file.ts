@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto';
 import nodeFs from 'node:fs';
 import { basename, dirname, isAbsolute, join, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -52,7 +51,8 @@ async function replace(
 ): Promise<void> {
   // A rename asks only the folder, and would replace a read-only file.
   if (old) await files.access(target, nodeFs.constants.W_OK);
-  const draft = join(dirname(target), `.csvmend-${randomUUID()}.tmp`);
+  // 'wx' opens nothing that is there already, so the name need not be secret, and node:crypto is slow to load.
+  const draft = join(dirname(target), `.csvmend-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
   const file = await files.open(draft, 'wx', old ? 0o600 : 0o666);
   try {
     await closing(file, async () => {

@@ -158,3 +158,9 @@ test('fieldPos takes a name in the row or in the file', () => {
     { line: 2, column: 1 },
   ]);
 });
+
+test('a schema that gives null is refused, since null would end the stream', () => {
+  expect(() => readText('a\n1\n', { header: true, schema: z.any().transform(() => null) })).toThrow(
+    'The schema gave null',
+  );
+});

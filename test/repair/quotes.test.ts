@@ -195,7 +195,13 @@ describe('repairQuotes', () => {
     );
     expect(output.toString()).toBe('a;b\r\n1,5;"30"" set"\r\n');
     expect(repairs).toMatchObject([
-      { code: 'STRAY_QUOTE', line: 2, column: 7, raw: '1,5;30" set', became: '1,5;"30"" set"' },
+      {
+        code: 'STRAY_QUOTE',
+        line: 2,
+        at: { line: 2, column: 7 },
+        raw: '1,5;30" set',
+        became: '1,5;"30"" set"',
+      },
     ]);
   });
 
@@ -206,4 +212,30 @@ describe('repairQuotes', () => {
     const { output } = await checkChunking(() => repairQuotes({ fieldsPerRecord }), '"Fan 16", white",z\n');
     expect(output.toString()).toBe(expected);
   });
+});
+
+it('points at a stray quote on a later line of its record', async () => {
+  const { repairs } = await mended(lines('a,b', '"x', 'y",3" z'));
+  expect(repairs).toMatchObject([{ line: 2, endLine: 3, at: { line: 3, column: 5 } }]);
+});
+
+it('takes a record that is well-formed but for its formulas as it stands', async () => {
+  expect((await mended('="007","floor\n2",,\n')).rows).toEqual([['007', 'floor\n2', '', '']]);
+});
+
+it('rejects a field that lost its closing quote, and offers the likeliest reading', async () => {
+  const { rows, rejects } = await mended(
+    lines('id,item,qty', '1,"Lamp, red",4', '2,"Rug, round,1', '3,Pin,9'),
+  );
+  expect(rows).toHaveLength(3);
+  expect(rejects).toMatchObject([{ code: 'UNCLOSED_QUOTE', line: 3, readings: [['2', 'Rug, round', '1']] }]);
+});
+
+it('rejects a record once if mending it takes it past the limit', async () => {
+  const raw = '2,"A "big" and\n"tall" or\n"wide" rug",1';
+  const { rows, rejects } = await mended(lines('id,item,qty', '1,Lamp,4', raw, '3,Pin,9'), {
+    maxRecordBytes: raw.length + 1,
+  });
+  expect(rows).toEqual(cells('id,item,qty', '1,Lamp,4', '3,Pin,9'));
+  expect(rejects).toMatchObject([{ code: 'RECORD_TOO_LARGE', line: 3, endLine: 5 }]);
 });

@@ -59,7 +59,7 @@ it('edits and reports, however the input is cut', async () => {
   expect(output.toString()).toBe(lines('a,b,c', 'é,,3'));
   expect(repairs).toMatchObject([
     { code: 'REMARK', line: 2, raw: '% remark', became: null },
-    { code: 'NULL_WORD', line: 3, endLine: 3, column: 4, raw: 'é,NULL,3', became: 'é,,3' },
+    { code: 'NULL_WORD', line: 3, endLine: 3, at: { line: 3, column: 4 }, raw: 'é,NULL,3', became: 'é,,3' },
   ] satisfies Partial<Repair>[]);
 });
 
@@ -136,4 +136,26 @@ it.each<[string, (output: StageOutput) => void]>([
       defineStage((output) => ({ write: () => edit(output) })),
     ),
   ).rejects.toThrow(RangeError);
+});
+
+it('passes on what a core changed in its draft, and leaves the chunk as it was', async () => {
+  const chunk = Buffer.from('a;b\n');
+  const stage = defineStage((output) => ({
+    write(bytes) {
+      output.draft().write(',', 1);
+      output.keep(bytes.length);
+    },
+  }));
+  const [first] = await once(stage.end(chunk), 'data');
+  expect([String(first), String(chunk)]).toEqual(['a,b\n', 'a;b\n']);
+});
+
+it.each([
+  ['must return an object with write', () => ({})],
+  ['must be synchronous', () => ({ async write() {} })],
+  ['returned bytes', () => ({ write: (bytes) => bytes })],
+  ['outside its write', (output) => output.keep(0)],
+  ['takes { code, message, start, end }', (output) => ({ write: () => output.repair({ code: 'TITLE' }) })],
+])('names a slip against the contract: %s', async (words, create) => {
+  await expect(through(chunked('a,b\n'), defineStage(create))).rejects.toThrow(words);
 });

@@ -113,3 +113,9 @@ describe('a header that disagrees with all the rows', () => {
     );
   });
 });
+
+it('says what to set if one name heads rows that may be lists', async () => {
+  const text = lines('tags', 'red;blue', 'green;red', 'red;green', 'blue;red');
+  expect((await mended(text)).rejects[0].message).toContain('If the file has one column, set dialect');
+  expect((await mended(text, { dialect: 'rfc4180' })).rows[1]).toEqual(['red;blue']);
+});

@@ -141,3 +141,14 @@ describe('skipLines and skipFooter', () => {
     expect(readText(lines(...STOCK), options)).toEqual([]);
   });
 });
+
+it('does not take a small first table for a title', async () => {
+  const { report, rejects } = await mended(
+    lines('id,qty', '1,2', '3,4', '', 'town,zip,rain', 'Graz,8010,81', 'Linz,4020,70'),
+  );
+  expect([report.title, report.records, places(rejects)]).toEqual([
+    [],
+    3,
+    ['EXTRA_TABLE@5', 'EXTRA_TABLE@6', 'EXTRA_TABLE@7'],
+  ]);
+});

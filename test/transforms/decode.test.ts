@@ -109,7 +109,7 @@ describe('without an option', () => {
       {
         code: 'ENCODING_GUESSED',
         line: 100_001,
-        column: 4,
+        at: { line: 100_001, column: 4 },
         message: expect.stringContaining('windows-1252'),
       },
     ]);

@@ -233,3 +233,7 @@ test.each<[object, RegExp]>([
   const error = { code: 'INVALID_OPTION', message: expect.stringMatching(words) };
   expect(() => writeText([], options)).toThrow(expect.objectContaining(error));
 });
+
+test("quotes the line at which PostgreSQL's COPY would stop", () => {
+  expect(writeText([['\\.'], ['end']])).toBe('"\\."\r\nend\r\n');
+});
