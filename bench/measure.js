@@ -1,5 +1,6 @@
 // Runs one contender once, in this process, and prints the result as JSON. To profile it:
 //   node --cpu-prof bench/measure.js read mixed [--size 50] [--from file] [--verify]
+import { createHash } from 'node:crypto';
 import { createReadStream, existsSync, readFileSync } from 'node:fs';
 import { Readable } from 'node:stream';
 import { parseArgs } from 'node:util';
@@ -26,6 +27,8 @@ function opened(input, from) {
   if (from === 'file')
     return { ...input, stream: () => createReadStream(input.path), source: () => input.path };
   const bytes = readFileSync(input.path);
+  // A sandbox may map each page only when it is first read, which would add the same to every time.
+  createHash('sha1').update(bytes).digest();
   return { ...input, stream: () => chunked(bytes), source: () => chunked(bytes) };
 }
 
