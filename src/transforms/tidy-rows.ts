@@ -30,6 +30,10 @@ export function tidyRowsCore(output: StageOutput, syntax: Syntax, options: TidyO
 /** How many rows show what the first table's columns hold. */
 const SAMPLE_ROWS = 30;
 
+/** Whether a line is what closes a table that was copied out of Markdown. */
+const isCodeFence = (bytes: Buffer, start: number, end: number): boolean =>
+  end - start <= 5 && bytes.toString('latin1', start, end).trimEnd() === '```';
+
 class Tidier implements RecordHandlers {
   private readonly syntax: Syntax;
   private readonly sample: Sample;
@@ -123,6 +127,8 @@ class Tidier implements RecordHandlers {
       this.header = cellsOf(bytes, start, syntax).values;
       this.headerHasDigit = table.has(index, HAS_DIGIT);
       this.headerBytes = Buffer.from(bytes.subarray(start, beforeLineEnd(bytes, start, end)));
+    } else if (this.header.length > 1 && isCodeFence(bytes, start, end)) {
+      this.output.drop({ code: 'FOOTER', message: 'Dropped a Markdown code fence.', start, end });
     } else if (options.extraTables !== 'keep') {
       const kind = this.classify(bytes, table, index, isLast);
       if (kind === undefined) return false;

@@ -172,5 +172,10 @@ test('--log lists every repair', () => {
   here.run('fix --log log.jsonl', `id,item\n${'1,3" nail\n'.repeat(25)}`);
   const log = jsonLines(here.text('log.jsonl'));
   expect(log.map(({ line }) => line)).toEqual(Array.from({ length: 25 }, (_, index) => index + 2));
-  expect(log[0]).toMatchObject({ code: 'STRAY_QUOTE', at: { line: 2, column: 4 }, raw: '1,3" nail', became: '1,"3"" nail"' });
+  expect(log[0]).toMatchObject({
+    code: 'STRAY_QUOTE',
+    at: { line: 2, column: 4 },
+    raw: '1,3" nail',
+    became: '1,"3"" nail"',
+  });
 });

@@ -136,3 +136,8 @@ describe('a second table', () => {
     expect([rows, places(rejects)]).toEqual([cells(...STOCK, 'Rod,1,0.30'), ['FIELD_COUNT@6']]);
   });
 });
+
+it('drops the Markdown fences round a table', async () => {
+  const { rows, repairs } = await mended(lines('```csv', ...STOCK, '```'));
+  expect([rows, places(repairs)]).toEqual([cells(...STOCK), ['TITLE@1', 'FOOTER@6']]);
+});
