@@ -4,18 +4,21 @@ import type { ReadOptions } from './options.js';
 import { Pump } from './pump.js';
 import { RecordBuilder } from './reader/record-builder.js';
 import type { Input } from './source.js';
+import { ROW_KEYS } from './stage/row-keys.js';
+import type { Typed } from './stage/typed-stream.js';
+import type { Engine } from './stage/work.js';
 
-/** A `Readable` of records, typed for `for await`. */
-export interface RecordStream<Row = string[]> extends Readable {
+/** A `Readable` of records, typed for `for await` and `toArray`. */
+export type RecordStream<Row = string[]> = Typed<Readable, Row> & {
   /** What has been detected and done so far. */
   readonly report: Report;
-  [Symbol.asyncIterator](): NodeJS.AsyncIterator<Row>;
-}
+};
 
 /** The stream that `read` gives. It works a chunk at a time, and hands that chunk's records out as they are wanted. */
 export class Reading extends Readable {
   readonly report: Report;
   private readonly pump: Pump;
+  private builder: RecordBuilder | undefined;
   /** The records that are made, and how many of them are handed out. */
   private batch: unknown[] = [];
   private taken = 0;
@@ -37,12 +40,16 @@ export class Reading extends Readable {
       else this.batch.push(record);
     };
     this.report = report;
-    this.pump = new Pump(
-      input,
-      (settled) => mend(settled, new RecordBuilder(options, deliver, report), report),
-      options,
-    );
+    const createEngine = (settled: ReadOptions): Engine => {
+      this.builder = new RecordBuilder(options, deliver, report);
+      return mend(settled, this.builder, report);
+    };
+    this.pump = new Pump(input, createEngine, options);
     if (options.signal) addAbortSignal(options.signal, this);
+  }
+
+  get [ROW_KEYS](): readonly string[] | undefined {
+    return this.builder?.keys;
   }
 
   override _read(): void {

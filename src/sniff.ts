@@ -1,11 +1,13 @@
 import type { Dialect } from './dialects/dialect.js';
 import { emptyReport, mend } from './mend.js';
-import { checked, READ_RULES, type ReadOptions } from './options.js';
+import { checked, MEND_RULES, type MendOptions, type ReadOptions } from './options.js';
 import { Pump } from './pump.js';
 import type { Positioned } from './reader/origin.js';
 import { RecordBuilder } from './reader/record-builder.js';
 import { Input, type Source } from './source.js';
 import type { Repair } from './stage/errors.js';
+import { aFileSystem, type FileSystem } from './stage/file-system.js';
+import type { Rules } from './stage/options.js';
 import type { Engine } from './stage/work.js';
 import { isPlainlyHeader } from './table/header.js';
 
@@ -29,22 +31,13 @@ export interface Sniffed {
 }
 
 /** The options of {@link sniff}. */
-export type SniffOptions = Omit<ReadOptions, keyof typeof NOT_FOR_SNIFF>;
+export interface SniffOptions extends Omit<MendOptions, 'onReject' | 'onRepair' | 'allow'> {
+  /** Where paths are opened. Default `node:fs`; memfs works. */
+  fs?: FileSystem;
+}
 
-const NOT_FOR_SNIFF = {
-  onReject: 0,
-  onRepair: 0,
-  onHeader: 0,
-  positions: 0,
-  header: 0,
-  columns: 0,
-  types: 0,
-  schema: 0,
-  allow: 0,
-};
-const SNIFF_RULES = Object.fromEntries(
-  Object.entries(READ_RULES).filter(([name]) => !(name in NOT_FOR_SNIFF)),
-);
+const { onReject: _onReject, onRepair: _onRepair, allow: _allow, ...SHARED_RULES } = MEND_RULES;
+const SNIFF_RULES: Rules<SniffOptions> = { ...SHARED_RULES, fs: aFileSystem };
 
 const ROWS_SHOWN = 20;
 

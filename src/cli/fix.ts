@@ -1,5 +1,5 @@
-import { statSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { fstatSync, statSync } from 'node:fs';
+import { basename, resolve } from 'node:path';
 import { CsvError } from '../stage/errors.js';
 import { escapeControls } from '../stage/wording.js';
 import { withoutPlace } from './advice.js';
@@ -18,6 +18,8 @@ import { rawRejects, rejectTable, repairLog, type SideFile } from './side-files.
 import { showTallies, totalOf } from './summary.js';
 import { findLineEnd, findTableStart } from './table-start.js';
 import { amount, paintFor } from './terminal.js';
+
+const STDIN = 0;
 
 /** The flags of `csvmend fix`. */
 export interface FixFlags extends Flags {
@@ -117,7 +119,7 @@ function checkPaths(input: string, flags: FixFlags): void {
     if (path === '') throw new Failure(`${flagOf(key)} needs a file's name.`);
     const identity = path === '-' ? path : path && identityOf(path);
     if (!identity) continue;
-    const isInput = key !== 'output' && input !== '-' && identity === identityOf(input);
+    const isInput = key !== 'output' && identity === identityOf(input === '-' ? STDIN : input);
     const rival = isInput ? 'the input' : users.get(identity);
     if (rival) throw new Failure(`${flagOf(key)} ${path} is also ${rival}. Give it a file of its own.`);
     users.set(identity, key === 'output' ? 'the output' : `the file of ${flagOf(key)}`);
@@ -125,12 +127,12 @@ function checkPaths(input: string, flags: FixFlags): void {
 }
 
 /** What is the same for every name of one file. Devices such as /dev/null have none, and can be shared. */
-function identityOf(path: string): string | undefined {
+function identityOf(file: string | typeof STDIN): string | undefined {
   try {
-    const stats = statSync(path, { bigint: true });
+    const stats = file === STDIN ? fstatSync(file, { bigint: true }) : statSync(file, { bigint: true });
     return stats.isFile() ? `${stats.dev}:${stats.ino}` : undefined;
   } catch {
-    return resolve(path);
+    return file === STDIN ? undefined : resolve(file);
   }
 }
 
@@ -158,7 +160,8 @@ function showStop(name: string, error: CsvError, { report }: Conversion, flags: 
   const isToFile = flags.output !== undefined && flags.output !== '-';
   const state = isToFile ? `Stopped; nothing was written to ${flags.output}.` : 'Stopped.';
   const canGoOn = rejectFiles(flags).length === 0 && error.code in rejects;
-  const advice = canGoOn ? ' To set such records aside and go on, add --rejects bad.csv.' : '';
+  const aside = basename(name) === 'bad.csv' ? 'rejects.csv' : 'bad.csv';
+  const advice = canGoOn ? ` To set such records aside and go on, add --rejects ${aside}.` : '';
   const heading = earlier && `${escapeControls(name)}: repairs so far\n`;
   return `${heading}${earlier}${fault}${escapeControls(state)}${advice}\n`;
 }

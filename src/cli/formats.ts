@@ -98,16 +98,23 @@ function csvFormatter(target: Target, config: Config): Formatter {
   return formatter;
 }
 
+/** JSON has no infinity, and would write null for it. As a string, it is not lost. */
+const jsonWithInfinity = (value: unknown): string =>
+  JSON.stringify(value, (_, item) =>
+    typeof item === 'bigint' || item === Infinity || item === -Infinity ? String(item) : item,
+  );
+
 function jsonFormatter(isArray: boolean, config: Config): Formatter {
   let text = '';
-  let spell: (row: unknown) => string = jsonOf;
+  const json = Object.values(config.types ?? {}).includes('number') ? jsonWithInfinity : jsonOf;
+  let spell: (row: unknown) => string = json;
   const formatter: Formatter = {
     rows: 0,
     onHeader(names) {
       const keys = keysOf(config, names);
       if (!keys.some((key) => /^\d+$/.test(key))) return;
       spell = (row) => {
-        const pair = (key: string) => `${jsonOf(key)}:${jsonOf((row as Row)[key])}`;
+        const pair = (key: string) => `${json(key)}:${json((row as Row)[key])}`;
         return `{${withSurplus(keys, row as Row, config)
           .map(pair)
           .join()}}`;

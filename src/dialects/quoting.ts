@@ -49,13 +49,17 @@ function hasOnlyValidEscapes(text: string, { delimiter, quote }: Punctuation): b
   return true;
 }
 
+/** An exporter that escapes would have doubled this backslash. */
+const WINDOWS_PATH = /\b[A-Za-z]:\\\w/;
+
 /** Whether a backslash stands before a quote or a delimiter, and nothing rules out that it escapes it. */
 export function mayEscape({ text }: Sample, punctuation: Punctuation): boolean {
   const { delimiter, quote } = punctuation;
   if (!text.includes('\\') || delimiter.includes('\\') || quote === '\\') return false;
   const isEscaped = (token: string | null): boolean =>
     token !== null && text.includes(`\\${asLatin1(token)}`);
-  return (isEscaped(quote) || isEscaped(delimiter)) && hasOnlyValidEscapes(text, punctuation);
+  if (!isEscaped(quote) && !isEscaped(delimiter)) return false;
+  return hasOnlyValidEscapes(text, punctuation) && !WINDOWS_PATH.test(text);
 }
 
 /** Whether backslash escapes make sense of most of the records that are faulty or ragged without them. */
@@ -75,9 +79,7 @@ export function needsBackslashes(sample: Sample, punctuation: Punctuation): bool
 const NULL_FIELD = /(?:^|\t)\\N(?:\t|$)/m;
 
 /** A tab or a line end written as an escape, where `\new` or `\temp` in a path would go on in lower case. */
-const CONTROL_ESCAPE = /(?:^|[^\\])\\[tn][A-Z \\]/;
-
-const WINDOWS_PATH = /\b[A-Za-z]:\\[^\\]/;
+const CONTROL_ESCAPE = /(?:^|[^\\])\\[tn][A-Z\\]|[^\\ ]\\[tn] /;
 
 /** Whether the sample is tab-separated text as MySQL and PostgreSQL dump it. */
 export function isDatabaseDump({ text }: Sample, punctuation: Punctuation): boolean {

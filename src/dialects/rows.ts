@@ -98,11 +98,12 @@ export function cutRows(sample: Sample, punctuation: Punctuation, reach: Reach):
     const end = endOfFaultyRecord(visible, start, syntax, soundWidth, true);
     let last = beforeLineEnd(bytes, start, end);
     if (syntax.isAligned) while (last > start && bytes[last - 1] === SPACE) last--;
+    const escaping = findCuts(bytes, start, last, syntax, 'escape');
+    const closing = findCuts(bytes, start, last, syntax, 'close');
+    // In `"6"";"x"`, taking the pair for an escape runs two fields together.
+    const isClosing = closing && (closing.length + 1 === soundWidth || escaping?.length === 0);
     const cuts =
-      findCuts(bytes, start, last, syntax, 'escape') ??
-      findCuts(bytes, start, last, syntax, 'close') ??
-      findCuts(bytes, start, last, unquoted, 'close') ??
-      [];
+      (isClosing ? closing : (escaping ?? closing)) ?? findCuts(bytes, start, last, unquoted, 'close') ?? [];
     cells = [];
     let from = start;
     for (const cut of [...cuts.slice(0, MOST_CELLS), last]) {

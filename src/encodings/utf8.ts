@@ -55,6 +55,12 @@ function endOfWholeCharacters(bytes: Buffer, start: number): number {
   return bytes.length;
 }
 
+/** The `É’` of `NESTLÉ’S` in Windows-1252 is valid UTF-8, for a letter that hardly stands by a Latin capital. */
+const isCapitalAndMark = (bytes: Buffer, at: number): boolean =>
+  bytes[at] >= 0xc6 &&
+  bytes[at] < 0xe0 &&
+  [bytes[at - 1], bytes[at + 2]].some((byte) => byte >= 0x41 && byte <= 0x5a);
+
 /** This many sound sequences in a row don't come about by chance. */
 const ENOUGH_SEQUENCES = 8;
 
@@ -75,7 +81,7 @@ export function looksLikeUtf8(sample: Buffer, isWhole: boolean): boolean | undef
       inSoundRuns += Math.max(0, run);
       run = 0;
     } else if (length > 1) {
-      run++;
+      if (!isCapitalAndMark(sample, at)) run++;
       if (++valid === ENOUGH_SEQUENCES && invalid === 0) return true;
     } else {
       if (!isWhole) return undefined;

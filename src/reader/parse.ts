@@ -3,7 +3,9 @@ import { checkRecordOptions, type RecordOf } from '../records/index.js';
 import type { Sink } from '../stage/chain.js';
 import { ChainStream } from '../stage/chain-stream.js';
 import { checkOptions, optionError } from '../stage/options.js';
+import { ROW_KEYS } from '../stage/row-keys.js';
 import type { Trail } from '../stage/trail.js';
+import type { Typed } from '../stage/typed-stream.js';
 import { POINTERS } from './habits.js';
 import { PARSE_RULES, type ParseOptions } from './options.js';
 import type { Positioned } from './origin.js';
@@ -15,10 +17,8 @@ export type RowOf<Options> = Options extends { positions: true }
   ? Positioned<RecordOf<Options>>
   : RecordOf<Options>;
 
-/** The strict reader as a Transform from bytes to records, typed for `for await`. */
-export interface Parser<Row = string[]> extends Transform {
-  [Symbol.asyncIterator](): NodeJS.AsyncIterator<Row>;
-}
+/** The strict reader as a Transform from bytes to records, typed for `for await` and `toArray`. */
+export type Parser<Row = string[]> = Typed<Transform, Row>;
 
 const STRICT_POINTERS: Record<string, string> = {
   ...POINTERS,
@@ -33,18 +33,20 @@ const STRICT_POINTERS: Record<string, string> = {
 };
 
 class ParseStream extends ChainStream {
+  private builder: RecordBuilder | undefined;
+
   constructor(private readonly options: ParseOptions) {
     super([], { readableObjectMode: true });
   }
 
   protected createSink(trail: Trail): Sink {
     const totals = { records: 0, rejects: {}, repairs: {} };
-    return new Reader(
-      trail,
-      this.options,
-      new RecordBuilder(this.options, (row) => this.give(row), totals),
-      totals,
-    );
+    this.builder = new RecordBuilder(this.options, (row) => this.give(row), totals);
+    return new Reader(trail, this.options, this.builder, totals);
+  }
+
+  get [ROW_KEYS](): readonly string[] | undefined {
+    return this.builder?.keys;
   }
 }
 

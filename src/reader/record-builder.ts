@@ -32,6 +32,11 @@ export class RecordBuilder implements Target {
     if (!this.awaitsHeader) this.announced = this.name(Array.isArray(header) ? header : undefined);
   }
 
+  /** The keys of the objects that it gives, once they are known. */
+  get keys(): readonly string[] | undefined {
+    return this.options.positions ? undefined : this.layout?.keys;
+  }
+
   open(window: Window): void {
     this.window = window;
     this.slicer.open(window);

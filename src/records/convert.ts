@@ -54,7 +54,10 @@ function readerOf(
   evidence: MarkEvidence,
 ): Converter {
   if (type === 'boolean') return (text) => BOOLEANS.get(text.toLowerCase()) ?? NOT_A_BOOLEAN;
-  if (type === 'date') return (text) => readDate(text, options);
+  if (type === 'date') {
+    const column = { dateOrder: options.dateOrder, twoDigitYearsFrom: options.twoDigitYearsFrom };
+    return (text) => readDate(text, column);
+  }
   const numbers = new NumberReader(options, evidence);
   return numbers[type].bind(numbers);
 }

@@ -2,7 +2,11 @@ import { notA, Refusal } from './bad-value.js';
 import { monthNamed } from './months.js';
 import type { RecordOptions } from './options.js';
 
-type DateOptions = Pick<RecordOptions, 'dateOrder' | 'twoDigitYearsFrom'>;
+/** How to read the dates of one column. */
+interface DateOptions extends Pick<RecordOptions, 'dateOrder' | 'twoDigitYearsFrom'> {
+  /** The order that an earlier value could only have. Reading sets it. */
+  shown?: 'dmy' | 'mdy';
+}
 
 const MINUTE = 60_000;
 const LONGEST = 120;
@@ -31,6 +35,9 @@ const NOT_A_DATE = notA('a date such as 2024-12-31, 31/12/2024 or 31 Dec 2024');
 const NO_SUCH_DAY = new Refusal('is not a day in the calendar. If it stands for no value, list it in nulls.');
 const NO_SUCH_TIME = notA('a date with a time such as 23:59, 11:59:30 PM or 23:59+01:00');
 const TWO_ORDERS = new Refusal("could have the day or the month first. Set dateOrder to 'dmy' or 'mdy'.");
+const MIXED_ORDERS = new Refusal(
+  "has day and month in another order than a date before it. Set dateOrder to 'dmy' or 'mdy'.",
+);
 const NO_CENTURY = new Refusal(
   'has a two-digit year. Set twoDigitYearsFrom to the earliest year that it can mean, such as 1950.',
 );
@@ -85,8 +92,14 @@ function readEitherOrder(
   const dayFirst = startOfDay(year, second, first);
   const monthFirst = startOfDay(year, first, second);
   const [chosen, opposite] = dateOrder === 'mdy' ? [monthFirst, dayFirst] : [dayFirst, monthFirst];
-  if (opposite instanceof Refusal || opposite === chosen) return chosen;
-  if (!dateOrder) return chosen instanceof Refusal ? opposite : TWO_ORDERS;
+  if (opposite === chosen) return chosen;
+  if (!dateOrder) {
+    if (!(dayFirst instanceof Refusal || monthFirst instanceof Refusal)) return TWO_ORDERS;
+    const order = dayFirst instanceof Refusal ? 'mdy' : 'dmy';
+    options.shown ??= order;
+    if (order !== options.shown) return MIXED_ORDERS;
+    return order === 'dmy' ? dayFirst : monthFirst;
+  }
   if (!(chosen instanceof Refusal)) return chosen;
   return new Refusal(
     `is not a date with dateOrder: '${dateOrder}'. It would be one with '${dateOrder === 'dmy' ? 'mdy' : 'dmy'}'.`,

@@ -19,6 +19,8 @@ export interface LayoutOptions extends ConvertOptions {
 export interface Layout {
   /** The file's columns, made unique. */
   names: string[] | undefined;
+  /** The keys of a row, if it is an object that no schema has had a say in. */
+  keys: string[] | undefined;
   /** The index in the file's record of a name in the row or in the file, or -1. A number is such an index. */
   indexOf(column: string | number): number;
   /** The row, a BadValue, or with an async schema a Promise of either. `fields` is neither kept nor changed. */
@@ -56,7 +58,13 @@ export function createLayout(
     return found.length === 1 ? found[0] : -1;
   }
 
-  return { names, indexOf, shape: schema ? validated(shape, createValidator(schema, columnAt)) : shape };
+  const keys = isKeyed && !schema ? columns.map(({ field }) => String(field)) : undefined;
+  return {
+    names,
+    keys,
+    indexOf,
+    shape: schema ? validated(shape, createValidator(schema, columnAt)) : shape,
+  };
 }
 
 function validated(shape: Shaper, validate: (row: object) => unknown): Layout['shape'] {

@@ -103,6 +103,10 @@ function mistakeInTypes(options: RecordOptions): string | undefined {
     if (typeof type !== 'function' && !aType.test(type)) {
       return `the type of ${show(key)} in types must be a function or ${aType.expects}, not ${show(type)}.`;
     }
+    if (type === Date || type === Boolean) {
+      const name = type === Date ? 'date' : 'boolean';
+      return `${type.name} doesn't read text, so it would give wrong values for ${show(key)}. Set its type to '${name}'.`;
+    }
     if (keys && !keys.includes(key)) {
       return `types has ${show(key)}, but the rows have ${showAll(keys)}.${suggestion(key, keys)}`;
     }

@@ -3,7 +3,9 @@ import { skipPadding } from '../scan/record.js';
 import { EQUALS, hasAt, isLineEnd } from '../scan/syntax.js';
 import { Cell } from '../table/profile.js';
 import { WEIGHTS } from '../table/weights.js';
+import { bareJsonAt } from './bare-json.js';
 import { type Field, ValueScan } from './field.js';
+import { neighbourOf } from './inner-quotes.js';
 import type { Region } from './region.js';
 
 /** What a finder tells the search about the field that starts at one place. */
@@ -41,7 +43,11 @@ export class FieldFinder {
     const opening = isFormula ? first + 1 : first;
     const isOpened = hasAt(bytes, opening, quote);
     this.readBare(syntax.trim ? first : start, isOpened ? opening : -1);
-    if (!isOpened) return;
+    if (!isOpened) {
+      const json = bareJsonAt(this.region, start, first);
+      if (json) this.findings.offer(json, WEIGHTS.bareJson);
+      return;
+    }
 
     const from = opening + quote.length;
     const extra = isFormula ? 'equals' : first > start && !syntax.trim ? 'spaces' : undefined;
@@ -81,8 +87,18 @@ export class FieldFinder {
     const scan = new ValueScan(bytes, syntax, quote, from);
     for (const at of quotes) scan.add(at, to);
     const looksQuoted =
-      isWrapped && scan.isOnePhrase && !(quotes.length === 2 && profile.neverQuotesNeedlessly);
+      isWrapped &&
+      (scan.isOnePhrase || this.looksEnclosed(quotes)) &&
+      !(quotes.length === 2 && profile.neverQuotesNeedlessly);
     this.findings.offer(field, scan.bareCost + (looksQuoted ? WEIGHTS.wholeWrap : 0));
+  }
+
+  /** Whether the outer two of `quotes` go together: round brackets, or with one to spare beside them. */
+  private looksEnclosed(quotes: number[]): boolean {
+    const { bytes, quote } = this.region;
+    const [from, to] = [quotes[0] + quote.length, quotes[quotes.length - 1]];
+    if (quotes.length % 2 === 1) return quotes[1] === from || quotes.at(-2) === to - quote.length;
+    return neighbourOf(bytes[from]) === 'opening' && neighbourOf(bytes[to - 1]) === 'closing';
   }
 
   /** Whether the quotes of `"Word"` are data, because this exporter quotes nothing that doesn't need it. */

@@ -1,7 +1,7 @@
 import { readLeniently } from '../scan/lenient.js';
 import { afterLineEnd, findLineEnd } from '../scan/lines.js';
 import { readRecord } from '../scan/record.js';
-import { hasAt, type Syntax } from '../scan/syntax.js';
+import { hasAt, isDigit, type Syntax } from '../scan/syntax.js';
 import { IS_COMMENT } from '../scan/table.js';
 import { Cell, type Profile } from '../table/profile.js';
 import { WEIGHTS } from '../table/weights.js';
@@ -30,8 +30,11 @@ export function likenessOf(bytes: Buffer, at: number, profile: Profile, width: n
   const strict = readRecord(line, 0, syntax, true);
   if (strict?.kind === 'sound') {
     if (strict.flags & IS_COMMENT) return { kind: 'blank', misfit: 0, next };
-    if (!fits(strict.width)) return { kind: 'orphan', misfit: 0, next };
-    return { kind: 'sound', misfit: share * profile.recordMisfit(line, 0), next };
+    // In `2,"Size 6"`, the last quote may be an inch mark in a field that goes on.
+    const mayGoOn = strict.width < width && endsInInchMark(line, syntax);
+    if (!fits(strict.width) && !mayGoOn) return { kind: 'orphan', misfit: 0, next };
+    const kind = !mayGoOn ? 'sound' : strict.width > 1 ? 'start' : 'unclear';
+    return { kind, misfit: share * profile.recordMisfit(line, 0), next };
   }
 
   const cuts: number[] = [];
@@ -50,6 +53,11 @@ export function likenessOf(bytes: Buffer, at: number, profile: Profile, width: n
     misfit: misfit + (isLikely ? 0 : WEIGHTS.firstLineBreak),
     next,
   };
+}
+
+function endsInInchMark(line: Buffer, { quote }: Syntax): boolean {
+  const at = line.length - (quote?.length ?? 0);
+  return hasAt(line, at, quote) && isDigit(line[at - 1]);
 }
 
 /** The misfit of a damaged line. Only its fields up to the first stray quote are surely in their columns. */

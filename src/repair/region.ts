@@ -1,4 +1,4 @@
-import { afterLineEnd, findLineEnd } from '../scan/lines.js';
+import { afterLineEnd, countByte, findLineEnd } from '../scan/lines.js';
 import { BACKSLASH, hasAt, isDigit, isLineEnd, type Syntax } from '../scan/syntax.js';
 import type { Profile } from '../table/profile.js';
 import { WEIGHTS, WORK_LIMIT } from '../table/weights.js';
@@ -106,19 +106,39 @@ export class Region {
     return Math.max(0, SWALLOW_COSTS[kind] - WEIGHTS.misfitDiscount * misfit);
   }
 
-  /** What it costs to end the record at `end`, given the lines that follow. */
-  orphanCost(end: number): number {
+  /** What it costs to end the record at `end`, given the lines that follow and its `damage` so far. */
+  orphanCost(end: number, damage = 0): number {
     let cost = 0;
     for (let at = end, lines = 0; this.width > 0 && lines < MOST_ORPHANS && this.hasLine(at); lines++) {
       const { kind, misfit, next } = this.likeness(at);
-      at = next;
-      if (kind === 'blank') continue;
       const own =
         kind === 'orphan' ? WEIGHTS.orphanLine : Math.min(WEIGHTS.orphanLine, misfit - WEIGHTS.oddCell);
-      if (own <= 0) break;
-      cost += own;
+      if (kind !== 'blank' && own <= 0) {
+        const isCutShort = damage >= WEIGHTS.loneQuote && this.closesSoon(at) && this.hasOddQuotes(end);
+        return cost + (isCutShort ? WEIGHTS.closedLater : 0);
+      }
+      cost += Math.max(0, own);
+      at = next;
     }
     return cost;
+  }
+
+  /** Whether a few lines that fit the table badly lead to one that can only be the end of a field. */
+  private closesSoon(from: number): boolean {
+    for (let at = from, lines = 0; lines < MOST_ORPHANS && this.hasLine(at); lines++) {
+      const { kind, misfit, next } = this.likeness(at);
+      if (kind === 'orphan' && this.closesField(at)) return true;
+      if (kind === 'start' || kind === 'unclear') return false;
+      if ((kind === 'sound' || kind === 'damaged') && misfit < 1) return false;
+      at = next;
+    }
+    return false;
+  }
+
+  private hasOddQuotes(end: number): boolean {
+    const { bytes, start, quote } = this;
+    this.spend((end - start) >> 8);
+    return countByte(bytes, start, end, quote[quote.length - 1]) % 2 === 1;
   }
 
   private likeness(at: number): Likeness {

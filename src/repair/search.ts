@@ -76,7 +76,7 @@ export class Search {
   private best(found: Path[]): Path[] {
     if (found.length < 2) return found;
     const isCleanEnd = ({ at, damage }: Path): boolean =>
-      damage < found[0].damage + WEIGHTS.loneQuote / 2 && this.region.orphanCost(at) === 0;
+      damage < found[0].damage + WEIGHTS.loneQuote / 2 && this.region.orphanCost(at, damage) === 0;
     const cleanEnd = found.reduce(
       (end, path) => (path.at < end && isCleanEnd(path) ? path.at : end),
       Infinity,
@@ -108,7 +108,7 @@ export class Search {
     const isComplete = after >= bytes.length || isLineEnd(bytes[after]);
     if (width > 0 && isComplete !== (column + 1 === width)) return;
     const at = isComplete ? afterLineEnd(bytes, after, true) : field.end + syntax.delimiter.length;
-    const damage = fieldDamage + (isComplete ? region.orphanCost(at) : 0);
+    const damage = fieldDamage + (isComplete ? region.orphanCost(at, path.damage + fieldDamage) : 0);
 
     const cell = new Cell(bytes, field.from, field.to, syntax);
     const index = this.isRow && width > 0 ? column : -1;

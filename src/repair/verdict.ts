@@ -64,8 +64,9 @@ export function doubtAbout(region: Region, rivals: Reading[]): Problem | undefin
   if (rivals.length < 2 && !unclosed) return undefined;
   const readings = rivals.map(({ fields }) => fields.map((field) => mendedValue(bytes, field, syntax)));
   // The shorter reading decides, so that no neighbour is lost, unless what follows it can't be one.
-  const [shorter, longer = shorter] = rivals.map((rival) => rival.end).sort((a, b) => a - b);
-  const end = region.orphanCost(shorter) > region.orphanCost(longer) ? longer : shorter;
+  const [shorter, longer = shorter] = rivals.toSorted((a, b) => a.end - b.end);
+  const orphansOf = ({ end, damage }: Reading): number => region.orphanCost(end, damage);
+  const { end } = orphansOf(shorter) > orphansOf(longer) ? longer : shorter;
 
   if (unclosed) {
     const guess = show(mendedValue(bytes, unclosed, syntax));

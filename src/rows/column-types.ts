@@ -1,4 +1,7 @@
-import { isObject, oneOf, rule } from '../stage/options.js';
+import { parseNumeral, readWithMark, toDouble } from '../records/numerals.js';
+import { oneOf } from '../stage/options.js';
+import { show } from '../stage/wording.js';
+import { checkArgument } from './row.js';
 import { booleanIn, isMissing, numberIn, textOf } from './values.js';
 
 /** What a column holds. */
@@ -6,20 +9,29 @@ export type CellType = 'integer' | 'number' | 'boolean' | 'string';
 
 const aType = oneOf('integer', 'number', 'boolean', 'string');
 
-export const typesByColumn = rule(
-  `an object that gives columns the type ${aType.expects}`,
-  (value) => isObject(value) && Object.values(value).every(aType.test),
-);
+/** Fails on a type that there isn't, and names its column. */
+export function checkTypes(call: string, types: object = {}): void {
+  for (const [name, type] of Object.entries(types))
+    checkArgument(call, `the type of ${show(name)}`, type, aType);
+}
 
 /** Codes such as `01234` and `+4420` look like numbers, but would not be written back the same. */
 const CODE = /^(?:-?0\d|\+\d+$)/;
+
+/** Whether a number keeps all the digits of `text`, which spells one. */
+function fitsDouble(text: string): boolean {
+  if (text.length <= 15) return true;
+  const numeral = parseNumeral(text);
+  const value = numeral && readWithMark(numeral, '.');
+  return value !== undefined && toDouble(value) !== undefined;
+}
 
 /** The type that can hold one value without loss, or `undefined` for a date, an array and the like. */
 function typeOf(value: unknown): CellType | undefined {
   if (typeof value === 'number') return 'number';
   if (typeof value === 'boolean') return 'boolean';
   if (typeof value !== 'string') return undefined;
-  if (typeof numberIn(value) === 'number' && !CODE.test(value)) return 'number';
+  if (typeof numberIn(value) === 'number' && !CODE.test(value) && fitsDouble(value)) return 'number';
   return booleanIn(value) === undefined ? 'string' : 'boolean';
 }
 

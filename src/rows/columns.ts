@@ -11,6 +11,7 @@ import {
   duplicateColumn,
   firstRepeat,
   perShape,
+  refuseSurplus,
   type TextRow,
 } from './row.js';
 import { type RowStage, rowStage } from './row-transform.js';
@@ -45,7 +46,9 @@ export function select(columns: Columns<AnyRow>, options: { rest?: boolean } = {
 /** Drops these columns. */
 export function omit<Row extends object = TextRow, Name extends keyof Row & string = keyof Row & string>(
   columns: Name | readonly Name[],
+  ...surplus: never[]
 ): RowStage<string extends keyof Row ? Row : Omit<Row, Name>> {
+  refuseSurplus('omit', surplus, "['a', 'b']");
   const dropped = columnList('omit', 'columns', columns);
   return reshape('omit', dropped, (names) => copier(names.filter((name) => !dropped.includes(name))));
 }

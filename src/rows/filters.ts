@@ -10,6 +10,7 @@ import {
   checkArgument,
   columnList,
   perShape,
+  refuseSurplus,
   type TextRow,
 } from './row.js';
 import { type RowStage, rowStage } from './row-transform.js';
@@ -87,7 +88,11 @@ export function validate<Row extends object = TextRow>(
 }
 
 /** Passes the first row with each key, or each distinct whole row. It holds the keys in memory. */
-export function distinct<Row extends object = TextRow>(columns?: Columns<Row>): RowStage<Row> {
+export function distinct<Row extends object = TextRow>(
+  columns?: Columns<Row>,
+  ...surplus: never[]
+): RowStage<Row> {
+  refuseSurplus('distinct', surplus, "['a', 'b']");
   const needs = columns === undefined ? undefined : columnList('distinct', 'columns', columns);
   // Rows can only be equal if they have the same columns, in whatever order.
   const seenByColumns = new Map<string, Set<string>>();

@@ -1,6 +1,7 @@
 import type { Transform } from 'node:stream';
 import { CsvError } from '../stage/errors.js';
 import {
+  anObject,
   aString,
   checkOptions,
   either,
@@ -11,7 +12,7 @@ import {
   rule,
 } from '../stage/options.js';
 import { show, showAll } from '../stage/wording.js';
-import { type CellType, convert, inferType, typesByColumn } from './column-types.js';
+import { type CellType, checkTypes, convert, inferType } from './column-types.js';
 import {
   type AnyRow,
   badValue,
@@ -56,7 +57,7 @@ const rules: Rules<InfluxOptions> = {
   measurement: aString,
   tags: either(aString, listOf(aString)),
   values: someColumns,
-  types: typesByColumn,
+  types: anObject,
   time: aString,
   precision: oneOf('ns', 'us', 'ms', 's'),
 };
@@ -64,6 +65,7 @@ const rules: Rules<InfluxOptions> = {
 /** Writes rows as InfluxDB line protocol, a point to a row. Empty tags and values are left out. */
 export function toInflux<Row extends object = TextRow>(options: InfluxOptions<Row>): Transform {
   checkOptions('toInflux', options, rules);
+  checkTypes('toInflux', options.types);
   const { measurement, time, precision = 'ns' } = options;
   // InfluxDB takes tags fastest in the order of their keys' bytes.
   const tags = [...new Set<string>([options.tags ?? []].flat())].sort((a, b) =>

@@ -8,6 +8,7 @@ import {
   columnList,
   duplicateColumn,
   perShape,
+  refuseSurplus,
   type TextRow,
 } from './row.js';
 import { type RowStage, rowStage } from './row-transform.js';
@@ -20,7 +21,9 @@ import { detached, keyOf, keyParts } from './values.js';
 export function uniquify<Row extends object = TextRow, Name extends string = string>(
   keys: Columns<Row>,
   column: Name,
+  ...surplus: never[]
 ): RowStage<Row & Record<Name, string>> {
+  refuseSurplus('uniquify', surplus, "['a', 'b'], 'new'");
   const names = columnList('uniquify', 'keys', keys);
   const counts = new Map<string, number>();
   return addColumn('uniquify', names, column, (row) => {
@@ -35,7 +38,9 @@ export function uniquify<Row extends object = TextRow, Name extends string = str
 export function surrogateKey<Row extends object = TextRow, Name extends string = string>(
   keys: Columns<Row>,
   column: Name,
+  ...surplus: never[]
 ): RowStage<Row & Record<Name, string>> {
+  refuseSurplus('surrogateKey', surplus, "['a', 'b'], 'new'");
   const names = columnList('surrogateKey', 'keys', keys);
   return addColumn('surrogateKey', names, column, (row) =>
     createHash('md5').update(keyParts(row, names).map(hashedField).join()).digest('hex'),

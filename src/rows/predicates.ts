@@ -1,4 +1,5 @@
 import { aFunction, isObject, listOf, optionError, rule } from '../stage/options.js';
+import { show } from '../stage/wording.js';
 import { type AnyRow, cell, checkArgument, checkColumns, checkRow, type TextRow } from './row.js';
 import { textOf } from './values.js';
 
@@ -18,19 +19,22 @@ export type Pattern<Row = TextRow> = {
     | Predicate<Row[Name]>;
 };
 
-const isExpectation = (value: unknown) =>
+const anExpectation = rule('a value, a RegExp or a function', (value) =>
   typeof value === 'object'
     ? value === null || value instanceof RegExp || value instanceof Date
-    : value !== undefined;
+    : value !== undefined,
+);
 
 const aPattern = rule(
-  'an object that gives columns a value, a RegExp or a function',
-  (value) => isObject(value) && !(value instanceof RegExp) && Object.values(value).every(isExpectation),
+  `an object that gives columns ${anExpectation.expects}`,
+  (value) => isObject(value) && !(value instanceof RegExp),
 );
 
 /** Matches the rows in which every named column has the value, matches the RegExp or passes the test. */
 export function like<Row extends object = TextRow>(pattern: NoInfer<Pattern<Row>>): (row: Row) => boolean {
   checkArgument('like', 'pattern', pattern, aPattern);
+  for (const [name, wanted] of Object.entries(pattern))
+    checkArgument('like', `the pattern for ${show(name)}`, wanted, anExpectation);
   const names = Object.keys(pattern);
   const tests = Object.values(pattern).map(cellTest);
   let known = false;

@@ -7,19 +7,14 @@ import {
 } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { DrainingTransform } from '../stage/draining-transform.js';
+import type { Typed } from '../stage/typed-stream.js';
 import { type AnyRow, checkColumns, checkRow, type RowSource } from './row.js';
 
 /** A `Transform` whose output is typed for `for await` and `toArray`. */
-export interface RowStage<Row> extends Transform {
-  [Symbol.asyncIterator](): NodeJS.AsyncIterator<Row>;
-  toArray(options?: { signal?: AbortSignal }): Promise<Row[]>;
-}
+export type RowStage<Row> = Typed<Transform, Row>;
 
 /** A `Readable` whose output is typed for `for await` and `toArray`. */
-export interface RowStream<Row> extends Readable {
-  [Symbol.asyncIterator](): NodeJS.AsyncIterator<Row>;
-  toArray(options?: { signal?: AbortSignal }): Promise<Row[]>;
-}
+export type RowStream<Row> = Typed<Readable, Row>;
 
 /** Any number of outputs for one input. They are made only as fast as they are read. */
 export class Many<Out> {

@@ -39,6 +39,12 @@ export function checkArgument(call: string, name: string, value: unknown, { test
   if (!test(value)) throw optionError(`${call}: ${name} must be ${expects}, not ${show(value)}.`);
 }
 
+/** Fails on `distinct('a', 'b')` and the like, which would otherwise do something else without a word. */
+export function refuseSurplus(call: string, surplus: readonly unknown[], example: string): void {
+  if (surplus.length > 0)
+    throw optionError(`${call} got too many arguments. Write it as ${call}(${example}).`);
+}
+
 /** Checks an argument that names columns, and makes a list of it. */
 export function columnList(call: string, name: string, columns: string | readonly string[]): string[] {
   checkArgument(call, name, columns, someColumns);

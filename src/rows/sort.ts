@@ -1,5 +1,13 @@
 import { aBoolean, aString, checkOptions, isObject, rule } from '../stage/options.js';
-import { type AnyRow, badValue, type Column, cell, checkArgument, type TextRow } from './row.js';
+import {
+  type AnyRow,
+  badValue,
+  type Column,
+  cell,
+  checkArgument,
+  refuseSurplus,
+  type TextRow,
+} from './row.js';
 import { Many, type RowStage, rowStage } from './row-transform.js';
 import { compare, isMissing, numberIn, textOf } from './values.js';
 
@@ -28,7 +36,9 @@ const someKeys = rule(
 /** Sorts by one or more keys, stably. It holds every row in memory, and gives none until the input ends. */
 export function sort<Row extends object = TextRow>(
   keys: SortKey<Row> | readonly SortKey<Row>[],
+  ...surplus: never[]
 ): RowStage<Row> {
+  refuseSurplus('sort', surplus, "['a', { column: 'b', numeric: true, descending: true }]");
   checkArgument('sort', 'keys', keys, someKeys);
   const fullKeys = ([keys].flat() as SortKey<AnyRow>[]).map(fullKey);
   const rows: AnyRow[] = [];

@@ -1,7 +1,8 @@
 import { Readable } from 'node:stream';
 import type { ColumnTable } from 'arquero';
-import { checkOptions, isObject, rule } from '../stage/options.js';
-import { type CellType, convert, inferType, typesByColumn } from './column-types.js';
+import { anObject, checkOptions, isObject, rule } from '../stage/options.js';
+import { orderedKeys, ROW_KEYS } from '../stage/row-keys.js';
+import { type CellType, checkTypes, convert, inferType } from './column-types.js';
 import {
   type AnyRow,
   badValue,
@@ -31,14 +32,15 @@ const aTable = rule(
 /** Reads all rows into an Arquero table, with a type for each column. Empty cells and `NA` become `null`. */
 export function toTable(rows: RowSource<object>, options: TableOptions = {}): Promise<ColumnTable> {
   checkArgument('toTable', 'rows', rows, someRows);
-  checkOptions('toTable', options, { types: typesByColumn });
+  checkOptions('toTable', options, { types: anObject });
+  checkTypes('toTable', options.types);
   return buildTable(rows, new Map(Object.entries(options.types ?? {})));
 }
 
 /** Streams a table's rows as objects, filtered and ordered as the table is. */
 export function fromTable<Row extends object = AnyRow>(table: ColumnTable): RowStream<Row> {
   checkArgument('fromTable', 'table', table, aTable);
-  return Readable.from(rowsOf(table));
+  return Object.assign(Readable.from(rowsOf(table)), { [ROW_KEYS]: table.columnNames() });
 }
 
 async function buildTable(rows: RowSource<object>, types: Map<string, CellType>): Promise<ColumnTable> {
@@ -64,7 +66,8 @@ async function collectColumns(rows: RowSource<object>): Promise<Map<string, unkn
     count++;
   });
   for (const values of columns.values()) values.length = count;
-  return columns;
+  const names = orderedKeys(rows, count > 0 ? [...columns.keys()] : undefined) ?? [];
+  return new Map(names.map((name) => [name, columns.get(name) ?? []]));
 }
 
 function typed(field: string, values: unknown[], given: CellType | undefined): unknown[] {

@@ -13,7 +13,7 @@ const CONTROL_ESCAPES: Record<string, string> = {
 };
 
 /** What a backslash and `character` stand for. `\N` and other unknown letters stay as written. */
-export function unescaped(character: string): string {
+function unescaped(character: string): string {
   return CONTROL_ESCAPES[character] ?? (/[a-z0-9]/i.test(character) ? `\\${character}` : character);
 }
 

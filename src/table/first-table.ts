@@ -17,6 +17,12 @@ const folded = (name: string): string => name.trim().toLowerCase();
 const isSentence = (cell: string): boolean =>
   cell.length > 60 || cell.split(' ').length > 7 || /^ |[a-z]{4}[.!]$/.test(cell);
 
+/** What stands in the place of a figure that could not be had. */
+const EXCUSE = /^(?:absent|excused|pending|cancell?ed|withdrawn|withheld|unavailable|varies|(?:no|not) .*)$/i;
+
+const hasMixedCase = (cells: readonly string[]): boolean =>
+  cells.some((cell) => /^[A-Z][a-z]/.test(cell)) && cells.some((cell) => /^[a-z]{3}/.test(cell));
+
 /** What the start of a table shows, to tell its header and other tables from its rows. */
 export class FirstTable {
   /** Whether the first row is plainly a header. */
@@ -63,16 +69,27 @@ export class FirstTable {
     if (figures.some((column) => !isFilled(names[column]) || isFigure(names[column]))) return false;
     const shared = this.countShared(names);
     if (figures.length === 0) return shared >= Math.max(followsGap ? 1 : 2, this.names.size / 2);
-    if (shared > 0 || followsGap) return shared > 0 || isHeader || figures.length > 1;
-    // One row of words among figures may be a total or a note, so more must speak for it.
-    const goesOnInWords = figures.some((column) =>
-      rows.every((row) => isFilled(row[column] ?? '') && !isFigure(row[column])),
-    );
+    const goesOnInWords =
+      rows.length > 1 &&
+      figures.some((column) => rows.every((row) => isFilled(row[column] ?? '') && !isFigure(row[column])));
+    if (followsGap) return shared > 0 || isHeader || figures.length > 1 || goesOnInWords;
+    // One row of words among figures may be a total, a note or an absence, so more must speak for it.
+    if (!goesOnInWords && this.looksLikeRow(names, rows)) return false;
+    if (shared > 0) return true;
     return (
       this.isHeaded &&
       isHeader &&
-      rows.length > 1 &&
-      (goesOnInWords || (figures.length > 1 && this.rows.length > 1))
+      (goesOnInWords || (figures.length > 1 && rows.length > 1 && this.rows.length > 1))
+    );
+  }
+
+  /** Names are spelled alike, and are not found among their columns' values. */
+  private looksLikeRow(cells: readonly string[], below: readonly string[][]): boolean {
+    const rows = [...this.rows, ...below];
+    return (
+      (hasMixedCase(cells) && !hasMixedCase(this.header)) ||
+      cells.some((cell) => EXCUSE.test(cell.trim())) ||
+      cells.some((cell, column) => isFilled(cell) && rows.some((row) => row[column] === cell))
     );
   }
 

@@ -1,7 +1,8 @@
 const FIGURES = /^[-+−(]?[$€£¥]? ?[-+]?[.,]?\d[\d\s.,:/'’+-]*(?:[eET][\d:.+-]+Z?)? ?(?:[%$€£¥)]|[ap]m)?$/i;
 const SPELLED_DATE = /^(?:\d\d?[-. ]+[a-z]{3,9}[-., ]+\d{2,4}|[a-z]{3,9}\.? \d\d?, \d{4})\b/i;
 const YEAR = /^(?:19|20)\d\d$/;
-const NO_VALUE = /^(?:n\/?a|nan|null|none|nil|unknown|missing|tbd|\\N|#.*|[-–.?x*]+)$/i;
+const NO_VALUE =
+  /^(?:n\/?a|nan|null|none|nil|unknown|missing|tbd|\\N|#(?:[^a-z ].*|n\/a|.*[!?]|[\da-f]{6})?|[-–.?x*]+)$/i;
 
 /** Words that name columns in many tables, and are hardly ever all that a cell holds. */
 const COLUMN_WORD =

@@ -1,4 +1,12 @@
-import { couldBeNames, countFilled, figureColumns, isFilled, isPlainlyHeader, spanOf } from './header.js';
+import {
+  couldBeNames,
+  countFilled,
+  figureColumns,
+  isFigure,
+  isFilled,
+  isPlainlyHeader,
+  spanOf,
+} from './header.js';
 
 /** A row near the top of a file. */
 export interface TopRow {
@@ -17,12 +25,25 @@ export interface Known {
 /** How many of `rows`, none of them empty, are title and metadata lines above the table. */
 export function countTitleRows(rows: readonly TopRow[], known: Known): number {
   const top = new Top(rows, known);
-  return top.span < 2 ? 0 : top.blockAboveGap() || top.slightLines();
+  return top.span < 2 ? 0 : top.blockAboveGap() || top.slightLines() || top.remarks();
 }
 
 /** Whether a row's first value is a phrase or a label, as opposed to a word. */
 export const isProse = (cells: readonly string[]): boolean =>
   /\S[\s:]|:$/.test(cells.find(isFilled)?.trim() ?? '');
+
+const isSentence = (cells: readonly string[]): boolean =>
+  cells.slice(1).every((cell) => cell.startsWith(' ') || cell === '');
+
+const LABEL = /:$|^(?:exported|generated|created|printed|downloaded|report|period|account|source)\b/i;
+
+/** Whether a line is a label and its value, or a dated heading that its commas have cut. */
+export function isRemark(cells: readonly string[]): boolean {
+  if (cells.length < 2 || !isFilled(cells[0])) return false;
+  if (isSentence(cells) && !isFigure(cells[0]) && /\b(?:19|20)\d\d$/.test(cells[cells.length - 1]))
+    return true;
+  return cells.length === 2 && LABEL.test(cells[0]) && (cells[0].endsWith(':') || !couldBeNames(cells));
+}
 
 /** The rows under a header that are looked at. Further down, another file or table may begin. */
 const ROWS_BELOW = 20;
@@ -53,8 +74,6 @@ class Top {
     );
     if (count < 0 || this.isSpacedOut(count)) return 0;
     const above = rows.slice(0, count).map(({ cells }) => cells);
-    const isSentence = (cells: string[]): boolean =>
-      cells.slice(1).every((cell) => cell.startsWith(' ') || cell === '');
     const full = above.filter((cells) => countFilled(cells) >= this.span && !isSentence(cells));
     // Pairs of label and value are as wide as a table of two columns, so there only the header can tell.
     const couldBeRows = this.span > 2 ? full.length > 1 : full.length > 3 && !full.every(isProse);
@@ -81,10 +100,21 @@ class Top {
     const hasNames = this.known.hasHeader !== false && couldBeNames(rows[count].cells);
     const areLonePhrases = above.every((cells) => countFilled(cells) === 1) && above.some(isProse);
     const standOut = areLonePhrases && below.length > 0 && below.every((cells) => countFilled(cells) > 1);
+    // In a column of phrases, such as people's names, one more is a row with its other cells empty.
+    const startsWithPhrases = [rows[count].cells, ...below].every(isProse);
     const isTitle = isSetOff
       ? areNarrow || hasNames || standOut
-      : standOut && (areNarrow || (hasNames && this.span > 2));
+      : standOut && (areNarrow || (hasNames && this.span > 2 && !startsWithPhrases));
     return isTitle ? count : 0;
+  }
+
+  /** Lines that have the table's width by chance, right above names over figures. */
+  remarks(): number {
+    const { rows } = this;
+    const count = rows.findIndex(({ cells }) => !isRemark(cells));
+    if (count <= 0 || !this.isHeader(count)) return 0;
+    const below = this.below(count);
+    return figureColumns(below, this.width).length > 0 && !below.some(isRemark) ? count : 0;
   }
 
   private isSlight(cells: string[]): boolean {

@@ -26,6 +26,8 @@ export const WEIGHTS = {
   spacedQuote: 1,
   /** `="00123"` is hardly ever anything but Excel's way to keep text. */
   excelText: 0.2,
+  /** `{"a":1,"b":2}` with no quotes round it. Pieces of JSON hardly join up by chance. */
+  bareJson: 0.5,
   /** Every inner quote has a backslash before it. */
   backslashEscapes: 0.4,
   /** `""` as an escape, beside a stray quote in the same field. */
@@ -53,6 +55,8 @@ export const WEIGHTS = {
   passedEnd: 6,
   /** Ending the record before a line that can't be one; for each such line in a row. */
   orphanLine: 5,
+  /** Ending it with a lone quote, when a line a little further on holds nothing but the partner. */
+  closedLater: 9,
 
   // What the rest of the table shows. These are ceilings; with few rows seen, they count for less.
 

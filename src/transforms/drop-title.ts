@@ -6,7 +6,7 @@ import { type StageCore, type StageOutput, stepwise } from '../stage/contract.js
 import { isEmptyRow } from '../table/empty-row.js';
 import { countFilled } from '../table/header.js';
 import { type Row, rowsAhead, valuesOf } from '../table/rows-ahead.js';
-import { countTitleRows, isProse, type Known, type TopRow } from '../table/title.js';
+import { countTitleRows, isProse, isRemark, type Known, type TopRow } from '../table/title.js';
 
 /** How many rows are looked at to tell where the table starts. */
 const TOP_ROWS = 80;
@@ -83,9 +83,11 @@ function isPlainTop(bytes: Buffer, [first, ...rest]: Row[], syntax: Syntax): boo
   const isRegular = rest.every(
     ({ start, width }, index) => width === first.width && start === (rest[index - 1] ?? first).end,
   );
+  const cells = valuesOf(bytes, first, syntax);
   return (
     isRegular &&
-    countFilled(valuesOf(bytes, first, syntax)) === first.width &&
+    countFilled(cells) === first.width &&
+    !isRemark(cells) &&
     !rest.some(({ start, end }) => isEmptyRow(bytes, start, end, syntax))
   );
 }

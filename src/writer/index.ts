@@ -39,6 +39,7 @@ export async function writeFile(
     throw optionError(`writeFile: rows must be an array, an iterable or a stream, not ${show(rows)}.`);
   }
   const table = new TableWriter(settle('writeFile', options, WRITE_FILE_RULES));
+  table.source = rows;
   await withSource(rows, () => writeAtomically(path, batches(rows, table, options.signal), options));
 }
 

@@ -1,4 +1,5 @@
 import { CsvError } from '../stage/errors.js';
+import { orderedKeys } from '../stage/row-keys.js';
 import { counted, show, showAll, suggestion } from '../stage/wording.js';
 import { Batch } from './batch.js';
 import { BOM } from './charset.js';
@@ -8,6 +9,8 @@ import { kindOf } from './values.js';
 
 /** The writer's synchronous core: rows in, the file's text or bytes out. */
 export class TableWriter {
+  /** Where the rows come from, which may know their keys better than they do. */
+  source: unknown;
   private readonly settings: Settings;
   private readonly lines: LineWriter;
   private readonly batch = new Batch();
@@ -43,14 +46,14 @@ export class TableWriter {
         this.start(row.map((name) => String(name ?? '')));
         return;
       }
-      this.start(isArray ? undefined : Object.keys(row));
+      this.start(isArray ? undefined : orderedKeys(this.source, Object.keys(row)));
     }
     this.lines.add(isArray ? this.fit(row) : this.pick(row), number);
   }
 
   /** Says that no more rows will come. */
   end(): void {
-    if (this.rowCount === 0) this.start(undefined);
+    if (this.rowCount === 0) this.start(orderedKeys(this.source));
   }
 
   /** The text that has gathered since the last call. */
@@ -64,7 +67,7 @@ export class TableWriter {
     return charset.name === 'utf-8' ? this.batch.takeBytes() : charset.encode(this.takeText());
   }
 
-  private start(firstRowKeys: string[] | undefined): void {
+  private start(firstRowKeys: readonly string[] | undefined): void {
     const { header, columns, textColumns } = this.settings;
     const titles = typeof header === 'object' ? header : undefined;
     const keys = columns ?? titles ?? firstRowKeys;

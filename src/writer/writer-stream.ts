@@ -14,6 +14,9 @@ export class WriterStream extends DrainingTransform {
   constructor(table: TableWriter) {
     super({ writableObjectMode: true });
     this.table = table;
+    this.once('pipe', (source) => {
+      table.source = source;
+    });
   }
 
   /** In place of `_transform`, which costs a closure for each row though few rows push anything. */

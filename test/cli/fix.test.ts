@@ -179,3 +179,9 @@ test('--log lists every repair', () => {
     became: '1,"3"" nail"',
   });
 });
+
+test('JSON gets an infinity as a string, not as null', () => {
+  expect(folder().run('fix --types b=number --to jsonl', 'a,b\nx,-inf\n').out).toBe(
+    '{"a":"x","b":"-Infinity"}\n',
+  );
+});

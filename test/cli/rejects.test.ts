@@ -1,6 +1,9 @@
+import { spawnSync } from 'node:child_process';
+import { closeSync, openSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { readText } from '../../src/index.js';
-import { folder } from './run.js';
+import { CLI, folder } from './run.js';
 
 describe('--rejects', () => {
   test.each(['csv', 'tsv'])('goes on to %s, and lists each reject as text', (format) => {
@@ -87,4 +90,18 @@ describe('--raw-rejects', () => {
     here.run('fix --allow none --raw-rejects raw.csv', 'item,size"\nbolt,1\nnut,2"\n');
     expect(here.text('raw.csv')).toBe('item,size"\nnut,2"\n');
   });
+});
+
+test('no side file may replace the file that standard input comes from', () => {
+  const here = folder({ 'in.csv': 'a,b\n1,2\n' });
+  const stdin = openSync(join(here.cwd, 'in.csv'), 'r');
+  const options = { cwd: here.cwd, stdio: [stdin], encoding: 'utf8' };
+  const { status, stderr } = spawnSync(process.execPath, [CLI, 'fix', '--log', 'in.csv'], options);
+  closeSync(stdin);
+  expect([status, here.text('in.csv')]).toEqual([2, 'a,b\n1,2\n']);
+  expect(stderr).toContain('is also the input');
+});
+
+test('the advice never names the input as the file for rejects', () => {
+  expect(folder({ 'bad.csv': 'a,b\n1,2\n3\n' }).run('fix bad.csv').err).toContain('--rejects rejects.csv');
 });

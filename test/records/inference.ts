@@ -1,7 +1,17 @@
 // Never run: inference.test.ts gives this file to the compiler.
+import { createReadStream } from 'node:fs';
+import { finished, pipeline } from 'node:stream/promises';
 import * as v from 'valibot';
 import { z } from 'zod';
-import { forEachRecord, parse, type ReadOptions, read, readAll, readText } from '../../src/index.js';
+import {
+  forEachRecord,
+  parse,
+  type ReadOptions,
+  read,
+  readAll,
+  readText,
+  stringify,
+} from '../../src/index.js';
 
 type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
 
@@ -91,6 +101,15 @@ await forEachRecord('', (row) => is<number>()(row.n), {
   types: { n: (text: string) => text.length },
 });
 await forEachRecord('', (row) => is<unknown>()(row.n), { header: true, types: { n: (text) => text.length } });
+
+// The streams must still be Node's.
+await finished(read('', { header: true }));
+await pipeline(createReadStream(''), parse(), stringify(), process.stdout);
+await pipeline(read('', { header: true }), stringify(), process.stdout);
+await pipeline(createReadStream(''), parse(), async (records) => {
+  for await (const record of records) console.log(record[0]);
+});
+is<{ a: string }[]>()(await read('', { header: ['a'] }).toArray());
 
 // @ts-expect-error a column that wasn't picked
 readText('', { header: true, columns: ['a'] })[0].b;

@@ -164,3 +164,19 @@ test('a schema that gives null is refused, since null would end the stream', () 
     'The schema gave null',
   );
 });
+
+test.each([
+  [Date, 'date'],
+  [Boolean, 'boolean'],
+])('%o is refused as a type', (type, name) => {
+  expect(() => readText('a\n0\n', { header: true, types: { a: type } })).toThrow(`Set its type to '${name}'`);
+});
+
+test('a column may not change its order of day and month', async () => {
+  const { rows, rejects } = await readWithRejects('a,b\n13/01/2024,01/13/2024\n01/14/2024,01/14/2024\n', {
+    header: true,
+    types: { a: 'date', b: 'date' },
+  });
+  expect(rows).toEqual([{ a: new Date('2024-01-13'), b: new Date('2024-01-13') }]);
+  expect(rejects).toMatchObject([{ line: 3, field: 'a', message: expect.stringContaining('dateOrder') }]);
+});

@@ -27,7 +27,7 @@ describe('predicates', () => {
 
   it('refuse unknown columns, wrong arguments and promises', () => {
     expect(() => like({ name: 'x', cost: '1' })(kettle)).toThrow("The columns are 'name', 'price'");
-    expect(() => like({ name: undefined })).toThrow('like: pattern must be');
+    expect(() => like({ name: undefined })).toThrow("like: the pattern for 'name' must be");
     expect(() => like(/x/ as never)).toThrow('like: pattern must be');
     expect(() => all({} as never)).toThrow('all: tests must be');
     expect(() => not(async () => false)(kettle)).toThrow('must be synchronous');

@@ -6,6 +6,7 @@ import { Readable } from 'node:stream';
 import { desc } from 'arquero';
 import { build } from 'tsup';
 import { describe, expect, it, onTestFinished } from 'vitest';
+import { read } from '../../src/index.js';
 import { fromTable, toTable } from '../../src/rows/table.js';
 import { json } from './helpers.js';
 
@@ -109,7 +110,7 @@ describe('toTable', () => {
 
   it('checks arguments at the call', () => {
     expect(() => toTable('a.csv' as never)).toThrow('toTable: rows must be');
-    expect(() => toTable([], { types: { a: 'int' as never } })).toThrow('toTable: types must be');
+    expect(() => toTable([], { types: { a: 'int' as never } })).toThrow("toTable: the type of 'a' must be");
     expect(() => fromTable([] as never)).toThrow('an Arquero table');
   });
 });
@@ -124,4 +125,16 @@ describe('fromTable', () => {
     const text = '[{"__proto__":"x","constructor":"y"}]';
     expect(JSON.stringify(await fromTable(await toTable(json(text))).toArray())).toBe(text);
   });
+});
+
+it('keeps a column as text if a number would lose its digits', async () => {
+  const table = await toTable([{ long: '12345678901234567.89', exact: '0.30000000000000004' }]);
+  expect(table.objects()).toEqual([{ long: '12345678901234567.89', exact: 0.30000000000000004 }]);
+});
+
+it.each([
+  ['name,2024,2023\nx,1,2\n', ['name', '2024', '2023']],
+  ['sku,qty\n', ['sku', 'qty']],
+])('has the columns of %j in their order', async (text, names) => {
+  expect((await toTable(read(Buffer.from(text), { header: true }))).columnNames()).toEqual(names);
 });

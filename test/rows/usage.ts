@@ -2,6 +2,7 @@
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { expectTypeOf } from 'vitest';
+import { read, stringify } from '../../src/index.js';
 import {
   all,
   except,
@@ -61,6 +62,10 @@ await pipeline(
   toInflux({ measurement: 'm', values: ['a', 'b'], types: { a: 'integer' } }),
   process.stdout,
 );
+
+await pipeline(read('', { header: true }), select(['a']), stringify(), process.stdout);
+read('', { header: true }).compose(except(products));
+expectTypeOf((await indexOn(read('', { header: ['a'] }), 'a')).find('x')).toEqualTypeOf<{ a: string }[]>();
 
 // @ts-expect-error: no such column
 sort<Order>('price');

@@ -141,3 +141,18 @@ it('drops the Markdown fences round a table', async () => {
   const { rows, repairs } = await mended(lines('```csv', ...STOCK, '```'));
   expect([rows, places(repairs)]).toEqual([cells(...STOCK), ['TITLE@1', 'FOOTER@6']]);
 });
+
+it.each([
+  [['name,math,art', 'Ann,20,5', 'Al,21,5', 'Bob,ill,away', 'Cy,30,6', 'Di,31,7']],
+  [['Name,Math,Art', 'Ann,20,5', 'Al,21,5', 'Bob,Absent,Excused', 'Cy,30,6', 'Di,31,7']],
+  [['name,type,size', 'age,int,4', 'qty,int,8', 'name,text,variable', 'city,text,20']],
+])('a row of words among figures starts no second table in %j', async (table) => {
+  expect(await mended(lines(...table))).toMatchObject({ rows: cells(...table), rejects: [] });
+});
+
+it('words in a column of figures, after a blank line, are a second table', async () => {
+  const { rejects } = await mended(
+    lines('name,age', 'Ann,30', 'Bob,40', '', 'product,colour', 'Lamp,red', 'Fan,blue'),
+  );
+  expect(places(rejects)).toEqual(['EXTRA_TABLE@5', 'EXTRA_TABLE@6', 'EXTRA_TABLE@7']);
+});

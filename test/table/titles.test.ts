@@ -152,3 +152,29 @@ it('does not take a small first table for a title', async () => {
     ['EXTRA_TABLE@5', 'EXTRA_TABLE@6', 'EXTRA_TABLE@7'],
   ]);
 });
+
+it.each([['Exported,2024-05-01'], ['Account:,Savings', 'Period,2024'], ['Report, May 2024']])(
+  'drops %j, though it is as wide as the table',
+  async (...above) => {
+    const table = ['item,qty', 'Bolt,4', 'Nut,9'];
+    expect(await mended(lines(...above, ...table))).toMatchObject({
+      rows: cells(...table),
+      report: { title: above },
+    });
+  },
+);
+
+it.each([
+  [['Ann Lee,,', 'Bob Ray,Oslo,cook', 'Cy Fox,Rome,vet']],
+  [['age,30', 'name,Bob', 'height,180', 'shoe,44']],
+  [['source,target', 'a,1', 'b,2']],
+])('finds no title in %j', async (table) => {
+  expect(await mended(lines(...table))).toMatchObject({ rows: cells(...table), repairs: [] });
+});
+
+it('takes a line that starts with # for the header, under lines that start with ##', async () => {
+  const { rows, report } = await mended(
+    lines('##format=4.2', '##source=x', '#CHROM,POS', 'c1,5', 'c1,6', 'c2,7'),
+  );
+  expect([rows[0], rows.length, report.rejects]).toEqual([['#CHROM', 'POS'], 4, {}]);
+});

@@ -6,6 +6,8 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import iconv from 'iconv-lite';
 import { memfs } from 'memfs';
 import { expect, test } from 'vitest';
+import { parse, read } from '../../src/index.js';
+import { fromTable, toTable } from '../../src/rows/table.js';
 import { stringify, type WriteOptions, writeFile, writeText } from '../../src/writer/index.js';
 
 const rows = Array.from({ length: 9000 }, (_, id) => ({ id, town: 'Zürich, Süd', size: '6"' }));
@@ -74,3 +76,15 @@ test('a stalled consumer holds back even a slow source', async () => {
   expect(count).toBeLessThan(300);
   expect((await buffer(stream.end())).length).toBe((count + 1) * 1002);
 });
+
+test.each(['name,2024,2023\r\nx,1,2\r\n', 'sku,qty\r\n'])(
+  'keeps the columns that a source knows: %j',
+  async (text) => {
+    const reading = () => read(Buffer.from(text), { header: true });
+    const sources = [reading(), parse({ header: true }).end(text), fromTable(await toTable(reading()))];
+    for (const source of sources) expect(String(await buffer(source.pipe(stringify())))).toBe(text);
+    const { fs } = memfs({ '/': null });
+    await writeFile('/out.csv', reading(), { fs });
+    expect(fs.readFileSync('/out.csv', 'utf8')).toBe(text);
+  },
+);
