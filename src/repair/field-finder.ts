@@ -120,8 +120,8 @@ export class FieldFinder {
       if (isLineEnd(bytes[stop])) {
         open.at = afterLineEnd(bytes, stop, true);
         if (!region.hasLine(open.at)) return;
-        // The line that closes a well-formed field is plainly its own.
-        const isOwn = scan.count === 0 && region.closesField(open.at);
+        // A line whose first quote can only close a field is plainly part of one.
+        const isOwn = region.closesField(open.at);
         open.lineCost += this.lineBreakCost(open.lineCost) + (isOwn ? 0 : region.swallowCost(open.at));
         break;
       }

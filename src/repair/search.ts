@@ -75,8 +75,11 @@ export class Search {
   /** Ranks whole readings, now that it is known which of them run on past a good place to end. */
   private best(found: Path[]): Path[] {
     if (found.length < 2) return found;
-    const isCleanEnd = ({ at, damage }: Path): boolean =>
-      damage < found[0].damage + WEIGHTS.loneQuote / 2 && this.region.orphanCost(at, damage) === 0;
+    const [cheapest] = found;
+    const isCleanEnd = ({ at, cost, damage }: Path): boolean =>
+      damage < cheapest.damage + WEIGHTS.loneQuote / 2 &&
+      cost - damage < cheapest.cost - cheapest.damage + WEIGHTS.oddCell &&
+      this.region.orphanCost(at, damage) === 0;
     const cleanEnd = found.reduce(
       (end, path) => (path.at < end && isCleanEnd(path) ? path.at : end),
       Infinity,

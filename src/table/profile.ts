@@ -53,7 +53,9 @@ export class Cell {
       if (byte === delimiter && hasAt(bytes, at, syntax.delimiter)) this.needsQuotes = true;
     }
     this.needsQuotes ||= this.hasLineBreak || end - start > GLANCE;
-    this.startsWithSpace = end > start && bytes[start] === SPACE;
+    // A cut at the comma of `"Well," he said` leaves the quote in front of the space.
+    const first = hasAt(bytes, start, syntax.quote) ? start + 1 : start;
+    this.startsWithSpace = end > first && bytes[first] === SPACE;
     if (digits > 0 && letters === 0) this.kind = marks > 0 ? FIGURES : NUMBER;
     else if (end - start > spaces) this.kind = spaces > 0 ? PHRASE : WORD;
   }
@@ -88,6 +90,7 @@ export class Profile {
 
   /** Learns from the sound record at `start`. A header tells about quoting, but not about values. */
   learnRecord(bytes: Buffer, start: number, isHeader = false): void {
+    if (readsAsProse(this.cellsOf(bytes, start))) return;
     let index = 0;
     this.visit(bytes, start, (cell, isQuoted, isEscaped) => {
       if (isEscaped) this.escapedFields++;
@@ -213,3 +216,7 @@ export class Profile {
 }
 
 export const isEmptyCell = (cell: Cell): boolean => cell.kind === EMPTY;
+
+/** Whether a record may be a line of prose that its commas have cut, which would teach the columns to expect more. */
+export const readsAsProse = (cells: readonly Cell[]): boolean =>
+  cells.length > 1 && cells.slice(1).every(({ startsWithSpace, kind }) => startsWithSpace && kind === PHRASE);

@@ -16,7 +16,7 @@ import { oversizeMessage, quoteProblem } from '../stage/faults.js';
 import { aWidth, type Width } from '../stage/options.js';
 import { passThrough, type RecordHandlers, recordwise, WAIT } from '../stage/recordwise.js';
 import { rejectWithStandIn } from '../stage/stand-in.js';
-import { Cell } from '../table/profile.js';
+import { Cell, readsAsProse } from '../table/profile.js';
 import { commonestWidth, isRow, type Row, rowsAhead } from '../table/rows-ahead.js';
 import { MOST_ROWS, Sample } from '../table/sample.js';
 import { WEIGHTS } from '../table/weights.js';
@@ -191,9 +191,9 @@ class QuoteMender implements RecordHandlers {
     // Where most rows are damaged, the few sound ones are no fair sample.
     const isSure = damage < WEIGHTS.loneQuote && !this.followsOdd;
     if (isSure && this.firstWidth > 0 && fields.length === this.framer.width && profile.rows < MOST_ROWS) {
-      for (const [index, { from, to, isQuoted }] of fields.entries()) {
-        profile.learn(index, new Cell(bytes, from, to, syntax), isQuoted);
-      }
+      const cells = fields.map(({ from, to }) => new Cell(bytes, from, to, syntax));
+      if (!readsAsProse(cells))
+        for (const [index, cell] of cells.entries()) profile.learn(index, cell, fields[index].isQuoted);
     }
     this.hasMended = true;
     this.followsOdd = damage >= WEIGHTS.loneQuote + WEIGHTS.orphanLine;

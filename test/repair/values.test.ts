@@ -50,3 +50,12 @@ it('text that speaks of an escape is no database dump', async () => {
     'use \\n for a break',
   );
 });
+
+it('lines of prose with one comma do not teach a column of numbers to expect text', async () => {
+  const review = (at: number) =>
+    `It came on day ${at}, in a wet box.\n"Fine," said the driver.\nWe dried it, and waited.\nIt ran, at last.\nAll good.`;
+  const rows = [['review', 'stars']];
+  for (let at = 0; at < 20; at++) rows.push([review(at), `${at % 5}`], [`Works ${at}`, '4'], ['Good', '5']);
+  const text = lines(...rows.map(([note, stars]) => `${note.includes('\n') ? `"${note}"` : note},${stars}`));
+  expect(await mended(text)).toMatchObject({ rows, rejects: [] });
+});
