@@ -1,6 +1,7 @@
 import { countLineEnds } from '../scan/lines.js';
 import { readRecord } from '../scan/record.js';
-import { CR, LF, RFC_SYNTAX } from '../scan/syntax.js';
+import { CR, isLineEnd, LF, RFC_SYNTAX } from '../scan/syntax.js';
+import type { Span } from '../stage/courier.js';
 import type { Lines, Position } from '../stage/source-text.js';
 import type { Window } from './target.js';
 
@@ -30,12 +31,25 @@ export function fieldStartsOf({ bytes, table }: Window, index: number): number[]
   return starts;
 }
 
+/** The source of the record from `start` to `end`. One without a line end is the last, and has all that was cut from it. */
+export function spanOf(
+  { bytes, offset, trail }: Pick<Window, 'bytes' | 'offset' | 'trail'>,
+  start: number,
+  end: number,
+): Span {
+  const isEnded = isLineEnd(bytes[end - 1]);
+  return {
+    start: trail.startOf(offset + start),
+    end: isEnded ? trail.endOf(offset + end) : trail.startOf(offset + end),
+  };
+}
+
 export function originOf(window: Window, index: number): Origin {
   const { table, offset, trail } = window;
   const { text } = trail.journal;
-  const start = trail.startOf(offset + table.startOf(index));
+  const { start, end } = spanOf(window, table.startOf(index), table.endOf(index));
   const rawStart = start - (text.positionOf(start).column - 1);
-  const { line, endLine, raw } = text.lines(start, trail.endOf(offset + table.endOf(index)));
+  const { line, endLine, raw } = text.lines(start, end);
   const fieldStarts = fieldStartsOf(window, index).map((at) => trail.startOf(offset + at) - rawStart);
   return { line, endLine, raw, fieldStarts };
 }

@@ -6,7 +6,6 @@ import type { RecordTable } from '../scan/table.js';
 import { Backlog } from '../stage/backlog.js';
 import type { Sink } from '../stage/chain.js';
 import type { Problem, StageOptions } from '../stage/contract.js';
-import type { Span } from '../stage/courier.js';
 import { CsvError } from '../stage/errors.js';
 import { oversizeMessage, quoteProblem } from '../stage/faults.js';
 import { Marker } from '../stage/marker.js';
@@ -15,7 +14,7 @@ import type { Trail } from '../stage/trail.js';
 import { counted } from '../stage/wording.js';
 import type { Work } from '../stage/work.js';
 import { givenWidth, type ParseOptions } from './options.js';
-import { fieldStartsOf } from './origin.js';
+import { fieldStartsOf, spanOf } from './origin.js';
 import { Recovery, settled } from './recovery.js';
 import type { Target, Window } from './target.js';
 import { foreignStart, invalidText } from './text-checks.js';
@@ -78,7 +77,9 @@ export class Reader implements Sink {
           yield* this.readTable(bytes, frame.table, isPlain);
         } else if (frame.kind === 'faulty') {
           this.marker.reject(quoteProblem(at, frame));
-          yield* this.recovery.admit(this.spanOf(at, frame.end));
+          yield* this.recovery.admit(
+            spanOf({ bytes, offset: this.backlog.offset, trail: this.trail }, at, frame.end),
+          );
         } else {
           this.marker.discard(at, frame.end, oversizeMessage(frame.limit), frame.isWhole, framer.limit);
         }
@@ -126,7 +127,7 @@ export class Reader implements Sink {
         end,
         at,
       });
-      yield* this.recovery.admit(this.spanOf(start, end));
+      yield* this.recovery.admit(spanOf(window, start, end));
     }
   }
 
@@ -158,10 +159,8 @@ export class Reader implements Sink {
   }
 
   /** Checks one record, delivers its marks, and tells whether the target gets it. */
-  private *admit(
-    { bytes, table, text }: Window,
-    index: number,
-  ): Generator<PromiseLike<unknown> | undefined, boolean, void> {
+  private *admit(window: Window, index: number): Generator<PromiseLike<unknown> | undefined, boolean, void> {
+    const { bytes, table, text } = window;
     const { recovery } = this;
     const [start, end] = [table.startOf(index), table.endOf(index)];
     const isBlank = isBlankAt(bytes, start);
@@ -172,7 +171,7 @@ export class Reader implements Sink {
     }
     if (this.trail.journal.peek()) {
       const textOf = (): string => bytes.toString('utf8', start, beforeLineEnd(bytes, start, end));
-      if (!(yield* recovery.admit(this.spanOf(start, end), textOf))) return false;
+      if (!(yield* recovery.admit(spanOf(window, start, end), textOf))) return false;
     }
     return !isBlank || (this.options.blankLines === 'keep' && !this.target.awaitsHeader);
   }
@@ -187,11 +186,6 @@ export class Reader implements Sink {
         : "Look for an unquoted delimiter, or give read() longRows: 'truncate'.";
     const message = `The record has ${counted(found, 'field')}, and the table has ${width}. ${advice}`;
     return { code: 'FIELD_COUNT', message, start: table.startOf(index), end: table.endOf(index) };
-  }
-
-  private spanOf(start: number, end: number): Span {
-    const { offset } = this.backlog;
-    return { start: this.trail.startOf(offset + start), end: this.trail.endOf(offset + end) };
   }
 }
 

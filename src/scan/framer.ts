@@ -81,18 +81,14 @@ export class Framer implements Scanner {
     const end = endOfFaultyRecord(visible, start, syntax, this.width, isFinal, isCut);
     if (end < 0 && !isCut) return undefined;
     if (end >= 0 && beforeLineEnd(bytes, start, end) - start <= limit) {
-      const { fault, at } = record ?? this.faultOf(bytes, start, end);
-      return { kind: 'faulty', end, fault, at };
+      // Cut off at the limit, the record has a fault only if a quote keeps it open, and not a backslash.
+      const head = record ?? readRecord(bytes.subarray(0, end), start, syntax, true);
+      if (head?.kind === 'faulty') return { kind: 'faulty', end, fault: head.fault, at: head.at };
+    } else if (end >= 0) {
+      return { kind: 'oversize', end, isWhole: true, limit };
     }
-    if (end >= 0) return { kind: 'oversize', end, isWhole: true, limit };
     this.skipping = 'field start';
     return this.skip(bytes, start, isLast);
-  }
-
-  /** The fault of a record that was cut off because its quote stayed open up to the limit. */
-  private faultOf(bytes: Buffer, start: number, end: number): { fault: Fault; at: number } {
-    const record = readRecord(bytes.subarray(0, end), start, this.syntax, true);
-    return record?.kind === 'faulty' ? record : { fault: 'UNCLOSED_QUOTE', at: start };
   }
 
   /** Moves on through an oversize record, minding its quotes but holding none of it. */

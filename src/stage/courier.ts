@@ -1,5 +1,6 @@
 import type { StageOptions } from './contract.js';
 import { CsvError, type Repair } from './errors.js';
+import { RAW_HEAD } from './marker.js';
 import { type Totals, tally } from './report.js';
 import type { Journal, Mark } from './trail.js';
 import { type Work, waitFor } from './work.js';
@@ -76,6 +77,10 @@ export class Courier {
     if (details?.raw === undefined) {
       const { line: startLine, endLine, raw } = source.lines(record.start, record.end);
       details = { ...source.positionOf(mark.at, record.start), startLine, endLine, raw, ...details };
+    } else if (record.start < mark.start) {
+      // A later stage has joined what stood round an oversize record, and all of it goes.
+      const { line: startLine, endLine, raw } = source.lines(record.start, record.end);
+      details = { ...details, startLine, endLine, raw: `${raw.slice(0, RAW_HEAD)}…` };
     }
     const advice = mark.kind === 'repair' ? ` That is not allowed here; add '${mark.code}' to allow.` : '';
     const message = `Line ${details.line}, column ${details.column}: ${mark.message}${advice}`;

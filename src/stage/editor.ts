@@ -1,4 +1,5 @@
 import { shareScan } from '../scan/scan.js';
+import { CR, LF } from '../scan/syntax.js';
 import { EMPTY } from './backlog.js';
 import { OffsetMap } from './offset-map.js';
 
@@ -19,6 +20,10 @@ export class Editor {
   private output: Buffer = EMPTY;
   private length = 0;
   private copied = 0;
+  /** The last byte that earlier chunks have given. */
+  private lastByte = 0;
+  /** Set while the output ends in a lone CR with removed lines behind it. */
+  private isCrExposed = false;
 
   /** The stream offset of the next byte of output. */
   get position(): number {
@@ -35,19 +40,28 @@ export class Editor {
 
   keep(end: number): void {
     if (!(end <= this.input.length)) throw new RangeError(`keep(${end}) is past the end of the chunk.`);
+    for (; this.isCrExposed && this.decided < end; this.decided++) {
+      // The LF of a blank line would join that CR, and with it the removed lines would join its record.
+      if (this.input[this.decided] === LF) this.draft()[this.decided] = CR;
+      else this.isCrExposed = false;
+    }
     if (end > this.decided) this.decided = end;
   }
 
   keepAll(): void {
-    this.decided = this.input.length;
+    this.keep(this.input.length);
   }
 
   replace(start: number, end: number, bytes: Uint8Array): void {
     if (!(start >= this.decided && end >= start && end <= this.input.length)) {
       throw new RangeError(`replace(${start}, ${end}) is outside the undecided part of the chunk.`);
     }
+    this.keep(start);
     this.splice(start, end, bytes);
     this.decided = end;
+    if (bytes.length > 0) this.isCrExposed = false;
+    else if (end > start && this.input[end - 1] === LF)
+      this.isCrExposed = (this.length > 0 ? this.output[this.length - 1] : this.lastByte) === CR;
   }
 
   draft(): Buffer {
@@ -68,6 +82,7 @@ export class Editor {
       result = this.output.subarray(0, this.length);
     }
     this.produced += result.length;
+    if (result.length > 0) this.lastByte = result[result.length - 1];
     this.input = EMPTY;
     this.output = EMPTY;
     this.length = 0;

@@ -2,7 +2,7 @@ import type { Change, Problem, StageOptions } from './contract.js';
 import type { Mark, Trail } from './trail.js';
 
 /** How much of an oversize record `raw` shows. */
-const RAW_HEAD = 1024;
+export const RAW_HEAD = 1024;
 
 /** Turns what a stage has to say about its input into marks on the source. */
 export class Marker {

@@ -5,7 +5,7 @@ import { spellsAsRfc, syntaxOf } from '../dialects/syntax-of.js';
 import { fieldValue, rfcField } from '../scan/cells.js';
 import { type FaultyFrame, Framer } from '../scan/framer.js';
 import { afterLineEnd, beforeLineEnd } from '../scan/lines.js';
-import { readRecord } from '../scan/record.js';
+import { readRecord, skipPadding } from '../scan/record.js';
 import { BOM, COMMA, hasAt, QUOTE, type Syntax } from '../scan/syntax.js';
 import { FIELD_QUOTED, FieldList, IS_COMMENT, type RecordTable } from '../scan/table.js';
 import { EMPTY } from '../stage/backlog.js';
@@ -72,6 +72,9 @@ class Converter implements RecordHandlers {
       const [start, end] = [table.startOf(index), table.endOf(index)];
       if (table.has(index, IS_COMMENT))
         this.output.drop({ code: 'COMMENT', message: 'Dropped a comment.', start, end });
+      // Trimmed, a last line of spaces would leave no line end for a later stage to report.
+      else if (this.dialect.trim && skipPadding(bytes, start, this.syntax, true) === end)
+        this.output.drop({ code: 'EMPTY_ROW', message: 'Dropped a blank line.', start, end });
       else if (!spellsAsRfc(this.dialect)) this.rewrite(bytes, start, end);
     }
     return table.end;

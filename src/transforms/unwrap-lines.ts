@@ -2,7 +2,7 @@ import type { Dialect } from '../dialects/dialect.js';
 import { RFC4180 } from '../dialects/dialect.js';
 import { Framer } from '../scan/framer.js';
 import { beforeLineEnd } from '../scan/lines.js';
-import { QUOTE, Syntax } from '../scan/syntax.js';
+import { isLineEnd, QUOTE, Syntax } from '../scan/syntax.js';
 import { EMPTY } from '../stage/backlog.js';
 import type { StageCore, StageOptions, StageOutput } from '../stage/contract.js';
 import { passThrough, recordwise } from '../stage/recordwise.js';
@@ -22,7 +22,8 @@ export function unwrapLinesCore(output: StageOutput, dialect: Dialect, options: 
       isReported = true;
     }
     const closing = beforeLineEnd(bytes, start, end) - 1;
-    if (closing === start + 1) {
+    // An empty cell with a line end leaves a blank line, which may be part of a value.
+    if (end === start + 2) {
       output.drop({ code: 'EMPTY_ROW', message: 'Dropped an empty row.', start, end });
       return;
     }
@@ -30,7 +31,9 @@ export function unwrapLinesCore(output: StageOutput, dialect: Dialect, options: 
     for (let at = bytes.indexOf(QUOTE, start + 1); at < closing; at = bytes.indexOf(QUOTE, at + 2)) {
       output.replace(at + 1, at + 2, EMPTY);
     }
-    output.replace(closing, closing + 1, EMPTY);
+    if (closing === end - 1 && isLineEnd(bytes[closing - 1]))
+      output.drop({ code: 'EMPTY_ROW', message: 'Dropped a blank line.', start: closing, end });
+    else output.replace(closing, closing + 1, EMPTY);
   }
 
   return recordwise(output, new Framer(ONE_CELL, options.maxRecordBytes), {

@@ -1,8 +1,50 @@
 // Inputs on which `npm run fuzz` broke a law.
 import { expect, it } from 'vitest';
-import { lines, mended, places } from '../support/reading.js';
+import { cells, lines, mended, places } from '../support/reading.js';
 
-it('reports each blank line of a wrapped cell that holds nothing else', async () => {
-  const { repairs } = await mended(lines('a,b', '"', '"', '1,2'), { dialect: { wrapped: true } });
-  expect(places(repairs)).toEqual(['DIALECT@2', 'EMPTY_ROW@2', 'EMPTY_ROW@3']);
+it('keeps a blank line inside a value of a wrapped file', async () => {
+  const { rows } = await mended(lines('"a,b"', '"1,""x"', '""', '"y"""'), { dialect: { wrapped: true } });
+  expect(rows[1]).toEqual(['1', 'x\n\ny']);
+});
+
+it("a lone CR does not join a blank line's LF across removed lines", async () => {
+  const text = 'a,b\r1,2\rfar,too long to keep\r\n\n\n3,4\n';
+  const { rows, rejects, repairs } = await mended(text, { maxRecordBytes: 12 });
+  expect(rows).toEqual(cells('a,b', '1,2', '3,4'));
+  expect(places([...rejects, ...repairs])).toEqual(['RECORD_TOO_LARGE@3', 'EMPTY_ROW@4', 'EMPTY_ROW@5']);
+});
+
+it('an oversize record is one reject, though a backslash carries it over a line end', async () => {
+  const { rows, rejects } = await mended(lines('a\tb', 'x\\', 'far too long\tto keep', '1\t2'), {
+    dialect: 'mysql',
+    maxRecordBytes: 12,
+  });
+  expect({ rows, rejects }).toMatchObject({
+    rows: cells('a,b', '1,2'),
+    rejects: [{ code: 'RECORD_TOO_LARGE', line: 2, endLine: 3 }],
+  });
+});
+
+it('reports the blank lines at the start of a wrapped cell', async () => {
+  const { repairs } = await mended(lines('"', '', 'a,b"', '"1,2"'), { dialect: { wrapped: true } });
+  expect(places(repairs)).toEqual(['DIALECT@1', 'EMPTY_ROW@1', 'EMPTY_ROW@2']);
+});
+
+it('a record that closes over an oversize line is rejected with all its lines', async () => {
+  const text = lines('a,b', '1,"x', `"${'y'.repeat(50)}"`, 'z"', '3,4');
+  const { rows, rejects } = await mended(text, { dialect: { wrapped: true }, maxRecordBytes: 40 });
+  expect({ rows, rejects }).toMatchObject({
+    rows: cells('a,b', '3,4'),
+    rejects: [{ code: 'RECORD_TOO_LARGE', startLine: 2, endLine: 4 }],
+  });
+});
+
+it('reports a last line of spaces that trimming leaves nothing of', async () => {
+  const { repairs } = await mended('a,b\n1,2\n ', { dialect: { trim: true } });
+  expect(places(repairs)).toContain('EMPTY_ROW@3');
+});
+
+it('the raw text of a last record has the lines that were truncated from it', async () => {
+  const { repairs } = await mended('a,b\n1,2\n3,4,"x\ny"', { longRows: 'truncate' });
+  expect(repairs).toMatchObject([{ code: 'TRUNCATED', line: 3, endLine: 4, raw: '3,4,"x\ny"' }]);
 });

@@ -31,13 +31,11 @@ describe('nothing is lost silently', () => {
   test('each line is in exactly one record, reject or reported drop, with its own text', () =>
     check(
       fc.asyncProperty(any.messyText, any.options, async (text, options) => {
-        const { records, rejects, repairs, error } = await observe([Buffer.from(text)], {
+        const { records, rejects, repairs, report, error } = await observe([Buffer.from(text)], {
           ...options,
           encoding: 'utf-8',
         });
         fc.pre(!error);
-        // Where a drop leaves a lone CR before a blank line's LF, the two read as one line end.
-        fc.pre(!(/\r(?!\n)/.test(text) && text.includes('\n')));
         const lines = linesOf(text);
         const uses = lines.map(() => 0);
         const drops = repairs.filter(
@@ -57,8 +55,9 @@ describe('nothing is lost silently', () => {
         }
         // A line of nothing but padding, or the blank of CR CR LF, is reported under its own code.
         const isReported = repairs.some(({ code }) => code === 'BOM' || code === 'CONTROL_BYTES');
+        const unwrapped = (line: string) => (report.dialect.wrapped ? line.replaceAll('"', '') : line);
         const isPadding = (line: string) =>
-          isReported && line.replaceAll('\0', '').replaceAll('\x1a', '').replaceAll('\ufeff', '') === '';
+          isReported && unwrapped(line).replaceAll('\0', '').replaceAll('\x1a', '').trim() === '';
         deepStrictEqual(
           uses,
           lines.map((line, index) => (isPadding(line) && uses[index] === 0 ? 0 : 1)),
