@@ -64,7 +64,7 @@ export function mend(options: ReadOptions, target: Target, report: Report): Engi
     if (!own) {
       return new Chain(
         [...stages, ...tableStages(options, report)],
-        (trail) => new Reader(trail, options, target, report),
+        (trail) => new Reader(trail, options, target, report, true),
       );
     }
     if (own instanceof StageStream && !own.stages[0].decodes) return fuse([...stages, ...own.stages], later);

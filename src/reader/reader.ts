@@ -32,10 +32,12 @@ export class Reader implements Sink {
     private readonly options: ParseOptions & StageOptions,
     private readonly target: Target,
     totals: Totals,
+    isMended = false,
   ) {
     const width = givenWidth(options);
     const { journal } = trail;
     this.framer = new Framer(RFC_SYNTAX, options.maxRecordBytes);
+    this.framer.isMended = isMended;
     this.marker = new Marker(trail, {}, (at) => this.backlog.offset + at);
     this.recovery = new Recovery(journal, options, target, totals);
     this.takesAnyWidth = width === 'any';

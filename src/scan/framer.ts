@@ -36,6 +36,8 @@ export type Frame = { kind: 'sound'; end: number; table: RecordTable } | FaultyF
 export class Framer implements Scanner {
   /** The table's width, or 0 while unknown; it helps to find the end of a faulty record. */
   width = 0;
+  /** Set behind quote repair, where a quote that is open at the limit belongs to a record that has grown past it. */
+  isMended = false;
   readonly limit: number;
   listsForOthers: FieldUnit | undefined;
   /** The unfinished record at the end of the latest chunk. */
@@ -78,7 +80,8 @@ export class Framer implements Scanner {
     }
     if (!record && !isCut) return undefined;
 
-    const end = endOfFaultyRecord(visible, start, syntax, this.width, isFinal, isCut);
+    const end =
+      this.isMended && !record ? -1 : endOfFaultyRecord(visible, start, syntax, this.width, isFinal, isCut);
     if (end < 0 && !isCut) return undefined;
     if (end >= 0 && beforeLineEnd(bytes, start, end) - start <= limit) {
       // Cut off at the limit, the record has a fault only if a quote keeps it open, and not a backslash.

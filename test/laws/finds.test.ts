@@ -48,3 +48,12 @@ it('the raw text of a last record has the lines that were truncated from it', as
   const { repairs } = await mended('a,b\n1,2\n3,4,"x\ny"', { longRows: 'truncate' });
   expect(repairs).toMatchObject([{ code: 'TRUNCATED', line: 3, endLine: 4, raw: '3,4,"x\ny"' }]);
 });
+
+it('a record of several lines is rejected once if padding takes it past the limit', async () => {
+  const text = lines('a,b,c,d,e', '"x', '1,2,3,4,5', 'y"', '6,7,8,9,0');
+  const { rows, rejects } = await mended(text, { shortRows: 'pad', maxRecordBytes: 16 });
+  expect({ rows, rejects }).toMatchObject({
+    rows: cells('a,b,c,d,e', '6,7,8,9,0'),
+    rejects: [{ code: 'RECORD_TOO_LARGE', startLine: 2, endLine: 4 }],
+  });
+});
