@@ -69,7 +69,11 @@ export function needsBackslashes(sample: Sample, punctuation: Punctuation): bool
   const plain = cutRows(sample, { ...punctuation, escape: 'double' }, EVERY_ROW);
   const misfits = (rows: Row[]): number => {
     const width = usualWidth(rows);
-    const affected = rows.filter(({ start, end }) => sample.text.slice(start, end).includes('\\'));
+    const affected = rows.filter(({ start, end }, index) => {
+      const text = sample.text.slice(start, end);
+      // A line that only fits by swallowing a whole record is no evidence.
+      return text.includes('\\') && !(/\\[\r\n]+$/.test(text) && rows[index + 1]?.width === width);
+    });
     return count(affected, (row) => !row.isSound || (row.width > 1 && row.width !== width));
   };
   return misfits(escaped) * 2 < misfits(plain);

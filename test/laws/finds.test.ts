@@ -57,3 +57,8 @@ it('a record of several lines is rejected once if padding takes it past the limi
     rejects: [{ code: 'RECORD_TOO_LARGE', startLine: 2, endLine: 4 }],
   });
 });
+
+it('a bad line that ends in a backslash does not swallow the record after it', async () => {
+  const { rows, rejects } = await mended(lines('a,b,c', '1,x,2', '\\,\\', '3,y,4'));
+  expect([rows, places(rejects)]).toEqual([cells('a,b,c', '1,x,2', '3,y,4'), ['FIELD_COUNT@3']]);
+});
