@@ -123,10 +123,15 @@ async function cached(name, create) {
 }
 
 /** A million orders and 100,000 products at the default size, and in proportion at others. */
-function shopInput(size) {
-  return cached(`orders-${size}`, (path) => {
+function shopInput(shape, size) {
+  return cached(`${shape}-${size}`, (path) => {
     const productCount = Math.ceil((100_000 * size) / DEFAULT_SIZE);
-    const { orders, products, joined } = shop(seeded(2), 10 * productCount, productCount);
+    const { orders, products, joined } = shop(
+      seeded(2),
+      10 * productCount,
+      productCount,
+      shape === 'wide-orders',
+    );
     return {
       ...save(path, orders),
       products: save(`${path}.products.csv`, products),
@@ -140,7 +145,7 @@ function shopInput(size) {
  * are the clean twin's, so that speeds on twins compare as times do.
  */
 export function inputFor(shape, size, { twin = 'clean', hashed = true } = {}) {
-  if (shape === 'orders') return shopInput(size);
+  if (shape === 'orders' || shape === 'wide-orders') return shopInput(shape, size);
   const isGenerated = Object.hasOwn(SHAPES, shape);
   const name = isGenerated
     ? shape

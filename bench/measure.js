@@ -81,7 +81,9 @@ if (!Object.hasOwn(CONTENDERS, name) || !shape || !['memory', 'file'].includes(f
   console.error(
     'Usage: node bench/measure.js CONTENDER SHAPE|PATH [--size MB] [--from memory|file] [--verify]',
   );
-  console.error(`Contenders: ${Object.keys(CONTENDERS).join(', ')}. The joins take the shape "orders".`);
+  console.error(
+    `Contenders: ${Object.keys(CONTENDERS).join(', ')}. The joins take "orders" or "wide-orders".`,
+  );
   process.exit(2);
 }
 

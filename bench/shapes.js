@@ -69,7 +69,15 @@ export const SHAPES = {
 };
 
 /** The two sides of the join. Every order has a product. */
-export function shop(random, orderCount, productCount) {
+export function shop(random, orderCount, productCount, isWide) {
+  const more = isWide ? ['customer', 'shipped', 'origin', 'fee', 'note'] : [];
+  const moreValues = () => [
+    `C${random.between(1, 99_999)}`,
+    random.date(),
+    random.pick(TOWNS),
+    random.decimal(100, 2),
+    random.words(WORDS, 1, 2),
+  ];
   const sku = (index) => `SKU-${100_000 + index}`;
   const products = Array.from({ length: productCount }, (_, index) => [
     sku(index),
@@ -78,12 +86,21 @@ export function shop(random, orderCount, productCount) {
   ]);
   const joined = Array.from({ length: orderCount }, (_, id) => {
     const [key, name, price] = random.pick(products);
-    return [`${id}`, random.date(), random.pick(TOWNS), key, `${random.between(1, 50)}`, name, price];
+    return [
+      `${id}`,
+      random.date(),
+      random.pick(TOWNS),
+      key,
+      `${random.between(1, 50)}`,
+      ...(isWide ? moreValues() : []),
+      name,
+      price,
+    ];
   });
-  const header = ['id', 'date', 'town', 'sku', 'quantity', 'name', 'price'];
+  const header = ['id', 'date', 'town', 'sku', 'quantity', ...more, 'name', 'price'];
   return {
     products: { header: ['sku', 'name', 'price'], rows: products },
-    orders: { header: header.slice(0, 5), rows: joined.map((row) => row.slice(0, 5)) },
+    orders: { header: header.slice(0, -2), rows: joined.map((row) => row.slice(0, -2)) },
     joined: { header, rows: joined },
   };
 }

@@ -40,7 +40,6 @@ export const SPEED_SUITES = {
   },
   writer: {
     title: 'Writing a stream',
-    scale: 0.4,
     baseline: 'csv-stringify',
     others: ['stringify'],
     targets: { stringify: { mean: 4 } },
@@ -54,10 +53,10 @@ export const SPEED_SUITES = {
   },
   joins: {
     title: 'Joining, against PapaParse only reading',
-    shapes: ['orders'],
+    shapes: ['orders', 'wide-orders'],
     baseline: 'papaparse-objects',
     others: ['join', 'index-and-join'],
-    targets: { join: { mean: 1 } },
+    targets: { join: { mean: 1, floor: 1 } },
   },
 };
 

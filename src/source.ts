@@ -16,6 +16,9 @@ export type Source =
   | Iterable<Uint8Array | string>
   | { getReader(): unknown };
 
+/** Each read is a round trip to another thread, which for 64 KiB takes longer than parsing them. */
+const FILE_READ = 256 * 1024;
+
 /** A source that is opened on first use. */
 export class Input {
   private chunks: AsyncIterator<unknown> | Iterator<unknown> | undefined;
@@ -30,7 +33,8 @@ export class Input {
   constructor(call: string, source: Source, fs?: FileSystem) {
     if (typeof source === 'string' || source instanceof URL) {
       const path = pathOf(call, source);
-      this.open = () => this.adopt(fs ? fs.createReadStream(path) : createReadStream(path));
+      this.open = () =>
+        this.adopt(fs ? fs.createReadStream(path) : createReadStream(path, { highWaterMark: FILE_READ }));
     } else if (source instanceof Uint8Array || source instanceof ArrayBuffer) {
       this.open = () => [source instanceof Uint8Array ? source : new Uint8Array(source)];
     } else if (source instanceof Readable && 'httpVersion' in source && 'method' in source && source.method) {

@@ -7,6 +7,7 @@ const LONG_TEXT = 64;
 
 const MINUS = 0x2d;
 const ZERO = 0x30;
+const SURROGATES = 0xd800 >> 11;
 
 /** In a table by ASCII code: the characters that `addPlain` stops at. */
 export type Stops = Uint8Array;
@@ -26,35 +27,41 @@ export class Batch {
   /** Adds well-formed text. */
   add(text: string): void {
     if (this.addPlain(text, NO_STOPS, true)) return;
-    this.reserve(Buffer.byteLength(text));
+    this.reserve(text.length < CAPACITY ? 3 * text.length : Buffer.byteLength(text));
     this.length += this.bytes.write(text, this.length);
   }
 
-  /** Adds `text` if it is short and holds no stop, surrogate or BOM; without `anyScript`, only ASCII. */
+  /** Adds `text` if it is short and holds no stop, BOM or lone surrogate; without `anyScript`, only ASCII. */
   addPlain(text: string, stops: Stops, anyScript: boolean): boolean {
-    const count = text.length;
-    if (count >= LONG_TEXT) return false;
-    this.reserve(3 * count);
+    if (text.length >= LONG_TEXT) return false;
+    this.reserve(3 * text.length);
+    const end = copyPlain(text, this.bytes, this.length, stops, anyScript);
+    if (end >= 0) this.length = end;
+    return end >= 0;
+  }
+
+  /** The hot loop: `addPlain` with a delimiter in front, from `values[from]` on. Gives the first that it can't add. */
+  addPlainRun(
+    values: readonly unknown[],
+    from: number,
+    delimiter: number,
+    stops: Stops,
+    anyScript: boolean,
+  ): number {
     const { bytes } = this;
+    const bound = bytes.length - 3 * LONG_TEXT;
     let at = this.length;
-    for (let index = 0; index < count; index++) {
-      const code = text.charCodeAt(index);
-      if (code < 0x80) {
-        if (stops[code] !== 0) return false;
-        bytes[at++] = code;
-        continue;
-      }
-      if (!anyScript || code >= 0xd800) return false;
-      if (code < 0x800) {
-        bytes[at++] = 0xc0 | (code >> 6);
-      } else {
-        bytes[at++] = 0xe0 | (code >> 12);
-        bytes[at++] = 0x80 | ((code >> 6) & 0x3f);
-      }
-      bytes[at++] = 0x80 | (code & 0x3f);
+    let index = from;
+    for (; index < values.length && at < bound; index++) {
+      const text = values[index];
+      if (typeof text !== 'string' || text.length >= LONG_TEXT) break;
+      bytes[at] = delimiter;
+      const end = copyPlain(text, bytes, at + 1, stops, anyScript);
+      if (end < 0) break;
+      at = end;
     }
     this.length = at;
-    return true;
+    return index;
   }
 
   /** Adds `text` between quotes, doubling its own, if it is short and ASCII. */
@@ -135,4 +142,33 @@ export class Batch {
     this.bytes.copy(larger, 0, 0, this.length);
     this.bytes = larger;
   }
+}
+
+/** Writes `text` as UTF-8 and gives where it ends, or -1 if it isn't plain. */
+function copyPlain(text: string, bytes: Buffer, start: number, stops: Stops, anyScript: boolean): number {
+  let at = start;
+  for (let index = 0, count = text.length; index < count; index++) {
+    let code = text.charCodeAt(index);
+    if (code < 0x80) {
+      if (stops[code] !== 0) return -1;
+      bytes[at++] = code;
+      continue;
+    }
+    if (!anyScript || code === 0xfeff) return -1;
+    if (code < 0x800) {
+      bytes[at++] = 0xc0 | (code >> 6);
+    } else {
+      if (code >> 11 === SURROGATES) {
+        code = text.codePointAt(index++) as number;
+        if (code < 0x10000) return -1;
+        bytes[at++] = 0xf0 | (code >> 18);
+        bytes[at++] = 0x80 | ((code >> 12) & 0x3f);
+      } else {
+        bytes[at++] = 0xe0 | (code >> 12);
+      }
+      bytes[at++] = 0x80 | ((code >> 6) & 0x3f);
+    }
+    bytes[at++] = 0x80 | (code & 0x3f);
+  }
+  return at;
 }

@@ -1,5 +1,5 @@
 import { sepHint } from '../dialects/sep-hint.js';
-import { END_OF_COPY } from '../scan/syntax.js';
+import { CR, END_OF_COPY, LF } from '../scan/syntax.js';
 import { CsvError } from '../stage/errors.js';
 import { show } from '../stage/wording.js';
 import type { Batch, Stops } from './batch.js';
@@ -55,7 +55,7 @@ export class LineWriter {
       if (values.length > 0) {
         this.addField(values[0], 0);
         const restStart = batch.length;
-        for (index = 1; index < values.length; index++) {
+        for (index = this.addRun(values, 1); index < values.length; index = this.addRun(values, index + 1)) {
           if (delimiterByte === undefined) batch.add(dialect.delimiter);
           else batch.addByte(delimiterByte);
           this.addField(values[index], index);
@@ -72,12 +72,21 @@ export class LineWriter {
           batch.add(this.finish(values[0], batch.takeText(start) + rest, rest));
         }
       }
-      batch.add(lineEnd);
+      if (lineEnd === '\r\n') batch.addByte(CR);
+      batch.addByte(LF);
       this.isFirstLine = false;
     } catch (error) {
       batch.length = start;
       throw error instanceof Unwritable ? this.place(error, row, index) : error;
     }
+  }
+
+  /** Adds the fields from `from` on that need no closer look, and gives the index of the next. */
+  private addRun(values: readonly unknown[], from: number): number {
+    const { stops, delimiterByte, settings } = this;
+    if (stops === undefined || delimiterByte === undefined || settings.guardFormulas || this.textIndexes)
+      return from;
+    return this.batch.addPlainRun(values, from, delimiterByte, stops, settings.charset.isUnicode);
   }
 
   private addField(value: unknown, index: number): void {

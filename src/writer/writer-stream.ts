@@ -2,6 +2,13 @@ import type { TransformCallback } from 'node:stream';
 import { DrainingTransform } from '../stage/draining-transform.js';
 import type { TableWriter } from './table-writer.js';
 
+type Callback = (error?: Error | null) => void;
+
+/** Stands in the queue for a row that could not be written, and so holds back those after it. */
+class Failed {
+  constructor(readonly error: unknown) {}
+}
+
 /** Rows in, bytes out: in batches while rows pour in, and without delay when they pause. */
 export class WriterStream extends DrainingTransform {
   private readonly table: TableWriter;
@@ -19,9 +26,24 @@ export class WriterStream extends DrainingTransform {
     });
   }
 
+  /** While nothing is queued and the batch has room, a row need not go through Writable's bookkeeping. */
+  override write(row: unknown, encoding?: BufferEncoding | Callback, callback?: Callback): boolean {
+    const isIdle = this.writable && this.writableLength === 0 && !this.writableCorked;
+    if (!isIdle || row === null || encoding || callback || this.table.isFull)
+      return super.write(row, encoding as BufferEncoding, callback);
+    try {
+      this.table.add(row);
+    } catch (error) {
+      return super.write(new Failed(error));
+    }
+    this.flushWhenIdle();
+    return true;
+  }
+
   /** In place of `_transform`, which costs a closure for each row though few rows push anything. */
   override _write(row: unknown, _encoding: BufferEncoding, callback: () => void): void {
     try {
+      if (row instanceof Failed) throw row.error;
       this.table.add(row);
     } catch (error) {
       this.fail(error);
