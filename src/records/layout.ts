@@ -39,7 +39,8 @@ export function createLayout(
   const names = header && nameColumns(header, options.duplicateNames);
   const columns = chooseColumns(options, names);
   const isKeyed = names !== undefined || (options.columns !== undefined && !isList(options.columns));
-  const build = isKeyed ? shapeObjects(options, columns) : shapeArrays(options, columns);
+  const keys = isKeyed ? columns.map(({ field }) => String(field)) : undefined;
+  const build = keys ? shapeObjects(options, columns, keys) : shapeArrays(options, columns);
   const shape = names || options.fieldsPerRecord === 'any' ? build : requireWidth(build, columns);
   const byField = new Map(columns.map((column) => [column.field, column]));
 
@@ -58,10 +59,9 @@ export function createLayout(
     return found.length === 1 ? found[0] : -1;
   }
 
-  const keys = isKeyed && !schema ? columns.map(({ field }) => String(field)) : undefined;
   return {
     names,
-    keys,
+    keys: schema ? undefined : keys,
     indexOf,
     shape: schema ? validated(shape, createValidator(schema, columnAt)) : shape,
   };
@@ -74,8 +74,7 @@ function validated(shape: Shaper, validate: (row: object) => unknown): Layout['s
   };
 }
 
-function shapeObjects(options: LayoutOptions, columns: readonly Column[]): Shaper {
-  const keys = columns.map(({ field }) => String(field));
+function shapeObjects(options: LayoutOptions, columns: readonly Column[], keys: readonly string[]): Shaper {
   const makeObject = createObjectMaker(keys, options.reuse ?? false);
   const converterOf = createConverters(options);
   const converters = keys.map(converterOf);

@@ -90,12 +90,13 @@ export class Profile {
 
   /** Learns from the sound record at `start`. A header tells about quoting, but not about values. */
   learnRecord(bytes: Buffer, start: number, isHeader = false): void {
-    if (readsAsProse(this.cellsOf(bytes, start))) return;
-    let index = 0;
-    this.visit(bytes, start, (cell, isQuoted, isEscaped) => {
+    const fields: { cell: Cell; isQuoted: boolean; isEscaped: boolean }[] = [];
+    this.visit(bytes, start, (cell, isQuoted, isEscaped) => fields.push({ cell, isQuoted, isEscaped }));
+    if (readsAsProse(fields.map(({ cell }) => cell))) return;
+    for (const [index, { cell, isQuoted, isEscaped }] of fields.entries()) {
       if (isEscaped) this.escapedFields++;
-      this.learn(isHeader ? -1 : index++, cell, isEscaped ? undefined : isQuoted);
-    });
+      this.learn(isHeader ? -1 : index, cell, isEscaped ? undefined : isQuoted);
+    }
   }
 
   /** Learns from one value. Without `isQuoted`, it says nothing about quoting. */
