@@ -55,9 +55,16 @@ describe('nothing is lost silently', () => {
         }
         // A line of nothing but padding, or the blank of CR CR LF, is reported under its own code.
         const isReported = repairs.some(({ code }) => code === 'BOM' || code === 'CONTROL_BYTES');
-        const unwrapped = (line: string) => (report.dialect.wrapped ? line.replaceAll('"', '') : line);
         const isPadding = (line: string) =>
-          isReported && unwrapped(line).replaceAll('\0', '').replaceAll('\x1a', '').trim() === '';
+          isReported &&
+          inDialect(line.replaceAll('\0', '').replaceAll('\x1a', '').replaceAll('\ufeff', '')) === '';
+        // A line that its dialect leaves blank can be the blank of CR CR LF too.
+        const hasDoubledCr = repairs.some(({ message }) => message.includes('CR CR LF'));
+        function inDialect(line: string) {
+          if (!hasDoubledCr) return line;
+          const unwrapped = report.dialect.wrapped ? line.replaceAll('"', '') : line;
+          return report.dialect.trim ? unwrapped.trim() : unwrapped;
+        }
         deepStrictEqual(
           uses,
           lines.map((line, index) => (isPadding(line) && uses[index] === 0 ? 0 : 1)),
