@@ -21,9 +21,13 @@ export function writeText(rows: Iterable<object>, options: WriteOptions = {}): s
     const advice = has(rows, Symbol.asyncIterator) ? ' For a stream, use stringify or writeFile.' : '';
     throw optionError(`writeText: rows must be an array or another iterable, not ${show(rows)}.${advice}`);
   }
-  for (const row of rows) table.add(row);
+  let text = '';
+  for (const row of rows) {
+    table.add(row);
+    if (table.isFull) text += table.takeText();
+  }
   table.end();
-  return table.takeText();
+  return text + table.takeText();
 }
 
 /** Writes a CSV file beside `path` and renames it into place, so that a failure leaves the old file whole. */

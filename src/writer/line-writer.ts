@@ -2,9 +2,10 @@ import { sepHint } from '../dialects/sep-hint.js';
 import { CR, END_OF_COPY, LF } from '../scan/syntax.js';
 import { CsvError } from '../stage/errors.js';
 import { show } from '../stage/wording.js';
-import type { Batch, Stops } from './batch.js';
+import type { Batch } from './batch.js';
 import type { Settings } from './options.js';
-import { type Spelling, spellingOf, stopsOf } from './spelling.js';
+import { Shortcut } from './shortcut.js';
+import { type Spelling, spellingOf } from './spelling.js';
 import { fitsTextFormula, guarded } from './spreadsheet.js';
 import { textOf, Unwritable } from './values.js';
 
@@ -18,48 +19,34 @@ export class LineWriter {
   private readonly settings: Settings;
   private readonly batch: Batch;
   private readonly spelling: Spelling;
-  /** Text without these goes straight into the batch. Unset if every field needs a closer look. */
-  private readonly stops: Stops | undefined;
-  /** The delimiter, if it is one byte. */
-  private readonly delimiterByte: number | undefined;
-  /** The quote, if quoted text can go straight into the batch. */
-  private readonly quoteByte: number | undefined;
-  /** The decimal mark, if numbers can go straight into the batch. */
-  private readonly decimalByte: number | undefined;
+  private readonly shortcut: Shortcut | undefined;
+  private readonly delimiterBytes: number;
   private readonly nullText: string | undefined;
   private isFirstLine = true;
 
   constructor(settings: Settings, batch: Batch) {
-    const { delimiter, quote, escape: escaping } = settings.dialect;
+    const { dialect } = settings;
     this.settings = settings;
     this.batch = batch;
     this.spelling = spellingOf(settings);
-    this.stops = stopsOf(settings);
-    this.delimiterByte = onlyByte(delimiter);
-    this.quoteByte = escaping === 'double' && settings.charset.isUnicode ? onlyByte(quote ?? '') : undefined;
-    const arePlain = [...`0123456789-${settings.decimal}`].every(
-      (sign) => this.stops?.[sign.charCodeAt(0)] === 0,
-    );
-    this.decimalByte =
-      arePlain && settings.textColumns.length === 0 ? settings.decimal.charCodeAt(0) : undefined;
-    this.nullText = quote === null && escaping === 'backslash' ? '\\N' : undefined;
+    this.shortcut = Shortcut.suits(settings) ? new Shortcut(settings, batch) : undefined;
+    this.delimiterBytes = Buffer.byteLength(dialect.delimiter);
+    this.nullText = dialect.quote === null && dialect.escape === 'backslash' ? '\\N' : undefined;
   }
 
   /** Adds the line for `values` to the batch, or throws and adds none of it. `row` is 0 for the header. */
   add(values: readonly unknown[], row: number): void {
-    const { batch, delimiterByte } = this;
+    const { batch } = this;
     const { dialect, lineEnd } = this.settings;
     const start = batch.length;
     let index = 0;
     try {
       if (values.length > 0) {
-        this.addField(values[0], 0);
-        const restStart = batch.length;
-        for (index = this.addRun(values, 1); index < values.length; index = this.addRun(values, index + 1)) {
-          if (delimiterByte === undefined) batch.add(dialect.delimiter);
-          else batch.addByte(delimiterByte);
-          this.addField(values[index], index);
+        for (index = this.addRun(values, 0); index < values.length; index = this.addRun(values, index + 1)) {
+          batch.add(this.spell(values[index], index));
+          batch.add(dialect.delimiter);
         }
+        batch.length -= this.delimiterBytes;
         index = 0;
         if (
           this.isFirstLine ||
@@ -67,10 +54,8 @@ export class LineWriter {
           values[0] === END_OF_COPY ||
           dialect.comment !== null ||
           dialect.wrapped
-        ) {
-          const rest = batch.takeText(restStart);
-          batch.add(this.finish(values[0], batch.takeText(start) + rest, rest));
-        }
+        )
+          batch.add(this.finish(values[0], batch.takeText(start)));
       }
       if (lineEnd === '\r\n') batch.addByte(CR);
       batch.addByte(LF);
@@ -83,48 +68,39 @@ export class LineWriter {
 
   /** Adds the fields from `from` on that need no closer look, and gives the index of the next. */
   private addRun(values: readonly unknown[], from: number): number {
-    const { stops, delimiterByte, settings } = this;
-    if (stops === undefined || delimiterByte === undefined || settings.guardFormulas || this.textIndexes)
-      return from;
-    return this.batch.addPlainRun(values, from, delimiterByte, stops, settings.charset.isUnicode);
+    const { shortcut, textIndexes } = this;
+    if (!shortcut) return from;
+    let to = textIndexes ? from : values.length;
+    while (to < values.length && !textIndexes?.has(to)) to++;
+    return shortcut.add(values, from, to);
   }
 
-  private addField(value: unknown, index: number): void {
-    const { batch, stops, spelling, settings, decimalByte, quoteByte } = this;
-    if (typeof value === 'number' && decimalByte !== undefined && batch.addShortNumber(value, decimalByte))
-      return;
-    if (value === null && this.nullText !== undefined) {
-      batch.add(this.nullText);
-      return;
-    }
-    let text = typeof value === 'string' ? value : textOf(value, settings.decimal);
-    const isTextColumn = this.textIndexes?.has(index);
-    if (isTextColumn && fitsTextFormula(text) && !spelling.special.test(text)) {
-      this.addChecked(`="${text}"`);
-      return;
-    }
-    if (settings.guardFormulas || isTextColumn) text = guarded(text);
-    if (stops !== undefined && batch.addPlain(text, stops, settings.charset.isUnicode)) return;
-    if (settings.quoting === 'needed' && !spelling.special.test(text)) this.addChecked(text);
-    else if (quoteByte === undefined || !batch.addQuoted(text, quoteByte))
-      this.addChecked(spelling.protect(text));
-  }
-
-  private addChecked(field: string): void {
-    const { charset } = this.settings;
+  /** The field for a value. */
+  private spell(value: unknown, index: number): string {
+    if (value === null && this.nullText !== undefined) return this.nullText;
+    const { charset, decimal } = this.settings;
+    const field = this.punctuate(textOf(value, decimal), this.textIndexes?.has(index));
     const stranger = charset.findStranger(field);
     if (stranger !== undefined) throw unencodable(stranger, charset.name);
-    this.batch.add(field);
+    return field;
+  }
+
+  private punctuate(text: string, isTextColumn = false): string {
+    const { spelling, settings } = this;
+    if (isTextColumn && fitsTextFormula(text) && !spelling.special.test(text)) return `="${text}"`;
+    const safe = settings.guardFormulas || isTextColumn ? guarded(text) : text;
+    return settings.quoting === 'needed' && !spelling.special.test(safe) ? safe : spelling.protect(safe);
   }
 
   /** What depends on the whole line: it must not pass for a blank, a comment, Excel's `sep=;` or the end of the data. */
-  private finish(first: unknown, draft: string, rest: string): string {
+  private finish(first: unknown, draft: string): string {
     const { dialect, decimal, guardFormulas } = this.settings;
     const isComment = (line: string): boolean => dialect.comment !== null && line.startsWith(dialect.comment);
     let line = draft;
     const endsCopy = line === END_OF_COPY && dialect.quote !== null;
     if (line === '' || endsCopy || isComment(line) || (this.isFirstLine && sepHint(Buffer.from(line)))) {
       const text = textOf(first, decimal);
+      const rest = draft.slice(this.spell(first, 0).length);
       line =
         this.spelling.protectStart(guardFormulas || this.textIndexes?.has(0) ? guarded(text) : text) + rest;
       if (isComment(line))
@@ -142,10 +118,6 @@ export class LineWriter {
       ...(cause !== undefined && { cause }),
     });
   }
-}
-
-function onlyByte(text: string): number | undefined {
-  return Buffer.byteLength(text) === 1 ? text.charCodeAt(0) : undefined;
 }
 
 function unencodable(character: string, encoding: string): Unwritable {

@@ -1,6 +1,5 @@
 import type { Dialect } from '../dialects/dialect.js';
 import { show } from '../stage/wording.js';
-import type { Stops } from './batch.js';
 import type { Settings } from './options.js';
 import { Unwritable } from './values.js';
 
@@ -29,18 +28,6 @@ export function spellingOf(settings: Settings): Spelling {
   const hazards = hazardsOf(dialect);
   if (dialect.quote !== null) return quoted(dialect, dialect.quote, hazards);
   return dialect.escape === 'backslash' ? escaped(settings, hazards) : bare(hazards);
-}
-
-/** Text with none of these ASCII characters is safe as it is. Nothing, if characters alone don't settle that. */
-export function stopsOf({ dialect, quoting, charset }: Settings): Stops | undefined {
-  const { delimiter, quote, trim } = dialect;
-  const marks = `${delimiter[0]}${quote ?? ''}\r\n\0\x1a${dialect.escape === 'backslash' ? '\\' : ''}`;
-  const isAscii = Buffer.byteLength(marks) === marks.length;
-  if (quoting === 'always' || trim || !isAscii) return undefined;
-  return Uint8Array.from({ length: 128 }, (_, code) => {
-    const character = String.fromCharCode(code);
-    return Number(marks.includes(character) || charset.findStranger(character) !== undefined);
-  });
 }
 
 /** Patterns for whatever a reader would take for punctuation, or strip, in an unprotected field. */
