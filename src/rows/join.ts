@@ -61,10 +61,9 @@ export function join<Row extends object = TextRow, Indexed = TextRow, Kind exten
 
   let firstLayout: Layout | undefined;
   const layoutFor = perShape((names, rowNumber) => layOut(names, lookup.carried, suffix, rowNumber));
-  /** The row in the making: the streamed values, then the index's. */
-  const values: unknown[] = [];
 
-  function joined({ streamed, makeRow }: Layout, position: number): AnyRow {
+  /** `values` starts with the streamed row's. Each batch has a new list, as V8 logs stores into an old one. */
+  function joined({ streamed, makeRow }: Layout, values: unknown[], position: number): AnyRow {
     lookup.copy(position, values, streamed.length);
     return makeRow(values);
   }
@@ -74,21 +73,24 @@ export function join<Row extends object = TextRow, Indexed = TextRow, Kind exten
     const firsts = lookup.firstMatches(rows, on);
     if (matched) for (const first of firsts) if (first !== NONE) matched[first] = 1;
     if (!firstLayout || lookup.anyRepeats(firsts)) return joinLazily(rows, firsts, firstRowNumber);
+    lookup.fetchCarried(firsts);
     const output: AnyRow[] = [];
+    const values: unknown[] = [];
     for (let i = 0; i < rows.length; i++) {
       if (!copyValues(rows[i], firstLayout.streamed, values)) return joinLazily(rows, firsts, firstRowNumber);
-      if (firsts[i] !== NONE || keepsStreamed) output.push(joined(firstLayout, firsts[i]));
+      if (firsts[i] !== NONE || keepsStreamed) output.push(joined(firstLayout, values, firsts[i]));
     }
     return output;
   }
 
   function* joinLazily(rows: AnyRow[], firsts: number[], firstRowNumber: number): Generator<AnyRow> {
+    const values: unknown[] = [];
     for (let i = 0; i < rows.length; i++) {
       const layout = layoutFor(rows[i], firstRowNumber + i);
       firstLayout ??= layout;
       copyValues(rows[i], layout.streamed, values);
-      if (firsts[i] === NONE && keepsStreamed) yield joined(layout, NONE);
-      for (let at = firsts[i]; at !== NONE; at = lookup.next(at)) yield joined(layout, at);
+      if (firsts[i] === NONE && keepsStreamed) yield joined(layout, values, NONE);
+      for (let at = firsts[i]; at !== NONE; at = lookup.next(at)) yield joined(layout, values, at);
     }
   }
 

@@ -2,12 +2,19 @@ import { KeyTable, NONE } from './key-table.js';
 import { type AnyRow, cell } from './row.js';
 import { keyOf, textOf } from './values.js';
 
+// A row's cells: the next position with the same key, the key, then the carried values.
+const NEXT = 0;
+const KEY = 1;
+const CARRIED = 2;
+
 /** Rows by key, laid out for joins. A row is known by its position in the list that was given. */
 export class Lookup {
   private readonly firsts: KeyTable;
-  /** Row after row: the next position with the same key, then the carried values. One fetch from memory gets all. */
+  /** Row after row, so that one fetch from memory gets all of a row's. */
   private readonly cells: unknown[];
   private readonly stride: number;
+  /** Takes the count of `fetch`, so that the compiler keeps its loads. */
+  private readonly fetched = new Int32Array(1);
 
   constructor(
     rows: readonly AnyRow[],
@@ -16,38 +23,60 @@ export class Lookup {
     readonly carried: readonly string[],
   ) {
     const keys = keysOf(rows, columns);
-    this.firsts = new KeyTable(keys);
-    this.stride = 1 + carried.length;
+    this.firsts = new KeyTable(rows.length, (position) => this.keyAt(position));
+    this.stride = CARRIED + carried.length;
     this.cells = new Array(rows.length * this.stride).fill(null);
     for (let position = rows.length - 1; position >= 0; position--) {
-      this.cells[position * this.stride] = this.firsts.swap(keys[position], position);
+      this.cells[position * this.stride + KEY] = keys[position];
+      this.cells[position * this.stride + NEXT] = this.firsts.swap(keys[position], position);
     }
-    for (const [i, name] of carried.entries()) this.carry(rows, name, 1 + i);
+    for (const [i, name] of carried.entries()) this.carry(rows, name, CARRIED + i);
   }
 
   /** For each of these rows, the position of the first row with the key that it has in `on`. */
   firstMatches(rows: readonly AnyRow[], on: readonly string[]): number[] {
-    return this.firsts.getAll(keysOf(rows, on));
+    const keys = keysOf(rows, on);
+    const found = this.firsts.guessAll(keys);
+    this.fetch(found, NEXT);
+    this.fetch(found, KEY);
+    for (let i = 0; i < keys.length; i++)
+      if (found[i] !== NONE && this.keyAt(found[i]) !== keys[i]) found[i] = this.firsts.get(keys[i]);
+    return found;
   }
 
-  /** Whether any of these positions has a next one. Asking for all at once also fetches their cells at once. */
+  /** Has the values carried at these positions ready for whoever reads them, who would wait for each in turn. */
+  fetchCarried(positions: readonly number[]): void {
+    for (let offset = CARRIED; offset < this.stride; offset++) this.fetch(positions, offset);
+  }
+
+  /** Whether any of these positions has a next one. */
   anyRepeats(positions: readonly number[]): boolean {
-    // NONE has every bit set, so any position clears some. No branch waits for a load this way.
-    let common = NONE;
-    for (let i = 0; i < positions.length; i++) if (positions[i] !== NONE) common &= this.next(positions[i]);
-    return common !== NONE;
+    return positions.some((position) => position !== NONE && this.next(position) !== NONE);
   }
 
   /** The position of the next row with the same key. */
   next(position: number): number {
-    return this.cells[position * this.stride] as number;
+    return this.cells[position * this.stride + NEXT] as number;
   }
 
   /** Puts a row's carried values, or nulls for `NONE`, into `values` from `offset` on. */
   copy(position: number, values: unknown[], offset: number): void {
     const { cells, stride } = this;
-    for (let i = 1; i < stride; i++)
-      values[offset + i - 1] = position === NONE ? null : cells[position * stride + i];
+    for (let i = CARRIED; i < stride; i++)
+      values[offset + i - CARRIED] = position === NONE ? null : cells[position * stride + i];
+  }
+
+  private keyAt(position: number): string {
+    return this.cells[position * this.stride + KEY] as string;
+  }
+
+  /** Brings one cell of each row into the cache, with its text. In a loop this short, the waits for memory overlap. */
+  private fetch(positions: readonly number[], offset: number): void {
+    const { cells, stride } = this;
+    let texts = 0;
+    for (let i = 0; i < positions.length; i++)
+      if (positions[i] !== NONE && typeof cells[positions[i] * stride + offset] === 'string') texts++;
+    this.fetched[0] = texts;
   }
 
   private carry(rows: readonly AnyRow[], name: string, offset: number): void {

@@ -132,7 +132,7 @@ describe('join', () => {
   });
 
   it('finds every key of a large index, and no other', async () => {
-    // So many that, among 31-bit hashes, some keys are all but sure to share one.
+    // So many that some keys are all but sure to share the hash bits that the table keeps.
     const keys = Array.from({ length: 300_000 }, (_, n) => ({ k: `é${n}` }));
     const index = await indexOn(
       keys.slice(0, 150_000).map(({ k }) => ({ k, copy: k })),
