@@ -48,6 +48,8 @@ export class RecordBuilder implements Target {
       return this.takeArrays(from, to);
     const reuses = options.reuse === true || this.layout !== undefined;
     const needsOrigin = options.positions === true;
+    // V8 logs each store of a new string into an old array, so one that users don't see is kept young.
+    if (!options.reuse) this.scratch = undefined;
     for (let index = from; index < to; index++) {
       const fields = slicer.slice(index, this.scratch);
       if (reuses) this.scratch = fields;
