@@ -1,9 +1,6 @@
 const MINUS = 0x2d;
 const ZERO = 0x30;
 
-/** The most bytes that a short number takes. */
-export const SHORT_NUMBER_BYTES = 17;
-
 /**
  * Writes `value` as `String` would spell it and gives where it ends, or -1 if it has more than nine digits
  * before `mark` or six after. Fifteen digits always survive a double, so the ones that give `value` back

@@ -1,19 +1,13 @@
 import type { Batch } from './batch.js';
 import type { Settings } from './options.js';
-import { SHORT_NUMBER_BYTES, writeShortNumber } from './short-number.js';
-import {
-  NEEDS_QUOTES,
-  OPENS_FORMULA,
-  SIZE_MASK,
-  SIZE_SHIFT,
-  trail,
-  UNKNOWN,
-  type UnitTable,
-  unitTableFor,
-} from './unit-table.js';
+import { writeShortNumber } from './short-number.js';
+import { Entry, fourBytesOf, learn, type UnitTable, unitTableFor } from './unit-table.js';
 
-/** Room for two quotes, a delimiter, and the spare bytes of a four-byte write. */
-const MARGIN = 8;
+/** Longer text is quicker through V8's and Node's own loops. */
+const LONGEST_TEXT = 64;
+
+/** The most room that a field needs, with two quotes, a delimiter, and the spare bytes of a four-byte write. */
+const FIELD_BYTES = 3 * LONGEST_TEXT + 8;
 
 /**
  * The writer's hot loop: it turns everyday text and numbers straight into bytes.
@@ -26,6 +20,7 @@ export class Shortcut {
   /** The flags that every text starts with. */
   private readonly givenFlags: number;
   private readonly guardsFormulas: boolean;
+  private readonly isUnicode: boolean;
   /** The decimal mark, if numbers never need quotes. */
   private readonly decimal: number | undefined;
 
@@ -44,43 +39,47 @@ export class Shortcut {
     this.table = unitTableFor(settings);
     this.delimiter = dialect.delimiter.charCodeAt(0);
     this.quote = dialect.quote?.charCodeAt(0) ?? 0;
-    this.givenFlags = quoting === 'always' ? NEEDS_QUOTES : 0;
+    this.givenFlags = quoting === 'always' ? Entry.NeedsQuotes : 0;
     this.guardsFormulas = settings.guardFormulas;
+    this.isUnicode = settings.charset.isUnicode;
     const arePlain = [...`0123456789-${decimal}`].every((sign) => this.table[sign.charCodeAt(0)] > 0);
     this.decimal = arePlain && quoting === 'needed' ? decimal.charCodeAt(0) : undefined;
   }
 
   /** Adds `values` from `from` up to `to`, a delimiter after each. Gives the index at which it stopped. */
   add(values: readonly unknown[], from: number, to: number): number {
-    const { batch, table, delimiter, decimal, givenFlags, guardsFormulas } = this;
+    const { batch, table, delimiter, decimal, givenFlags, guardsFormulas, isUnicode } = this;
     const { bytes, words } = batch;
-    const bound = bytes.length - MARGIN;
+    const bound = (bytes.length - FIELD_BYTES) | 0;
     let at = batch.length;
     let index = from;
-    fields: for (; index < to; index++) {
+    fields: for (; index < to && at <= bound; index++) {
       const value = values[index];
       let end = at;
       if (typeof value === 'string') {
         const count = value.length;
-        if (at + 3 * count > bound) break;
-        if (guardsFormulas && count > 0 && table[value.charCodeAt(0)] & OPENS_FORMULA) break;
+        if (count > LONGEST_TEXT) break;
+        if (guardsFormulas && count > 0 && table[value.charCodeAt(0)] & Entry.OpensFormula) break;
         let flags = givenFlags;
         for (let unit = 0; unit < count; unit++) {
           const entry = table[value.charCodeAt(unit)];
-          if (entry === UNKNOWN) {
-            const point = value.codePointAt(unit++) as number;
-            if (point < 0x10000 || table[0x80] === UNKNOWN) break fields;
-            words.setInt32(end, fourBytesOf(point), true);
-            end += 4;
-          } else {
+          if (entry !== Entry.Unknown) {
             words.setInt32(end, entry, true);
-            end += (entry >> SIZE_SHIFT) & SIZE_MASK;
+            end = (end + ((entry >> Entry.SizeShift) & Entry.SizeMask)) | 0;
             flags |= entry;
+            continue;
           }
+          const point = value.codePointAt(unit++) as number;
+          if (point < 0x10000 || !isUnicode) {
+            if (isUnicode) learn(table, point);
+            break fields;
+          }
+          words.setInt32(end, fourBytesOf(point), true);
+          end += 4;
         }
         if (flags < 0) end = enclose(words, at, end, this.quote);
       } else {
-        if (typeof value !== 'number' || decimal === undefined || at + SHORT_NUMBER_BYTES > bound) break;
+        if (typeof value !== 'number' || decimal === undefined) break;
         end = writeShortNumber(value, decimal, bytes, at);
         if (end < 0) break;
       }
@@ -91,10 +90,6 @@ export class Shortcut {
     return index;
   }
 }
-
-/** The UTF-8 of a code point past U+FFFF, its first byte lowest. */
-const fourBytesOf = (point: number): number =>
-  0xf0 | (point >> 18) | (trail(point >> 12) << 8) | (trail(point >> 6) << 16) | (trail(point) << 24);
 
 /** Puts quotes around the bytes from `start` to `end`, and gives their new end. */
 function enclose(words: DataView, start: number, end: number, quote: number): number {

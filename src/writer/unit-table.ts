@@ -2,21 +2,23 @@ import { BOM } from './charset.js';
 import type { Settings } from './options.js';
 import { opensFormula } from './spreadsheet.js';
 
-/**
- * What to write for each UTF-16 code unit. An entry's low three bytes are its UTF-8, in order,
- * and the bits above say how many of them count. It is `UNKNOWN` where the unit alone doesn't settle it.
- */
+/** What to write for each UTF-16 code unit. An entry's low three bytes are its UTF-8, in order. */
 export type UnitTable = Int32Array;
 
-export const UNKNOWN = 0;
-export const SIZE_SHIFT = 24;
-export const SIZE_MASK = 3;
-/** Set if text that starts with this unit may need a guard. */
-export const OPENS_FORMULA = 1 << 26;
-/** Set if text that holds this unit needs quotes. It is the sign, which is the quickest bit to test. */
-export const NEEDS_QUOTES = 1 << 31;
+/** The rest of an entry. An enum, as the bundler inlines those, where it would load constants for each character. */
+export enum Entry {
+  /** The whole entry, where the unit is new or doesn't settle alone what to write. */
+  Unknown = 0,
+  /** Where it says how many of the three bytes count. */
+  SizeShift = 24,
+  SizeMask = 3,
+  /** Set if text that starts with this unit may need a guard. */
+  OpensFormula = 1 << 26,
+  /** Set if text that holds this unit needs quotes. It is the sign, which is the quickest bit to test. */
+  NeedsQuotes = 1 << 31,
+}
 
-/** A table takes 256 KiB, and longer to fill than a small file takes to write. */
+/** A table takes 256 KiB, so writers of the same dialect share one. */
 const KEPT_TABLES = 8;
 const tables = new Map<string, UnitTable>();
 
@@ -43,19 +45,27 @@ function fill({ dialect, charset }: Settings): UnitTable {
     const isMark = marks.includes(character);
     if (charset.findStranger(character) !== undefined || (isMark && !doublesQuotes)) continue;
     table[unit] = character === quote ? entry(2, unit, unit) : entry(1, unit);
-    if (isMark) table[unit] |= NEEDS_QUOTES;
-    if (opensFormula(character)) table[unit] |= OPENS_FORMULA;
+    if (isMark) table[unit] |= Entry.NeedsQuotes;
+    if (opensFormula(character)) table[unit] |= Entry.OpensFormula;
   }
-  if (!charset.isUnicode) return table;
-  for (let unit = 0x80; unit < 0x800; unit++) table[unit] = entry(2, 0xc0 | (unit >> 6), trail(unit));
-  for (let unit = 0x800; unit < 0x10000; unit++)
-    table[unit] = entry(3, 0xe0 | (unit >> 12), trail(unit >> 6), trail(unit));
-  table[BOM.charCodeAt(0)] = UNKNOWN;
-  return table.fill(UNKNOWN, 0xd800, 0xe000);
+  return table;
+}
+
+/** Enters a character past ASCII when it first comes up, as entering all would take longer than a small file does. */
+export function learn(table: UnitTable, unit: number): void {
+  if (unit < 0x80 || (unit >= 0xd800 && unit < 0xe000) || unit === BOM.charCodeAt(0)) return;
+  table[unit] =
+    unit < 0x800
+      ? entry(2, 0xc0 | (unit >> 6), trail(unit))
+      : entry(3, 0xe0 | (unit >> 12), trail(unit >> 6), trail(unit));
 }
 
 const entry = (size: number, first: number, second = 0, third = 0): number =>
-  (size << SIZE_SHIFT) | (third << 16) | (second << 8) | first;
+  (size << Entry.SizeShift) | (third << 16) | (second << 8) | first;
+
+/** The UTF-8 of a code point past U+FFFF, which takes two units. Its first byte is lowest, as in an entry. */
+export const fourBytesOf = (point: number): number =>
+  0xf0 | (point >> 18) | (trail(point >> 12) << 8) | (trail(point >> 6) << 16) | (trail(point) << 24);
 
 /** The UTF-8 continuation byte for the low six bits. */
-export const trail = (bits: number): number => 0x80 | (bits & 0x3f);
+const trail = (bits: number): number => 0x80 | (bits & 0x3f);

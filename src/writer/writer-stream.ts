@@ -12,7 +12,7 @@ class Failed {
 /** Rows in, bytes out: in batches while rows pour in, and without delay when they pause. */
 export class WriterStream extends DrainingTransform {
   private readonly table: TableWriter;
-  /** Whether the consumer has asked for bytes since it last got some. */
+  /** Whether the consumer has room for more bytes. */
   private isWanted = false;
   /** Lets the source go on, once the consumer has caught up. */
   private release: (() => void) | undefined;
@@ -36,7 +36,8 @@ export class WriterStream extends DrainingTransform {
     } catch (error) {
       return super.write(new Failed(error));
     }
-    this.flushWhenIdle();
+    if (this.table.isFull && this.isWanted) this.pushBatch();
+    else this.flushWhenIdle();
     return true;
   }
 
@@ -53,6 +54,7 @@ export class WriterStream extends DrainingTransform {
       // Set first: a flowing consumer may ask for more during the push.
       this.release = callback;
       this.pushBatch();
+      if (this.isWanted) this._read();
     } else {
       this.flushWhenIdle();
       callback();
@@ -90,7 +92,7 @@ export class WriterStream extends DrainingTransform {
   private pushBatch(): void {
     if (this.table.isEmpty) return;
     this.isWanted = false;
-    this.push(this.table.takeBytes());
+    if (this.push(this.table.takeBytes())) this.isWanted = true;
   }
 
   private fail(error: unknown): void {
