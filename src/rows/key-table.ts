@@ -13,6 +13,8 @@ export class KeyTable {
   /** In the bits of `mask`, a position plus one. Above them, the bits of its key's hash. */
   private readonly slots: Int32Array;
   private readonly mask: number;
+  /** Takes values that are loaded only to have them in the cache, so that the compiler keeps the loads. */
+  private readonly fetched = new Int32Array(1);
   /** Random, so that no file can be made to collide. */
   private readonly seed = randomInt(2 ** 31);
 
@@ -33,8 +35,12 @@ export class KeyTable {
   /** For each key a position to check against it, or `NONE`, which is certain. No key is looked at. */
   guessAll(keys: readonly string[]): number[] {
     const found: number[] = new Array(keys.length);
-    // Two loops, so that the second's waits for memory overlap.
     for (let i = 0; i < keys.length; i++) found[i] = this.hash(keys[i]);
+    // No branch waits for these loads, so they overlap.
+    const { slots, mask } = this;
+    let fetched = 0;
+    for (let i = 0; i < keys.length; i++) fetched ^= slots[found[i] & mask];
+    this.fetched[0] = fetched;
     for (let i = 0; i < keys.length; i++) found[i] = this.positionIn(this.candidate(found[i], found[i]));
     return found;
   }
