@@ -36,11 +36,13 @@ export class Batch {
     return text;
   }
 
-  /** Removes everything, and gives a copy of it. */
+  /** Removes everything, and gives it. A full buffer is given away, and a few bytes are copied. */
   takeBytes(): Buffer {
-    const taken = Buffer.from(this.bytes.subarray(0, this.length));
+    const { isFull } = this;
+    const taken = this.bytes.subarray(0, this.length);
     this.length = 0;
-    if (this.bytes.length > 4 * CAPACITY) this.resize(CAPACITY);
+    if (!isFull) return Buffer.from(taken);
+    this.resize(CAPACITY);
     return taken;
   }
 

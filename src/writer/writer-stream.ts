@@ -12,6 +12,8 @@ class Failed {
 /** Rows in, bytes out: in batches while rows pour in, and without delay when they pause. */
 export class WriterStream extends DrainingTransform {
   private readonly table: TableWriter;
+  /** Set while the stream is known to be open, uncorked and without a queue. Asking for each row is slow. */
+  private isClear = false;
   /** Whether the consumer has room for more bytes. */
   private isWanted = false;
   /** Lets the source go on, once the consumer has caught up. */
@@ -28,17 +30,32 @@ export class WriterStream extends DrainingTransform {
 
   /** While nothing is queued and the batch has room, a row need not go through Writable's bookkeeping. */
   override write(row: unknown, encoding?: BufferEncoding | Callback, callback?: Callback): boolean {
-    const isIdle = this.writable && this.writableLength === 0 && !this.writableCorked;
-    if (!isIdle || row === null || encoding || callback || this.table.isFull)
-      return super.write(row, encoding as BufferEncoding, callback);
+    this.isClear ||= this.writable && this.writableLength === 0 && !this.writableCorked;
+    if (!this.isClear || row === null || encoding || callback || this.table.isFull)
+      return this.enqueue(row, encoding, callback);
     try {
       this.table.add(row);
     } catch (error) {
-      return super.write(new Failed(error));
+      return this.enqueue(new Failed(error));
     }
     if (this.table.isFull && this.isWanted) this.pushBatch();
     else this.flushWhenIdle();
     return true;
+  }
+
+  override cork(): void {
+    this.isClear = false;
+    super.cork();
+  }
+
+  override end(...args: unknown[]): this {
+    this.isClear = false;
+    return super.end(...(args as []));
+  }
+
+  override destroy(...args: unknown[]): this {
+    this.isClear = false;
+    return super.destroy(...(args as []));
   }
 
   /** In place of `_transform`, which costs a closure for each row though few rows push anything. */
@@ -54,7 +71,6 @@ export class WriterStream extends DrainingTransform {
       // Set first: a flowing consumer may ask for more during the push.
       this.release = callback;
       this.pushBatch();
-      if (this.isWanted) this._read();
     } else {
       this.flushWhenIdle();
       callback();
@@ -78,6 +94,11 @@ export class WriterStream extends DrainingTransform {
     this.isWanted = true;
     this.flushWhenIdle();
     release?.();
+  }
+
+  private enqueue(row: unknown, encoding?: BufferEncoding | Callback, callback?: Callback): boolean {
+    this.isClear = false;
+    return super.write(row, encoding as BufferEncoding, callback);
   }
 
   /** Only on demand, so that a slow source can't fill the queue of a stalled consumer. */

@@ -88,3 +88,39 @@ test.each(['name,2024,2023\r\nx,1,2\r\n', 'sku,qty\r\n'])(
     expect(fs.readFileSync('/out.csv', 'utf8')).toBe(text);
   },
 );
+
+test('a row after the end is an error, and one after destroy is refused', async () => {
+  const ended = stringify();
+  ended.write(['a']);
+  ended.end().write(['b']);
+  expect(await once(ended, 'error')).toMatchObject([{ code: 'ERR_STREAM_WRITE_AFTER_END' }]);
+
+  const destroyed = stringify();
+  destroyed.write(['a']);
+  expect(destroyed.destroy().write(['b'])).toBe(false);
+});
+
+test('cork holds back the rows after it', async () => {
+  let text = '';
+  const stream = stringify().on('data', (chunk) => (text += chunk));
+  await nextTurn();
+  stream.write(['a']);
+  stream.cork();
+  stream.write(['b']);
+  await nextTurn();
+  expect(text).toBe('a\r\n');
+  await once(stream.end(), 'end');
+  expect(text).toBe('a\r\nb\r\n');
+});
+
+test('a consumer that pauses holds back a source that never waits by itself', async () => {
+  const chunks: Buffer[] = [];
+  const stream = stringify().on('data', (chunk) => chunks.push(chunk) === 2 && stream.pause());
+  await nextTurn();
+  const written: string[][] = [];
+  do written.push([`${written.length}`.padEnd(50)]);
+  while (stream.write(written.at(-1)) && written.length < 50_000);
+  expect(written.length).toBeLessThan(7000);
+  await once(stream.end().resume(), 'end');
+  expect(Buffer.concat(chunks).toString()).toBe(writeText(written));
+});
