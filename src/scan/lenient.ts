@@ -72,7 +72,7 @@ export function endOfFaultyRecord(
 ): number {
   const fits = (fields: number): boolean => (width === 0 ? fields > 1 : fields === width);
   const isWhole = (reading: Lenient): boolean => reading.depth === 0 && fits(reading.width);
-  let lineEnd = findLineEnd(bytes, start);
+  let lineEnd = firstLineEnd(bytes, start, syntax, isLast);
   let end = afterLineEnd(bytes, lineEnd, isLast);
   if (end < 0 || isWhole(readLeniently(bytes, start, lineEnd, syntax, 'close'))) return end;
   let state = readLeniently(bytes, start, lineEnd, syntax, 'escape');
@@ -110,4 +110,20 @@ export function endOfFaultyRecord(
   }
   if (isLast) return beforeRecords ?? end;
   return isCut && recordLinesAhead > 0 ? (beforeRecords ?? -1) : -1;
+}
+
+/** The first line end that can end the record: one that a backslash escapes before the fault is part of a value. */
+function firstLineEnd(bytes: Buffer, start: number, syntax: Syntax, isLast: boolean): number {
+  let lineEnd = findLineEnd(bytes, start);
+  if (!syntax.backslashEscapes || !isEscaped(bytes, start, lineEnd)) return lineEnd;
+  const record = readRecord(bytes, start, syntax, isLast);
+  const fault = record?.kind === 'faulty' ? record.at : bytes.length;
+  while (lineEnd < fault && isEscaped(bytes, start, lineEnd)) lineEnd = findLineEnd(bytes, lineEnd + 1);
+  return lineEnd;
+}
+
+function isEscaped(bytes: Buffer, start: number, at: number): boolean {
+  let first = at;
+  while (first > start && bytes[first - 1] === BACKSLASH) first--;
+  return (at - first) % 2 === 1;
 }

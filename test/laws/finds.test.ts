@@ -62,3 +62,17 @@ it('a bad line that ends in a backslash does not swallow the record after it', a
   const { rows, rejects } = await mended(lines('a,b,c', '1,x,2', '\\,\\', '3,y,4'));
   expect([rows, places(rejects)]).toEqual([cells('a,b,c', '1,x,2', '3,y,4'), ['FIELD_COUNT@3']]);
 });
+
+it.each(['1,x\\\nfar "too" long,z', '"1",x\\\n\\\ry"z,far too long', '\\\r",a","far too long"'])(
+  'an oversize record with a stray quote after an escaped line end is one reject: %j',
+  async (record) => {
+    const { rows, rejects } = await mended(lines('a,b', record, '1,2'), {
+      dialect: { delimiter: ',', quote: '"', escape: 'backslash' },
+      maxRecordBytes: 12,
+    });
+    expect({ rows, rejects }).toMatchObject({
+      rows: cells('a,b', '1,2'),
+      rejects: [{ code: 'RECORD_TOO_LARGE', startLine: 2, endLine: 1 + record.split(/[\r\n]/).length }],
+    });
+  },
+);
