@@ -6,6 +6,9 @@ export type Row = Record<string, unknown>;
 /** V8 copies objects quickly in one place for only this many hidden classes. */
 const FAST_COPIES = 4;
 
+/** Up to this many keys, filling an empty object is quicker than copying a full one. */
+const NARROW = 10;
+
 /** Keys from about here on make V8 keep an object's numeric keys in a hash table, which is slow to copy. */
 const SPARSE_INDEX = 1024;
 
@@ -21,6 +24,7 @@ interface Mould {
 /** The moulds that got store sites, first come first served. Rows come out the same without, only slower. */
 const moulds = new Map<string, Mould>();
 let sitesTaken = 0;
+let copiers = 0;
 
 /** Makes a function that gives `{ [names[0]]: values[0], … }`. It needs a value for each name. */
 export function createObjectMaker(
@@ -29,7 +33,7 @@ export function createObjectMaker(
 ): (values: readonly unknown[]) => Row {
   const keys = names.map(toPropertyKey);
   const { template, firstSite, copies } = mouldFor(keys);
-  const shared = reuse ? startRow(template, copies) : undefined;
+  const shared = reuse ? { ...template } : undefined;
   return (values) => {
     const row = shared ?? startRow(template, copies);
     storeAll(row, keys, values, firstSite);
@@ -52,10 +56,12 @@ function mouldFor(keys: readonly (string | number)[]): Mould {
   const isSparse = keys.some((key) => typeof key === 'number' && key >= SPARSE_INDEX);
   // On an empty object, a store to `__proto__` would not make a key. On a copy, it is one already.
   const mustCopy = keys.some((key) => key in Object.prototype);
+  const copyPays = hasSites && keys.length > NARROW && !isSparse && copiers < FAST_COPIES;
+  if (copyPays) copiers++;
   const mould = {
     template: Object.fromEntries(keys.map((key) => [key, ''])),
     firstSite: sitesTaken,
-    copies: mustCopy || (hasSites && moulds.size < FAST_COPIES && !isSparse),
+    copies: mustCopy || copyPays,
   };
   if (hasSites) {
     moulds.set(signature, mould);
