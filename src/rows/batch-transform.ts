@@ -12,6 +12,7 @@ type Callback = (error?: Error | null) => void;
 /** Gathers the rows that are written in one tick, and takes them through `Writable` as one. */
 class BatchTransform extends StepTransform<unknown, AnyRow> {
   private batch = new Batch();
+  private isSendDue = false;
 
   override write(row: unknown, encoding?: BufferEncoding | Callback, callback?: Callback): boolean {
     if (row === null || encoding || callback || !this.writable) {
@@ -19,13 +20,21 @@ class BatchTransform extends StepTransform<unknown, AnyRow> {
       return super.write(row, encoding as BufferEncoding, callback);
     }
     const length = this.batch.rows.push(row);
-    if (length === 1) process.nextTick(() => this.sendBatch());
+    if (!this.isSendDue) this.sendSoon();
     return length < BATCH_SIZE ? !this.writableNeedDrain : this.sendBatch();
   }
 
   override end(...args: unknown[]): this {
     this.sendBatch();
     return super.end(...(args as []));
+  }
+
+  private sendSoon(): void {
+    this.isSendDue = true;
+    process.nextTick(() => {
+      this.isSendDue = false;
+      this.sendBatch();
+    });
   }
 
   private sendBatch(): boolean {

@@ -2,10 +2,9 @@ import { KeyTable, NONE } from './key-table.js';
 import { type AnyRow, cell } from './row.js';
 import { keyOf, textOf } from './values.js';
 
-// A row's cells: the next position with the same key, the key, then the carried values.
-const NEXT = 0;
-const KEY = 1;
-const CARRIED = 2;
+// A row's cells: the key, then the carried values.
+const KEY = 0;
+const CARRIED = 1;
 
 /** Rows by key, laid out for joins. A row is known by its position in the list that was given. */
 export class Lookup {
@@ -13,6 +12,8 @@ export class Lookup {
   /** Row after row, so that one fetch from memory gets all of a row's. */
   private readonly cells: unknown[];
   private readonly stride: number;
+  /** For each position the next with the same key. Left out if no key repeats. */
+  private readonly nexts: Int32Array | undefined;
   /** Takes the count of `fetch`, so that the compiler keeps its loads. */
   private readonly fetched = new Int32Array(1);
 
@@ -26,10 +27,12 @@ export class Lookup {
     this.firsts = new KeyTable(rows.length, (position) => this.keyAt(position));
     this.stride = CARRIED + carried.length;
     this.cells = new Array(rows.length * this.stride).fill(null);
+    const nexts = new Int32Array(rows.length);
     for (let position = rows.length - 1; position >= 0; position--) {
       this.cells[position * this.stride + KEY] = keys[position];
-      this.cells[position * this.stride + NEXT] = this.firsts.swap(keys[position], position);
+      nexts[position] = this.firsts.swap(keys[position], position);
     }
+    if (nexts.some((next) => next !== NONE)) this.nexts = nexts;
     for (const [i, name] of carried.entries()) this.carry(rows, name, CARRIED + i);
   }
 
@@ -37,7 +40,6 @@ export class Lookup {
   firstMatches(rows: readonly AnyRow[], on: readonly string[]): number[] {
     const keys = keysOf(rows, on);
     const found = this.firsts.guessAll(keys);
-    this.fetch(found, NEXT);
     this.fetch(found, KEY);
     for (let i = 0; i < keys.length; i++)
       if (found[i] !== NONE && this.keyAt(found[i]) !== keys[i]) found[i] = this.firsts.get(keys[i]);
@@ -51,12 +53,13 @@ export class Lookup {
 
   /** Whether any of these positions has a next one. */
   anyRepeats(positions: readonly number[]): boolean {
-    return positions.some((position) => position !== NONE && this.next(position) !== NONE);
+    const { nexts } = this;
+    return nexts !== undefined && positions.some((position) => position !== NONE && nexts[position] !== NONE);
   }
 
   /** The position of the next row with the same key. */
   next(position: number): number {
-    return this.cells[position * this.stride + NEXT] as number;
+    return this.nexts?.[position] ?? NONE;
   }
 
   /** Puts a row's carried values, or nulls for `NONE`, into `values` from `offset` on. */

@@ -122,9 +122,11 @@ describe('join', () => {
 
   it('gives a row without waiting for the next, and calls back', async () => {
     const stage = join(await indexOn(cities, 'id'));
-    stage.write({ id: '1' });
-    await settle();
-    expect(stage.read()).toEqual(cities[0]);
+    for (const city of cities.slice(0, 2)) {
+      stage.write({ id: city.id });
+      await settle();
+      expect(stage.read()).toEqual(city);
+    }
     stage.write({ id: '2' });
     await new Promise((written) => stage.write({ id: '1' }, written));
     stage.write({ id: '1' });
