@@ -47,12 +47,13 @@ function verify(name, shape, size, from) {
 
 /** The contenders take turns, and each round starts with another, so that drift falls on all alike. */
 async function race(suite, names, shape, settings) {
-  const { from = 'memory' } = suite;
+  const { from = 'memory', runScale = 1 } = suite;
+  const rounds = settings.runs * runScale;
   const entries = [];
   for (const name of names) {
     const { slow, twin } = CONTENDERS[name];
     const size = scaled(settings.size, suite.scale ?? (slow ? SLOW_SCALE : 1));
-    const runs = slow ? Math.ceil(settings.runs / 3) : settings.runs;
+    const runs = slow ? Math.ceil(rounds / 3) : rounds;
     await inputFor(shape, size, { twin });
     entries.push({
       name,
@@ -62,7 +63,7 @@ async function race(suite, names, shape, settings) {
       results: [],
     });
   }
-  for (let round = 0; round < settings.runs; round++) {
+  for (let round = 0; round < rounds; round++) {
     for (let turn = 0; turn < entries.length; turn++) {
       const { name, size, runs, results } = entries[(round + turn) % entries.length];
       if (round < runs) results.push(measure(name, shape, size, ['--from', from]));

@@ -56,6 +56,8 @@ export const SPEED_SUITES = {
     shapes: ['orders', 'wide-orders'],
     baseline: 'papaparse-objects',
     others: ['join', 'index-and-join'],
+    // One cell decides the target, and a few runs of it differ by more than the contenders do.
+    runScale: 4,
     targets: { join: { mean: 1, floor: 1 } },
   },
 };
