@@ -1,5 +1,5 @@
 // The SIMD kernel, in AssemblyScript. It looks at 64 bytes at a time, as one bit mask for each kind
-// of byte. src/scan/scalar.ts is its twin, and src/scan/table.ts describes what both write.
+// of byte. src/scan/scalar.ts is its twin, and src/scan/run.ts describes what both write.
 // The input is at address 0, followed by at least 64 zero bytes.
 
 const HAS_QUOTE = 1;

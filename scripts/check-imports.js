@@ -10,12 +10,13 @@ const FRONT_DOORS = '*.ts';
 /** From the bottom up. A part may import from its own layer and from those below. */
 const LAYERS = [
   ['scan'],
-  ['stage'],
+  ['support'],
+  ['engine'],
   ['dialects', 'encodings', 'records'],
   ['table'],
   ['repair'],
   ['reader', 'transforms', 'writer'],
-  [FRONT_DOORS],
+  [FRONT_DOORS, 'node'],
   ['rows'],
   ['cli'],
 ];

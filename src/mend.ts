@@ -1,18 +1,18 @@
 import type { Transform } from 'node:stream';
 import { type Dialect, givenDialect, RFC4180 } from './dialects/dialect.js';
 import { syntaxOf } from './dialects/syntax-of.js';
+import { ByteSink } from './engine/byte-sink.js';
+import { Chain } from './engine/chain.js';
+import type { StageDefinition } from './engine/contract.js';
+import type { Engine } from './engine/work.js';
+import { StageStream } from './node/define-stage.js';
+import { TransformSink } from './node/transform-sink.js';
 import type { ReadOptions } from './options.js';
 import { givenWidth } from './reader/options.js';
 import { Reader } from './reader/reader.js';
 import type { Target } from './reader/target.js';
 import { RFC_SYNTAX } from './scan/syntax.js';
-import { Chain } from './stage/chain.js';
-import type { StageDefinition } from './stage/contract.js';
-import { StageStream } from './stage/define-stage.js';
-import { Outlet } from './stage/outlet.js';
-import { Relay } from './stage/relay.js';
-import type { Totals } from './stage/report.js';
-import type { Engine } from './stage/work.js';
+import type { Totals } from './support/report.js';
 import { alignFieldsCore } from './transforms/align-fields.js';
 import { convertDialectCore } from './transforms/convert-dialect.js';
 import { decodeStage } from './transforms/decode.js';
@@ -47,6 +47,7 @@ export function emptyReport({ dialect }: ReadOptions): Report {
     records: 0,
     rejects: {},
     repairs: {},
+    warnings: {},
   };
 }
 
@@ -55,8 +56,7 @@ const TITLE_LENGTH_KEPT = 1000;
 
 /** All stages and the reader, fused into one engine that fills `report` and `target`. */
 export function mend(options: ReadOptions, target: Target, report: Report): Engine {
-  const { encoding, maxRecordBytes } = options;
-  const decoding = decodeStage({ encoding, maxRecordBytes }, (name) => {
+  const decoding = decodeStage(options, (name) => {
     report.encoding = name;
   });
   const fuse = (stages: StageDefinition[], rest: readonly Transform[]): Engine => {
@@ -64,13 +64,14 @@ export function mend(options: ReadOptions, target: Target, report: Report): Engi
     if (!own) {
       return new Chain(
         [...stages, ...tableStages(options, report)],
-        (trail) => new Reader(trail, options, target, report, true),
+        (sourceMap) => new Reader(sourceMap, options, target, report, true),
       );
     }
     if (own instanceof StageStream && !own.stages[0].decodes) return fuse([...stages, ...own.stages], later);
     return new Chain(
       stages,
-      (trail) => new Relay(own, fuse([], later), (send) => new Outlet(trail, send, options, report)),
+      (sourceMap) =>
+        new TransformSink(own, fuse([], later), (send) => new ByteSink(sourceMap, send, options, report)),
     );
   };
   return fuse(

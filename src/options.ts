@@ -1,21 +1,27 @@
 import type { Transform } from 'node:stream';
 import { aDialect, type DialectOption, givenDialect } from './dialects/dialect.js';
-import { POINTERS } from './reader/habits.js';
-import { PARSE_RULES, type ParseOptions, STRICT_RULES, type StrictOptions } from './reader/options.js';
+import { anyCodes, STAGE_CHECKS } from './node/define-stage.js';
+import { aFileSystem, type FileSystem } from './node/file-system.js';
+import { POINTERS } from './reader/foreign-options.js';
+import { PARSE_CHECKS, type ParseOptions, STRICT_CHECKS, type StrictOptions } from './reader/options.js';
 import { checkRecordOptions } from './records/index.js';
-import type { RepairCode } from './stage/codes.js';
-import { anyCodes, STAGE_RULES } from './stage/define-stage.js';
-import { anEncoding } from './stage/encodings.js';
-import type { Repair } from './stage/errors.js';
-import { aFileSystem, type FileSystem } from './stage/file-system.js';
-import { aSignal, checkOptions, isObject, listOf, type Rule, type Rules, rule } from './stage/options.js';
-import { RAGGED_RULES, type RaggedOptions } from './transforms/align-fields.js';
-import { TABLE_RULES, type TableOptions } from './transforms/find-table.js';
+import type { RepairCode } from './support/codes.js';
+import type { Repair, Warning } from './support/errors.js';
+import {
+  aSignal,
+  type Check,
+  type Checks,
+  check,
+  checkOptions,
+  isObject,
+  listOf,
+} from './support/options.js';
+import { RAGGED_CHECKS, type RaggedOptions } from './transforms/align-fields.js';
+import { TEXT_CHECKS, type TextOptions } from './transforms/decode.js';
+import { TABLE_CHECKS, type TableOptions } from './transforms/find-table.js';
 
 /** How to turn any CSV into good records. All but the functions can be kept as JSON. */
-export interface MendOptions extends StrictOptions, TableOptions, RaggedOptions {
-  /** The file's encoding. Detected by default. */
-  encoding?: string;
+export interface MendOptions extends TextOptions, StrictOptions, TableOptions, RaggedOptions {
   /** The file's dialect. What isn't given is detected. */
   dialect?: DialectOption;
   /** Only these repairs; what needs another is rejected under its code. */
@@ -24,6 +30,8 @@ export interface MendOptions extends StrictOptions, TableOptions, RaggedOptions 
   stages?: readonly Transform[];
   /** Gets each change. A promise holds the stream back. */
   onRepair?(repair: Repair): unknown;
+  /** Gets each warning: a row that was delivered, but is probably not what you want. */
+  onWarning?(warning: Warning): unknown;
   /** Stops the work with an `AbortError`. */
   signal?: AbortSignal;
 }
@@ -34,34 +42,34 @@ export interface ReadOptions extends MendOptions, ParseOptions {
   fs?: FileSystem;
 }
 
-const aTransform = rule(
+const aTransform = check(
   'a Transform',
   (value) => isObject(value) && typeof value.write === 'function' && typeof value.read === 'function',
 );
 
-export const MEND_RULES: Rules<MendOptions> = {
-  ...STRICT_RULES,
-  ...TABLE_RULES,
-  ...RAGGED_RULES,
-  ...STAGE_RULES,
-  encoding: anEncoding,
+export const MEND_CHECKS: Checks<MendOptions> = {
+  ...STRICT_CHECKS,
+  ...TABLE_CHECKS,
+  ...RAGGED_CHECKS,
+  ...STAGE_CHECKS,
+  ...TEXT_CHECKS,
   dialect: aDialect,
   stages: listOf(aTransform),
   signal: aSignal,
 };
 
-export const READ_RULES: Rules<ReadOptions> = { ...MEND_RULES, ...PARSE_RULES, fs: aFileSystem };
+export const READ_CHECKS: Checks<ReadOptions> = { ...MEND_CHECKS, ...PARSE_CHECKS, fs: aFileSystem };
 
 /** Checks the options of a front door, and copies them, so that later changes by the caller don't count. */
 export function checked<Options extends ReadOptions>(
   call: string,
   options: Options | undefined,
-  rules: Record<string, Rule> = READ_RULES,
+  checks: Record<string, Check> = READ_CHECKS,
   pointers: Record<string, string> = POINTERS,
 ): Options {
   const given = options === undefined ? ({} as Options) : options;
   // A stage of the user's own may make up its codes.
-  checkOptions(call, given, given?.stages ? { ...rules, allow: anyCodes } : rules, pointers);
+  checkOptions(call, given, given?.stages ? { ...checks, allow: anyCodes } : checks, pointers);
   checkRecordOptions(call, given);
   givenDialect(given.dialect);
   return { ...given };

@@ -1,14 +1,14 @@
 import type { Dialect } from './dialects/dialect.js';
+import { Pump } from './engine/pump.js';
+import type { Engine } from './engine/work.js';
 import { emptyReport, mend } from './mend.js';
-import { checked, MEND_RULES, type MendOptions, type ReadOptions } from './options.js';
-import { Pump } from './pump.js';
+import { aFileSystem, type FileSystem } from './node/file-system.js';
+import { Input, type Source } from './node/source.js';
+import { checked, MEND_CHECKS, type MendOptions, type ReadOptions } from './options.js';
 import type { Positioned } from './reader/origin.js';
 import { RecordBuilder } from './reader/record-builder.js';
-import { Input, type Source } from './source.js';
-import type { Repair } from './stage/errors.js';
-import { aFileSystem, type FileSystem } from './stage/file-system.js';
-import type { Rules } from './stage/options.js';
-import type { Engine } from './stage/work.js';
+import type { Repair } from './support/errors.js';
+import type { Checks } from './support/options.js';
 import { isPlainlyHeader } from './table/header.js';
 
 /** What a file's start shows. `encoding`, `dialect` and `skipLines` can be passed back to `read`. */
@@ -31,13 +31,19 @@ export interface Sniffed {
 }
 
 /** The options of {@link sniff}. */
-export interface SniffOptions extends Omit<MendOptions, 'onReject' | 'onRepair' | 'allow'> {
+export interface SniffOptions extends Omit<MendOptions, 'onReject' | 'onRepair' | 'onWarning' | 'allow'> {
   /** Where paths are opened. Default `node:fs`; memfs works. */
   fs?: FileSystem;
 }
 
-const { onReject: _onReject, onRepair: _onRepair, allow: _allow, ...SHARED_RULES } = MEND_RULES;
-const SNIFF_RULES: Rules<SniffOptions> = { ...SHARED_RULES, fs: aFileSystem };
+const {
+  onReject: _onReject,
+  onRepair: _onRepair,
+  onWarning: _onWarning,
+  allow: _allow,
+  ...SHARED_CHECKS
+} = MEND_CHECKS;
+const SNIFF_CHECKS: Checks<SniffOptions> = { ...SHARED_CHECKS, fs: aFileSystem };
 
 const ROWS_SHOWN = 20;
 
@@ -54,7 +60,7 @@ export async function sniff(source: Source, options?: SniffOptions): Promise<Sni
   let isAscii = true;
   let lastDropped = 0;
   const given: ReadOptions = {
-    ...checked<ReadOptions>('sniff', options, SNIFF_RULES),
+    ...checked<ReadOptions>('sniff', options, SNIFF_CHECKS),
     positions: true,
     onReject: ({ startLine }) => {
       firstLine = Math.min(firstLine, startLine);

@@ -1,9 +1,9 @@
 import { deepStrictEqual } from 'node:assert';
 import { Readable, type Transform } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
-import type { StageOptions } from './stage/contract.js';
-import { CsvError, type Repair } from './stage/errors.js';
-import { optionError } from './stage/options.js';
+import type { StageOptions } from './engine/contract.js';
+import { CsvError, type Repair } from './support/errors.js';
+import { optionError } from './support/options.js';
 
 /** All that a stage did with one input. */
 export interface StageResult {

@@ -1,5 +1,5 @@
-import { tally } from '../stage/report.js';
-import { escapeControls } from '../stage/wording.js';
+import { tally } from '../support/report.js';
+import { escapeControls } from '../support/wording.js';
 import { type Config, configOf, type Flags } from './config.js';
 import { showFinding } from './excerpt.js';
 import { EXIT, Failure, isClosedPipe } from './failure.js';

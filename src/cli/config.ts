@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { givenDialect, RFC4180 } from '../dialects/dialect.js';
-import { checked, READ_RULES, type ReadOptions } from '../options.js';
-import { RECORD_RULES } from '../records/index.js';
-import { REPAIR_CODES } from '../stage/codes.js';
-import { checkOptions, isObject, type Rule } from '../stage/options.js';
-import { show, suggestion } from '../stage/wording.js';
+import { checked, READ_CHECKS, type ReadOptions } from '../options.js';
+import { RECORD_CHECKS } from '../records/index.js';
+import { REPAIR_CODES } from '../support/codes.js';
+import { type Check, checkOptions, isObject } from '../support/options.js';
+import { show, suggestion } from '../support/wording.js';
 import { forTerminal } from './advice.js';
 import { Failure, ioFailure } from './failure.js';
 import { flagOf } from './flags.js';
@@ -45,7 +45,7 @@ const CONFIG_KEYS = [
 export type Config = Pick<ReadOptions, (typeof CONFIG_KEYS)[number]>;
 
 const DIALECT_KEYS = Object.keys(RFC4180);
-const CONFIG_RULES = Object.fromEntries(CONFIG_KEYS.map((key) => [key, READ_RULES[key]]));
+const CONFIG_CHECKS = Object.fromEntries(CONFIG_KEYS.map((key) => [key, READ_CHECKS[key]]));
 const CONFIG_POINTERS = Object.fromEntries([
   ...DIALECT_KEYS.map((key) => [key, `It belongs in the dialect: "dialect": { "${key}": … }.`]),
   ...['to', 'output', 'rejects', 'rawRejects', 'log', 'lineEnd', 'quoting', 'bom'].map((key) => [
@@ -59,7 +59,10 @@ export function configOf(flags: Flags): Config {
   const stored = flags.config === undefined ? {} : load(flags.config);
   const given: Config = pick(flags, CONFIG_KEYS);
   checkCodes(given.allow);
-  checkFlags({ ...given, headerNames: flags.headerNames }, { ...READ_RULES, headerNames: READ_RULES.header });
+  checkFlags(
+    { ...given, headerNames: flags.headerNames },
+    { ...READ_CHECKS, headerNames: READ_CHECKS.header },
+  );
   const config = { ...stored, ...given };
   if (flags.headerNames) config.header = flags.headerNames as string[];
   if (config.header === undefined && (config.duplicateNames || picksByName(config))) config.header = true;
@@ -73,11 +76,11 @@ export function configOf(flags: Flags): Config {
   return config;
 }
 
-/** Fails, by the flag's name, on a value that its rule refuses. */
-export function checkFlags(values: object, rules: Record<string, Rule>): void {
+/** Fails, by the flag's name, on a value that its check refuses. */
+export function checkFlags(values: object, checks: Record<string, Check>): void {
   for (const [name, value] of Object.entries(values)) {
-    if (value === undefined || rules[name].test(value)) continue;
-    const expects = rules[name].expects.replace(', or an object', '');
+    if (value === undefined || checks[name].test(value)) continue;
+    const expects = checks[name].expects.replace(', or an object', '');
     throw new Failure(`${flagOf(name)} must be ${expects}, not ${show(value)}.`);
   }
 }
@@ -100,7 +103,7 @@ export function needsRecords({ header, columns, types, nulls }: Config): boolean
 /** The options about the file's bytes and rows, without those that name and convert columns. */
 export function withoutRecordOptions(config: Config): Config {
   const { header, fieldsPerRecord = 'first' } = config;
-  const rest: Config = Object.fromEntries(Object.entries(config).filter(([key]) => !(key in RECORD_RULES)));
+  const rest: Config = Object.fromEntries(Object.entries(config).filter(([key]) => !(key in RECORD_CHECKS)));
   // Given names also say how wide the table is.
   if (Array.isArray(header) && fieldsPerRecord === 'first') rest.fieldsPerRecord = header.length;
   return rest;
@@ -134,7 +137,7 @@ function load(path: string): Config {
   try {
     // `sniff --json > feed.json` gives UTF-16 in Windows PowerShell.
     const config = JSON.parse(new TextDecoder(bytes[0] === 0xff ? 'utf-16le' : 'utf-8').decode(bytes));
-    checkOptions('the config', config, CONFIG_RULES, CONFIG_POINTERS);
+    checkOptions('the config', config, CONFIG_CHECKS, CONFIG_POINTERS);
     givenDialect(config.dialect);
     return config;
   } catch (error) {

@@ -1,7 +1,7 @@
 import type { Report } from '../mend.js';
-import { normalize } from '../normalize.js';
+import { normalize } from '../node/normalize.js';
+import { read } from '../node/read.js';
 import type { MendOptions } from '../options.js';
-import { read } from '../read.js';
 import { couldBeNames, isFigure } from '../table/header.js';
 import { type Config, needsRecords, withoutRecordOptions } from './config.js';
 import { createFormatter, isJson, type Target } from './formats.js';

@@ -1,4 +1,4 @@
-import { escapeControls } from '../stage/wording.js';
+import { escapeControls } from '../support/wording.js';
 import type { Finding } from './finding.js';
 import { clip, columnsOf, paintFor, widthOf } from './terminal.js';
 

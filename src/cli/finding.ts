@@ -1,5 +1,5 @@
-import type { ErrorCode } from '../stage/codes.js';
-import type { CsvError, Repair } from '../stage/errors.js';
+import type { ErrorCode } from '../support/codes.js';
+import type { CsvError, Repair } from '../support/errors.js';
 import { withoutPlace } from './advice.js';
 
 /** A place where a file is not as it should be. `check --json` writes these. */

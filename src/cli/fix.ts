@@ -1,7 +1,7 @@
 import { fstatSync, statSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
-import { CsvError } from '../stage/errors.js';
-import { escapeControls } from '../stage/wording.js';
+import { CsvError } from '../support/errors.js';
+import { escapeControls } from '../support/wording.js';
 import { withoutPlace } from './advice.js';
 import { type Config, configOf, type Flags } from './config.js';
 import { Conversion } from './conversion.js';

@@ -1,4 +1,4 @@
-import { show } from '../stage/wording.js';
+import { show } from '../support/wording.js';
 import { Failure } from './failure.js';
 
 /** A flag that stands for one of the library's options. Whether its value is right is the library's to say. */

@@ -1,7 +1,7 @@
 import { chooseColumns } from '../records/columns.js';
 import { jsonOf } from '../rows/values.js';
-import { oneOf } from '../stage/options.js';
-import { settle, WRITE_RULES, type WriteOptions } from '../writer/options.js';
+import { oneOf } from '../support/options.js';
+import { settle, WRITE_CHECKS, type WriteOptions } from '../writer/options.js';
 import { TableWriter } from '../writer/table-writer.js';
 import { asUsage, type Config, checkFlags, type Flags, pick } from './config.js';
 import { Failure } from './failure.js';
@@ -39,7 +39,7 @@ export function targetOf(flags: Flags & { output?: string }): Target {
   const given = pick(flags, ['toEncoding', 'lineEnd', 'quoting', 'bom', 'guardFormulas', 'textColumns']);
   checkFlags(
     { to: flags.to, ...given },
-    { ...WRITE_RULES, to: oneOf(...FORMATS), toEncoding: WRITE_RULES.encoding },
+    { ...WRITE_CHECKS, to: oneOf(...FORMATS), toEncoding: WRITE_CHECKS.encoding },
   );
   const extension = /\.(tsv|json|jsonl|ndjson)(\.gz)?$/.exec(flags.output?.toLowerCase() ?? '')?.[1];
   const format = (flags.to ?? (extension === 'ndjson' ? 'jsonl' : extension) ?? 'csv') as Format;

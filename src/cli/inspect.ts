@@ -2,13 +2,13 @@ import type { Readable } from 'node:stream';
 import { finished } from 'node:stream/promises';
 import { type Dialect, RFC4180 } from '../dialects/dialect.js';
 import { syntaxOf } from '../dialects/syntax-of.js';
-import { normalize } from '../normalize.js';
-import { read } from '../read.js';
-import { parse } from '../reader/parse.js';
+import { normalize } from '../node/normalize.js';
+import { parse } from '../node/parse.js';
+import { read } from '../node/read.js';
+import { decode } from '../node/stages.js';
 import { Framer } from '../scan/framer.js';
-import type { ErrorCode } from '../stage/codes.js';
-import { CsvError, type Repair } from '../stage/errors.js';
-import { decode } from '../transforms/decode.js';
+import type { ErrorCode } from '../support/codes.js';
+import { CsvError, type Repair } from '../support/errors.js';
 import { withoutPlace } from './advice.js';
 import { type Config, needsRecords, withoutRecordOptions } from './config.js';
 import { Failure } from './failure.js';
@@ -115,7 +115,7 @@ function rowTest(dialect: Dialect, config: Config, header: string): (raw: string
   const syntax = syntaxOf({ ...dialect, comment: null });
   const widthOf = (raw: string): number | undefined => {
     const frame = new Framer(syntax).next(Buffer.from(raw), 0, true);
-    return frame?.kind === 'sound' && frame.table.count === 1 ? frame.table.widthOf(0) : undefined;
+    return frame?.kind === 'sound' && frame.run.count === 1 ? frame.run.widthOf(0) : undefined;
   };
   const { fieldsPerRecord = 'first' } = withoutRecordOptions(config);
   const wanted = fieldsPerRecord === 'first' ? widthOf(header) : fieldsPerRecord;

@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { CommanderError } from 'commander';
-import { escapeControls } from '../stage/wording.js';
+import { escapeControls } from '../support/wording.js';
 import { EXIT, Failure, isClosedPipe } from './failure.js';
 import { createProgram } from './program.js';
 

@@ -1,5 +1,5 @@
 import { PassThrough } from 'node:stream';
-import { writeAtomically } from '../writer/atomic-file.js';
+import { writeAtomically } from '../node/atomic-file.js';
 import { ioFailure } from './failure.js';
 import { feed } from './input.js';
 

@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import { Command, CommanderError, Option } from 'commander';
-import { escapeControls } from '../stage/wording.js';
+import { escapeControls } from '../support/wording.js';
 import { EXIT } from './failure.js';
 import { type Flag, READ_FLAGS, WRITE_FLAGS } from './flags.js';
 

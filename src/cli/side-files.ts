@@ -1,7 +1,7 @@
-import { canonicalEncoding } from '../stage/encodings.js';
-import type { CsvError, Repair } from '../stage/errors.js';
-import { iconv } from '../stage/lazy.js';
-import { escapeControls } from '../stage/wording.js';
+import { iconv } from '../encodings/lazy.js';
+import { canonicalEncoding } from '../encodings/names.js';
+import type { CsvError, Repair } from '../support/errors.js';
+import { escapeControls } from '../support/wording.js';
 import { settle } from '../writer/options.js';
 import { TableWriter } from '../writer/table-writer.js';
 import { forTerminal, withoutPlace } from './advice.js';

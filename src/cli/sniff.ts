@@ -1,7 +1,7 @@
 import { describeDialect } from '../dialects/describe.js';
 import { type Sniffed, sniff as sniffSource } from '../sniff.js';
-import { CsvError } from '../stage/errors.js';
-import { escapeControls } from '../stage/wording.js';
+import { CsvError } from '../support/errors.js';
+import { escapeControls } from '../support/wording.js';
 import { isFigure } from '../table/header.js';
 import { type Config, configOf, type Flags, withoutRecordOptions } from './config.js';
 import { showFinding } from './excerpt.js';

@@ -1,5 +1,5 @@
-import type { Tally } from '../stage/report.js';
-import { escapeControls } from '../stage/wording.js';
+import type { Tally } from '../support/report.js';
+import { escapeControls } from '../support/wording.js';
 import { withoutPlace } from './advice.js';
 import { grouped, type Paint } from './terminal.js';
 

@@ -1,6 +1,6 @@
 import type { Dialect } from '../dialects/dialect.js';
-import { read } from '../read.js';
-import { CsvError, type Repair } from '../stage/errors.js';
+import { read } from '../node/read.js';
+import { CsvError, type Repair } from '../support/errors.js';
 import { type Config, withoutRecordOptions } from './config.js';
 import type { InputFile } from './input.js';
 

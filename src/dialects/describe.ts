@@ -1,4 +1,4 @@
-import { show } from '../stage/wording.js';
+import { show } from '../support/wording.js';
 import { type Dialect, RFC4180 } from './dialect.js';
 
 const NAMES = new Map([

@@ -1,13 +1,13 @@
 import {
   aBoolean,
   anObject,
+  type Checks,
+  check,
   checkOptions,
   either,
   oneOf,
   optionError,
-  type Rules,
-  rule,
-} from '../stage/options.js';
+} from '../support/options.js';
 
 /** How a file spells its fields. A plain value: edit what `sniff` found and pass it back. */
 export interface Dialect {
@@ -53,15 +53,15 @@ export const PRESETS: Readonly<Record<DialectName, Readonly<Dialect>>> = {
   'postgres-text': DATABASE_DUMP,
 };
 
-const aToken = rule(
+const aToken = check(
   'a non-empty string without line ends',
   (value) => typeof value === 'string' && /^[^\r\n]+$/.test(value),
 );
 
-const DIALECT_RULES: Rules<Dialect> = {
+const DIALECT_CHECKS: Checks<Dialect> = {
   delimiter: aToken,
   quote: either(
-    rule('one visible character', (value) => typeof value === 'string' && /^\S$/u.test(value)),
+    check('one visible character', (value) => typeof value === 'string' && /^\S$/u.test(value)),
     oneOf(null),
   ),
   escape: oneOf('double', 'backslash'),
@@ -75,7 +75,7 @@ export const aDialect = either(oneOf(...Object.keys(PRESETS)), anObject);
 /** The parts of a dialect that `option` settles, checked. */
 export function givenDialect(option: DialectOption = {}): Partial<Dialect> {
   if (typeof option === 'string') return { ...PRESETS[option] };
-  checkOptions('dialect', option, DIALECT_RULES);
+  checkOptions('dialect', option, DIALECT_CHECKS);
   const given: Partial<Dialect> = Object.fromEntries(
     Object.entries(option).filter(([, value]) => value !== undefined),
   );

@@ -1,8 +1,8 @@
 import { endOfFaultyRecord, readLeniently } from '../scan/lenient.js';
 import { beforeLineEnd, nextLine } from '../scan/lines.js';
 import { readRecord, skipPadding } from '../scan/record.js';
+import { IS_COMMENT } from '../scan/run.js';
 import { hasAt, type Punctuation, SPACE, Syntax } from '../scan/syntax.js';
-import { IS_COMMENT } from '../scan/table.js';
 import { SHARES } from './weights.js';
 
 /** Whole lines from the start of a file. */

@@ -1,4 +1,3 @@
-import { chardet, iconv } from '../stage/lazy.js';
 import { type CharacterCost, japanese, korean, simplifiedChinese, traditionalChinese } from './ideographs.js';
 import {
   ARABIC,
@@ -12,6 +11,7 @@ import {
   TURKISH,
   WESTERN,
 } from './languages.js';
+import { chardet, iconv } from './lazy.js';
 import { spellingCost } from './spelling.js';
 
 /** An encoding, how unusual it is in bits, what is written in it, and chardet's other name for it. */

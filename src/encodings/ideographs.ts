@@ -1,4 +1,4 @@
-import { iconv } from '../stage/lazy.js';
+import { iconv } from './lazy.js';
 
 /** The cost of a character in bits, or nothing if it is not one that the language is written in. */
 export type CharacterCost = (character: string) => number | undefined;

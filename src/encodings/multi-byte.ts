@@ -1,6 +1,6 @@
 import { isAscii } from 'node:buffer';
 import { findLineEnd } from '../scan/lines.js';
-import { iconv } from '../stage/lazy.js';
+import { iconv } from './lazy.js';
 import { type Decoder, REPLACEMENT, type Transcript } from './transcript.js';
 
 const LONGEST_CHARACTER = 4;

@@ -1,4 +1,4 @@
-import { CsvError } from '../stage/errors.js';
+import { CsvError } from '../support/errors.js';
 
 /** The answer when the bytes so far don't settle a question. */
 export const NEEDS_MORE = Symbol('needs more');

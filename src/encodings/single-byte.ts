@@ -1,6 +1,6 @@
 import { isAscii } from 'node:buffer';
-import { EMPTY } from '../stage/backlog.js';
-import { iconv } from '../stage/lazy.js';
+import { EMPTY } from '../engine/backlog.js';
+import { iconv } from './lazy.js';
 import { type Decoder, REPLACEMENT } from './transcript.js';
 import { CUT_OFF, sequenceAt } from './utf8.js';
 

@@ -1,6 +1,6 @@
+import { EMPTY } from '../engine/backlog.js';
+import type { StageOutput } from '../engine/contract.js';
 import { findLineEnd } from '../scan/lines.js';
-import { EMPTY } from '../stage/backlog.js';
-import type { StageOutput } from '../stage/contract.js';
 
 export const REPLACEMENT = '\ufffd';
 const REPLACEMENT_BYTES = Buffer.from(REPLACEMENT);

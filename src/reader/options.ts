@@ -1,6 +1,14 @@
-import { RECORD_RULES, type RecordOptions } from '../records/index.js';
-import type { Reject } from '../stage/errors.js';
-import { aBoolean, aFunction, aWidth, oneOf, type Rules, type Width, wholeNumber } from '../stage/options.js';
+import { RECORD_CHECKS, type RecordOptions } from '../records/index.js';
+import type { Reject } from '../support/errors.js';
+import {
+  aBoolean,
+  aFunction,
+  aWidth,
+  type Checks,
+  oneOf,
+  type Width,
+  wholeNumber,
+} from '../support/options.js';
 
 /** What the reader takes for a good record, and what it does with a bad one. */
 export interface StrictOptions {
@@ -22,16 +30,16 @@ export interface ParseOptions extends StrictOptions, RecordOptions {
   onHeader?(names: string[]): unknown;
 }
 
-export const STRICT_RULES: Rules<StrictOptions> = {
+export const STRICT_CHECKS: Checks<StrictOptions> = {
   fieldsPerRecord: aWidth,
   blankLines: oneOf('skip', 'keep'),
   maxRecordBytes: wholeNumber(1),
   onReject: aFunction,
 };
 
-export const PARSE_RULES: Rules<ParseOptions> = {
-  ...STRICT_RULES,
-  ...RECORD_RULES,
+export const PARSE_CHECKS: Checks<ParseOptions> = {
+  ...STRICT_CHECKS,
+  ...RECORD_CHECKS,
   positions: aBoolean,
   onHeader: aFunction,
 };

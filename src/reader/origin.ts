@@ -1,8 +1,8 @@
+import type { Span } from '../engine/reporter.js';
+import type { Lines, Position } from '../engine/source-text.js';
 import { countLineEnds } from '../scan/lines.js';
 import { readRecord } from '../scan/record.js';
 import { CR, isLineEnd, LF, RFC_SYNTAX } from '../scan/syntax.js';
-import type { Span } from '../stage/courier.js';
-import type { Lines, Position } from '../stage/source-text.js';
 import type { Window } from './target.js';
 
 /** A record with its place in the original file, as `positions: true` yields it. */
@@ -25,32 +25,32 @@ export interface Origin extends Lines {
 }
 
 /** Where each field of a record starts in the window's bytes. */
-export function fieldStartsOf({ bytes, table }: Window, index: number): number[] {
+export function fieldStartsOf({ bytes, run }: Window, index: number): number[] {
   const starts: number[] = [];
-  readRecord(bytes, table.startOf(index), RFC_SYNTAX, true, (start) => starts.push(start));
+  readRecord(bytes, run.startOf(index), RFC_SYNTAX, true, (start) => starts.push(start));
   return starts;
 }
 
 /** The source of the record from `start` to `end`. One without a line end is the last, and has all that was cut from it. */
 export function spanOf(
-  { bytes, offset, trail }: Pick<Window, 'bytes' | 'offset' | 'trail'>,
+  { bytes, offset, sourceMap }: Pick<Window, 'bytes' | 'offset' | 'sourceMap'>,
   start: number,
   end: number,
 ): Span {
   const isEnded = isLineEnd(bytes[end - 1]);
   return {
-    start: trail.startOf(offset + start),
-    end: isEnded ? trail.endOf(offset + end) : trail.startOf(offset + end),
+    start: sourceMap.startOf(offset + start),
+    end: isEnded ? sourceMap.endOf(offset + end) : sourceMap.startOf(offset + end),
   };
 }
 
 export function originOf(window: Window, index: number): Origin {
-  const { table, offset, trail } = window;
-  const { text } = trail.journal;
-  const { start, end } = spanOf(window, table.startOf(index), table.endOf(index));
+  const { run, offset, sourceMap } = window;
+  const { text } = sourceMap.journal;
+  const { start, end } = spanOf(window, run.startOf(index), run.endOf(index));
   const rawStart = start - (text.positionOf(start).column - 1);
   const { line, endLine, raw } = text.lines(start, end);
-  const fieldStarts = fieldStartsOf(window, index).map((at) => trail.startOf(offset + at) - rawStart);
+  const fieldStarts = fieldStartsOf(window, index).map((at) => sourceMap.startOf(offset + at) - rawStart);
   return { line, endLine, raw, fieldStarts };
 }
 

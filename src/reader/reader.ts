@@ -1,18 +1,18 @@
 import { isAscii, isUtf8 } from 'node:buffer';
+import { Backlog } from '../engine/backlog.js';
+import type { Sink } from '../engine/chain.js';
+import type { Problem, StageOptions } from '../engine/contract.js';
+import { oversizeMessage, quoteProblem } from '../engine/faults.js';
+import { Marker } from '../engine/marker.js';
+import type { SourceMap } from '../engine/source-map.js';
+import type { Work } from '../engine/work.js';
 import { type Frame, Framer } from '../scan/framer.js';
 import { beforeLineEnd, isBlankAt } from '../scan/lines.js';
+import type { Run } from '../scan/run.js';
 import { RFC_SYNTAX } from '../scan/syntax.js';
-import type { RecordTable } from '../scan/table.js';
-import { Backlog } from '../stage/backlog.js';
-import type { Sink } from '../stage/chain.js';
-import type { Problem, StageOptions } from '../stage/contract.js';
-import { CsvError } from '../stage/errors.js';
-import { oversizeMessage, quoteProblem } from '../stage/faults.js';
-import { Marker } from '../stage/marker.js';
-import type { Totals } from '../stage/report.js';
-import type { Trail } from '../stage/trail.js';
-import { counted } from '../stage/wording.js';
-import type { Work } from '../stage/work.js';
+import { CsvError } from '../support/errors.js';
+import type { Totals } from '../support/report.js';
+import { counted } from '../support/wording.js';
 import { givenWidth, type ParseOptions } from './options.js';
 import { fieldStartsOf, spanOf } from './origin.js';
 import { Recovery, settled } from './recovery.js';
@@ -28,17 +28,17 @@ export class Reader implements Sink {
   private readonly takesAnyWidth: boolean;
 
   constructor(
-    private readonly trail: Trail,
+    private readonly sourceMap: SourceMap,
     private readonly options: ParseOptions & StageOptions,
     private readonly target: Target,
     totals: Totals,
     isMended = false,
   ) {
     const width = givenWidth(options);
-    const { journal } = trail;
+    const { journal } = sourceMap;
     this.framer = new Framer(RFC_SYNTAX, options.maxRecordBytes);
     this.framer.isMended = isMended;
-    this.marker = new Marker(trail, {}, (at) => this.backlog.offset + at);
+    this.marker = new Marker(sourceMap, {}, (at) => this.backlog.offset + at);
     this.recovery = new Recovery(journal, options, target, totals);
     this.takesAnyWidth = width === 'any';
     if (typeof width === 'number') this.recovery.width = width;
@@ -53,8 +53,8 @@ export class Reader implements Sink {
   }
 
   *settle(): Work {
-    yield* this.recovery.deliverLoose(this.trail.startOf(this.backlog.offset));
-    this.trail.release(this.backlog.offset);
+    yield* this.recovery.deliverLoose(this.sourceMap.startOf(this.backlog.offset));
+    this.sourceMap.release(this.backlog.offset);
     this.target.flush();
   }
 
@@ -76,11 +76,11 @@ export class Reader implements Sink {
         if (!frame) break;
         if (this.backlog.offset + at === 0) this.checkStart(bytes, frame);
         if (frame.kind === 'sound') {
-          yield* this.readTable(bytes, frame.table, isPlain);
+          yield* this.readTable(bytes, frame.run, isPlain);
         } else if (frame.kind === 'faulty') {
           this.marker.reject(quoteProblem(at, frame));
           yield* this.recovery.admit(
-            spanOf({ bytes, offset: this.backlog.offset, trail: this.trail }, at, frame.end),
+            spanOf({ bytes, offset: this.backlog.offset, sourceMap: this.sourceMap }, at, frame.end),
           );
         } else {
           this.marker.discard(at, frame.end, oversizeMessage(frame.limit), frame.isWhole, framer.limit);
@@ -95,17 +95,17 @@ export class Reader implements Sink {
   }
 
   private checkStart(bytes: Buffer, frame: Frame): void {
-    const problem = foreignStart(bytes, 0, frame.kind === 'sound' ? frame.table.endOf(0) : frame.end);
+    const problem = foreignStart(bytes, 0, frame.kind === 'sound' ? frame.run.endOf(0) : frame.end);
     if (problem?.code === 'BOM') this.marker.reject(problem);
     else if (problem) throw new CsvError(problem.code, `Line 1: ${problem.message}`, { line: 1, column: 1 });
   }
 
-  private *readTable(bytes: Buffer, table: RecordTable, isPlain: boolean): Work {
-    const { target, trail, marker } = this;
-    const text = isPlain ? 'ascii' : kindOfText(bytes.subarray(table.start, table.end));
-    const window: Window = { bytes, table, offset: this.backlog.offset, trail, marker, text };
+  private *readTable(bytes: Buffer, run: Run, isPlain: boolean): Work {
+    const { target, sourceMap, marker } = this;
+    const text = isPlain ? 'ascii' : kindOfText(bytes.subarray(run.start, run.end));
+    const window: Window = { bytes, run, offset: this.backlog.offset, sourceMap, marker, text };
     target.open(window);
-    for (let index = 0; index < table.count; ) {
+    for (let index = 0; index < run.count; ) {
       let to = this.endOfPlainRun(window, index);
       if (to === index) {
         to++;
@@ -118,7 +118,7 @@ export class Reader implements Sink {
       index = stop ? stop.index + 1 : to;
       const bad = stop && (yield* settled(stop.outcome));
       if (!bad) continue;
-      const [start, end] = [table.startOf(stop.index), table.endOf(stop.index)];
+      const [start, end] = [run.startOf(stop.index), run.endOf(stop.index)];
       const at = fieldStartsOf(window, stop.index)[bad.index] ?? start;
       marker.reject({
         code: 'INVALID_VALUE',
@@ -134,27 +134,26 @@ export class Reader implements Sink {
   }
 
   /** The first record from `index` on that needs a closer look. */
-  private endOfPlainRun({ bytes, table, text }: Window, index: number): number {
+  private endOfPlainRun({ bytes, run, text }: Window, index: number): number {
     const { width } = this.recovery;
     if (text === 'mixed' || (width === 0 && !this.takesAnyWidth)) return index;
-    if (width > 1 && table.width === width) return this.firstMarked(table, index, table.count);
+    if (width > 1 && run.width === width) return this.firstMarked(run, index, run.count);
     // With a handler that waits for every record, looking far ahead each time would be wasted.
-    const bound = this.firstMarked(table, index, Math.min(table.count, index + 256));
-    if (width > 1) return table.nextOfOtherWidth(index, width, bound);
+    const bound = this.firstMarked(run, index, Math.min(run.count, index + 256));
+    if (width > 1) return run.nextOfOtherWidth(index, width, bound);
     let at = index;
-    while (at < bound && !isBlankAt(bytes, table.startOf(at)) && (width === 0 || table.widthOf(at) === 1))
-      at++;
+    while (at < bound && !isBlankAt(bytes, run.startOf(at)) && (width === 0 || run.widthOf(at) === 1)) at++;
     return at;
   }
 
   /** The first record from `index` to `bound` that a mark is on or before. */
-  private firstMarked(table: RecordTable, index: number, bound: number): number {
-    const mark = this.trail.journal.peek();
+  private firstMarked(run: Run, index: number, bound: number): number {
+    const mark = this.sourceMap.journal.peek();
     if (!mark) return bound;
     let [low, high] = [index, bound];
     while (low < high) {
       const middle = (low + high) >> 1;
-      if (this.trail.endOf(this.backlog.offset + table.endOf(middle)) > mark.start) high = middle;
+      if (this.sourceMap.endOf(this.backlog.offset + run.endOf(middle)) > mark.start) high = middle;
       else low = middle + 1;
     }
     return low;
@@ -162,32 +161,32 @@ export class Reader implements Sink {
 
   /** Checks one record, delivers its marks, and tells whether the target gets it. */
   private *admit(window: Window, index: number): Generator<PromiseLike<unknown> | undefined, boolean, void> {
-    const { bytes, table, text } = window;
+    const { bytes, run, text } = window;
     const { recovery } = this;
-    const [start, end] = [table.startOf(index), table.endOf(index)];
+    const [start, end] = [run.startOf(index), run.endOf(index)];
     const isBlank = isBlankAt(bytes, start);
     if (!isBlank) {
-      const problem = (text === 'mixed' && invalidText(bytes, start, end)) || this.wrongWidth(table, index);
+      const problem = (text === 'mixed' && invalidText(bytes, start, end)) || this.wrongWidth(run, index);
       if (problem) this.marker.reject(problem);
-      if (!this.takesAnyWidth) recovery.width ||= table.widthOf(index);
+      if (!this.takesAnyWidth) recovery.width ||= run.widthOf(index);
     }
-    if (this.trail.journal.peek()) {
+    if (this.sourceMap.journal.peek()) {
       const textOf = (): string => bytes.toString('utf8', start, beforeLineEnd(bytes, start, end));
       if (!(yield* recovery.admit(spanOf(window, start, end), textOf))) return false;
     }
     return !isBlank || (this.options.blankLines === 'keep' && !this.target.awaitsHeader);
   }
 
-  private wrongWidth(table: RecordTable, index: number): Problem | undefined {
+  private wrongWidth(run: Run, index: number): Problem | undefined {
     const { width } = this.recovery;
-    const found = table.widthOf(index);
+    const found = run.widthOf(index);
     if (width === 0 || found === width) return undefined;
     const advice =
       found < width
         ? "To fill such rows up, give read() shortRows: 'pad'; to drop a footer, skipFooter."
         : "Look for an unquoted delimiter, or give read() longRows: 'truncate'.";
     const message = `The record has ${counted(found, 'field')}, and the table has ${width}. ${advice}`;
-    return { code: 'FIELD_COUNT', message, start: table.startOf(index), end: table.endOf(index) };
+    return { code: 'FIELD_COUNT', message, start: run.startOf(index), end: run.endOf(index) };
   }
 }
 

@@ -1,8 +1,8 @@
+import { isPromise } from '../engine/work.js';
 import { BadValue, createLayout, type Layout } from '../records/index.js';
-import { CsvError } from '../stage/errors.js';
-import type { Totals } from '../stage/report.js';
-import { show } from '../stage/wording.js';
-import { isPromise } from '../stage/work.js';
+import { CsvError } from '../support/errors.js';
+import type { Totals } from '../support/report.js';
+import { show } from '../support/wording.js';
 import type { ParseOptions } from './options.js';
 import { type Origin, originOf, type Positioned, positionIn } from './origin.js';
 import { Slicer } from './slicer.js';

@@ -1,8 +1,8 @@
 import { rfcField } from '../scan/cells.js';
 import { beforeLineEnd } from '../scan/lines.js';
+import { ENDS_IN_CRLF, ENDS_IN_LONE_CR } from '../scan/run.js';
 import { BACKSLASH, END_OF_COPY, LF } from '../scan/syntax.js';
-import { ENDS_IN_CRLF, ENDS_IN_LONE_CR } from '../scan/table.js';
-import type { Totals } from '../stage/report.js';
+import type { Totals } from '../support/report.js';
 import type { Target, Window } from './target.js';
 
 export type LineEnd = '\r\n' | '\n';
@@ -30,22 +30,22 @@ export class RecordCopier implements Target {
   }
 
   take(from: number, to: number): undefined {
-    const { bytes, table } = this.window;
-    const start = table.startOf(from);
+    const { bytes, run } = this.window;
+    const start = run.startOf(from);
     if (start !== this.reach) {
       this.cut();
       this.start = start;
     }
-    this.lineEnd ??= bytes[table.endOf(from) - 1] === LF && !table.has(from, ENDS_IN_CRLF) ? '\n' : '\r\n';
+    this.lineEnd ??= bytes[run.endOf(from) - 1] === LF && !run.has(from, ENDS_IN_CRLF) ? '\n' : '\r\n';
     const wantsCrlf = this.lineEnd === '\r\n';
     const otherEnds = ENDS_IN_CRLF | ENDS_IN_LONE_CR;
-    const areRight = wantsCrlf ? table.everyFlags & ENDS_IN_CRLF : !(table.someFlags & otherEnds);
-    for (let index = from; index < to && !(areRight && table.width > 1); index++) {
-      if (table.widthOf(index) === 1) this.quoteEndOfCopy(table.startOf(index), table.endOf(index));
-      const isRight = wantsCrlf ? table.has(index, ENDS_IN_CRLF) : !table.has(index, otherEnds);
-      if (!isRight) this.changeLineEnd(table.startOf(index), table.endOf(index));
+    const areRight = wantsCrlf ? run.everyFlags & ENDS_IN_CRLF : !(run.someFlags & otherEnds);
+    for (let index = from; index < to && !(areRight && run.width > 1); index++) {
+      if (run.widthOf(index) === 1) this.quoteEndOfCopy(run.startOf(index), run.endOf(index));
+      const isRight = wantsCrlf ? run.has(index, ENDS_IN_CRLF) : !run.has(index, otherEnds);
+      if (!isRight) this.changeLineEnd(run.startOf(index), run.endOf(index));
     }
-    this.reach = table.endOf(to - 1);
+    this.reach = run.endOf(to - 1);
     this.totals.records += to - from;
   }
 

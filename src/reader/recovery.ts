@@ -1,12 +1,12 @@
+import type { StageOptions } from '../engine/contract.js';
+import { Reporter, type Span } from '../engine/reporter.js';
+import type { Journal, Mark } from '../engine/source-map.js';
+import { isPromise, type Work, waitFor } from '../engine/work.js';
 import { BadValue } from '../records/index.js';
-import type { StageOptions } from '../stage/contract.js';
-import { Courier, type Span } from '../stage/courier.js';
-import { CsvError, type Reject } from '../stage/errors.js';
-import { aString, listOf, optionError } from '../stage/options.js';
-import { type Totals, tally } from '../stage/report.js';
-import type { Journal, Mark } from '../stage/trail.js';
-import { counted } from '../stage/wording.js';
-import { isPromise, type Work, waitFor } from '../stage/work.js';
+import { CsvError, type Reject } from '../support/errors.js';
+import { aString, listOf, optionError } from '../support/options.js';
+import { type Totals, tally } from '../support/report.js';
+import { counted } from '../support/wording.js';
 import type { StrictOptions } from './options.js';
 import type { Outcome, Target } from './target.js';
 
@@ -14,7 +14,7 @@ import type { Outcome, Target } from './target.js';
 export class Recovery {
   /** How many fields a corrected record must have, or 0 if any will do. */
   width = 0;
-  private readonly courier: Courier;
+  private readonly reporter: Reporter;
 
   constructor(
     private readonly journal: Journal,
@@ -22,26 +22,26 @@ export class Recovery {
     private readonly target: Target,
     private readonly totals: Totals,
   ) {
-    this.courier = new Courier(journal, options, totals);
+    this.reporter = new Reporter(journal, options, totals);
   }
 
   /** Delivers the marks on the lines before the one that holds `offset`. No record holds them. */
   *deliverLoose(offset: number): Work {
     if (!this.journal.peek()) return;
-    const { courier } = this;
+    const { reporter } = this;
     const bound = offset === Infinity ? offset : this.journal.text.lineStart(offset);
-    for (let marks = courier.takeLoose(bound); marks; marks = courier.takeLoose(bound)) {
+    for (let marks = reporter.takeLoose(bound); marks; marks = reporter.takeLoose(bound)) {
       for (const mark of marks) {
-        if (!courier.isRefusal(mark)) yield* courier.report(mark);
-        else if (mark.isFileWide) throw courier.errorFor(mark);
-        else yield* this.reject(courier.errorFor(mark), mark.code === 'RECORD_TOO_LARGE');
+        if (!reporter.isRefusal(mark)) yield* reporter.report(mark);
+        else if (mark.isFileWide) throw reporter.errorFor(mark);
+        else yield* this.reject(reporter.errorFor(mark), mark.code === 'RECORD_TOO_LARGE');
       }
     }
   }
 
   /** Delivers the marks up to and on a record, and tells whether it stands. `text` gives it as it came out. */
   *admit(record: Span, text?: () => string): Generator<PromiseLike<unknown> | undefined, boolean, void> {
-    const { courier, journal } = this;
+    const { reporter, journal } = this;
     yield* this.deliverLoose(record.start);
     const marks: Mark[] = [];
     const reach = Math.max(record.end, record.start + 1);
@@ -50,12 +50,12 @@ export class Recovery {
     // The earliest stage's refusal is the cause, and later ones follow from it.
     let refusal: Mark | undefined;
     for (const mark of marks) {
-      if (!courier.isRefusal(mark)) continue;
-      if (mark.isFileWide) throw courier.errorFor(mark, record);
+      if (!reporter.isRefusal(mark)) continue;
+      if (mark.isFileWide) throw reporter.errorFor(mark, record);
       if (!refusal || mark.rank < refusal.rank) refusal = mark;
     }
-    for (const mark of marks) if (!refusal || mark.isFileWide) yield* courier.report(mark, record, text);
-    if (refusal) yield* this.reject(courier.errorFor(refusal, record), true);
+    for (const mark of marks) if (!refusal || mark.isFileWide) yield* reporter.report(mark, record, text);
+    if (refusal) yield* this.reject(reporter.errorFor(refusal, record), true);
     return !refusal;
   }
 

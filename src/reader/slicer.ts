@@ -1,7 +1,7 @@
 import { transcode } from 'node:buffer';
 import { cellsOf } from '../scan/cells.js';
+import { ENDS_IN_CRLF, FIELD_ESCAPED, FIELD_QUOTED, FieldList } from '../scan/run.js';
 import { RFC_SYNTAX } from '../scan/syntax.js';
-import { ENDS_IN_CRLF, FIELD_ESCAPED, FIELD_QUOTED, FieldList } from '../scan/table.js';
 import type { Window } from './target.js';
 
 /** Below this many bytes, Node's plain decoder is quicker than transcoding. */
@@ -26,16 +26,16 @@ export class Slicer {
   /** The fields of record `index`, put `into` an array if that has the right length. Go left to right. */
   slice(index: number, into?: string[]): string[] {
     const { text, window } = this;
-    const { table } = window;
+    const { run } = window;
     if (window.text === 'mixed')
-      return cellsOf(window.bytes, table.startOf(index), RFC_SYNTAX, Infinity).values;
+      return cellsOf(window.bytes, run.startOf(index), RFC_SYNTAX, Infinity).values;
 
-    while (this.record < index) this.field += table.widthOf(this.record++);
+    while (this.record < index) this.field += run.widthOf(this.record++);
     const { entries } = this.fields;
     const first = this.field;
-    const width = table.widthOf(index);
+    const width = run.widthOf(index);
     const values: string[] = into !== undefined && into.length === width ? into : new Array(width);
-    let start = index === 0 ? 0 : (entries[first - 1] >> 2) + (table.has(index - 1, ENDS_IN_CRLF) ? 2 : 1);
+    let start = index === 0 ? 0 : (entries[first - 1] >> 2) + (run.has(index - 1, ENDS_IN_CRLF) ? 2 : 1);
     for (let column = 0; column < width; column++) {
       const entry = entries[first + column];
       const end = entry >> 2;
@@ -50,7 +50,7 @@ export class Slicer {
   }
 }
 
-function textOf({ bytes, table: { start, end }, text }: Window): string {
+function textOf({ bytes, run: { start, end }, text }: Window): string {
   if (text === 'mixed') return '';
   if (text === 'ascii') return bytes.toString('latin1', start, end);
   if (end - start < SHORT || !transcode) return bytes.toString('utf8', start, end);

@@ -1,16 +1,16 @@
+import type { Marker } from '../engine/marker.js';
+import type { SourceMap } from '../engine/source-map.js';
 import type { BadValue } from '../records/index.js';
-import type { FieldList, RecordTable } from '../scan/table.js';
-import type { Marker } from '../stage/marker.js';
-import type { Trail } from '../stage/trail.js';
+import type { FieldList, Run } from '../scan/run.js';
 import type { Origin } from './origin.js';
 
 /** A run of well-formed records, and where it stands. */
 export interface Window {
   bytes: Buffer;
-  table: RecordTable;
+  run: Run;
   /** The stream offset of `bytes[0]`. */
   offset: number;
-  trail: Trail;
+  sourceMap: SourceMap;
   marker: Marker;
   /** `mixed` if some record in it isn't valid UTF-8. */
   text: 'ascii' | 'utf8' | 'mixed';

@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import type { Problem } from '../stage/contract.js';
+import type { Problem } from '../engine/contract.js';
 
 /** What the first record shows to be wrong with the file as a whole. */
 export function foreignStart(bytes: Buffer, start: number, end: number): Problem | undefined {

@@ -1,5 +1,5 @@
-import { CsvError } from '../stage/errors.js';
-import { show } from '../stage/wording.js';
+import { CsvError } from '../support/errors.js';
+import { show } from '../support/wording.js';
 import { requireColumn } from './names.js';
 import { isList, type RecordOptions } from './options.js';
 

@@ -1,4 +1,4 @@
-import { escapeControls, show } from '../stage/wording.js';
+import { escapeControls, show } from '../support/wording.js';
 import { notA, Refusal } from './bad-value.js';
 import { readDate } from './dates.js';
 import { type MarkEvidence, NumberReader } from './numbers.js';

@@ -1,4 +1,4 @@
-import { counted, show } from '../stage/wording.js';
+import { counted, show } from '../support/wording.js';
 import { BadValue, Refusal } from './bad-value.js';
 import { type Column, chooseColumns } from './columns.js';
 import { type Converter, type ConvertOptions, createConverters } from './convert.js';

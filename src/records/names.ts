@@ -1,5 +1,5 @@
-import { CsvError } from '../stage/errors.js';
-import { counted, show, showAll, suggestion } from '../stage/wording.js';
+import { CsvError } from '../support/errors.js';
+import { counted, show, showAll, suggestion } from '../support/wording.js';
 
 const isBlank = (cell: string): boolean => cell.trim() === '';
 

@@ -1,4 +1,4 @@
-import { show } from '../stage/wording.js';
+import { show } from '../support/wording.js';
 import { notA, Refusal } from './bad-value.js';
 import { type Decimal, type Mark, type Numeral, parseNumeral, readWithMark, toDouble } from './numerals.js';
 import type { RecordOptions } from './options.js';

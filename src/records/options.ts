@@ -1,16 +1,16 @@
 import {
   aBoolean,
   aString,
+  type Checks,
+  check,
   either,
   isObject,
   listOf,
   oneOf,
   optionError,
-  type Rules,
-  rule,
   wholeNumber,
-} from '../stage/options.js';
-import { show, showAll, suggestion } from '../stage/wording.js';
+} from '../support/options.js';
+import { show, showAll, suggestion } from '../support/wording.js';
 import { findColumn, nameColumns } from './names.js';
 import { isStandardSchema, type StandardSchema } from './schema.js';
 
@@ -47,26 +47,26 @@ const aColumn = either(aString, wholeNumber(0));
 const aType = oneOf(...TYPE_NAMES);
 
 /** What each record option accepts. `checkRecordOptions` looks inside `types`. */
-export const RECORD_RULES: Rules<RecordOptions> = {
-  header: either(aBoolean, rule('an array of names', listOf(aString).test)),
+export const RECORD_CHECKS: Checks<RecordOptions> = {
+  header: either(aBoolean, check('an array of names', listOf(aString).test)),
   duplicateNames: oneOf('number', 'reject'),
-  columns: rule(
+  columns: check(
     'an array of names or indexes from 0, or an object of them (to read the first row as names, set header: true)',
     (value) => listOf(aColumn).test(isObject(value) ? Object.values(value) : value),
   ),
-  types: rule("an object such as { qty: 'integer' }", isObject),
+  types: check("an object such as { qty: 'integer' }", isObject),
   decimal: oneOf('.', ','),
   thousands: oneOf(',', '.', ' ', "'", ''),
   dateOrder: oneOf('dmy', 'mdy'),
   twoDigitYearsFrom: wholeNumber(1000),
   nulls: listOf(aString),
-  schema: rule('a Standard Schema, such as one from zod or valibot', isStandardSchema),
+  schema: check('a Standard Schema, such as one from zod or valibot', isStandardSchema),
 };
 
 /** `Array.isArray`, for read-only arrays. */
 export const isList = (value: unknown): value is readonly unknown[] => Array.isArray(value);
 
-/** Fails on options that pass `RECORD_RULES` one by one but can't work together. */
+/** Fails on options that pass `RECORD_CHECKS` one by one but can't work together. */
 export function checkRecordOptions(call: string, options: RecordOptions): void {
   const mistake = mistakeInMarks(options) ?? mistakeInColumns(options) ?? mistakeInTypes(options);
   if (mistake) throw optionError(`${call}: ${mistake}`);

@@ -1,4 +1,4 @@
-import { escapeControls, show } from '../stage/wording.js';
+import { escapeControls, show } from '../support/wording.js';
 import { BadValue } from './bad-value.js';
 import type { Column } from './columns.js';
 

@@ -2,7 +2,7 @@ import { afterLineEnd, countByte, findLineEnd } from '../scan/lines.js';
 import { BACKSLASH, hasAt, isDigit, isLineEnd, type Syntax } from '../scan/syntax.js';
 import type { Profile } from '../table/profile.js';
 import { WEIGHTS, WORK_LIMIT } from '../table/weights.js';
-import { type Likeness, likenessOf } from './likeness.js';
+import { type LineKind, lineKindOf } from './line-kind.js';
 
 /** Why a search stopped without an answer. */
 export type Halt = 'needs input' | 'too much work';
@@ -10,7 +10,7 @@ export type Halt = 'needs input' | 'too much work';
 /** How many lines after a record can count against ending it there. */
 const MOST_ORPHANS = 6;
 
-const SWALLOW_COSTS: Record<Likeness['kind'], number> = {
+const SWALLOW_COSTS: Record<LineKind['kind'], number> = {
   sound: WEIGHTS.soundLine,
   damaged: WEIGHTS.damagedLine,
   start: WEIGHTS.startingLine,
@@ -25,7 +25,7 @@ export class Region {
   private work: number;
   /** Where the lines that are known to be whole end. */
   private whole: number;
-  private likenesses: Map<number, Likeness> | undefined;
+  private lineKinds: Map<number, LineKind> | undefined;
 
   constructor(
     readonly bytes: Buffer,
@@ -94,13 +94,13 @@ export class Region {
       hasAt(bytes, stop, quote) &&
       syntax.endsField(bytes, stop + quote.length) &&
       !isInchMark &&
-      this.likeness(at).kind !== 'sound'
+      this.lineKind(at).kind !== 'sound'
     );
   }
 
   /** What it costs to take the line at `at` into a field. */
   swallowCost(at: number): number {
-    const { kind, misfit } = this.likeness(at);
+    const { kind, misfit } = this.lineKind(at);
     // One bad record must never cost a neighbour that is plainly good.
     if (kind === 'sound' && misfit < 1 && this.width > 1 && this.profile.rows >= 3) return Infinity;
     return Math.max(0, SWALLOW_COSTS[kind] - WEIGHTS.misfitDiscount * misfit);
@@ -110,7 +110,7 @@ export class Region {
   orphanCost(end: number, damage = 0): number {
     let cost = 0;
     for (let at = end, lines = 0; this.width > 0 && lines < MOST_ORPHANS && this.hasLine(at); lines++) {
-      const { kind, misfit, next } = this.likeness(at);
+      const { kind, misfit, next } = this.lineKind(at);
       const own =
         kind === 'orphan' ? WEIGHTS.orphanLine : Math.min(WEIGHTS.orphanLine, misfit - WEIGHTS.oddCell);
       if (kind !== 'blank' && own <= 0) {
@@ -126,7 +126,7 @@ export class Region {
   /** Whether a few lines that fit the table badly lead to one that can only be the end of a field. */
   private closesSoon(from: number): boolean {
     for (let at = from, lines = 0; lines < MOST_ORPHANS && this.hasLine(at); lines++) {
-      const { kind, misfit, next } = this.likeness(at);
+      const { kind, misfit, next } = this.lineKind(at);
       if (kind === 'orphan' && this.closesField(at)) return true;
       if (kind === 'start' || kind === 'unclear') return false;
       if ((kind === 'sound' || kind === 'damaged') && misfit < 1) return false;
@@ -141,10 +141,10 @@ export class Region {
     return countByte(bytes, start, end, quote[quote.length - 1]) % 2 === 1;
   }
 
-  private likeness(at: number): Likeness {
-    this.likenesses ??= new Map();
-    const likeness = this.likenesses.get(at) ?? likenessOf(this.bytes, at, this.profile, this.width);
-    this.likenesses.set(at, likeness);
-    return likeness;
+  private lineKind(at: number): LineKind {
+    this.lineKinds ??= new Map();
+    const lineKind = this.lineKinds.get(at) ?? lineKindOf(this.bytes, at, this.profile, this.width);
+    this.lineKinds.set(at, lineKind);
+    return lineKind;
   }
 }

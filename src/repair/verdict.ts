@@ -1,6 +1,6 @@
+import type { Problem } from '../engine/contract.js';
 import { hasAt } from '../scan/syntax.js';
-import type { Problem } from '../stage/contract.js';
-import { show } from '../stage/wording.js';
+import { show } from '../support/wording.js';
 import { Cell } from '../table/profile.js';
 import { WEIGHTS } from '../table/weights.js';
 import { type Field, mendedValue } from './field.js';

@@ -1,6 +1,6 @@
 import { parseNumeral, readWithMark, toDouble } from '../records/numerals.js';
-import { oneOf } from '../stage/options.js';
-import { show } from '../stage/wording.js';
+import { oneOf } from '../support/options.js';
+import { show } from '../support/wording.js';
 import { checkArgument } from './row.js';
 import { booleanIn, isMissing, numberIn, textOf } from './values.js';
 

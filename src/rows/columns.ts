@@ -1,5 +1,5 @@
-import { aBoolean, checkOptions, isObject, optionError, rule } from '../stage/options.js';
-import { show } from '../stage/wording.js';
+import { aBoolean, check, checkOptions, isObject, optionError } from '../support/options.js';
+import { show } from '../support/wording.js';
 import {
   type AnyRow,
   blankRow,
@@ -21,7 +21,7 @@ type Renamed<Row, Names> = Omit<Row, keyof Names> & {
   [Old in keyof Names as Names[Old] & string]: Row[Old & keyof Row];
 };
 
-const newNames = rule(
+const newNames = check(
   'an object such as { old: "new" }',
   (value) => isObject(value) && Object.values(value).every((name) => typeof name === 'string'),
 );

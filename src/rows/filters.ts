@@ -1,6 +1,6 @@
-import { CsvError } from '../stage/errors.js';
-import { aFunction, aString, checkOptions, either } from '../stage/options.js';
-import { escapeControls, show } from '../stage/wording.js';
+import { CsvError } from '../support/errors.js';
+import { aFunction, aString, checkOptions, either } from '../support/options.js';
+import { escapeControls, show } from '../support/wording.js';
 import { holds, type Predicate } from './predicates.js';
 import {
   type AnyRow,

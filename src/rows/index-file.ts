@@ -1,13 +1,13 @@
 import * as nodeFs from 'node:fs';
 import { pipeline } from 'node:stream/promises';
 import { fileURLToPath } from 'node:url';
-import { parse } from '../reader/parse.js';
+import { aFileSystem, type FileSystem } from '../node/file-system.js';
+import { parse } from '../node/parse.js';
+import { writeFile } from '../node/write.js';
 import { createObjectMaker } from '../records/objects.js';
-import { CsvError } from '../stage/errors.js';
-import { aFileSystem, type FileSystem } from '../stage/file-system.js';
-import { aSignal, type Rules, rule } from '../stage/options.js';
-import { show } from '../stage/wording.js';
-import { writeFile } from '../writer/index.js';
+import { CsvError } from '../support/errors.js';
+import { aSignal, type Checks, check } from '../support/options.js';
+import { show } from '../support/wording.js';
 import { type AnyRow, badValue, cell, firstRepeat } from './row.js';
 
 // A saved index is a stored format: every release must open those of the earlier ones.
@@ -32,9 +32,9 @@ const TOO_LARGE = 'takes the row past 100 MiB. Keep such values in files of thei
 const NOT_TEXT =
   'would be loaded as text. Index rows of strings, or write these with writeFile(path, index).';
 
-export const indexFileRules: Rules<IndexFileOptions> = { fs: aFileSystem, signal: aSignal };
+export const indexFileChecks: Checks<IndexFileOptions> = { fs: aFileSystem, signal: aSignal };
 
-export const aPath = rule(
+export const aPath = check(
   "a file's path or URL",
   (value) => value instanceof URL || (typeof value === 'string' && value !== ''),
 );

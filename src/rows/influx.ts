@@ -1,17 +1,17 @@
 import type { Transform } from 'node:stream';
-import { CsvError } from '../stage/errors.js';
+import { CsvError } from '../support/errors.js';
 import {
   anObject,
   aString,
+  type Checks,
+  check,
   checkOptions,
   either,
   listOf,
   oneOf,
   optionError,
-  type Rules,
-  rule,
-} from '../stage/options.js';
-import { show, showAll } from '../stage/wording.js';
+} from '../support/options.js';
+import { show, showAll } from '../support/wording.js';
 import { type CellType, checkTypes, convert, inferType } from './column-types.js';
 import {
   type AnyRow,
@@ -48,12 +48,12 @@ export interface InfluxOptions<Row = TextRow> {
 const UNWRITABLE = /[\r\n]|\\(?:[,= ]|$)/;
 const CANNOT = 'line protocol has no way to write';
 
-const aName = rule(
+const aName = check(
   'a name without line breaks, or a backslash at its end or before a comma, space or equals sign',
   (value) => typeof value === 'string' && value !== '' && !UNWRITABLE.test(value),
 );
 
-const rules: Rules<InfluxOptions> = {
+const checks: Checks<InfluxOptions> = {
   measurement: aString,
   tags: either(aString, listOf(aString)),
   values: someColumns,
@@ -64,7 +64,7 @@ const rules: Rules<InfluxOptions> = {
 
 /** Writes rows as InfluxDB line protocol, a point to a row. Empty tags and values are left out. */
 export function toInflux<Row extends object = TextRow>(options: InfluxOptions<Row>): Transform {
-  checkOptions('toInflux', options, rules);
+  checkOptions('toInflux', options, checks);
   checkTypes('toInflux', options.types);
   const { measurement, time, precision = 'ns' } = options;
   // InfluxDB takes tags fastest in the order of their keys' bytes.

@@ -1,6 +1,6 @@
 import { createObjectMaker } from '../records/objects.js';
-import { checkOptions, oneOf, optionError, rule } from '../stage/options.js';
-import { counted, showAll } from '../stage/wording.js';
+import { check, checkOptions, oneOf, optionError } from '../support/options.js';
+import { counted, showAll } from '../support/wording.js';
 import { batchStage } from './batch-transform.js';
 import { NONE } from './key-table.js';
 import {
@@ -38,8 +38,8 @@ type Joined<Row, Indexed, Kind> = Both<
   OrNull<Indexed, Kind extends 'left' | 'full' ? true : false>
 >;
 
-const anIndex = rule('an index, as `await indexOn(…)` gives', (value) => value instanceof SortedIndex);
-const aSuffix = rule('a string that is not empty', (value) => typeof value === 'string' && value !== '');
+const anIndex = check('an index, as `await indexOn(…)` gives', (value) => value instanceof SortedIndex);
+const aSuffix = check('a string that is not empty', (value) => typeof value === 'string' && value !== '');
 
 /**
  * Gives a row for each match of a streamed row in the index: the streamed columns, then the index's other than

@@ -1,9 +1,9 @@
 import { isUtf8 } from 'node:buffer';
 import type { Transform } from 'node:stream';
-import type { ErrorCode } from '../stage/codes.js';
-import { CsvError, type ErrorDetails } from '../stage/errors.js';
-import { checkOptions, isObject, wholeNumber } from '../stage/options.js';
-import { escapeControls, show } from '../stage/wording.js';
+import type { ErrorCode } from '../support/codes.js';
+import { CsvError, type ErrorDetails } from '../support/errors.js';
+import { checkOptions, isObject, wholeNumber } from '../support/options.js';
+import { escapeControls, show } from '../support/wording.js';
 import type { AnyRow } from './row.js';
 import { Many, type RowStage, StepTransform, textStage } from './row-transform.js';
 import { jsonOf, numberIn } from './values.js';

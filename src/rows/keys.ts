@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { aString } from '../stage/options.js';
+import { aString } from '../support/options.js';
 import { copier } from './columns.js';
 import {
   type AnyRow,

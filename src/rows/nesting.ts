@@ -1,5 +1,5 @@
-import { aBoolean, checkOptions, isObject } from '../stage/options.js';
-import { show } from '../stage/wording.js';
+import { aBoolean, checkOptions, isObject } from '../support/options.js';
+import { show } from '../support/wording.js';
 import { parseJson, writeJson } from './json.js';
 import { type AnyRow, badValue, duplicateColumn, perShape, setCell } from './row.js';
 import { type RowStage, rowStage } from './row-transform.js';

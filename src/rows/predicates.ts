@@ -1,5 +1,5 @@
-import { aFunction, isObject, listOf, optionError, rule } from '../stage/options.js';
-import { show } from '../stage/wording.js';
+import { aFunction, check, isObject, listOf, optionError } from '../support/options.js';
+import { show } from '../support/wording.js';
 import { type AnyRow, cell, checkArgument, checkColumns, checkRow, type TextRow } from './row.js';
 import { textOf } from './values.js';
 
@@ -19,13 +19,13 @@ export type Pattern<Row = TextRow> = {
     | Predicate<Row[Name]>;
 };
 
-const anExpectation = rule('a value, a RegExp or a function', (value) =>
+const anExpectation = check('a value, a RegExp or a function', (value) =>
   typeof value === 'object'
     ? value === null || value instanceof RegExp || value instanceof Date
     : value !== undefined,
 );
 
-const aPattern = rule(
+const aPattern = check(
   `an object that gives columns ${anExpectation.expects}`,
   (value) => isObject(value) && !(value instanceof RegExp),
 );

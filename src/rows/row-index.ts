@@ -1,7 +1,13 @@
-import { CsvError } from '../stage/errors.js';
-import { aBoolean, aFunction, checkOptions, isObject, optionError, type Rules } from '../stage/options.js';
-import { counted, show, showAll } from '../stage/wording.js';
-import { aPath, type IndexFileOptions, indexFileRules, readIndexFile, writeIndexFile } from './index-file.js';
+import { CsvError } from '../support/errors.js';
+import { aBoolean, aFunction, type Checks, checkOptions, isObject, optionError } from '../support/options.js';
+import { counted, show, showAll } from '../support/wording.js';
+import {
+  aPath,
+  type IndexFileOptions,
+  indexFileChecks,
+  readIndexFile,
+  writeIndexFile,
+} from './index-file.js';
 import { NONE } from './key-table.js';
 import { Lookup } from './lookup.js';
 import {
@@ -43,7 +49,7 @@ export interface IndexOptions {
   unique?: boolean;
 }
 
-const indexRules: Rules<IndexOptions> = { unique: aBoolean };
+const indexChecks: Checks<IndexOptions> = { unique: aBoolean };
 
 /** Reads all rows into an index on these columns. */
 export function indexOn<Row extends object = TextRow>(
@@ -52,7 +58,7 @@ export function indexOn<Row extends object = TextRow>(
   options: IndexOptions = {},
 ): Promise<RowIndex<Row>> {
   checkArgument('indexOn', 'rows', rows, someRows);
-  checkOptions('indexOn', options, indexRules);
+  checkOptions('indexOn', options, indexChecks);
   return buildIndex('indexOn', rows, columnList('indexOn', 'columns', columns), options);
 }
 
@@ -64,7 +70,7 @@ export function loadIndex<Row extends object = TextRow>(
 ): Promise<RowIndex<Row>> {
   checkArgument('loadIndex', 'path', path, aPath);
   const keyColumns = columnList('loadIndex', 'columns', columns);
-  checkOptions('loadIndex', options, { ...indexRules, ...indexFileRules });
+  checkOptions('loadIndex', options, { ...indexChecks, ...indexFileChecks });
   return readIndexFile(path, options).then(({ names, rows }) => {
     checkColumns('loadIndex', keyColumns, names);
     return buildIndex('loadIndex', rows, keyColumns, options, names);
@@ -190,7 +196,7 @@ export class SortedIndex<Row> implements RowIndex<Row> {
 
   save(path: string | URL, options: IndexFileOptions = {}): Promise<void> {
     checkArgument('save', 'path', path, aPath);
-    checkOptions('save', options, indexFileRules);
+    checkOptions('save', options, indexFileChecks);
     const rows = this.#entries.map(({ row }) => row);
     return writeIndexFile(path, { names: this.#names, rows }, options);
   }

@@ -6,8 +6,8 @@ import {
   Writable,
 } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
-import { DrainingTransform } from '../stage/draining-transform.js';
-import type { Typed } from '../stage/typed-stream.js';
+import { DrainingTransform } from '../node/draining-transform.js';
+import type { Typed } from '../node/typed-stream.js';
 import { type AnyRow, checkColumns, checkRow, type RowSource } from './row.js';
 
 /** A `Transform` whose output is typed for `for await` and `toArray`. */

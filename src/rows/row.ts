@@ -1,6 +1,6 @@
-import { CsvError } from '../stage/errors.js';
-import { either, isObject, optionError, type Rule, rule } from '../stage/options.js';
-import { show, showAll, suggestion } from '../stage/wording.js';
+import { CsvError } from '../support/errors.js';
+import { type Check, check, either, isObject, optionError } from '../support/options.js';
+import { show, showAll, suggestion } from '../support/wording.js';
 
 /** A row as `read` gives it with `header: true`. */
 export type TextRow = Record<string, string>;
@@ -19,23 +19,23 @@ export type RowSource<Row> = Iterable<Row> | AsyncIterable<Row>;
 
 const isName = (value: unknown) => typeof value === 'string';
 
-export const someColumns: Rule = either(
-  rule('a column name', isName),
-  rule(
+export const someColumns: Check = either(
+  check('a column name', isName),
+  check(
     'an array of one or more different names',
     (value) =>
       Array.isArray(value) && value.length > 0 && value.every(isName) && new Set(value).size === value.length,
   ),
 );
 
-export const someRows: Rule = rule(
+export const someRows: Check = check(
   'an array, an iterable or a stream of rows',
   (value) =>
     typeof value === 'object' && !!value && (Symbol.iterator in value || Symbol.asyncIterator in value),
 );
 
 /** What `checkOptions` does, for an argument that must be given. */
-export function checkArgument(call: string, name: string, value: unknown, { test, expects }: Rule): void {
+export function checkArgument(call: string, name: string, value: unknown, { test, expects }: Check): void {
   if (!test(value)) throw optionError(`${call}: ${name} must be ${expects}, not ${show(value)}.`);
 }
 

@@ -1,4 +1,4 @@
-import { aBoolean, aString, checkOptions, isObject, rule } from '../stage/options.js';
+import { aBoolean, aString, check, checkOptions, isObject } from '../support/options.js';
 import {
   type AnyRow,
   badValue,
@@ -26,7 +26,7 @@ type FullKey = Exclude<SortKey<AnyRow>, string>;
 /** What a value is sorted by; `undefined` if it is missing. */
 type Rank = string | number | bigint | undefined;
 
-const someKeys = rule(
+const someKeys = check(
   'one or more keys, each a column name or { column, numeric?, descending? }',
   (value) =>
     [value].flat().length > 0 &&

@@ -1,7 +1,7 @@
 import { Readable } from 'node:stream';
 import type { ColumnTable } from 'arquero';
-import { anObject, checkOptions, isObject, rule } from '../stage/options.js';
-import { orderedKeys, ROW_KEYS } from '../stage/row-keys.js';
+import { anObject, check, checkOptions, isObject } from '../support/options.js';
+import { orderedKeys, ROW_KEYS } from '../support/row-keys.js';
 import { type CellType, checkTypes, convert, inferType } from './column-types.js';
 import {
   type AnyRow,
@@ -23,7 +23,7 @@ export interface TableOptions {
   types?: Readonly<Record<string, CellType>>;
 }
 
-const aTable = rule(
+const aTable = check(
   'an Arquero table',
   (value) =>
     isObject(value) && typeof value.columnNames === 'function' && typeof value.indices === 'function',

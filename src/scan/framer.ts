@@ -1,9 +1,9 @@
 import { endOfFaultyRecord } from './lenient.js';
 import { afterLineEnd, beforeLineEnd } from './lines.js';
 import { type Fault, readRecord, skipOrdinary } from './record.js';
+import type { FieldList, FieldUnit, Run } from './run.js';
 import { type Scanner, scanRecords } from './scan.js';
 import { BACKSLASH, hasAt, isLineEnd, type Syntax } from './syntax.js';
-import type { FieldList, FieldUnit, RecordTable } from './table.js';
 
 export const DEFAULT_RECORD_LIMIT = 16 * 1024 * 1024;
 
@@ -30,7 +30,7 @@ export interface OversizeFrame {
   limit?: number;
 }
 
-export type Frame = { kind: 'sound'; end: number; table: RecordTable } | FaultyFrame | OversizeFrame;
+export type Frame = { kind: 'sound'; end: number; run: Run } | FaultyFrame | OversizeFrame;
 
 /** Cuts a stream into records. The reader and every stage use it, so they agree on where a bad record ends. */
 export class Framer implements Scanner {
@@ -61,10 +61,10 @@ export class Framer implements Scanner {
     const mayWait = !isLast && bytes.length - start <= limit;
     // Most chunks end inside a record, and the scan that got there has seen nothing wrong with it.
     if (mayWait && bytes === this.open?.bytes && start === this.open.start) return undefined;
-    const table = scanRecords(bytes, start, this, isLast, fields);
-    const isOpen = table.openUpTo === bytes.length;
-    this.open = isOpen ? { bytes, start: table.end } : undefined;
-    if (table.count > 0) return { kind: 'sound', end: table.end, table };
+    const run = scanRecords(bytes, start, this, isLast, fields);
+    const isOpen = run.openUpTo === bytes.length;
+    this.open = isOpen ? { bytes, start: run.end } : undefined;
+    if (run.count > 0) return { kind: 'sound', end: run.end, run };
     if (isOpen && mayWait) return undefined;
 
     // Nothing past the limit and a line end may count, or the answer would depend on the chunking.

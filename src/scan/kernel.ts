@@ -1,6 +1,6 @@
 import { KERNEL_BASE64 } from './kernel-binary.js';
+import { type FieldList, type FieldUnit, Run, SCAN_WINDOW } from './run.js';
 import { CR, LF, type Syntax } from './syntax.js';
-import { type FieldList, type FieldUnit, RecordTable, SCAN_WINDOW } from './table.js';
 
 /** The functions of assembly/kernel.ts. */
 interface Exports {
@@ -45,7 +45,7 @@ class Kernel {
   }
 
   /** With `lists`, it also lists where the fields end, for `copyFields` to fetch before the next scan. */
-  scan(bytes: Buffer, start: number, syntax: Syntax, limit: number, lists?: FieldUnit): RecordTable {
+  scan(bytes: Buffer, start: number, syntax: Syntax, limit: number, lists?: FieldUnit): Run {
     const end = Math.min(bytes.length, start + SCAN_WINDOW);
     let { loaded } = this;
     if (
@@ -67,16 +67,12 @@ class Kernel {
       lists ? FIELDS_AT : 0,
       lists === 'utf16' ? 1 : 0,
     );
-    const table = new RecordTable(
-      start,
-      this.words.slice(RECORDS_AT / 4, RECORDS_AT / 4 + 2 * count),
-      loaded.from,
-    );
-    if (loaded.to === bytes.length && this.exports.isOpenEnded.value) table.openUpTo = loaded.to;
-    return table;
+    const run = new Run(start, this.words.slice(RECORDS_AT / 4, RECORDS_AT / 4 + 2 * count), loaded.from);
+    if (loaded.to === bytes.length && this.exports.isOpenEnded.value) run.openUpTo = loaded.to;
+    return run;
   }
 
-  copyFields({ fieldCount }: RecordTable, fields: FieldList): void {
+  copyFields({ fieldCount }: Run, fields: FieldList): void {
     fields.reserve(fieldCount).set(this.words.subarray(FIELDS_AT / 4, FIELDS_AT / 4 + fieldCount));
   }
 

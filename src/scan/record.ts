@@ -1,6 +1,6 @@
 import { afterLineEnd, findLineEnd } from './lines.js';
+import { ENDS_IN_CRLF, ENDS_IN_LONE_CR, HAS_DIGIT, HAS_QUOTE, IS_COMMENT } from './run.js';
 import { BACKSLASH, CR, hasAt, isDigit, isLineEnd, SPACE, type Syntax } from './syntax.js';
-import { ENDS_IN_CRLF, ENDS_IN_LONE_CR, HAS_DIGIT, HAS_QUOTE, IS_COMMENT } from './table.js';
 
 export type Fault = 'BARE_QUOTE' | 'INVALID_CLOSING_QUOTE' | 'UNCLOSED_QUOTE';
 

@@ -1,7 +1,7 @@
 import { beforeLineEnd } from './lines.js';
 import { type FieldVisitor, readRecord } from './record.js';
+import { FIELD_ESCAPED, FIELD_QUOTED, type FieldList, FLAG_BITS, Run, SCAN_WINDOW } from './run.js';
 import type { Syntax } from './syntax.js';
-import { FIELD_ESCAPED, FIELD_QUOTED, type FieldList, FLAG_BITS, RecordTable, SCAN_WINDOW } from './table.js';
 
 /** The most fields that a record can have. */
 export const MAX_FIELDS = 2 ** 20;
@@ -18,7 +18,7 @@ export function scanScalar(
   isLast: boolean,
   fields?: FieldList,
   window = SCAN_WINDOW,
-): RecordTable {
+): Run {
   const entries: number[] = [];
   const visit = fields && fieldLister(bytes, start, fields);
   for (let at = start; at < bytes.length && at - start < window; ) {
@@ -28,7 +28,7 @@ export function scanScalar(
     entries.push(record.end, (record.width << FLAG_BITS) | record.flags);
     at = record.end;
   }
-  return new RecordTable(start, Int32Array.from(entries));
+  return new Run(start, Int32Array.from(entries));
 }
 
 function fieldLister(bytes: Buffer, start: number, fields: FieldList): FieldVisitor {

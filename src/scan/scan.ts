@@ -1,7 +1,7 @@
 import { kernel } from './kernel.js';
+import type { FieldList, FieldUnit, Run } from './run.js';
 import { scanScalar } from './scalar.js';
 import type { Syntax } from './syntax.js';
-import type { FieldList, FieldUnit, RecordTable } from './table.js';
 
 /** Who asks for scans, and what they want listed. */
 export interface Scanner {
@@ -13,9 +13,7 @@ export interface Scanner {
 }
 
 /** The latest scan. Fused stages hand a clean buffer on as the same object, and so share one. */
-let latest:
-  | { bytes: Buffer; by: Scanner; table: RecordTable; lists?: FieldUnit; isUsed: boolean }
-  | undefined;
+let latest: { bytes: Buffer; by: Scanner; run: Run; lists?: FieldUnit; isUsed: boolean } | undefined;
 
 /**
  * Lists the well-formed records from `start` on. It may stop early, but gives an empty
@@ -27,38 +25,38 @@ export function scanRecords(
   scanner: Scanner,
   isLast: boolean,
   fields?: FieldList,
-): RecordTable {
+): Run {
   const { syntax, limit } = scanner;
   const simd = syntax.isPlain && kernel();
   if (!simd) return scanScalar(bytes, start, syntax, limit, isLast, fields);
 
   const isSame =
     latest?.bytes === bytes &&
-    latest.table.start === start &&
+    latest.run.start === start &&
     latest.by.syntax === syntax &&
     latest.by.limit === limit;
   if (latest && isSame && fields) latest.by.listsForOthers = fields.unit;
   else if (latest && !isSame && !latest.isUsed) latest.by.listsForOthers = undefined;
   if (!latest || !isSame || (fields && latest.lists !== fields.unit)) {
     const lists = fields?.unit ?? scanner.listsForOthers;
-    const table = simd.scan(bytes, start, syntax, limit, lists);
-    latest = { bytes, by: scanner, table, lists, isUsed: table.count === 0 };
+    const run = simd.scan(bytes, start, syntax, limit, lists);
+    latest = { bytes, by: scanner, run, lists, isUsed: run.count === 0 };
   }
 
-  const { table } = latest;
-  if (table.count === 0) {
-    const isPlainlyOpen = table.openUpTo === bytes.length && !isLast;
-    return isPlainlyOpen ? table : scanScalar(bytes, start, syntax, limit, isLast, fields, 1);
+  const { run } = latest;
+  if (run.count === 0) {
+    const isPlainlyOpen = run.openUpTo === bytes.length && !isLast;
+    return isPlainlyOpen ? run : scanScalar(bytes, start, syntax, limit, isLast, fields, 1);
   }
   if (fields) {
-    simd.copyFields(table, fields);
+    simd.copyFields(run, fields);
     latest.isUsed = true;
   }
-  return table;
+  return run;
 }
 
 /** Says that `prefix` is the start of `bytes`, so that a scan of the one serves the other. */
 export function shareScan(bytes: Buffer, prefix: Buffer): void {
-  if (latest?.bytes === bytes && latest.table.count > 0 && latest.table.end <= prefix.length)
+  if (latest?.bytes === bytes && latest.run.count > 0 && latest.run.end <= prefix.length)
     latest.bytes = prefix;
 }

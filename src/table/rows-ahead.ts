@@ -2,8 +2,8 @@ import { cellsOf } from '../scan/cells.js';
 import { Framer } from '../scan/framer.js';
 import { readLeniently } from '../scan/lenient.js';
 import { findLineEnd, isBlankAt } from '../scan/lines.js';
+import { IS_COMMENT, type Run } from '../scan/run.js';
 import type { Syntax } from '../scan/syntax.js';
-import { IS_COMMENT, type RecordTable } from '../scan/table.js';
 
 /** How far a stage looks ahead when it has seen too little of the table. */
 const REACH = 64 * 1024;
@@ -17,8 +17,8 @@ export interface Row {
 }
 
 /** Whether a record is a row of the table: neither blank nor a comment. */
-export const isRow = (bytes: Buffer, table: RecordTable, index: number): boolean =>
-  !isBlankAt(bytes, table.startOf(index)) && !table.has(index, IS_COMMENT);
+export const isRow = (bytes: Buffer, run: Run, index: number): boolean =>
+  !isBlankAt(bytes, run.startOf(index)) && !run.has(index, IS_COMMENT);
 
 /**
  * The next `count` rows from `from` on, or as many as are within reach.
@@ -61,13 +61,13 @@ function gather(
       const { width } = readLeniently(bytes, at, findLineEnd(bytes, at), framer.syntax, 'close');
       rows.push({ start: at, end: frame.end, width, isSound: false });
     }
-    for (let index = 0; frame.kind === 'sound' && index < frame.table.count && rows.length < count; index++) {
-      const { table } = frame;
-      if (!isRow(bytes, table, index)) continue;
+    for (let index = 0; frame.kind === 'sound' && index < frame.run.count && rows.length < count; index++) {
+      const { run } = frame;
+      if (!isRow(bytes, run, index)) continue;
       rows.push({
-        start: table.startOf(index),
-        end: table.endOf(index),
-        width: table.widthOf(index),
+        start: run.startOf(index),
+        end: run.endOf(index),
+        width: run.widthOf(index),
         isSound: true,
       });
     }

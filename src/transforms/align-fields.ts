@@ -1,16 +1,16 @@
 import type { Transform } from 'node:stream';
+import { EMPTY } from '../engine/backlog.js';
+import type { StageCore, StageOptions, StageOutput } from '../engine/contract.js';
+import { passThrough, type RecordHandlers, recordwise, WAIT } from '../engine/recordwise.js';
+import { checkStageOptions, StageStream } from '../node/define-stage.js';
 import { cellsOf } from '../scan/cells.js';
 import { type FaultyFrame, Framer } from '../scan/framer.js';
 import { beforeLineEnd } from '../scan/lines.js';
 import { readRecord } from '../scan/record.js';
+import type { Run } from '../scan/run.js';
 import { COMMA, RFC_SYNTAX, SPACE } from '../scan/syntax.js';
-import type { RecordTable } from '../scan/table.js';
-import { EMPTY } from '../stage/backlog.js';
-import type { StageCore, StageOptions, StageOutput } from '../stage/contract.js';
-import { checkStageOptions, StageStream } from '../stage/define-stage.js';
-import { aWidth, oneOf, type Rules, type Width } from '../stage/options.js';
-import { passThrough, type RecordHandlers, recordwise, WAIT } from '../stage/recordwise.js';
-import { counted } from '../stage/wording.js';
+import { aWidth, type Checks, oneOf, type Width } from '../support/options.js';
+import { counted } from '../support/wording.js';
 import { countFilled, isPlainlyHeader } from '../table/header.js';
 import { commonestWidth, isRow, type Row, rowsAhead } from '../table/rows-ahead.js';
 import { Sample } from '../table/sample.js';
@@ -30,7 +30,7 @@ export interface AlignFieldsOptions extends RaggedOptions, StageOptions {
   fieldsPerRecord?: Width;
 }
 
-export const RAGGED_RULES: Rules<RaggedOptions> = {
+export const RAGGED_CHECKS: Checks<RaggedOptions> = {
   shortRows: oneOf('reject', 'pad'),
   longRows: oneOf('reject', 'truncate'),
 };
@@ -39,7 +39,7 @@ const ONE_COLUMN_ADVICE = ' If the file has one column, set dialect to one with 
 
 /** Brings RFC 4180 records to the table's width. Those that it can't, it leaves for the reader to reject. */
 export function alignFields(options: AlignFieldsOptions = {}): Transform {
-  checkStageOptions('alignFields', options, { ...RAGGED_RULES, fieldsPerRecord: aWidth });
+  checkStageOptions('alignFields', options, { ...RAGGED_CHECKS, fieldsPerRecord: aWidth });
   return new StageStream([{ ...options, create: (output) => alignFieldsCore(output, options) }]);
 }
 
@@ -67,15 +67,15 @@ class Aligner implements RecordHandlers {
     this.hasSurveyed = framer.width > 0;
   }
 
-  sound(bytes: Buffer, table: RecordTable, isLast: boolean): number {
+  sound(bytes: Buffer, run: Run, isLast: boolean): number {
     const { framer, sample } = this;
-    for (let index = 0; index < table.count; index++) {
-      if (sample.isFull) index = table.nextOfOtherWidth(index, framer.width);
-      if (index === table.count || !isRow(bytes, table, index)) continue;
+    for (let index = 0; index < run.count; index++) {
+      if (sample.isFull) index = run.nextOfOtherWidth(index, framer.width);
+      if (index === run.count || !isRow(bytes, run, index)) continue;
       const row = {
-        start: table.startOf(index),
-        end: table.endOf(index),
-        width: table.widthOf(index),
+        start: run.startOf(index),
+        end: run.endOf(index),
+        width: run.widthOf(index),
         isSound: true,
       };
       if (
@@ -87,7 +87,7 @@ class Aligner implements RecordHandlers {
       }
       if (row.width === framer.width) sample.add(bytes, row.start, row.end, row.width);
     }
-    return table.end;
+    return run.end;
   }
 
   faulty(_bytes: Buffer, _start: number, { end }: FaultyFrame): number {

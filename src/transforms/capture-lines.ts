@@ -1,7 +1,7 @@
 import type { Transform } from 'node:stream';
-import { StageStream } from '../stage/define-stage.js';
-import { checkOptions, wholeNumber } from '../stage/options.js';
-import { SourceText } from '../stage/source-text.js';
+import { SourceText } from '../engine/source-text.js';
+import { StageStream } from '../node/define-stage.js';
+import { checkOptions, wholeNumber } from '../support/options.js';
 
 /** The options of {@link captureLines}. */
 export interface CaptureLinesOptions {

@@ -2,20 +2,20 @@ import type { Transform } from 'node:stream';
 import { describeDialect } from '../dialects/describe.js';
 import { aDialect, type Dialect, type DialectOption, resolveDialect } from '../dialects/dialect.js';
 import { spellsAsRfc, syntaxOf } from '../dialects/syntax-of.js';
+import { EMPTY } from '../engine/backlog.js';
+import type { StageCore, StageDefinition, StageOptions, StageOutput } from '../engine/contract.js';
+import { quoteProblem } from '../engine/faults.js';
+import { rejectWithPlaceholder } from '../engine/placeholder.js';
+import { passThrough, type RecordHandlers, recordwise } from '../engine/recordwise.js';
+import { checkStageOptions, StageStream } from '../node/define-stage.js';
 import { fieldValue, rfcField } from '../scan/cells.js';
 import { type FaultyFrame, Framer } from '../scan/framer.js';
 import { afterLineEnd, beforeLineEnd } from '../scan/lines.js';
 import { readRecord, skipPadding } from '../scan/record.js';
+import { FIELD_QUOTED, FieldList, IS_COMMENT, type Run } from '../scan/run.js';
 import { BOM, COMMA, hasAt, QUOTE, type Syntax } from '../scan/syntax.js';
-import { FIELD_QUOTED, FieldList, IS_COMMENT, type RecordTable } from '../scan/table.js';
-import { EMPTY } from '../stage/backlog.js';
-import type { StageCore, StageDefinition, StageOptions, StageOutput } from '../stage/contract.js';
-import { checkStageOptions, StageStream } from '../stage/define-stage.js';
-import { quoteProblem } from '../stage/faults.js';
-import { optionError } from '../stage/options.js';
-import { passThrough, type RecordHandlers, recordwise } from '../stage/recordwise.js';
-import { rejectWithStandIn } from '../stage/stand-in.js';
-import { show } from '../stage/wording.js';
+import { optionError } from '../support/options.js';
+import { show } from '../support/wording.js';
 import { isRow } from '../table/rows-ahead.js';
 import { unwrapLinesCore } from './unwrap-lines.js';
 
@@ -59,32 +59,32 @@ class Converter implements RecordHandlers {
     if (this.syntax.isPlain && dialect.quote === '"') this.fields = new FieldList('bytes');
   }
 
-  sound(bytes: Buffer, table: RecordTable): number {
-    for (let index = 0; index < table.count && this.framer.width === 0; index++) {
-      if (isRow(bytes, table, index))
-        this.sawFirstRow(table.startOf(index), table.endOf(index), table.widthOf(index));
+  sound(bytes: Buffer, run: Run): number {
+    for (let index = 0; index < run.count && this.framer.width === 0; index++) {
+      if (isRow(bytes, run, index))
+        this.sawFirstRow(run.startOf(index), run.endOf(index), run.widthOf(index));
     }
     if (this.fields) {
-      this.swapDelimiters(bytes, table, this.fields.entries);
-      return table.end;
+      this.swapDelimiters(bytes, run, this.fields.entries);
+      return run.end;
     }
-    for (let index = 0; index < table.count; index++) {
-      const [start, end] = [table.startOf(index), table.endOf(index)];
-      if (table.has(index, IS_COMMENT))
+    for (let index = 0; index < run.count; index++) {
+      const [start, end] = [run.startOf(index), run.endOf(index)];
+      if (run.has(index, IS_COMMENT))
         this.output.drop({ code: 'COMMENT', message: 'Dropped a comment.', start, end });
       // Trimmed, a last line of spaces would leave no line end for a later stage to report.
       else if (this.dialect.trim && skipPadding(bytes, start, this.syntax, true) === end)
         this.output.drop({ code: 'EMPTY_ROW', message: 'Dropped a blank line.', start, end });
       else if (!spellsAsRfc(this.dialect)) this.rewrite(bytes, start, end);
     }
-    return table.end;
+    return run.end;
   }
 
   faulty(bytes: Buffer, start: number, frame: FaultyFrame): number {
     const spelling = { width: this.framer.width, quote: '"', delimiter: ',' };
-    if (spelling.width > 0) rejectWithStandIn(this.output, bytes, quoteProblem(start, frame), spelling);
+    if (spelling.width > 0) rejectWithPlaceholder(this.output, bytes, quoteProblem(start, frame), spelling);
     else {
-      // A stand-in of the wrong width would set the table's.
+      // A placeholder of the wrong width would set the table's.
       this.output.reject(quoteProblem(start, frame));
       this.output.replace(start, frame.end, EMPTY);
     }
@@ -99,18 +99,18 @@ class Converter implements RecordHandlers {
   }
 
   /** The fast path: a comma for each delimiter, and quotes round each field that holds a comma. */
-  private swapDelimiters(bytes: Buffer, table: RecordTable, entries: Int32Array): void {
+  private swapDelimiters(bytes: Buffer, run: Run, entries: Int32Array): void {
     const { output } = this;
     const draft = output.draft();
     const delimiter = this.syntax.delimiter[0];
-    const window = bytes.subarray(0, table.end);
-    for (let field = 0, from = table.start; field < table.fieldCount; ) {
+    const window = bytes.subarray(0, run.end);
+    for (let field = 0, from = run.start; field < run.fieldCount; ) {
       const comma = window.indexOf(COMMA, from);
-      field = swapBefore(comma < 0 ? table.end : comma, draft, table, entries, field, delimiter);
-      if (field === table.fieldCount) break;
+      field = swapBefore(comma < 0 ? run.end : comma, draft, run, entries, field, delimiter);
+      if (field === run.fieldCount) break;
       const start =
-        field === 0 ? table.start : afterLineEnd(bytes, table.start + (entries[field - 1] >> 2), true);
-      from = table.start + (entries[field] >> 2);
+        field === 0 ? run.start : afterLineEnd(bytes, run.start + (entries[field - 1] >> 2), true);
+      from = run.start + (entries[field] >> 2);
       if (entries[field] & FIELD_QUOTED) continue;
       output.replace(start, start, QUOTE_BYTES);
       output.replace(from, from, QUOTE_BYTES);
@@ -145,7 +145,7 @@ class Converter implements RecordHandlers {
 function swapBefore(
   bound: number,
   draft: Buffer,
-  { start, fieldCount }: RecordTable,
+  { start, fieldCount }: Run,
   entries: Int32Array,
   first: number,
   delimiter: number,

@@ -1,37 +1,36 @@
-import type { Transform } from 'node:stream';
 import { decoderFor } from '../encodings/decoders.js';
 import { detectWide, withByteOrder } from '../encodings/detect-wide.js';
 import { guessEncoding } from '../encodings/guess.js';
+import { anEncoding, canonicalEncoding } from '../encodings/names.js';
 import { type Bom, matchSignature, NEEDS_MORE, readSignature } from '../encodings/signatures.js';
 import { type Decoder, Transcript } from '../encodings/transcript.js';
 import { endOfAscii, looksLikeUtf8 } from '../encodings/utf8.js';
-import { EMPTY } from '../stage/backlog.js';
-import type { RepairCode } from '../stage/codes.js';
-import type { StageCore, StageDefinition, StageOptions, StageOutput } from '../stage/contract.js';
-import { checkStageOptions, StageStream } from '../stage/define-stage.js';
-import { anEncoding, canonicalEncoding } from '../stage/encodings.js';
-import { aBoolean } from '../stage/options.js';
-import { escapeControls } from '../stage/wording.js';
+import { EMPTY } from '../engine/backlog.js';
+import type { StageCore, StageDefinition, StageOptions, StageOutput } from '../engine/contract.js';
+import type { RepairCode } from '../support/codes.js';
+import type { Checks } from '../support/options.js';
+import { escapeControls } from '../support/wording.js';
 
-/** The options of {@link decode}. */
-export interface DecodeOptions extends StageOptions {
+/** How to turn a file's bytes into text. */
+export interface TextOptions {
   /** The input's encoding, such as `'windows-1252'`. Detected by default. A byte-order mark overrules it. */
   encoding?: string;
+}
+
+/** The options of `decode`. */
+export interface DecodeOptions extends TextOptions, StageOptions {
   /** Passes a leading byte-order mark on, as U+FEFF. By default it is dropped. */
   keepBom?: boolean;
 }
 
-/** Turns any encoding into UTF-8, and detects it when not told. Invalid bytes reject their record. */
-export function decode(options: DecodeOptions = {}): Transform {
-  checkStageOptions('decode', options, { encoding: anEncoding, keepBom: aBoolean });
-  return new StageStream([decodeStage(options)]);
-}
+/** The options of `decode` that `read` has too. */
+export const TEXT_CHECKS: Checks<TextOptions> = { encoding: anEncoding };
 
-/** {@link decode}, to be fused with other stages. `onEncoding` gets the encoding once it is settled. */
+/** The stage that turns any encoding into UTF-8. `onEncoding` gets the encoding once it is settled. */
 export function decodeStage(options: DecodeOptions, onEncoding?: (name: string) => void): StageDefinition {
-  const { onRepair, allow, maxRecordBytes } = options;
+  const { onRepair, onWarning, allow, maxRecordBytes } = options;
   const create = (output: StageOutput): StageCore => new DecodeCore(output, options, onEncoding);
-  return { onRepair, allow, maxRecordBytes, decodes: true, create };
+  return { onRepair, onWarning, allow, maxRecordBytes, decodes: true, create };
 }
 
 /** How many bytes, from the first that isn't ASCII, settle the encoding. */

@@ -1,7 +1,7 @@
 import { detectDialect, SAMPLE_BYTES } from '../dialects/detect.js';
 import type { Dialect } from '../dialects/dialect.js';
+import { type StageCore, type StageOutput, stepwise } from '../engine/contract.js';
 import { countLineEnds } from '../scan/lines.js';
-import { type StageCore, type StageOutput, stepwise } from '../stage/contract.js';
 
 /** A sample with fewer lines than this is made larger, once. */
 const FEWEST_LINES = 4;

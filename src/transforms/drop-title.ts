@@ -1,8 +1,8 @@
 import { sepHint } from '../dialects/sep-hint.js';
+import { type StageCore, type StageOutput, stepwise } from '../engine/contract.js';
 import { Framer } from '../scan/framer.js';
 import { beforeLineEnd, findLineEnd, nextLine } from '../scan/lines.js';
 import { isLineEnd, type Syntax } from '../scan/syntax.js';
-import { type StageCore, type StageOutput, stepwise } from '../stage/contract.js';
 import { isEmptyRow } from '../table/empty-row.js';
 import { countFilled } from '../table/header.js';
 import { type Row, rowsAhead, valuesOf } from '../table/rows-ahead.js';

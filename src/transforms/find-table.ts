@@ -1,9 +1,9 @@
 import type { Transform } from 'node:stream';
 import { aDialect, type DialectOption, resolveDialect } from '../dialects/dialect.js';
 import { syntaxOf } from '../dialects/syntax-of.js';
-import type { StageDefinition, StageOptions } from '../stage/contract.js';
-import { checkStageOptions, StageStream } from '../stage/define-stage.js';
-import { oneOf, type Rules, wholeNumber } from '../stage/options.js';
+import type { StageDefinition, StageOptions } from '../engine/contract.js';
+import { checkStageOptions, StageStream } from '../node/define-stage.js';
+import { type Checks, oneOf, wholeNumber } from '../support/options.js';
 import { dropTitleCore } from './drop-title.js';
 import { skipFooterCore } from './skip-footer.js';
 import { skipLinesCore } from './skip-lines.js';
@@ -29,7 +29,7 @@ export interface FindTableOptions extends TableOptions, StageOptions {
   dialect?: DialectOption;
 }
 
-export const TABLE_RULES: Rules<TableOptions> = {
+export const TABLE_CHECKS: Checks<TableOptions> = {
   skipLines: wholeNumber(0),
   skipFooter: wholeNumber(0),
   title: oneOf('drop', 'keep'),
@@ -43,7 +43,7 @@ export const titlePolicy = ({ title, skipLines }: TableOptions): 'drop' | 'keep'
 
 /** Drops what surrounds the table: titles, footers, empty rows, a repeated header, a second table. */
 export function findTable(options: FindTableOptions = {}): Transform {
-  checkStageOptions('findTable', options, { ...TABLE_RULES, dialect: aDialect });
+  checkStageOptions('findTable', options, { ...TABLE_CHECKS, dialect: aDialect });
   const syntax = syntaxOf(resolveDialect(options.dialect));
   const { skipLines, skipFooter, maxRecordBytes } = options;
   const cores: (StageDefinition['create'] | undefined)[] = [

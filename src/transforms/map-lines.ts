@@ -1,11 +1,11 @@
 import type { Transform } from 'node:stream';
+import { type StageCore, type StageOptions, type StageOutput, stepwise } from '../engine/contract.js';
+import { oversizeMessage } from '../engine/faults.js';
+import { checkStageOptions, StageStream } from '../node/define-stage.js';
 import { recordLimit } from '../scan/framer.js';
 import { afterLineEnd, findLineEnd } from '../scan/lines.js';
-import { type StageCore, type StageOptions, type StageOutput, stepwise } from '../stage/contract.js';
-import { checkStageOptions, StageStream } from '../stage/define-stage.js';
-import { oversizeMessage } from '../stage/faults.js';
-import { optionError } from '../stage/options.js';
-import { show } from '../stage/wording.js';
+import { optionError } from '../support/options.js';
+import { show } from '../support/wording.js';
 
 /** Gets a line without its line end, and its number in the original file. Gives its new text, or `null` to drop it. */
 export type LineMapper = (text: string, lineNumber: number) => string | null;

@@ -1,6 +1,11 @@
 import type { Transform } from 'node:stream';
 import { aDialect, type Dialect, type DialectOption, resolveDialect } from '../dialects/dialect.js';
 import { syntaxOf } from '../dialects/syntax-of.js';
+import type { Problem, StageCore, StageOptions, StageOutput } from '../engine/contract.js';
+import { oversizeMessage, quoteProblem } from '../engine/faults.js';
+import { rejectWithPlaceholder } from '../engine/placeholder.js';
+import { passThrough, type RecordHandlers, recordwise, WAIT } from '../engine/recordwise.js';
+import { checkStageOptions, StageStream } from '../node/define-stage.js';
 import { type Field, mended, needsMending } from '../repair/field.js';
 import { Region } from '../repair/region.js';
 import type { Reading } from '../repair/search.js';
@@ -8,14 +13,9 @@ import { doubtAbout, isUnclosed, judge, type Suspect } from '../repair/verdict.j
 import { type FaultyFrame, Framer } from '../scan/framer.js';
 import { readLeniently } from '../scan/lenient.js';
 import { beforeLineEnd, findLineEnd, nextLine } from '../scan/lines.js';
-import { HAS_QUOTE, type RecordTable } from '../scan/table.js';
-import type { RepairCode } from '../stage/codes.js';
-import type { Problem, StageCore, StageOptions, StageOutput } from '../stage/contract.js';
-import { checkStageOptions, StageStream } from '../stage/define-stage.js';
-import { oversizeMessage, quoteProblem } from '../stage/faults.js';
-import { aWidth, type Width } from '../stage/options.js';
-import { passThrough, type RecordHandlers, recordwise, WAIT } from '../stage/recordwise.js';
-import { rejectWithStandIn } from '../stage/stand-in.js';
+import { HAS_QUOTE, type Run } from '../scan/run.js';
+import type { RepairCode } from '../support/codes.js';
+import { aWidth, type Width } from '../support/options.js';
 import { Cell, readsAsProse } from '../table/profile.js';
 import { commonestWidth, isRow, type Row, rowsAhead } from '../table/rows-ahead.js';
 import { MOST_ROWS, Sample } from '../table/sample.js';
@@ -80,16 +80,15 @@ class QuoteMender implements RecordHandlers {
     if (typeof given === 'number') framer.width = given;
   }
 
-  sound(bytes: Buffer, table: RecordTable, isLast: boolean): number {
+  sound(bytes: Buffer, run: Run, isLast: boolean): number {
     const { framer, sample } = this;
-    for (let index = 0; index < table.count; index++) {
-      if (sample.isFull)
-        index = this.given === 'any' ? table.count : table.nextOfOtherWidth(index, framer.width);
-      if (index === table.count || !isRow(bytes, table, index)) continue;
-      const [start, end, width] = [table.startOf(index), table.endOf(index), table.widthOf(index)];
+    for (let index = 0; index < run.count; index++) {
+      if (sample.isFull) index = this.given === 'any' ? run.count : run.nextOfOtherWidth(index, framer.width);
+      if (index === run.count || !isRow(bytes, run, index)) continue;
+      const [start, end, width] = [run.startOf(index), run.endOf(index), run.widthOf(index)];
       const isOdd =
         framer.width > 0 && width !== framer.width && (this.given !== 'first' || width !== this.firstWidth);
-      if (isOdd && table.has(index, HAS_QUOTE)) {
+      if (isOdd && run.has(index, HAS_QUOTE)) {
         this.output.keep(start);
         const reached = this.examine(bytes, start, isLast, { end, width });
         if (reached !== end) return reached;
@@ -100,7 +99,7 @@ class QuoteMender implements RecordHandlers {
         this.followsOdd = isOdd && this.hasMended;
       }
     }
-    return table.end;
+    return run.end;
   }
 
   faulty(bytes: Buffer, start: number, frame: FaultyFrame, isLast: boolean): number {
@@ -214,7 +213,7 @@ class QuoteMender implements RecordHandlers {
     const width =
       this.framer.width || readLeniently(bytes, start, findLineEnd(bytes, start), syntax, 'close').width;
     const spelling = { width, quote: this.quote.toString(), delimiter: syntax.delimiter.toString() };
-    rejectWithStandIn(this.output, bytes, problem, spelling);
+    rejectWithPlaceholder(this.output, bytes, problem, spelling);
     this.sawRow(width);
     return end;
   }

@@ -1,8 +1,8 @@
+import { type StageCore, type StageOutput, stepwise } from '../engine/contract.js';
+import { oversizeMessage } from '../engine/faults.js';
 import { Framer } from '../scan/framer.js';
+import { IS_COMMENT } from '../scan/run.js';
 import type { Syntax } from '../scan/syntax.js';
-import { IS_COMMENT } from '../scan/table.js';
-import { type StageCore, type StageOutput, stepwise } from '../stage/contract.js';
-import { oversizeMessage } from '../stage/faults.js';
 import { isEmptyRow } from '../table/empty-row.js';
 
 /** Drops the last `count` records. Empty rows and comments don't count. */
@@ -25,11 +25,11 @@ export function skipFooterCore(
       } else if (frame.kind === 'faulty') {
         held.push({ start: at, end: frame.end });
       } else {
-        const { table } = frame;
-        for (let index = 0; index < table.count; index++) {
-          const [start, end] = [table.startOf(index), table.endOf(index)];
-          if (table.has(index, IS_COMMENT) || isEmptyRow(bytes, start, end, syntax)) continue;
-          framer.width ||= table.widthOf(index);
+        const { run } = frame;
+        for (let index = 0; index < run.count; index++) {
+          const [start, end] = [run.startOf(index), run.endOf(index)];
+          if (run.has(index, IS_COMMENT) || isEmptyRow(bytes, start, end, syntax)) continue;
+          framer.width ||= run.widthOf(index);
           held.push({ start, end });
         }
       }

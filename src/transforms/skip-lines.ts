@@ -1,7 +1,7 @@
+import { type StageCore, type StageOutput, stepwise } from '../engine/contract.js';
+import { oversizeMessage } from '../engine/faults.js';
 import { recordLimit } from '../scan/framer.js';
 import { afterLineEnd, findLineEnd } from '../scan/lines.js';
-import { type StageCore, type StageOutput, stepwise } from '../stage/contract.js';
-import { oversizeMessage } from '../stage/faults.js';
 
 /** Drops the first `count` physical lines, whatever quotes they hold. */
 export function skipLinesCore(output: StageOutput, count: number, maxRecordBytes?: number): StageCore {

@@ -1,9 +1,9 @@
 import type { Transform } from 'node:stream';
+import { EMPTY } from '../engine/backlog.js';
+import { type StageCore, type StageOptions, type StageOutput, stepwise } from '../engine/contract.js';
+import { checkStageOptions, StageStream } from '../node/define-stage.js';
 import { QuoteParity } from '../scan/parity.js';
 import { BOM, hasAt, isLineEnd, RFC_SYNTAX } from '../scan/syntax.js';
-import { EMPTY } from '../stage/backlog.js';
-import { type StageCore, type StageOptions, type StageOutput, stepwise } from '../stage/contract.js';
-import { checkStageOptions, StageStream } from '../stage/define-stage.js';
 
 /** Drops UTF-8 byte-order marks: leading, doubled, and at record starts in concatenated files. */
 export function stripBom(options: StageOptions = {}): Transform {

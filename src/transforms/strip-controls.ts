@@ -1,9 +1,9 @@
 import type { Transform } from 'node:stream';
+import { EMPTY } from '../engine/backlog.js';
+import { type StageCore, type StageOptions, type StageOutput, stepwise } from '../engine/contract.js';
+import { checkStageOptions, StageStream } from '../node/define-stage.js';
 import { QuoteParity } from '../scan/parity.js';
 import { isLineEnd, LF, RFC_SYNTAX } from '../scan/syntax.js';
-import { EMPTY } from '../stage/backlog.js';
-import { type StageCore, type StageOptions, type StageOutput, stepwise } from '../stage/contract.js';
-import { checkStageOptions, StageStream } from '../stage/define-stage.js';
 
 const NUL = 0;
 const CTRL_Z = 0x1a;

@@ -1,11 +1,11 @@
+import { EMPTY } from '../engine/backlog.js';
+import type { StageCore, StageOutput } from '../engine/contract.js';
+import { type RecordHandlers, recordwise, WAIT } from '../engine/recordwise.js';
 import { cellsOf } from '../scan/cells.js';
 import { type FaultyFrame, Framer } from '../scan/framer.js';
 import { beforeLineEnd, isBlankAt } from '../scan/lines.js';
+import { HAS_DIGIT, IS_COMMENT, type Run } from '../scan/run.js';
 import { BOM, CR, hasAt, LF, SPACE, type Syntax } from '../scan/syntax.js';
-import { HAS_DIGIT, IS_COMMENT, type RecordTable } from '../scan/table.js';
-import { EMPTY } from '../stage/backlog.js';
-import type { StageCore, StageOutput } from '../stage/contract.js';
-import { type RecordHandlers, recordwise, WAIT } from '../stage/recordwise.js';
 import { isEmptyRow } from '../table/empty-row.js';
 import { FirstTable, isSameRow, MOST_TITLE_ROWS } from '../table/first-table.js';
 import { couldBeNames, isPlainlyHeader } from '../table/header.js';
@@ -61,19 +61,19 @@ class Tidier implements RecordHandlers {
     this.sample = new Sample(framer.syntax, SAMPLE_ROWS);
   }
 
-  sound(bytes: Buffer, table: RecordTable, isLast: boolean): number {
-    this.hasBoms = bytes.subarray(table.start, table.end).includes(BOM);
-    for (let index = this.nextToExamine(bytes, table, 0); index < table.count; ) {
-      const start = table.startOf(index);
+  sound(bytes: Buffer, run: Run, isLast: boolean): number {
+    this.hasBoms = bytes.subarray(run.start, run.end).includes(BOM);
+    for (let index = this.nextToExamine(bytes, run, 0); index < run.count; ) {
+      const start = run.startOf(index);
       if (index > 0) this.lastByte = bytes[start - 1];
-      if (!table.has(index, IS_COMMENT) && !this.examine(bytes, table, index, isLast)) {
+      if (!run.has(index, IS_COMMENT) && !this.examine(bytes, run, index, isLast)) {
         this.output.keep(start);
         return WAIT;
       }
-      index = this.nextToExamine(bytes, table, index + 1);
+      index = this.nextToExamine(bytes, run, index + 1);
     }
-    this.lastByte = bytes[table.end - 1];
-    return table.end;
+    this.lastByte = bytes[run.end - 1];
+    return run.end;
   }
 
   faulty(bytes: Buffer, start: number, { end }: FaultyFrame): number {
@@ -85,27 +85,27 @@ class Tidier implements RecordHandlers {
   }
 
   /** Skips the records that are surely rows of the table. This is the loop that every record goes through. */
-  private nextToExamine(bytes: Buffer, table: RecordTable, from: number): number {
+  private nextToExamine(bytes: Buffer, run: Run, from: number): number {
     if (!this.sample.isFull || this.followsGap || this.isInSecondTable) return from;
     const { width } = this.framer;
     const headerLength = this.headerBytes.length;
     // A record with a digit is neither empty nor names, unless the header has one too.
-    if (table.width === width && table.everyFlags & HAS_DIGIT && !this.headerHasDigit && !this.hasBoms)
-      return table.count;
-    let start = table.startOf(from);
-    for (let index = from; index < table.count; index++) {
-      const end = table.endOf(index);
+    if (run.width === width && run.everyFlags & HAS_DIGIT && !this.headerHasDigit && !this.hasBoms)
+      return run.count;
+    let start = run.startOf(from);
+    for (let index = from; index < run.count; index++) {
+      const end = run.endOf(index);
       const surplus = end - start - headerLength;
-      if (table.widthOf(index) !== width || (this.hasBoms && bytes[start] === BOM[0])) return index;
+      if (run.widthOf(index) !== width || (this.hasBoms && bytes[start] === BOM[0])) return index;
       if (surplus >= 0 && surplus <= 2 && this.startsAsHeader(bytes, start)) return index;
       if (
-        !table.has(index, HAS_DIGIT) &&
+        !run.has(index, HAS_DIGIT) &&
         (this.mayBeEmpty(bytes, start) || this.firstTable().figures.length > 0)
       )
         return index;
       start = end;
     }
-    return table.count;
+    return run.count;
   }
 
   private mayBeEmpty(bytes: Buffer, start: number): boolean {
@@ -119,18 +119,18 @@ class Tidier implements RecordHandlers {
   }
 
   /** Deals with one record. Gives false if more input must decide. */
-  private examine(bytes: Buffer, table: RecordTable, index: number, isLast: boolean): boolean {
+  private examine(bytes: Buffer, run: Run, index: number, isLast: boolean): boolean {
     const { syntax, options } = this;
-    const [start, end, width] = [table.startOf(index), table.endOf(index), table.widthOf(index)];
+    const [start, end, width] = [run.startOf(index), run.endOf(index), run.widthOf(index)];
     if (isEmptyRow(bytes, start, end, syntax) && this.dropEmpty(bytes, start, end, width)) return true;
     if (!this.header) {
       this.header = cellsOf(bytes, start, syntax).values;
-      this.headerHasDigit = table.has(index, HAS_DIGIT);
+      this.headerHasDigit = run.has(index, HAS_DIGIT);
       this.headerBytes = Buffer.from(bytes.subarray(start, beforeLineEnd(bytes, start, end)));
     } else if (this.header.length > 1 && isCodeFence(bytes, start, end)) {
       this.output.drop({ code: 'FOOTER', message: 'Dropped a Markdown code fence.', start, end });
     } else if (options.extraTables !== 'keep') {
-      const kind = this.classify(bytes, table, index, isLast);
+      const kind = this.classify(bytes, run, index, isLast);
       if (kind === undefined) return false;
       // Rows of the first table's width after rows of another are the first table's again.
       const isBack = width === this.framer.width && this.secondWidth !== 0 && this.secondWidth !== width;
@@ -178,13 +178,13 @@ class Tidier implements RecordHandlers {
 
   private classify(
     bytes: Buffer,
-    table: RecordTable,
+    run: Run,
     index: number,
     isLast: boolean,
   ): 'row' | 'header' | 'second table' | undefined {
     const { syntax, followsGap, header = [] } = this;
-    const start = table.startOf(index);
-    const isOdd = followsGap || !table.has(index, HAS_DIGIT) || table.widthOf(index) !== this.framer.width;
+    const start = run.startOf(index);
+    const isOdd = followsGap || !run.has(index, HAS_DIGIT) || run.widthOf(index) !== this.framer.width;
     if (!isOdd && !this.startsAsHeader(bytes, start)) return 'row';
     const cells = cellsOf(bytes, start, syntax).values;
     const isRepeat = isSameRow(cells, header);
@@ -196,7 +196,7 @@ class Tidier implements RecordHandlers {
       this.options.hasHeader !== false
     ) {
       // An empty export came first, so only the rows ahead can tell.
-      const ahead = this.valuesAhead(bytes, table.endOf(index), isLast);
+      const ahead = this.valuesAhead(bytes, run.endOf(index), isLast);
       return ahead && (isPlainlyHeader(header, ahead) ? 'header' : 'row');
     }
     if (isRepeat || this.isInSecondTable || !this.firstTable().mayEndAt(cells, followsGap)) return 'row';

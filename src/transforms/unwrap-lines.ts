@@ -1,11 +1,11 @@
 import type { Dialect } from '../dialects/dialect.js';
 import { RFC4180 } from '../dialects/dialect.js';
+import { EMPTY } from '../engine/backlog.js';
+import type { StageCore, StageOptions, StageOutput } from '../engine/contract.js';
+import { passThrough, recordwise } from '../engine/recordwise.js';
 import { Framer } from '../scan/framer.js';
 import { beforeLineEnd } from '../scan/lines.js';
 import { isLineEnd, QUOTE, Syntax } from '../scan/syntax.js';
-import { EMPTY } from '../stage/backlog.js';
-import type { StageCore, StageOptions, StageOutput } from '../stage/contract.js';
-import { passThrough, recordwise } from '../stage/recordwise.js';
 
 /** A wrapped line is one cell, so any delimiter will do that text doesn't have. */
 const ONE_CELL = new Syntax({ ...RFC4180, delimiter: '\x1e' });
@@ -37,12 +37,12 @@ export function unwrapLinesCore(output: StageOutput, dialect: Dialect, options: 
   }
 
   return recordwise(output, new Framer(ONE_CELL, options.maxRecordBytes), {
-    sound(bytes, table) {
-      for (let index = 0; index < table.count; index++) {
-        const start = table.startOf(index);
-        if (bytes[start] === QUOTE && table.widthOf(index) === 1) unwrap(bytes, start, table.endOf(index));
+    sound(bytes, run) {
+      for (let index = 0; index < run.count; index++) {
+        const start = run.startOf(index);
+        if (bytes[start] === QUOTE && run.widthOf(index) === 1) unwrap(bytes, start, run.endOf(index));
       }
-      return table.end;
+      return run.end;
     },
     faulty: (_bytes, _start, frame) => frame.end,
   });

@@ -1,4 +1,4 @@
-import { iconv } from '../stage/lazy.js';
+import { iconv } from '../encodings/lazy.js';
 
 /** An encoding, as the writer sees it. */
 export interface Charset {

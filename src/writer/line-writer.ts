@@ -1,7 +1,7 @@
 import { sepHint } from '../dialects/sep-hint.js';
 import { CR, END_OF_COPY, LF } from '../scan/syntax.js';
-import { CsvError } from '../stage/errors.js';
-import { show } from '../stage/wording.js';
+import { CsvError } from '../support/errors.js';
+import { show } from '../support/wording.js';
 import type { Batch } from './batch.js';
 import type { Settings } from './options.js';
 import { Shortcut } from './shortcut.js';

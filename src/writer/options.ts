@@ -1,20 +1,20 @@
 import { aDialect, type Dialect, type DialectOption, resolveDialect } from '../dialects/dialect.js';
-import { anEncoding, canonicalEncoding } from '../stage/encodings.js';
-import { aFileSystem, type FileSystem } from '../stage/file-system.js';
+import { anEncoding, canonicalEncoding } from '../encodings/names.js';
+import { aFileSystem, type FileSystem } from '../node/file-system.js';
 import {
   aBoolean,
   aSignal,
   aString,
+  type Checks,
+  check,
   checkOptions,
   either,
   listOf,
   oneOf,
   optionError,
-  type Rules,
-  rule,
   wholeNumber,
-} from '../stage/options.js';
-import { counted, show } from '../stage/wording.js';
+} from '../support/options.js';
+import { counted, show } from '../support/wording.js';
 import { type Charset, charsetOf } from './charset.js';
 
 /** How `stringify` and `writeText` spell rows. */
@@ -59,12 +59,12 @@ export interface Settings
   isPostgres: boolean;
 }
 
-const someNames = rule(
+const someNames = check(
   'a non-empty array of strings',
   (value) => listOf(aString).test(value) && (value as string[]).length > 0,
 );
 
-export const WRITE_RULES: Rules<WriteOptions> = {
+export const WRITE_CHECKS: Checks<WriteOptions> = {
   dialect: aDialect,
   encoding: anEncoding,
   header: either(aBoolean, someNames),
@@ -77,7 +77,11 @@ export const WRITE_RULES: Rules<WriteOptions> = {
   textColumns: listOf(either(aString, wholeNumber(0))),
 };
 
-export const WRITE_FILE_RULES: Rules<WriteFileOptions> = { ...WRITE_RULES, fs: aFileSystem, signal: aSignal };
+export const WRITE_FILE_CHECKS: Checks<WriteFileOptions> = {
+  ...WRITE_CHECKS,
+  fs: aFileSystem,
+  signal: aSignal,
+};
 
 const POINTERS: Record<string, string> = {
   delimiter: "Use dialect: { delimiter: ';' }.",
@@ -101,8 +105,8 @@ const PRESET_DEFAULTS: Record<string, WriteOptions | undefined> = {
 };
 
 /** Checks the options of `call` and fills in the defaults. */
-export function settle(call: string, options: WriteOptions, rules = WRITE_RULES): Settings {
-  checkOptions(call, options, rules, POINTERS);
+export function settle(call: string, options: WriteOptions, checks = WRITE_CHECKS): Settings {
+  checkOptions(call, options, checks, POINTERS);
   const preset = (typeof options.dialect === 'string' && PRESET_DEFAULTS[options.dialect]) || {};
   const charset = charsetOf(canonicalEncoding(options.encoding ?? preset.encoding ?? 'utf-8'));
   const settings: Settings = {

@@ -1,5 +1,5 @@
 import type { Dialect } from '../dialects/dialect.js';
-import { show } from '../stage/wording.js';
+import { show } from '../support/wording.js';
 import type { Settings } from './options.js';
 import { Unwritable } from './values.js';
 

@@ -1,6 +1,6 @@
-import { CsvError } from '../stage/errors.js';
-import { orderedKeys } from '../stage/row-keys.js';
-import { counted, show, showAll, suggestion } from '../stage/wording.js';
+import { CsvError } from '../support/errors.js';
+import { orderedKeys } from '../support/row-keys.js';
+import { counted, show, showAll, suggestion } from '../support/wording.js';
 import { Batch } from './batch.js';
 import { BOM } from './charset.js';
 import { LineWriter } from './line-writer.js';

@@ -56,8 +56,8 @@ export function learn(table: UnitTable, unit: number): void {
   if (unit < 0x80 || (unit >= 0xd800 && unit < 0xe000) || unit === BOM.charCodeAt(0)) return;
   table[unit] =
     unit < 0x800
-      ? entry(2, 0xc0 | (unit >> 6), trail(unit))
-      : entry(3, 0xe0 | (unit >> 12), trail(unit >> 6), trail(unit));
+      ? entry(2, 0xc0 | (unit >> 6), sourceMap(unit))
+      : entry(3, 0xe0 | (unit >> 12), sourceMap(unit >> 6), sourceMap(unit));
 }
 
 const entry = (size: number, first: number, second = 0, third = 0): number =>
@@ -65,7 +65,11 @@ const entry = (size: number, first: number, second = 0, third = 0): number =>
 
 /** The UTF-8 of a code point past U+FFFF, which takes two units. Its first byte is lowest, as in an entry. */
 export const fourBytesOf = (point: number): number =>
-  0xf0 | (point >> 18) | (trail(point >> 12) << 8) | (trail(point >> 6) << 16) | (trail(point) << 24);
+  0xf0 |
+  (point >> 18) |
+  (sourceMap(point >> 12) << 8) |
+  (sourceMap(point >> 6) << 16) |
+  (sourceMap(point) << 24);
 
 /** The UTF-8 continuation byte for the low six bits. */
-const trail = (bits: number): number => 0x80 | (bits & 0x3f);
+const sourceMap = (bits: number): number => 0x80 | (bits & 0x3f);

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { flagOf } from '../../src/cli/flags.js';
 import { readAll } from '../../src/index.js';
-import { READ_RULES } from '../../src/options.js';
+import { READ_CHECKS } from '../../src/options.js';
 import { fixture, folder, jsonLines, run, table } from './run.js';
 
 const [STOCK, CONFIG] = [fixture('cli/stock.txt'), fixture('cli/stock.config.json')];
@@ -24,7 +24,7 @@ describe('--config', () => {
 
   test('every option that JSON can hold has a key and a flag', () => {
     const forPrograms = ['onReject', 'onRepair', 'onHeader', 'stages', 'signal', 'fs', 'schema', 'positions'];
-    const options = Object.keys(READ_RULES).filter((name) => !forPrograms.includes(name));
+    const options = Object.keys(READ_CHECKS).filter((name) => !forPrograms.includes(name));
     const known = run('fix --help').out.match(/--[\w-]+/g);
     expect(known).toEqual(expect.arrayContaining([...options, ...Object.keys(stored.dialect)].map(flagOf)));
     const { err } = folder({ 'c.json': '{"zzzzzzzzzzzzzzzzzzzzzzzzzzzzzz":1}' }).run('fix --config c.json');

@@ -1,8 +1,8 @@
 import { expect, test, vi } from 'vitest';
-import { chardet, iconv } from '../../src/stage/lazy.js';
+import { chardet, iconv } from '../../src/encodings/lazy.js';
 import { bytes, runDecode } from './run-decode.js';
 
-vi.mock('../../src/stage/lazy.js', { spy: true });
+vi.mock('../../src/encodings/lazy.js', { spy: true });
 
 test('only legacy encodings load a library', () => {
   for (const encoding of ['utf8', 'utf16le'] as const) {

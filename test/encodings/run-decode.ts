@@ -1,6 +1,6 @@
-import { Chain, type Sink } from '../../src/stage/chain.js';
-import { Courier } from '../../src/stage/courier.js';
-import type { CsvError, Repair } from '../../src/stage/errors.js';
+import { Chain, type Sink } from '../../src/engine/chain.js';
+import { Reporter } from '../../src/engine/reporter.js';
+import type { CsvError, Repair } from '../../src/support/errors.js';
 import { type DecodeOptions, decodeStage } from '../../src/transforms/decode.js';
 
 /** The decode stage with a sink that collects all it gives, rejects included. */
@@ -15,7 +15,7 @@ export class Decoding {
     const { chunks, repairs, rejects, encodings } = this;
     const stage = decodeStage(options, (name) => encodings.push(name));
     this.chain = new Chain([stage], ({ journal }): Sink => {
-      const courier = new Courier(journal, { onRepair: (repair) => repairs.push(repair) });
+      const reporter = new Reporter(journal, { onRepair: (repair) => repairs.push(repair) });
       return {
         *write(bytes) {
           chunks.push(bytes);
@@ -24,8 +24,8 @@ export class Decoding {
         *settle() {},
         *end() {
           for (let mark = journal.take(Infinity); mark; mark = journal.take(Infinity)) {
-            if (courier.isRefusal(mark)) rejects.push(courier.errorFor(mark));
-            else yield* courier.report(mark);
+            if (reporter.isRefusal(mark)) rejects.push(reporter.errorFor(mark));
+            else yield* reporter.report(mark);
           }
         },
       };

@@ -20,8 +20,8 @@ test.concurrent('imports may point down or sideways', async ({ expect }) => {
 test.concurrent.for([
   [
     'scan/a.ts',
-    "\nimport type { B } from '../stage/b.js';",
-    'scan/a.ts:2: imports stage/b.js, but stage is above scan',
+    "\nimport type { B } from '../engine/b.js';",
+    'scan/a.ts:2: imports engine/b.js, but engine is above scan',
   ],
   ['writer/a.ts', "export * from '../read.js';", '*.ts is above writer'],
   ['index.ts', "await import('./rows/a.js');", 'rows is above *.ts'],

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { checkRecordOptions, RECORD_RULES, type RecordOptions } from '../../src/records/index.js';
-import { checkOptions } from '../../src/stage/options.js';
+import { checkRecordOptions, RECORD_CHECKS, type RecordOptions } from '../../src/records/index.js';
+import { checkOptions } from '../../src/support/options.js';
 
 function check(options: object): void {
-  checkOptions('read', options, RECORD_RULES);
+  checkOptions('read', options, RECORD_CHECKS);
   checkRecordOptions('read', options);
 }
 

@@ -1,6 +1,6 @@
 import { Readable, Writable } from 'node:stream';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import type { CsvError } from '../../src/stage/errors.js';
+import type { CsvError } from '../../src/support/errors.js';
 
 type Stage = NodeJS.ReadWriteStream;
 

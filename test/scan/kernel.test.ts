@@ -3,9 +3,9 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { kernel } from '../../src/scan/kernel.js';
 import { countByte, countLineEnds } from '../../src/scan/lines.js';
+import { FieldList, type FieldUnit } from '../../src/scan/run.js';
 import { scanScalar } from '../../src/scan/scalar.js';
 import { Syntax } from '../../src/scan/syntax.js';
-import { FieldList, type FieldUnit } from '../../src/scan/table.js';
 import { messyText } from '../laws/inputs.js';
 import { check } from '../laws/observe.js';
 

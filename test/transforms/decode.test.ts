@@ -4,8 +4,8 @@ import { text as textOf } from 'node:stream/consumers';
 import fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
-import type { Repair } from '../../src/stage/errors.js';
-import { type DecodeOptions, decode } from '../../src/transforms/decode.js';
+import { type DecodeOptions, decode } from '../../src/index.js';
+import type { Repair } from '../../src/support/errors.js';
 import { bytes, Decoding, runDecode } from '../encodings/run-decode.js';
 
 const WIDE = ['utf-16le', 'utf-16be', 'utf-32le', 'utf-32be'];

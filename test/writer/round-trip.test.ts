@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { type Dialect, type DialectName, PRESETS, resolveDialect } from '../../src/dialects/dialect.js';
 import { readText } from '../../src/index.js';
-import { stringify, type WriteOptions } from '../../src/writer/index.js';
+import { stringify, type WriteOptions } from '../../src/node/write.js';
 
 const AWKWARD = [...'ab1N0 ,;|:\t\r\n"\'\\#=-@/\0\x1a', '\r\n', '""', '\\N', '="1"', 'sep='];
 const UNICODE = [...'é€語😀§“\ufeff\ufffd\u2028'];

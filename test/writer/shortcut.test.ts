@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { afterEach, expect, test, vi } from 'vitest';
 import { PRESETS } from '../../src/dialects/dialect.js';
-import { type WriteOptions, writeText } from '../../src/writer/index.js';
+import { type WriteOptions, writeText } from '../../src/node/write.js';
 import { Shortcut } from '../../src/writer/shortcut.js';
 
 const unit = fc.constantFrom(

@@ -7,8 +7,8 @@ import iconv from 'iconv-lite';
 import { memfs } from 'memfs';
 import { expect, test } from 'vitest';
 import { parse, read } from '../../src/index.js';
+import { stringify, type WriteOptions, writeFile, writeText } from '../../src/node/write.js';
 import { fromTable, toTable } from '../../src/rows/table.js';
-import { stringify, type WriteOptions, writeFile, writeText } from '../../src/writer/index.js';
 
 const rows = Array.from({ length: 9000 }, (_, id) => ({ id, town: 'Zürich, Süd', size: '6"' }));
 

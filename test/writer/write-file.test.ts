@@ -6,9 +6,9 @@ import { PassThrough, Readable } from 'node:stream';
 import { pathToFileURL } from 'node:url';
 import { memfs } from 'memfs';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import type { FileSystem, WritableFile } from '../../src/stage/file-system.js';
-import { writeAtomically } from '../../src/writer/atomic-file.js';
-import { writeFile } from '../../src/writer/index.js';
+import { writeAtomically } from '../../src/node/atomic-file.js';
+import type { FileSystem, WritableFile } from '../../src/node/file-system.js';
+import { writeFile } from '../../src/node/write.js';
 
 const PATH = '/data/out.csv';
 const OLD = { [PATH]: 'old' };

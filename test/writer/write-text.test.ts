@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { type WriteOptions, writeText } from '../../src/writer/index.js';
+import { type WriteOptions, writeText } from '../../src/node/write.js';
 
 type Case = [name: string, rows: object[], options: WriteOptions, expected: string];
 

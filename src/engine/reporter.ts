@@ -1,0 +1,108 @@
+import { advise, option, withAdvice } from '../support/advice.js';
+import { CsvError, keepHalves, type Repair, type Warning } from '../support/errors.js';
+import { type Totals, tally } from '../support/report.js';
+import type { StageOptions } from './contract.js';
+import { RAW_HEAD } from './marker.js';
+import type { Journal, Mark } from './source-map.js';
+import { type Work, waitFor } from './work.js';
+
+/** A stretch of the source. */
+export interface Span {
+  start: number;
+  end: number;
+}
+
+/** Turns marks into what users see: repairs for their handlers and the report, and errors. */
+export class Reporter {
+  /** Where the last lines that a stage removed end. Marks on them have been settled with them. */
+  private removedUpTo = 0;
+
+  constructor(
+    private readonly journal: Journal,
+    /** The end of the chain's own `allow` and `onRepair`, which apply to all stages. */
+    private readonly policy: StageOptions,
+    private readonly totals?: Totals,
+  ) {}
+
+  /** Whether a mark costs its record: a reject, or a repair that isn't allowed. */
+  isRefusal({ kind, code, author }: Mark): boolean {
+    if (kind !== 'repair') return kind === 'reject';
+    return author.allow?.includes(code) === false || this.policy.allow?.includes(code) === false;
+  }
+
+  /**
+   * Takes the next marks on text before `offset` that no record holds. Where several are about
+   * the same lines, only the last stage's counts: a footer that is dropped needs no reject.
+   */
+  takeLoose(offset: number): Mark[] | undefined {
+    const { journal } = this;
+    const first = journal.peek();
+    if (!first || first.start >= offset || journal.isDiscardingBefore(offset)) return undefined;
+    const marks: Mark[] = [];
+    let last: Mark | undefined;
+    let reach = first.start + 1;
+    for (let mark = journal.take(reach); mark; mark = journal.take(Math.min(reach, offset))) {
+      if (mark.isFileWide || mark.code === 'BOM') {
+        marks.push(mark);
+      } else if (mark.start >= this.removedUpTo && mark.kind !== 'warning') {
+        if (!last || mark.rank > last.rank || (mark.rank === last.rank && mark.end > last.end)) last = mark;
+        reach = Math.max(reach, mark.end);
+      }
+    }
+    if (!last) return marks;
+    this.removedUpTo = last.end;
+    return [...marks, last];
+  }
+
+  /** Reports a repair or a warning. `record` is the record that holds it, and `text` gives that record as it came out. */
+  *report(mark: Mark, record: Span = mark, text?: () => string): Work {
+    if (mark.kind === 'warning') return yield* this.warn(mark, record);
+    const { code, message, author } = mark;
+    const source = this.journal.text;
+    if (this.totals) tally(this.totals.repairs, code, message, () => source.lineOf(record.start));
+    if (!author.onRepair && !this.policy.onRepair) return;
+    const { line, endLine, raw } = source.lines(record.start, record.end);
+    const at = source.positionOf(mark.at, record.start);
+    const became = mark.became === undefined ? (text?.() ?? raw) : mark.became;
+    const repair: Repair = { code, message, line, endLine, at, raw, became };
+    yield* waitFor(author.onRepair?.(repair));
+    if (this.policy.onRepair !== author.onRepair) yield* waitFor(this.policy.onRepair?.(repair));
+  }
+
+  /** The error for a refusal. `record` is the record that holds it. */
+  errorFor(mark: Mark, record: Span = mark): CsvError {
+    const source = this.journal.text;
+    let { details } = mark;
+    if (details?.raw === undefined) {
+      const { line: startLine, endLine, raw } = source.lines(record.start, record.end);
+      details = { ...source.positionOf(mark.at, record.start), startLine, endLine, raw, ...details };
+    } else if (record.start < mark.start) {
+      // A later stage has joined what stood round an oversize record, and all of it goes.
+      const { line: startLine, endLine, raw } = source.lines(record.start, record.end);
+      details = { ...details, startLine, endLine, raw: `${raw.slice(0, RAW_HEAD)}…` };
+    }
+    const advice =
+      mark.kind === 'repair'
+        ? advise`That is not allowed here; add '${mark.code}' to ${option('allow')}.`
+        : details.advice;
+    const message = `Line ${details.line}, column ${details.column}: ${withAdvice(mark.message, advice)}`;
+    // The stack would show only our own calls, and taking it is most of the cost of a reject.
+    const { stackTraceLimit } = Error;
+    Reflect.set(Error, 'stackTraceLimit', 0);
+    const error = new CsvError(mark.code, message, { ...details, problem: mark.message, advice });
+    Reflect.set(Error, 'stackTraceLimit', stackTraceLimit);
+    return error;
+  }
+
+  private *warn({ code, message: problem, details, author }: Mark, record: Span): Work {
+    const source = this.journal.text;
+    const message = withAdvice(problem, details?.advice);
+    if (this.totals) tally(this.totals.warnings, code, message, () => source.lineOf(record.start));
+    if (!author.onWarning && !this.policy.onWarning) return;
+    const { line, raw } = source.lines(record.start, record.end);
+    const warning: Warning = { code, message, line, raw };
+    keepHalves(warning, problem, details?.advice);
+    yield* waitFor(author.onWarning?.(warning));
+    if (this.policy.onWarning !== author.onWarning) yield* waitFor(this.policy.onWarning?.(warning));
+  }
+}

@@ -1,0 +1,139 @@
+import { DEFAULT_RECORD_LIMIT, recordLimit } from '../scan/framer.js';
+import { CsvError } from '../support/errors.js';
+import { Backlog, EMPTY } from './backlog.js';
+import type { Change, Problem, StageCore, StageDefinition, StageOutput } from './contract.js';
+import { Editor } from './editor.js';
+import { Marker } from './marker.js';
+import { OffsetMap } from './offset-map.js';
+import { SourceMap } from './source-map.js';
+
+/** Runs one core: offers it bytes, builds its output, and keeps the way back to the source. */
+export class Runner implements StageOutput {
+  /** The way back from this stage's output. */
+  readonly sourceMap: SourceMap;
+  /** Set once the core keeps all that is still to come, so that chunks can go past it. */
+  isRetired = false;
+  /** What the core threw. What it decided before that is still delivered. */
+  failure: { error: unknown } | undefined;
+  private core: StageCore | undefined;
+  private readonly backlog = new Backlog();
+  private readonly editor = new Editor();
+  private readonly marker: Marker;
+  private readonly limit: number;
+  private readonly mostHeld: number;
+
+  constructor(
+    private readonly definition: StageDefinition,
+    private readonly upstream: SourceMap,
+  ) {
+    const { editor, backlog } = this;
+    this.limit = recordLimit(definition.maxRecordBytes);
+    this.mostHeld = 4 * Math.max(this.limit, DEFAULT_RECORD_LIMIT);
+    if (definition.decodes) {
+      // The source starts here. An empty map gives the next stage a rank of its own.
+      const source = new SourceMap();
+      this.sourceMap = source.through(new OffsetMap());
+      this.marker = new Marker(
+        source,
+        definition,
+        (at) => editor.position + Math.max(0, at - editor.decided),
+      );
+    } else {
+      this.sourceMap = upstream.through(editor.map);
+      this.marker = new Marker(upstream, definition, (at) => backlog.offset + at);
+    }
+    const { text } = this.sourceMap.journal;
+    text.mostKept = Math.max(text.mostKept, this.mostHeld);
+  }
+
+  seamOf(chunk: Buffer): number {
+    return this.backlog.seamOf(chunk);
+  }
+
+  /** The output for one more chunk. Look at `failure` after passing it on. */
+  write(chunk: Buffer): Buffer {
+    const bytes = this.backlog.offer(chunk);
+    const output = bytes ? this.step(bytes, false) : EMPTY;
+    if (this.backlog.length > this.mostHeld) {
+      const message = `A stage holds more than ${this.mostHeld} undecided bytes. Raise maxRecordBytes if it must.`;
+      this.failure ??= { error: new CsvError('RECORD_TOO_LARGE', message, { line: this.lineAt(0) }) };
+    }
+    return output;
+  }
+
+  /** The last of the output. */
+  end(): Buffer {
+    return this.isRetired ? EMPTY : this.step(this.backlog.rest(), true);
+  }
+
+  keepRest(): void {
+    this.editor.keepAll();
+    // The source text is recorded from a decoding stage's output, so that one has to stay in the chain.
+    if (this.definition.decodes) this.core = { write: () => this.editor.keepAll() };
+    else this.isRetired = true;
+  }
+
+  keep(end: number): void {
+    this.editor.keep(end);
+  }
+
+  replace(start: number, end: number, bytes: Uint8Array | string): void {
+    this.editor.replace(start, end, typeof bytes === 'string' ? Buffer.from(bytes) : bytes);
+  }
+
+  draft(): Buffer {
+    return this.editor.draft();
+  }
+
+  repair(change: Change): void {
+    this.marker.repair(change);
+  }
+
+  drop({ code, message, start, end }: Change): void {
+    this.marker.repair({ code, message, start, end, became: null });
+    this.editor.replace(start, end, EMPTY);
+  }
+
+  reject(problem: Problem): void {
+    this.marker.reject(problem);
+  }
+
+  warn(problem: Problem): void {
+    this.marker.warn(problem);
+  }
+
+  discard(start: number, end: number, message: string, isLast: boolean): void {
+    this.marker.discard(start, end, message, isLast, this.limit);
+    this.editor.replace(start, end, EMPTY);
+  }
+
+  lineAt(offset: number): number {
+    const { journal } = this.sourceMap;
+    if (this.definition.decodes) return journal.text.lineOf(this.editor.position);
+    return journal.text.lineOf(this.upstream.startOf(this.backlog.offset + offset));
+  }
+
+  private step(bytes: Buffer, isLast: boolean): Buffer {
+    const { editor } = this;
+    editor.begin(bytes, this.backlog.offset);
+    try {
+      // Made only now, so that a stage can depend on what an earlier one found out.
+      this.core ??= this.definition.create(this);
+      if (isLast) {
+        this.core.end?.(bytes);
+        editor.keepAll();
+      } else {
+        this.core.write(bytes);
+      }
+    } catch (error) {
+      this.failure = { error };
+    }
+    this.backlog.advance(editor.decided);
+    const output = editor.finish();
+    if (this.definition.decodes) {
+      editor.map.release(editor.produced);
+      this.sourceMap.journal.text.borrow(output);
+    }
+    return output;
+  }
+}

@@ -1,0 +1,142 @@
+import { DEFAULT_RECORD_LIMIT } from '../scan/framer.js';
+import type { ErrorCode } from '../support/codes.js';
+import type { ErrorDetails } from '../support/errors.js';
+import type { StageOptions } from './contract.js';
+import type { OffsetMap } from './offset-map.js';
+import { SourceText } from './source-text.js';
+
+/** A repair, a reject or a warning on its way to the end of the chain. Offsets are the source's. */
+export interface Mark {
+  kind: 'repair' | 'reject' | 'warning';
+  code: ErrorCode;
+  message: string;
+  start: number;
+  /** `Infinity` while an oversize record is still being skipped. */
+  end: number;
+  at: number;
+  became?: string | null;
+  isFileWide?: boolean;
+  /** Overrides what the source would say, or adds to it. */
+  details?: ErrorDetails;
+  /** The stage that made it. */
+  author: StageOptions;
+  /** How far down the chain that stage is. */
+  rank: number;
+}
+
+/** What the stages of one chain share: the source text, and the marks that wait to be delivered. */
+export class Journal {
+  readonly text = new SourceText(4 * DEFAULT_RECORD_LIMIT);
+  /** One queue for each stage, each in order of `start`. */
+  private readonly queues: { marks: Mark[]; head: number }[] = [];
+  private waiting = 0;
+
+  post(mark: Mark): void {
+    while (this.queues.length <= mark.rank) this.queues.push({ marks: [], head: 0 });
+    const { marks, head } = this.queues[mark.rank];
+    let at = marks.length;
+    while (at > head && marks[at - 1].start > mark.start) at--;
+    if (at === marks.length) marks.push(mark);
+    else marks.splice(at, 0, mark);
+    this.waiting++;
+  }
+
+  /** The mark that starts first; of two in one place, the earlier stage's. */
+  peek(): Mark | undefined {
+    if (this.waiting === 0) return undefined;
+    let first: Mark | undefined;
+    for (const { marks, head } of this.queues) {
+      if (head < marks.length && (!first || marks[head].start < first.start)) first = marks[head];
+    }
+    return first;
+  }
+
+  /** The first mark before `offset` that passes `test`. */
+  find(offset: number, test: (mark: Mark) => boolean): Mark | undefined {
+    let found: Mark | undefined;
+    for (const { marks, head } of this.queues) {
+      for (let at = head; at < marks.length && marks[at].start < (found?.start ?? offset); at++) {
+        if (test(marks[at])) found = marks[at];
+      }
+    }
+    return found;
+  }
+
+  /** Whether an oversize record that is still being skipped starts before `offset`. */
+  isDiscardingBefore(offset: number): boolean {
+    return this.queues.some(
+      ({ marks, head }) =>
+        marks.length > head &&
+        marks[marks.length - 1].end === Infinity &&
+        marks[marks.length - 1].start < offset,
+    );
+  }
+
+  /** Removes the first mark, if it starts before `offset`. */
+  take(offset: number): Mark | undefined {
+    const mark = this.peek();
+    if (!mark || mark.start >= offset) return undefined;
+    const queue = this.queues[mark.rank];
+    if (2 * ++queue.head >= queue.marks.length)
+      [queue.marks, queue.head] = [queue.marks.slice(queue.head), 0];
+    this.waiting--;
+    return mark;
+  }
+
+  /** Throws away what was said about `start` to `end`, but for facts about the file and `except`. */
+  retract(start: number, end: number, except: Mark): void {
+    const isVoid = (mark: Mark): boolean =>
+      mark.start >= start && mark.start < end && mark !== except && !mark.isFileWide;
+    for (const queue of this.queues) {
+      const { marks, head } = queue;
+      if (marks.length === head || marks[marks.length - 1].start < start) continue;
+      [queue.marks, queue.head] = [marks.slice(head).filter((mark) => !isVoid(mark)), 0];
+      this.waiting -= marks.length - head - queue.marks.length;
+    }
+  }
+}
+
+/** The way back from one point in a chain to the source, through the edits of the stages before it. */
+export class SourceMap {
+  constructor(
+    readonly journal = new Journal(),
+    /** Nearest stage first. */
+    private readonly maps: readonly OffsetMap[] = [],
+  ) {}
+
+  get rank(): number {
+    return this.maps.length;
+  }
+
+  /** The source map from behind one more stage. */
+  through(map: OffsetMap): SourceMap {
+    return new SourceMap(this.journal, [map, ...this.maps]);
+  }
+
+  /** Where the byte at `offset` starts in the source. Past the last byte, this is how far the chain has come. */
+  startOf(offset: number): number {
+    let at = offset;
+    for (const map of this.maps) at = map.startOf(at);
+    return at;
+  }
+
+  /** Where the byte before `offset` ends in the source. */
+  endOf(offset: number): number {
+    let at = offset;
+    for (const map of this.maps) at = map.endOf(at);
+    return at;
+  }
+
+  /** Says that nothing before `offset` will be asked for again. */
+  release(offset: number): void {
+    let at = offset;
+    for (const map of this.maps) {
+      const inInput = map.startOf(at);
+      map.release(at);
+      at = inInput;
+    }
+    const mark = this.journal.peek();
+    // An oversize record has its `raw` already, so its text need not stay.
+    this.journal.text.release(mark && mark.details?.raw === undefined ? Math.min(at, mark.start) : at);
+  }
+}

@@ -1,0 +1,62 @@
+import type { TransformCallback, TransformOptions } from 'node:stream';
+import { EMPTY } from '../engine/backlog.js';
+import { Chain, type Sink } from '../engine/chain.js';
+import type { StageDefinition } from '../engine/contract.js';
+import type { SourceMap } from '../engine/source-map.js';
+import { WorkStream } from './work-stream.js';
+
+/** The adapter that makes a Transform of a chain: of one core, of several fused, or of a bare reader. */
+export abstract class ChainStream extends WorkStream {
+  /** Whether the bytes that this stream gives out can be traced back by the next one. */
+  protected readonly isTraceable: boolean = false;
+  /** The stream of ours that carries this one's source map on, and so delivers its marks. */
+  protected follower: ChainStream | undefined;
+  /** How many bytes this stream has given to its follower. */
+  protected passedOn = 0;
+  private leader: ChainStream | undefined;
+  private chain: Chain | undefined;
+  private received = 0;
+
+  constructor(
+    readonly stages: readonly StageDefinition[],
+    options?: TransformOptions,
+  ) {
+    super(options);
+    this.on('pipe', (source) => this.follow(source));
+    this.on('unpipe', (source) => {
+      if (source === this.leader && !source.readableEnded) this.leader.follower = undefined;
+    });
+  }
+
+  protected abstract createSink(sourceMap: SourceMap): Sink;
+
+  /** Lets the next stream of ours find this one, and with it positions and raw text, without any wiring. */
+  private follow(source: unknown): void {
+    if (!(source instanceof ChainStream) || !source.isTraceable || source.follower) return;
+    if (source === this.leader) source.follower = this;
+    if (this.leader || this.chain || source.chain || this.stages[0]?.decodes) return;
+    this.leader = source;
+    source.follower = this;
+  }
+
+  protected engine(): Chain {
+    this.chain ??= new Chain(
+      this.stages,
+      (sourceMap) => this.createSink(sourceMap),
+      this.leader?.engine().sourceMap,
+    );
+    return this.chain;
+  }
+
+  override _transform(chunk: Buffer, encoding: string, callback: TransformCallback): void {
+    const chain = this.engine();
+    this.received += chunk.length;
+    if (this.leader && this.received > this.leader.passedOn) chain.takeOverSource();
+    const passedOn = this.passedOn;
+    super._transform(chunk, encoding, () => {
+      // When a chunk was dropped whole, an empty write lets the reader deliver the marks on it.
+      if (this.passedOn === passedOn && this.follower?.writable) this.follower.write(EMPTY, () => callback());
+      else callback();
+    });
+  }
+}

@@ -1,0 +1,63 @@
+import type { Transform } from 'node:stream';
+import type { Sink } from '../engine/chain.js';
+import type { SourceMap } from '../engine/source-map.js';
+import { POINTERS } from '../reader/foreign-options.js';
+import { PARSE_CHECKS, type ParseOptions } from '../reader/options.js';
+import type { Positioned } from '../reader/origin.js';
+import { Reader } from '../reader/reader.js';
+import { RecordBuilder } from '../reader/record-builder.js';
+import { checkRecordOptions, type RecordOf } from '../records/index.js';
+import { checkOptions, optionError } from '../support/options.js';
+import { ROW_KEYS } from '../support/row-keys.js';
+import { ChainStream } from './chain-stream.js';
+import type { Typed } from './typed-stream.js';
+
+/** What a read with these options yields for each record. */
+export type RowOf<Options> = Options extends { positions: true }
+  ? Positioned<RecordOf<Options>>
+  : RecordOf<Options>;
+
+/** The strict reader as a Transform from bytes to records, typed for `for await` and `toArray`. */
+export type Parser<Row = string[]> = Typed<Transform, Row>;
+
+const STRICT_POINTERS: Record<string, string> = {
+  ...POINTERS,
+  dialect: 'The reader knows only RFC 4180. Put convertDialect(dialect) in front, or use read().',
+  encoding: 'The reader knows only UTF-8. Put decode({ encoding }) in front, or use read().',
+  ...Object.fromEntries(
+    ['onRepair', 'allow', 'skipLines', 'skipFooter', 'shortRows', 'longRows'].map((name) => [
+      name,
+      'The reader changes nothing. Give it to a stage in front, or use read().',
+    ]),
+  ),
+};
+
+class ParseStream extends ChainStream {
+  private builder: RecordBuilder | undefined;
+
+  constructor(private readonly options: ParseOptions) {
+    super([], { readableObjectMode: true });
+  }
+
+  protected createSink(sourceMap: SourceMap): Sink {
+    const totals = { records: 0, rejects: {}, repairs: {}, warnings: {} };
+    this.builder = new RecordBuilder(this.options, (row) => this.give(row), totals);
+    return new Reader(sourceMap, this.options, this.builder, totals);
+  }
+
+  get [ROW_KEYS](): readonly string[] | undefined {
+    return this.builder?.keys;
+  }
+}
+
+/** The strict reader: RFC 4180 in UTF-8, with any line ends. Anything else is for the stages in front of it. */
+export function parse<const Options extends ParseOptions = Record<never, never>>(
+  options?: Options & Readonly<ParseOptions>,
+): Parser<RowOf<Options>> {
+  const given = options ?? {};
+  if (typeof given === 'string' || given instanceof Uint8Array)
+    throw optionError('parse() makes a stream and takes only options. To read text, use readText(text).');
+  checkOptions('parse', given, PARSE_CHECKS, STRICT_POINTERS);
+  checkRecordOptions('parse', given);
+  return new ParseStream({ ...given });
+}

@@ -1,0 +1,97 @@
+import { abortError, Pump } from '../engine/pump.js';
+import type { Engine } from '../engine/work.js';
+import { emptyReport, mend, type Report } from '../mend.js';
+import { checked, READ_CHECKS, type ReadOptions } from '../options.js';
+import { type Deliver, RecordBuilder } from '../reader/record-builder.js';
+import { aBoolean, optionError } from '../support/options.js';
+import { show } from '../support/wording.js';
+import { StageStream } from './define-stage.js';
+import type { RowOf } from './parse.js';
+import { RecordReadable, type RecordStream } from './record-stream.js';
+import { Input, type Source } from './source.js';
+
+type NoOptions = Record<never, never>;
+
+/** The options of {@link forEachRecord}. */
+export interface ForEachOptions extends ReadOptions {
+  /** One array or object serves every call, so copy what you keep. */
+  reuse?: boolean;
+}
+
+/** Reads any CSV as a stream of records, mending what it can. `.report` sums up what was detected and done. */
+export function read<const Options extends ReadOptions = NoOptions>(
+  source: Source,
+  options?: Options & Readonly<ReadOptions>,
+): RecordStream<RowOf<Options>> {
+  const given = checked('read', options);
+  return new RecordReadable(new Input('read', source, given.fs), given) as RecordStream<RowOf<Options>>;
+}
+
+/** Reads any CSV into an array of all its records. */
+export async function readAll<const Options extends ReadOptions = NoOptions>(
+  source: Source,
+  options?: Options & Readonly<ReadOptions>,
+): Promise<RowOf<Options>[]> {
+  const records: RowOf<Options>[] = [];
+  await run('readAll', source, checked('readAll', options), (record) => void records.push(record));
+  return records;
+}
+
+/**
+ * Calls `use` with each record, and resolves to the report. This is the fastest way to read.
+ * If `use` returns a promise, the next record waits for it.
+ */
+export async function forEachRecord<const Options = NoOptions>(
+  source: Source,
+  use: (record: RowOf<Options>) => unknown,
+  options?: { [Name in keyof Options]: Options[Name] } & Readonly<ForEachOptions>,
+): Promise<Report> {
+  if (typeof use !== 'function')
+    throw optionError('forEachRecord needs a function to call with each record.');
+  return run(
+    'forEachRecord',
+    source,
+    checked('forEachRecord', options, { ...READ_CHECKS, reuse: aBoolean }),
+    use,
+  );
+}
+
+/** Reads CSV that is already in memory, synchronously. A string is the text itself, not a path. */
+export function readText<const Options extends ReadOptions = NoOptions>(
+  input: string | Uint8Array,
+  options?: Options & Readonly<ReadOptions>,
+): RowOf<Options>[] {
+  const given: ReadOptions = checked('readText', options);
+  const isText = typeof input === 'string';
+  if (!isText && !(input instanceof Uint8Array))
+    throw optionError(`readText takes a string or bytes, not ${show(input)}.`);
+  if (given.stages?.some((stage) => !(stage instanceof StageStream))) {
+    throw optionError(
+      'readText can run only stages of csvmend, since other streams are asynchronous. Use readAll.',
+    );
+  }
+  if (given.signal?.aborted) throw abortError(given.signal);
+  if (isText) given.encoding = 'utf-8';
+
+  const records: RowOf<Options>[] = [];
+  const report = emptyReport(given);
+  const engine = mend(given, new RecordBuilder(given, (record) => void records.push(record), report), report);
+  for (const work of [engine.write(isText ? Buffer.from(input) : input), engine.end()]) {
+    for (const promise of work) {
+      if (!promise) continue;
+      promise.then(undefined, () => {});
+      throw optionError(
+        "readText can't wait for the promise that a handler or a schema returned. Use readAll.",
+      );
+    }
+  }
+  return records;
+}
+
+async function run(call: string, source: Source, options: ForEachOptions, deliver: Deliver): Promise<Report> {
+  const report = emptyReport(options);
+  const createEngine = (settled: ReadOptions): Engine =>
+    mend(settled, new RecordBuilder(options, deliver, report), report);
+  await new Pump(new Input(call, source, options.fs), createEngine, options).drain();
+  return report;
+}

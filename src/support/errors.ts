@@ -1,0 +1,106 @@
+import type { Advice } from './advice.js';
+import type { ErrorCode, RepairCode } from './codes.js';
+
+/** Where an error is, and what is known about it. */
+export type ErrorDetails = Partial<Omit<CsvError, keyof Error | 'code' | 'advice' | 'toJSON'>> & {
+  cause?: unknown;
+  advice?: string | Advice;
+};
+
+const HALVES = Symbol.for('csvmend.halves');
+
+/** The two halves of a message: what was found, and what to do. */
+export interface Halves {
+  problem: string;
+  advice: string | Advice;
+}
+
+/** Keeps the halves on an error or a warning, out of sight, so that the command line can word the advice its way. */
+export function keepHalves<Told extends object>(
+  told: Told,
+  problem: string,
+  advice: string | Advice = '',
+): Told {
+  return Object.defineProperty(told, HALVES, { value: { problem, advice }, configurable: true });
+}
+
+export const halvesOf = (told: { message: string; [HALVES]?: Halves }): Halves =>
+  told[HALVES] ?? { problem: told.message, advice: '' };
+
+/** Anything wrong with the data. Positions are 0 where there is no file to point into. */
+export class CsvError extends Error {
+  /** What went wrong; stable across releases. */
+  declare readonly code: ErrorCode;
+  /** What is wrong, without the place, in words that whoever sent the file can act on. */
+  declare readonly problem: string;
+  /** What the programmer can do about it, or `''`. `message` is the place, the problem and this. */
+  declare readonly advice: string;
+  /** The physical line of the fault, from 1. */
+  declare readonly line: number;
+  /** The place of the fault in its line, in UTF-8 bytes from 1. */
+  declare readonly column: number;
+  /** The first line of the record. */
+  declare readonly startLine: number;
+  /** The last line of the record. */
+  declare readonly endLine: number;
+  /** The record as the file had it: decoded, unrepaired, without its last line end. */
+  declare readonly raw: string;
+  /** Set when `raw` holds only the start of a record that was too large. */
+  declare readonly truncated?: boolean;
+  /** Which row, from 1, when the rows came from a program and not from a file. */
+  declare readonly row?: number;
+  /** The name, or else the index, of the column at fault. */
+  declare readonly field?: string | number;
+  /** The ways to read the record, likeliest first, if there are any. */
+  declare readonly readings?: string[][];
+
+  constructor(code: ErrorCode, message: string, details: ErrorDetails = {}) {
+    super(message);
+    const line = details.line ?? 0;
+    const place = { line, column: 0, startLine: line, endLine: line, raw: '' };
+    const { problem = message, advice = '' } = details;
+    Object.assign(this, { code }, place, details, { problem, advice: String(advice) });
+    keepHalves(this, problem, advice);
+  }
+
+  /** Keeps `message`, which `JSON.stringify` leaves out of other errors. */
+  toJSON(): object {
+    return { ...this, message: this.message };
+  }
+}
+CsvError.prototype.name = 'CsvError';
+
+/** A bad record, as `onReject` gets it. It is skipped unless replaced. */
+export interface Reject extends CsvError {
+  /** Puts a corrected record in the bad one's place. Call it before the handler has finished. */
+  replace(fields: readonly string[]): void;
+}
+
+/** A change that was made to the input. */
+export interface Repair {
+  code: RepairCode;
+  /** What was found and done, in words. */
+  message: string;
+  /** The first physical line of what was changed, from 1. */
+  line: number;
+  /** Its last line. */
+  endLine: number;
+  /** Where the change starts. Columns count UTF-8 bytes from 1. */
+  at: { line: number; column: number };
+  /** The record as the file had it: decoded, unrepaired, without its last line end. */
+  raw: string;
+  /** The text that took its place, or `null` if it was dropped. */
+  became: string | null;
+}
+
+/** Something odd that was delivered as it is. */
+export interface Warning {
+  /** The code that the repair would have had. */
+  code: RepairCode;
+  /** What was found, and what would change it. */
+  message: string;
+  /** The first physical line of the record, from 1. */
+  line: number;
+  /** The record as the file had it: decoded, unrepaired, without its last line end. */
+  raw: string;
+}
