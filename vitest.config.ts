@@ -2,13 +2,18 @@ import { defineConfig } from 'vitest/config';
 
 const testTimeout = process.env.CSVMEND_FUZZ_SECONDS ? 0 : 120_000;
 
+const all = 'test/**/*.test.ts';
+const long = 'test/**/*.long.test.ts';
+
 /** These run the built package in processes of their own, where an alias has no effect. */
-const builtPackage = ['test/cli/**', 'test/package/**', 'test/{docs,examples,limits}.test.ts'];
+const builtPackage = ['test/{cli,package,release}/**', 'test/{docs,examples,limits}{,.long}.test.ts'];
 
 export default defineConfig({
   test: {
     projects: [
-      { test: { name: 'simd', include: ['test/**/*.test.ts'], testTimeout } },
+      // `npm test` runs the first project, and `npm run test:all` all three.
+      { test: { name: 'simd', include: [all], exclude: [long], testTimeout } },
+      { test: { name: 'long', include: [long], testTimeout } },
       {
         // An empty module doesn't compile, just as the real one doesn't in a runtime without SIMD.
         plugins: [
@@ -20,7 +25,7 @@ export default defineConfig({
         ],
         test: {
           name: 'scalar',
-          include: ['test/**/*.test.ts'],
+          include: [all],
           exclude: builtPackage,
           env: { CSVMEND_SCANNER: 'scalar' },
           testTimeout,

@@ -9,7 +9,7 @@ if (!(minutes > 0)) {
 
 // Each round gives every property the same few seconds.
 const env = { ...process.env, CSVMEND_FUZZ_SECONDS: String(Math.min(5, minutes * 4)) };
-const command = ['node_modules/vitest/vitest.mjs', 'run', '--project', 'simd', 'test/laws/laws', 'test/scan'];
+const command = ['node_modules/vitest/vitest.mjs', 'run', '--project=!scalar', 'test/laws/laws', 'test/scan'];
 for (const end = Date.now() + 60_000 * minutes; Date.now() < end; ) {
   const { status } = spawnSync(process.execPath, command, { env, stdio: 'inherit' });
   if (status !== 0) process.exit(status ?? 1);
