@@ -1,3 +1,5 @@
+import type { Advice } from './advice.js';
+import { keepHalves } from './errors.js';
 import { show, showAll, suggestion } from './wording.js';
 
 /** What an option accepts, as a test and in words. */
@@ -35,8 +37,8 @@ export const listOf = (item: Check): Check =>
   check(`an array, each item ${item.expects}`, (value) => Array.isArray(value) && value.every(item.test));
 
 /** The error for a mistake in the calling code, as opposed to one in the data. */
-export function optionError(message: string): TypeError {
-  return Object.assign(new TypeError(message), { code: 'INVALID_OPTION' });
+export function optionError(message: string | Advice): TypeError {
+  return keepHalves(Object.assign(new TypeError(String(message)), { code: 'INVALID_OPTION' }), '', message);
 }
 
 /**
