@@ -1,3 +1,4 @@
+import { copyFile } from 'node:fs/promises';
 import { defineConfig } from 'tsup';
 
 const library = {
@@ -6,6 +7,9 @@ const library = {
   table: 'src/rows/table.ts',
   testing: 'src/testing.ts',
 };
+
+/** Shipped as it is: built into an ES module, its `require` would be hidden from users' bundlers. */
+const LOADER = 'load-iconv.cjs';
 
 export default defineConfig({
   entry: { ...library, cli: 'src/cli/main.ts' },
@@ -16,7 +20,10 @@ export default defineConfig({
   splitting: true,
   shims: true,
   // Keeps `import('arquero')` an import in CommonJS, where early Node 20 can't require it.
-  treeshake: true,
+  // It also drops bare imports of shared chunks, which bundlers warn of in a package without side effects.
+  treeshake: { moduleSideEffects: false },
+  external: [`./${LOADER}`],
+  onSuccess: () => copyFile(`src/encodings/${LOADER}`, `dist/${LOADER}`),
   clean: true,
   silent: true,
 });

@@ -1,5 +1,5 @@
-import { iconv } from '../encodings/lazy.js';
 import { canonicalEncoding } from '../encodings/names.js';
+import { encodeAs } from '../encodings/platform.js';
 import type { CsvError, Repair } from '../support/errors.js';
 import { escapeControls } from '../support/wording.js';
 import { settle } from '../writer/options.js';
@@ -59,7 +59,7 @@ export function rawRejects(start: TableStart, config: Config, lineEnd: string): 
     take() {
       const text = bom + [...lines.splice(0), ''].join(lineEnd);
       bom = '';
-      return encoding === 'utf-8' ? text : iconv().encode(text, encoding);
+      return encoding === 'utf-8' ? text : encodeAs(text, encoding);
     },
   };
 }

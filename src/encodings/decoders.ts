@@ -1,6 +1,6 @@
+import type { Decoder } from './cursor.js';
 import { lineDecoder, multiByteDecoder } from './multi-byte.js';
 import { codePage, singleByteDecoder } from './single-byte.js';
-import type { Decoder } from './transcript.js';
 import { decodeUtf8 } from './utf8.js';
 import { utf16Decoder, utf32Decoder } from './wide.js';
 

@@ -11,28 +11,28 @@ import {
   TURKISH,
   WESTERN,
 } from './languages.js';
-import { chardet, iconv } from './lazy.js';
+import { decodeAs } from './platform.js';
 import { spellingCost } from './spelling.js';
 
-/** An encoding, how unusual it is in bits, what is written in it, and chardet's other name for it. */
-type Candidate = readonly [name: string, cost: number, writing: Language[] | CharacterCost, alias?: string];
+/** An encoding, how unusual it is in bits, and what is written in it. */
+type Candidate = readonly [name: string, cost: number, writing: Language[] | CharacterCost];
 
 const CANDIDATES: readonly Candidate[] = [
-  ['windows-1252', 0, WESTERN, 'iso-8859-1'],
-  ['windows-1250', 4, CENTRAL, 'iso-8859-2'],
+  ['windows-1252', 0, WESTERN],
+  ['windows-1250', 4, CENTRAL],
   ['windows-1251', 4, CYRILLIC],
-  ['windows-1253', 6, GREEK, 'iso-8859-7'],
-  ['windows-1254', 5, TURKISH, 'iso-8859-9'],
-  ['windows-1255', 7, HEBREW, 'iso-8859-8'],
+  ['windows-1253', 6, GREEK],
+  ['windows-1254', 5, TURKISH],
+  ['windows-1255', 7, HEBREW],
   ['windows-1256', 6, ARABIC],
   ['windows-1257', 7.5, BALTIC],
   ['windows-874', 7, THAI],
   ['iso-8859-2', 6, CENTRAL],
   ['iso-8859-5', 10, CYRILLIC],
   ['iso-8859-7', 8, GREEK],
-  ['iso-8859-15', 6, WESTERN, 'iso-8859-1'],
+  ['iso-8859-15', 6, WESTERN],
   ['koi8-r', 7, CYRILLIC],
-  ['koi8-u', 9, CYRILLIC, 'koi8-r'],
+  ['koi8-u', 9, CYRILLIC],
   ['macintosh', 5, WESTERN],
   ['cp850', 6, WESTERN],
   ['cp437', 7, WESTERN],
@@ -44,9 +44,6 @@ const CANDIDATES: readonly Candidate[] = [
   ['big5', 5, traditionalChinese],
   ['euc-kr', 5, korean],
 ];
-
-/** chardet is often wrong on little text, however sure it is, so its vote settles only close calls. */
-const VOTE = 1;
 
 /** How many bytes are weighed, at most. */
 const ENOUGH = 2048;
@@ -62,17 +59,11 @@ export function guessEncoding(sample: Buffer): string {
   const text = sample.toString('latin1');
   // A word that is repeated down a column is no new evidence.
   const words = bytesOf([...new Set(text.match(WORD))], ' ');
-  const ranking = CANDIDATES.map(([name, cost, writing, alias]) => ({
+  const ranking = CANDIDATES.map(([name, cost, writing]) => ({
     name,
-    alias,
-    cost: cost + textCost(iconv().decode(words, name), writing),
+    cost: cost + textCost(decodeAs(words, name), writing),
   })).sort((a, b) => a.cost - b.cost);
-
-  const close = ranking.filter(({ cost }) => cost < ranking[0].cost + VOTE);
-  if (close.length === 1) return close[0].name;
-  const lines = text.split(/[\r\n]/).filter((line) => /[\x80-\xff]/.test(line));
-  const vote = chardet().detect(bytesOf(lines, '\n'))?.toLowerCase();
-  return (close.find(({ name, alias }) => name === vote || (alias && alias === vote)) ?? close[0]).name;
+  return ranking[0].name;
 }
 
 const bytesOf = (parts: string[], joint: string): Buffer =>

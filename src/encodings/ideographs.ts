@@ -1,4 +1,4 @@
-import { iconv } from './lazy.js';
+import { decodeAs } from './platform.js';
 
 /** The cost of a character in bits, or nothing if it is not one that the language is written in. */
 export type CharacterCost = (character: string) => number | undefined;
@@ -39,18 +39,33 @@ const HAN = /\p{Script=Han}/u;
 
 type CodeRange = readonly [first: number, last: number];
 
+/** Makes a test for the characters that have a two-byte code in a range. It decodes them on first use. */
+function codedIn(encoding: string, [first, last]: CodeRange): (character: string) => boolean {
+  // GBK and the Korean of Windows fill the gaps below 0xA1 in their rows with rare characters.
+  const leastTrail = encoding === 'gbk' || encoding === 'euc-kr' ? 0xa1 : 0x40;
+  let characters: string | undefined;
+  return (character) => {
+    if (characters === undefined) {
+      const bytes: number[] = [];
+      for (let code = first; code <= last; code++) {
+        if ((code & 0xff) >= leastTrail) bytes.push(code >> 8, code & 0xff, 0x20);
+      }
+      characters = decodeAs(Buffer.from(bytes), encoding);
+    }
+    return characters.includes(character);
+  };
+}
+
 /** Each national standard puts its everyday Han characters in one range of codes, and the next best in another. */
 function hanCost(encoding: string, common: string, first: CodeRange, second: CodeRange): CharacterCost {
+  const isFirstLevel = codedIn(encoding, first);
+  const isSecondLevel = codedIn(encoding, second);
   return (character) => {
     if (PUNCTUATION.test(character)) return 10;
     if (!HAN.test(character)) return undefined;
     if (common.includes(character) || SHARED_HAN.includes(character)) return COMMON;
-    const bytes = iconv().encode(character, encoding);
-    // GBK fills the gaps below 0xA1 in its rows with rare characters.
-    const isInRow = bytes.length === 2 && (encoding !== 'gbk' || bytes[1] > 0xa0);
-    const code = isInRow ? bytes.readUInt16BE() : 0;
-    if (code >= first[0] && code <= first[1]) return FIRST_LEVEL;
-    return code >= second[0] && code <= second[1] ? SECOND_LEVEL : RARE;
+    if (isFirstLevel(character)) return FIRST_LEVEL;
+    return isSecondLevel(character) ? SECOND_LEVEL : RARE;
   };
 }
 
@@ -68,16 +83,13 @@ export const simplifiedChinese = hanCost('gbk', SIMPLIFIED_HAN, [0xb0a1, 0xd7f9]
 
 export const traditionalChinese = hanCost('big5', TRADITIONAL_HAN, [0xa440, 0xc67e], [0xc940, 0xf9d5]);
 
+const isStandardHangul = codedIn('euc-kr', [0xb0a1, 0xc8fe]);
+
 export const korean: CharacterCost = (character) => {
   if (HANGUL.includes(character)) return 7.5;
   if (!/[가-힣]/.test(character)) return HAN.test(character) ? 19 : undefined;
   // Everyday syllables end in a vowel, or in ㄱ, ㄴ, ㄹ, ㅁ, ㅂ or ㅇ.
   const ending = (character.charCodeAt(0) - 0xac00) % 28;
-  if (
-    iconv()
-      .encode(character, 'euc-kr')
-      .some((byte) => byte < 0xa1)
-  )
-    return RARE;
+  if (!isStandardHangul(character)) return RARE;
   return [0, 1, 4, 8, 16, 17, 21].includes(ending) ? 12 : 15;
 };

@@ -1,5 +1,5 @@
 import { check } from '../support/options.js';
-import { iconv } from './lazy.js';
+import { knowsEncoding } from './platform.js';
 
 const UNICODE_NAMES = new Map([
   ['utf8', 'utf-8'],
@@ -26,5 +26,5 @@ export const anEncoding = check(
   "the name of an encoding, such as 'utf-8', 'windows-1252' or 'shift_jis'",
   (name) =>
     typeof name === 'string' &&
-    (UNICODE_NAMES.has(letters(name)) || (!NOT_TEXT.has(letters(name)) && iconv().encodingExists(name))),
+    (UNICODE_NAMES.has(letters(name)) || (!NOT_TEXT.has(letters(name)) && knowsEncoding(name))),
 );

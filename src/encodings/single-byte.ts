@@ -1,7 +1,6 @@
-import { isAscii } from 'node:buffer';
 import { EMPTY } from '../engine/backlog.js';
-import { iconv } from './lazy.js';
-import { type Decoder, REPLACEMENT } from './transcript.js';
+import { type Decoder, REPLACEMENT } from './cursor.js';
+import { decodeAs, isAscii } from './platform.js';
 import { CUT_OFF, sequenceAt } from './utf8.js';
 
 const EVERY_BYTE = Buffer.from(Array.from({ length: 256 }, (_, byte) => byte));
@@ -9,7 +8,7 @@ const ASCII = EVERY_BYTE.toString('latin1', 0, 128);
 
 /** The character for each byte, U+FFFD where there is none; or nothing if characters can be longer. */
 export function codePage(encoding: string): string | undefined {
-  const characters = iconv().decode(EVERY_BYTE, encoding);
+  const characters = decodeAs(EVERY_BYTE, encoding);
   return characters.length === 256 ? characters : undefined;
 }
 
@@ -25,24 +24,24 @@ const MIXED_MESSAGE =
 /** Makes a decoder for a code page. If that `isGuessed`, lines that are plainly UTF-8 are rejected. */
 export function singleByteDecoder(encoding: string, characters: string, isGuessed: boolean): Decoder {
   const converter = new Converter(characters, isGuessed && SHOWS_UTF8.test(encoding));
-  return (transcript, isLast) => {
-    const { bytes } = transcript;
-    if (converter.extendsAscii && isAscii(bytes)) return transcript.keep(bytes.length);
+  return (cursor, isLast) => {
+    const { bytes } = cursor;
+    if (converter.extendsAscii && isAscii(bytes)) return cursor.keep(bytes.length);
     converter.begin(bytes);
-    while (transcript.at < bytes.length) {
-      const at = converter.convertFrom(transcript.at);
-      transcript.put(at, converter.output());
+    while (cursor.at < bytes.length) {
+      const at = converter.convertFrom(cursor.at);
+      cursor.put(at, converter.output());
       if (at === bytes.length) return;
       const character = characters[bytes[at]];
       if (character === REPLACEMENT) {
-        transcript.putInvalid(at + 1, encoding);
+        cursor.putInvalid(at + 1, encoding);
         continue;
       }
       const length = sequenceAt(bytes, at);
       if (length === CUT_OFF && !isLast) return;
       const sequence = Array.from(bytes.subarray(at, at + length), (byte) => characters[byte]).join('');
-      if (length > 1 && !BY_CHANCE.test(sequence)) transcript.reject(MIXED_MESSAGE);
-      transcript.put(at + 1, Buffer.from(character));
+      if (length > 1 && !BY_CHANCE.test(sequence)) cursor.reject(MIXED_MESSAGE);
+      cursor.put(at + 1, Buffer.from(character));
     }
   };
 }

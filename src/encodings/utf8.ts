@@ -1,5 +1,5 @@
-import { isAscii, isUtf8 } from 'node:buffer';
-import type { Decoder } from './transcript.js';
+import type { Decoder } from './cursor.js';
+import { isAscii, isUtf8 } from './platform.js';
 
 /** What {@link sequenceAt} gives for a sequence that is sound so far, but cut off. */
 export const CUT_OFF = 0;
@@ -31,21 +31,21 @@ export function endOfAscii(bytes: Buffer): number {
 }
 
 /** Passes valid UTF-8 on without a copy. */
-export const decodeUtf8: Decoder = (transcript, isLast) => {
-  const { bytes } = transcript;
-  const end = endOfWholeCharacters(bytes, transcript.at);
-  if (!isUtf8(bytes.subarray(transcript.at, end))) {
-    for (let at = transcript.at; at < end; ) {
+export const decodeUtf8: Decoder = (cursor, isLast) => {
+  const { bytes } = cursor;
+  const end = endOfWholeCharacters(bytes, cursor.at);
+  if (!isUtf8(bytes.subarray(cursor.at, end))) {
+    for (let at = cursor.at; at < end; ) {
       const length = sequenceAt(bytes, at);
       if (length < 0) {
-        transcript.keep(at);
-        transcript.putInvalid(at - length, 'utf-8');
+        cursor.keep(at);
+        cursor.putInvalid(at - length, 'utf-8');
       }
       at += Math.abs(length);
     }
   }
-  transcript.keep(end);
-  if (isLast && end < bytes.length) transcript.putCutOff('utf-8');
+  cursor.keep(end);
+  if (isLast && end < bytes.length) cursor.putCutOff('utf-8');
 };
 
 function endOfWholeCharacters(bytes: Buffer, start: number): number {

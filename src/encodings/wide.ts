@@ -1,5 +1,5 @@
-import { transcode } from 'node:buffer';
-import type { Decoder, Transcript } from './transcript.js';
+import type { Cursor, Decoder } from './cursor.js';
+import { utf16ToUtf8 } from './platform.js';
 
 const isHighSurrogate = (unit: number): boolean => (unit & 0xfc00) === 0xd800;
 const isLowSurrogate = (unit: number): boolean => (unit & 0xfc00) === 0xdc00;
@@ -17,14 +17,14 @@ export function utf16Decoder(startsBigEndian: boolean): Decoder {
   const name = (): string => (isBigEndian ? 'utf-16be' : 'utf-16le');
   const unitAt = (bytes: Buffer, at: number): number =>
     isBigEndian ? (bytes[at] << 8) | bytes[at + 1] : bytes[at] | (bytes[at + 1] << 8);
-  const littleEndian = ({ bytes, at }: Transcript, end: number): Buffer =>
+  const littleEndian = ({ bytes, at }: Cursor, end: number): Buffer =>
     isBigEndian ? Buffer.from(bytes.subarray(at, end)).swap16() : bytes.subarray(at, end);
-  const putSound = (transcript: Transcript, end: number): void =>
-    transcript.put(end, Buffer.from(littleEndian(transcript, end).toString('utf16le')));
+  const putSound = (cursor: Cursor, end: number): void =>
+    cursor.put(end, Buffer.from(littleEndian(cursor, end).toString('utf16le')));
 
-  function decodeByUnit(transcript: Transcript): void {
-    const { bytes } = transcript;
-    let { at } = transcript;
+  function decodeByUnit(cursor: Cursor): void {
+    const { bytes } = cursor;
+    let { at } = cursor;
     for (; at + 2 <= bytes.length; at += 2) {
       const unit = unitAt(bytes, at);
       if (unit < 0xd800) continue;
@@ -32,32 +32,31 @@ export function utf16Decoder(startsBigEndian: boolean): Decoder {
       if (isHighSurrogate(unit) && isLowSurrogate(unitAt(bytes, at + 2))) {
         at += 2;
       } else if (unit < 0xe000) {
-        putSound(transcript, at);
-        transcript.putInvalid(at + 2, name());
+        putSound(cursor, at);
+        cursor.putInvalid(at + 2, name());
       } else if (unit === SWAPPED_BOM_16) {
-        putSound(transcript, at);
+        putSound(cursor, at);
         isBigEndian = !isBigEndian;
       }
     }
-    putSound(transcript, at);
+    putSound(cursor, at);
   }
 
-  return (transcript, isLast) => {
-    const { bytes, at } = transcript;
+  return (cursor, isLast) => {
+    const { bytes, at } = cursor;
     let end = bytes.length - ((bytes.length - at) & 1);
     if (end > at && isHighSurrogate(unitAt(bytes, end - 2))) end -= 2;
-    const utf8 = end > at ? transcodeSound(littleEndian(transcript, end)) : undefined;
-    if (utf8) transcript.put(end, utf8);
-    else decodeByUnit(transcript);
-    if (isLast && transcript.at < bytes.length) transcript.putCutOff(name());
+    const utf8 = end > at ? transcodeSound(littleEndian(cursor, end)) : undefined;
+    if (utf8) cursor.put(end, utf8);
+    else decodeByUnit(cursor);
+    if (isLast && cursor.at < bytes.length) cursor.putCutOff(name());
   };
 }
 
 /** UTF-16LE as UTF-8, or nothing if it needs a closer look. */
 function transcodeSound(utf16: Buffer): Buffer | undefined {
   try {
-    // On a lone surrogate, a runtime may throw or may write U+FFFD.
-    const utf8 = transcode(utf16, 'utf16le', 'utf8');
+    const utf8 = utf16ToUtf8(utf16);
     return utf8.includes(SPECIALS) ? undefined : utf8;
   } catch {
     return undefined;
@@ -71,11 +70,11 @@ export const isScalarValue = (code: number): boolean => code < 0xd800 || (code >
 export function utf32Decoder(startsBigEndian: boolean): Decoder {
   let isBigEndian = startsBigEndian;
   const name = (): string => (isBigEndian ? 'utf-32be' : 'utf-32le');
-  return (transcript, isLast) => {
-    const { bytes } = transcript;
+  return (cursor, isLast) => {
+    const { bytes } = cursor;
     const utf8 = Buffer.allocUnsafe(bytes.length);
     let length = 0;
-    let { at } = transcript;
+    let { at } = cursor;
     for (; at + 4 <= bytes.length; at += 4) {
       let code = isBigEndian ? bytes.readUInt32BE(at) : bytes.readUInt32LE(at);
       if (code === SWAPPED_BOM_32) [code, isBigEndian] = [0xfeff, !isBigEndian];
@@ -84,12 +83,12 @@ export function utf32Decoder(startsBigEndian: boolean): Decoder {
       } else if (isScalarValue(code)) {
         length += utf8.write(String.fromCodePoint(code), length);
       } else {
-        transcript.put(at, utf8.subarray(0, length));
-        transcript.putInvalid(at + 4, name());
+        cursor.put(at, utf8.subarray(0, length));
+        cursor.putInvalid(at + 4, name());
         length = 0;
       }
     }
-    transcript.put(at, utf8.subarray(0, length));
-    if (isLast && at < bytes.length) transcript.putCutOff(name());
+    cursor.put(at, utf8.subarray(0, length));
+    if (isLast && at < bytes.length) cursor.putCutOff(name());
   };
 }

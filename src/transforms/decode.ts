@@ -1,9 +1,9 @@
+import { Cursor, type Decoder } from '../encodings/cursor.js';
 import { decoderFor } from '../encodings/decoders.js';
 import { detectWide, withByteOrder } from '../encodings/detect-wide.js';
 import { guessEncoding } from '../encodings/guess.js';
 import { anEncoding, canonicalEncoding } from '../encodings/names.js';
 import { type Bom, matchSignature, NEEDS_MORE, readSignature } from '../encodings/signatures.js';
-import { type Decoder, Transcript } from '../encodings/transcript.js';
 import { endOfAscii, looksLikeUtf8 } from '../encodings/utf8.js';
 import { EMPTY } from '../engine/backlog.js';
 import type { StageCore, StageDefinition, StageOptions, StageOutput } from '../engine/contract.js';
@@ -41,7 +41,7 @@ const LEAD_IN = 64;
 
 /** Each thing that is read first hands over to the next by setting `step`, and running it. */
 class DecodeCore implements StageCore {
-  private readonly transcript: Transcript;
+  private readonly cursor: Cursor;
   private readonly given: string | undefined;
   private step: (isLast: boolean) => void = this.readHead;
   private leadIn = '';
@@ -51,7 +51,7 @@ class DecodeCore implements StageCore {
     private readonly options: DecodeOptions,
     private readonly onEncoding?: (name: string) => void,
   ) {
-    this.transcript = new Transcript(output);
+    this.cursor = new Cursor(output);
     this.given = options.encoding === undefined ? undefined : canonicalEncoding(options.encoding);
   }
 
@@ -65,7 +65,7 @@ class DecodeCore implements StageCore {
 
   private run(bytes: Buffer, isLast: boolean): void {
     if (bytes.length === 0) return;
-    this.transcript.begin(bytes);
+    this.cursor.begin(bytes);
     for (let done: unknown; done !== this.step; ) {
       done = this.step;
       this.step(isLast);
@@ -73,14 +73,14 @@ class DecodeCore implements StageCore {
   }
 
   private readHead(isLast: boolean): void {
-    const { given, transcript } = this;
-    const bom = readSignature(transcript.bytes, isLast);
+    const { given, cursor } = this;
+    const bom = readSignature(cursor.bytes, isLast);
     if (bom === NEEDS_MORE) return;
     if (bom) {
       this.followBom(bom);
     } else if (given) {
       const lacksOrder = given === 'utf-16' || given === 'utf-32';
-      const encoding = lacksOrder ? withByteOrder(given, transcript.bytes, isLast) : given;
+      const encoding = lacksOrder ? withByteOrder(given, cursor.bytes, isLast) : given;
       if (encoding === NEEDS_MORE) return;
       this.settle(encoding, 'Check the encoding option against the file.');
       if (encoding === 'utf-8') return;
@@ -89,7 +89,7 @@ class DecodeCore implements StageCore {
         `Decoded from ${escapeControls(encoding)}, as the encoding option says.`,
       );
     } else {
-      const encoding = detectWide(transcript.bytes, isLast);
+      const encoding = detectWide(cursor.bytes, isLast);
       if (encoding === NEEDS_MORE) return;
       if (encoding) {
         this.settle(encoding, 'If the file is in another encoding, set the encoding option.');
@@ -121,26 +121,26 @@ class DecodeCore implements StageCore {
 
   /** Returns whether the text behind the leading marks has been reached. */
   private dropBoms(bom: Bom, isLast: boolean): boolean {
-    const { transcript } = this;
+    const { cursor } = this;
     for (;;) {
-      const found = matchSignature([bom], transcript.bytes.subarray(transcript.at), isLast);
+      const found = matchSignature([bom], cursor.bytes.subarray(cursor.at), isLast);
       if (found !== bom) return found !== NEEDS_MORE;
-      transcript.put(transcript.at + bom.signature.length, EMPTY);
+      cursor.put(cursor.at + bom.signature.length, EMPTY);
     }
   }
 
   /** ASCII reads the same in every candidate, so it flows on while the question stays open. */
   private passAscii(): void {
-    const { transcript } = this;
-    const { bytes } = transcript;
+    const { cursor } = this;
+    const { bytes } = cursor;
     const end = endOfAscii(bytes);
     this.leadIn = (this.leadIn + bytes.toString('latin1', Math.max(0, end - LEAD_IN), end)).slice(-LEAD_IN);
-    transcript.keep(end);
+    cursor.keep(end);
     if (end < bytes.length) this.step = this.weighWindow;
   }
 
   private weighWindow(isLast: boolean): void {
-    const { bytes, at } = this.transcript;
+    const { bytes, at } = this.cursor;
     const window = bytes.subarray(at, at + WINDOW);
     const isUtf8 = looksLikeUtf8(window, isLast || window.length === WINDOW);
     if (isUtf8 === undefined) return;
@@ -158,13 +158,13 @@ class DecodeCore implements StageCore {
 
   private settle(encoding: string, advice: string, isGuessed = false): void {
     const decoder: Decoder = decoderFor(encoding, isGuessed);
-    this.transcript.advice = advice;
-    this.step = (isLast) => decoder(this.transcript, isLast);
+    this.cursor.advice = advice;
+    this.step = (isLast) => decoder(this.cursor, isLast);
     this.onEncoding?.(encoding);
   }
 
   private reportEncoding(code: RepairCode, message: string): void {
-    const { at } = this.transcript;
+    const { at } = this.cursor;
     this.output.repair({ code, message, start: at, end: at, became: null, isFileWide: true });
   }
 }

@@ -1,4 +1,4 @@
-import { iconv } from '../encodings/lazy.js';
+import { decodeAs, encodeAs } from '../encodings/platform.js';
 
 /** An encoding, as the writer sees it. */
 export interface Charset {
@@ -26,7 +26,7 @@ export function charsetOf(name: string): Charset {
   const encode =
     exactName === 'utf-16le'
       ? (text: string): Buffer => Buffer.from(text, exactName)
-      : (text: string): Buffer => iconv().encode(text, exactName, { addBOM: false });
+      : (text: string): Buffer => encodeAs(text, exactName);
   const isUnicode = /^utf-(8|16|32)/.test(name);
   const findStranger = isUnicode ? findLoneSurrogate : strangerFinder(name);
   return { name, isUnicode, hasBom: !findStranger(BOM), needsBom, findStranger, encode };
@@ -39,7 +39,7 @@ function strangerFinder(name: string): Charset['findStranger'] {
     character.isWellFormed() &&
     // Its tables hold U+FFFD for the bytes that have no character.
     (character !== '\ufffd' || survives(BOM)) &&
-    iconv().decode(iconv().encode(character, name), name, { stripBOM: false }) === character;
+    decodeAs(encodeAs(character, name), name) === character;
 
   return (text) => {
     for (let at = 0; at < text.length; at++) {

@@ -49,7 +49,7 @@ describe.each(Object.entries(FORMATS))('in a .%s file', (extension, preamble) =>
 
   test('the check sees each library once it is loaded', async () => {
     const { loaded } = await run(`for (const name of ${JSON.stringify(LIBRARIES)}) await load(name);`);
-    expect(loaded).toEqual(expect.arrayContaining(['chardet', 'commander', 'iconv-lite']));
+    expect(loaded).toEqual(expect.arrayContaining(['commander', 'iconv-lite']));
   });
 
   test('the subpaths share one CsvError', async () => {

@@ -6,13 +6,13 @@ export const REPLACEMENT = '\ufffd';
 const REPLACEMENT_BYTES = Buffer.from(REPLACEMENT);
 
 /**
- * Turns `transcript.bytes`, from `transcript.at` on, into UTF-8. It leaves a character that is
+ * Turns `cursor.bytes`, from `cursor.at` on, into UTF-8. It leaves a character that is
  * cut off at the end for the next call, unless the input `isLast`.
  */
-export type Decoder = (transcript: Transcript, isLast: boolean) => void;
+export type Decoder = (cursor: Cursor, isLast: boolean) => void;
 
-/** What a decoder writes to, left to right. It rejects each line with invalid bytes once. */
-export class Transcript {
+/** A decoder's place in the current chunk, and what it writes to, left to right. It rejects each line with invalid bytes once. */
+export class Cursor {
   /** The current chunk. */
   bytes: Buffer = EMPTY;
   /** How much of it is decided. */

@@ -1,0 +1,2 @@
+declare function loadIconv(): typeof import('iconv-lite');
+export = loadIconv;
