@@ -1,0 +1,74 @@
+import { b as Repair, a as RepairCode, c as ErrorDetails, E as ErrorCode } from './errors-ndOUIUK3.js';
+
+/**
+ * The heart of a stage: synchronous, and free of I/O. It never returns bytes, but tells its
+ * {@link StageOutput} what to keep and what to replace; the way back to the source follows from that.
+ */
+interface StageCore {
+    /**
+     * Decides as much of `chunk` as it can. What it leaves undecided comes back at the start of
+     * the next chunk, so a core needs no buffer of its own. `chunk` must not be changed.
+     */
+    write(chunk: Buffer): void;
+    /** Gets the bytes that were still undecided when the input ended. What it leaves is kept. */
+    end?(rest: Buffer): void;
+}
+/** A change to report. Offsets count from the start of the current chunk. */
+interface Change {
+    code: RepairCode;
+    /** What was found and done, without the place. */
+    message: string;
+    start: number;
+    end: number;
+    /** The byte to point at; `start` by default. */
+    at?: number;
+    /** The text that takes its place, or `null` if it is dropped. By default, the record that comes out. */
+    became?: string | null;
+    /** Set for a fact about the whole file. If `allow` leaves it out, reading stops. */
+    isFileWide?: boolean;
+}
+/** Something that makes a record bad. Offsets count from the start of the current chunk. */
+interface Problem extends Pick<ErrorDetails, 'field' | 'readings' | 'cause'> {
+    code: ErrorCode;
+    /** What was found and what would help, without the place. */
+    message: string;
+    start: number;
+    end: number;
+    /** The byte to point at; `start` by default. */
+    at?: number;
+}
+/** What a core talks to. Offsets count from the start of the current chunk, and edits go left to right. */
+interface StageOutput {
+    /** Passes on everything before `end` that isn't decided yet. */
+    keep(end: number): void;
+    /** Passes on the rest of the chunk and all that follows it. The core is not called again. */
+    keepRest(): void;
+    /** Keeps what stands before `start`, and puts `bytes` in the place of `start` to `end`. */
+    replace(start: number, end: number, bytes: Uint8Array | string): void;
+    /** A copy of the chunk whose undecided bytes you may change in place. It is what `keep` then passes on. */
+    draft(): Buffer;
+    /** Reports a change. Make it in any case: if `allow` leaves it out, its record is rejected for you. */
+    repair(change: Change): void;
+    /** Removes whole lines and reports it. */
+    drop(change: Pick<Change, 'code' | 'message' | 'start' | 'end'>): void;
+    /**
+     * Rejects the record that holds these bytes, or these lines if they are removed.
+     * The reader's `onReject` gets it, in order; where no reader follows, the stream fails.
+     */
+    reject(problem: Problem): void;
+    /** Removes and rejects a record that is too large to hold, piece by piece, until one piece `isLast`. */
+    discard(start: number, end: number, message: string, isLast: boolean): void;
+    /** The line of the original file that the byte at `offset` came from. */
+    lineAt(offset: number): number;
+}
+/** The options of every stage that changes data. */
+interface StageOptions {
+    /** Gets each change that this stage makes. A promise holds the stream back until it settles. */
+    onRepair?(repair: Repair): unknown;
+    /** Only these repairs; what needs another is rejected under its code. */
+    allow?: readonly RepairCode[];
+    /** The largest record. Default 16 MiB. A stage may leave four times as much undecided, and 64 MiB in any case. */
+    maxRecordBytes?: number;
+}
+
+export type { Change as C, Problem as P, StageOptions as S, StageOutput as a, StageCore as b };
