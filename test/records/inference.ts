@@ -1,4 +1,4 @@
-// Never run: inference.test.ts gives this file to the compiler.
+// Never run: inference.long.test.ts gives this file to the compiler.
 import { createReadStream } from 'node:fs';
 import { finished, pipeline } from 'node:stream/promises';
 import * as v from 'valibot';

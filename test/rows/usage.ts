@@ -1,4 +1,4 @@
-// Compiled by types.test.ts, never run.
+// Compiled by types.long.test.ts, never run.
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { expectTypeOf } from 'vitest';

@@ -23,7 +23,17 @@ describe('--config', () => {
   });
 
   test('every option that JSON can hold has a key and a flag', () => {
-    const forPrograms = ['onReject', 'onRepair', 'onHeader', 'stages', 'signal', 'fs', 'schema', 'positions'];
+    const forPrograms = [
+      'onReject',
+      'onRepair',
+      'onWarning',
+      'onHeader',
+      'stages',
+      'signal',
+      'fs',
+      'schema',
+      'positions',
+    ];
     const options = Object.keys(READ_CHECKS).filter((name) => !forPrograms.includes(name));
     const known = run('fix --help').out.match(/--[\w-]+/g);
     expect(known).toEqual(expect.arrayContaining([...options, ...Object.keys(stored.dialect)].map(flagOf)));
