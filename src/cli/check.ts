@@ -1,13 +1,14 @@
 import { tally } from '../support/report.js';
 import { escapeControls } from '../support/wording.js';
 import { type Config, configOf, type Flags } from './config.js';
-import { showFinding } from './excerpt.js';
-import { EXIT, Failure, isClosedPipe } from './failure.js';
-import type { Finding } from './finding.js';
+import { showFinding, showNotice } from './excerpt.js';
+import { complain, EXIT, Failure, isClosedPipe } from './failure.js';
+import type { Finding, Notice } from './finding.js';
 import { InputFile } from './input.js';
-import { inspect } from './inspect.js';
+import { inspect, type Observer } from './inspect.js';
 import { withCleanUp } from './interrupt.js';
 import { print } from './output.js';
+import { checkInputs } from './paths.js';
 import { showProgress } from './progress.js';
 import { showTallies, type Tallies, totalOf } from './summary.js';
 import { amount, grouped, paintFor } from './terminal.js';
@@ -18,6 +19,7 @@ const SHOWN = 3;
 /** Puts findings into words, or into JSON. */
 interface Listing {
   add(file: string, finding: Finding): void;
+  warn(file: string, notice: Notice): void;
   /** What can be written while a file is being read. */
   take(): string;
   /** What is left to write once it has been read, to its end or not. */
@@ -27,9 +29,8 @@ interface Listing {
 
 /** `csvmend check`. Gives the exit status. A file that can't be read doesn't keep the others from being checked. */
 export async function check(paths: string[], flags: Flags): Promise<number> {
-  const config = configOf(flags);
-  if (paths.indexOf('-') !== paths.lastIndexOf('-'))
-    throw new Failure('standard input can be read only once.');
+  const config = await configOf(flags);
+  checkInputs(paths);
   const listing = flags.json ? jsonListing() : textListing();
   let status: number = EXIT.ok;
   const onFinding = (file: string, finding: Finding): void => {
@@ -48,7 +49,7 @@ export async function check(paths: string[], flags: Flags): Promise<number> {
       await print(listing.endFile(InputFile.nameOf(path), !failure));
       if (!failure) continue;
       status = EXIT.failed;
-      process.stderr.write(`csvmend: ${escapeControls(failure.message)}\n`);
+      complain(failure);
     }
     await print(listing.end());
   } catch (error) {
@@ -66,9 +67,13 @@ async function checkFile(
 ): Promise<void> {
   const input = new InputFile(path);
   const stopProgress = showsProgress ? showProgress(input) : () => {};
-  const onFinding = (finding: Finding) => listing.add(input.name, finding);
+  const observer: Observer = {
+    onFinding: (finding) => listing.add(input.name, finding),
+    onNotice: (notice) => listing.warn(input.name, notice),
+    afterChunk: () => print(listing.take()),
+  };
   await withCleanUp(
-    () => inspect(input, config, onFinding, () => print(listing.take())),
+    () => inspect(input, config, observer),
     () => {
       stopProgress();
       input.close();
@@ -84,6 +89,8 @@ function jsonListing(): Listing {
     add(file, finding) {
       items.push(`${count++ === 0 ? '[' : ','}\n${escapeControls(JSON.stringify({ file, ...finding }))}`);
     },
+    // Programs take an array that isn't empty for a failed check.
+    warn: (file, notice) => void process.stderr.write(showNotice(file, notice, process.stderr, true)),
     take,
     endFile: take,
     end: () => (count === 0 ? '[]\n' : '\n]\n'),
@@ -91,31 +98,40 @@ function jsonListing(): Listing {
 }
 
 function textListing(): Listing {
-  const paint = paintFor(process.stdout);
-  let shown: Finding[] = [];
-  let [mendable, hopeless]: Tallies[] = [{}, {}];
+  const { stdout } = process;
+  const paint = paintFor(stdout);
+  let shown: { line: number; column: number; text: string }[] = [];
+  let [repairs, rejects, warnings]: Tallies[] = [{}, {}, {}];
+  const note = (tallies: Tallies, item: Notice & { column?: number }, show: () => string): void => {
+    const { code, line, column = 1 } = item;
+    tally(tallies, code, '', () => line);
+    if ((tallies[code]?.count ?? 0) <= SHOWN) shown.push({ line, column, text: `${show()}\n` });
+  };
   return {
-    add(_file, finding) {
-      const tallies = finding.fix === 'reject' ? hopeless : mendable;
-      tally(tallies, finding.code, '', () => finding.line);
-      if ((tallies[finding.code]?.count ?? 0) <= SHOWN) shown.push(finding);
-    },
+    add: (file, finding) =>
+      note(finding.fix === 'reject' ? rejects : repairs, finding, () => showFinding(file, finding, stdout)),
+    warn: (file, notice) => note(warnings, notice, () => showNotice(file, notice, stdout)),
     take: () => '',
     endFile(file, isWhole) {
       const name = escapeControls(file);
-      const [mended, total] = [totalOf(mendable), totalOf(mendable) + totalOf(hopeless)];
-      if (total === 0) return isWhole ? `${name}: ${paint('green', 'ok')}\n` : '';
-      const excerpts = shown
-        .sort((a, b) => a.line - b.line || a.column - b.column)
-        .map((finding) => `${showFinding(file, finding, process.stdout)}\n`);
-      const share =
-        mended === total ? (total === 1 ? 'it' : 'them all') : mended > 0 ? grouped(mended) : 'none';
-      const heading = paint('bold', `${name}: ${amount(total, 'finding')}; csvmend fix mends ${share}`);
-      const rest = total > shown.length ? `Shown: the first ${SHOWN} of each kind. --json lists all.\n` : '';
-      const text = `${excerpts.join('')}${heading}\n${showTallies(mendable, hopeless, paint)}${rest}`;
-      [shown, mendable, hopeless] = [[], {}, {}];
+      const [mended, hopeless, warned] = [repairs, rejects, warnings].map(totalOf);
+      const total = mended + hopeless;
+      if (total + warned === 0) return isWhole ? `${name}: ${paint('green', 'ok')}\n` : '';
+      const excerpts = shown.sort((a, b) => a.line - b.line || a.column - b.column).map(({ text }) => text);
+      const heading = paint('bold', `${name}: ${verdict(total, mended, warned)}`);
+      const rest =
+        total + warned > shown.length ? `Shown: the first ${SHOWN} of each kind. --json lists all.\n` : '';
+      const text = `${excerpts.join('')}${heading}\n${showTallies({ repairs, rejects, warnings }, paint)}${rest}`;
+      [shown, repairs, rejects, warnings] = [[], {}, {}, {}];
       return text;
     },
     end: () => '',
   };
+}
+
+function verdict(findings: number, mended: number, warnings: number): string {
+  if (findings === 0) return `no findings, ${amount(warnings, 'warning')}`;
+  const share =
+    mended === findings ? (findings === 1 ? 'it' : 'them all') : mended > 0 ? grouped(mended) : 'none';
+  return `${amount(findings, 'finding')}; csvmend fix mends ${share}${warnings > 0 ? `; ${amount(warnings, 'warning')}` : ''}`;
 }

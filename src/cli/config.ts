@@ -5,7 +5,7 @@ import { RECORD_CHECKS } from '../records/index.js';
 import { REPAIR_CODES } from '../support/codes.js';
 import { type Check, checkOptions, isObject } from '../support/options.js';
 import { show, suggestion } from '../support/wording.js';
-import { forTerminal } from './advice.js';
+import { wordsOf } from './advice.js';
 import { Failure, ioFailure } from './failure.js';
 import { flagOf } from './flags.js';
 
@@ -48,14 +48,14 @@ const DIALECT_KEYS = Object.keys(RFC4180);
 const CONFIG_CHECKS = Object.fromEntries(CONFIG_KEYS.map((key) => [key, READ_CHECKS[key]]));
 const CONFIG_POINTERS = Object.fromEntries([
   ...DIALECT_KEYS.map((key) => [key, `It belongs in the dialect: "dialect": { "${key}": … }.`]),
-  ...['to', 'output', 'rejects', 'rawRejects', 'log', 'lineEnd', 'quoting', 'bom'].map((key) => [
+  ...['to', 'output', 'outDir', 'rejects', 'rawRejects', 'log', 'lineEnd', 'quoting', 'bom'].map((key) => [
     key,
     `A config says how to read; give ${flagOf(key)} as a flag.`,
   ]),
 ]);
 
 /** The options that `--config` and the flags add up to, checked. A flag wins. */
-export function configOf(flags: Flags): Config {
+export async function configOf(flags: Flags): Promise<Config> {
   const stored = flags.config === undefined ? {} : load(flags.config);
   const given: Config = pick(flags, CONFIG_KEYS);
   checkCodes(given.allow);
@@ -90,8 +90,7 @@ export function asUsage<Result>(check: () => Result): Result {
   try {
     return check();
   } catch (error) {
-    const message = (error as Error).message.replace(/^\w*: /, '');
-    throw new Failure(forTerminal(message).replace(/^(delimiter|quote|escape|comment) /, '--$1 '));
+    throw new Failure(wordsOf(error as Error).replace(/^[\w-]*: /, ''));
   }
 }
 

@@ -1,5 +1,5 @@
 import { escapeControls } from '../support/wording.js';
-import type { Finding } from './finding.js';
+import type { Finding, Notice } from './finding.js';
 import { clip, columnsOf, paintFor, widthOf } from './terminal.js';
 
 /**
@@ -15,12 +15,11 @@ export function showFinding(
   const { code, message, line, column, startLine, raw, fix, became } = finding;
   const paint = paintFor(stream);
   const place = paint('bold', `${escapeControls(file)}:${line}:${column}:`);
-  const lines = [`${place} ${paint(fix === 'reject' ? 'red' : 'yellow', code)} ${escapeControls(message)}`];
+  const kind = paint(fix === 'reject' ? 'red' : 'yellow', escapeControls(code));
+  const lines = [`${place} ${kind} ${escapeControls(message)}`];
 
-  const margin = Math.max(5, String(line).length + 2);
-  const room = columnsOf(stream) - margin - 4;
-  const add = (label: string, text: string) =>
-    lines.push(`${paint('dim', `${label.padStart(margin)} |`)} ${text}`);
+  const { room, labelled } = marginFor(line, stream);
+  const add = (label: string, text: string) => lines.push(labelled(label, text));
   const source = Buffer.from(raw.split(/\r\n|\r|\n/)[line - startLine] ?? '');
   const before = escapeControls(source.toString('utf8', 0, column - 1));
   if (raw !== '') {
@@ -37,6 +36,27 @@ export function showFinding(
     add('fix', paint('dim', REMEDIES[fix]));
   }
   return `${lines.join('\n')}\n`;
+}
+
+/** A warning: its place and message and, unless it is to be `brief`, the line that it is about. */
+export function showNotice(file: string, notice: Notice, stream: NodeJS.WriteStream, brief = false): string {
+  const { code, message, line, raw } = notice;
+  const paint = paintFor(stream);
+  const place = paint('bold', `${escapeControls(file)}:${line}:1:`);
+  const heading = `${place} ${paint('magenta', `warning ${escapeControls(code)}`)} ${escapeControls(message)}\n`;
+  if (brief || raw === '') return heading;
+  const { room, labelled } = marginFor(line, stream);
+  return `${heading}${labelled(String(line), clip(escapeControls(raw), room))}\n`;
+}
+
+/** How to put a label before the text of an excerpt, and how many cells that leaves. */
+function marginFor(line: number, stream: NodeJS.WriteStream) {
+  const margin = Math.max(5, String(line).length + 2);
+  return {
+    room: columnsOf(stream) - margin - 4,
+    labelled: (label: string, text: string) =>
+      `${paintFor(stream)('dim', `${label.padStart(margin)} |`)} ${text}`,
+  };
 }
 
 const REMEDIES = {

@@ -1,6 +1,6 @@
 import type { ErrorCode } from '../support/codes.js';
-import type { CsvError, Repair } from '../support/errors.js';
-import { withoutPlace } from './advice.js';
+import type { CsvError, Repair, Warning } from '../support/errors.js';
+import { wordsOf } from './advice.js';
 
 /** A place where a file is not as it should be. `check --json` writes these. */
 export interface Finding {
@@ -19,6 +19,11 @@ export interface Finding {
   /** The record that `fix` writes, where that is known. */
   became?: string;
 }
+
+/** Something odd that changes no exit status. */
+export type Notice = Pick<Warning, 'line' | 'raw' | 'message'> & { code: string };
+
+export const noticeOf = (warning: Warning): Notice => ({ ...warning, message: wordsOf(warning) });
 
 /** A repair's own message says what was done. A finding has to say what is wrong. */
 const FAULTS: Partial<Record<ErrorCode, string>> = {
@@ -43,10 +48,11 @@ const FAULTS: Partial<Record<ErrorCode, string>> = {
 const NOT_OF_RECORDS = new Set<ErrorCode>(['BOM', 'ENCODING', 'ENCODING_GUESSED', 'CONTROL_BYTES']);
 
 /** What a repair shows to be wrong. */
-export function findingOfRepair({ code, message, line, endLine, at, raw, became }: Repair): Finding {
+export function findingOfRepair(repair: Repair): Finding {
+  const { code, line, endLine, at, raw, became } = repair;
   const fault =
     FAULTS[code] ??
-    withoutPlace(message)
+    wordsOf(repair)
       .replace(/^Read the file as (.*)\.$/, 'The file is $1.')
       .replace(/^Decoded from ([^,]*),/, 'The file is not UTF-8 but $1,')
       .replace(/; decoded from /, ' but ')
@@ -58,12 +64,12 @@ export function findingOfRepair({ code, message, line, endLine, at, raw, became 
 
 /** What a reject, or an error that ends the read, shows to be wrong. */
 export function findingOfError(error: CsvError): Finding {
-  const { code, message, line, column, startLine, endLine, raw, truncated } = error;
+  const { code, line, column, startLine, endLine, raw, truncated } = error;
   return {
     line,
     column,
     code,
-    message: withoutPlace(message),
+    message: wordsOf(error),
     startLine,
     endLine,
     raw,

@@ -1,167 +1,173 @@
-import { fstatSync, statSync } from 'node:fs';
-import { basename, resolve } from 'node:path';
 import { CsvError } from '../support/errors.js';
-import { escapeControls } from '../support/wording.js';
-import { withoutPlace } from './advice.js';
+import { wordsOf } from './advice.js';
 import { type Config, configOf, type Flags } from './config.js';
 import { Conversion } from './conversion.js';
-import { showFinding } from './excerpt.js';
-import { EXIT, Failure } from './failure.js';
-import { findingOfError, isAboutOptions } from './finding.js';
-import { flagOf } from './flags.js';
+import { complain, EXIT, Failure, isClosedPipe } from './failure.js';
+import { isAboutOptions } from './finding.js';
 import { targetOf } from './formats.js';
 import { InputFile } from './input.js';
 import { withCleanUp } from './interrupt.js';
+import { type Outcome, showBatchEnd, showBatchLine, showOutcome } from './outcome.js';
 import { type Output, openOutput } from './output.js';
+import { makeFolders, type PathFlags, type Route, routesOf } from './paths.js';
 import { showProgress } from './progress.js';
 import { rawRejects, rejectTable, repairLog, type SideFile } from './side-files.js';
-import { showTallies, totalOf } from './summary.js';
+import { count, type Tallies, totalOf } from './summary.js';
 import { findLineEnd, findTableStart } from './table-start.js';
-import { amount, paintFor } from './terminal.js';
-
-const STDIN = 0;
 
 /** The flags of `csvmend fix`. */
-export interface FixFlags extends Flags {
-  output?: string;
-  rejects?: string;
-  rawRejects?: string;
-  log?: string;
+export interface FixFlags extends Flags, PathFlags {
   quiet?: boolean;
 }
 
-/** `csvmend fix`. Gives the exit status. */
-export async function fix(path: string, flags: FixFlags): Promise<number> {
-  const [config, target] = [configOf(flags), targetOf(flags)];
-  checkPaths(path, flags);
-  const input = new InputFile(path);
-  const { output: outputPath = '-' } = flags;
-  // Progress would run into data that goes to the same terminal.
-  const isSilent = flags.quiet || (outputPath === '-' && process.stdout.isTTY);
-  const stopProgress = isSilent ? () => {} : showProgress(input);
-  const outputs: Output[] = [];
-  const open = (name: string): Output => outputs[outputs.push(openOutput(name)) - 1];
+/** A side file, and where it goes. */
+interface Side {
+  file: SideFile;
+  output: Output;
+}
 
-  async function work(): Promise<number> {
-    const output = open(outputPath);
-    const sides = (await sideFilesOf(input, config, flags)).map(([name, file]) => ({
-      file,
-      output: open(name),
-    }));
-    const flushSides = async (): Promise<void> => {
-      for (const side of sides) await side.output.write(side.file.take());
+/** `csvmend fix`. Gives the exit status. */
+export async function fix(paths: string[], flags: FixFlags): Promise<number> {
+  const config = await configOf(flags);
+  const routes = routesOf(paths, flags);
+  // Wrong usage fails once, before any file is touched.
+  for (const { output } of routes) targetOf(flags, output);
+  const run = new FixRun(config, flags);
+  return withCleanUp(
+    () => (flags.outDir === undefined ? run.one(routes[0]) : run.all(routes)),
+    () => run.cleanUp(),
+  );
+}
+
+class FixRun {
+  /** The files of `--log` and `--rejects`, which serve all inputs. */
+  private readonly lists: Side[] = [];
+  /** Lets go of the input in hand, and of what has not been committed for it. */
+  private leaveFile: () => unknown = () => {};
+
+  constructor(
+    private readonly config: Config,
+    private readonly flags: FixFlags,
+  ) {}
+
+  async one(route: Route): Promise<number> {
+    this.openLists(false);
+    const outcome = await this.mend(route, () => commit(this.lists));
+    process.stderr.write(showOutcome(outcome, this.flags));
+    return statusOf(outcome);
+  }
+
+  /** A file that is bad, or can't be read or written, doesn't keep the others from being mended. */
+  async all(routes: Route[]): Promise<number> {
+    makeFolders(this.flags);
+    this.openLists(true);
+    const outcomes: Outcome[] = [];
+    for (const route of routes) {
+      try {
+        const outcome = await this.mend(route, () => flush(this.lists));
+        process.stderr.write(showBatchLine(outcome, this.flags));
+        outcomes.push(outcome);
+      } catch (error) {
+        if (!(error instanceof Failure) || isClosedPipe(error)) throw error;
+        // Throws if the failure was a list's: then the rejects of the next files would be lost.
+        await flush(this.lists);
+        complain(error);
+      }
+    }
+    await commit(this.lists);
+    process.stderr.write(showBatchEnd(outcomes, routes.length, this.flags));
+    if (outcomes.length < routes.length) return EXIT.failed;
+    return outcomes.some((outcome) => statusOf(outcome) !== EXIT.ok) ? EXIT.badData : EXIT.ok;
+  }
+
+  cleanUp(): Promise<unknown> {
+    return Promise.all([this.leaveFile(), ...this.lists.map(({ output }) => output.discard())]);
+  }
+
+  private openLists(namesFiles: boolean): void {
+    const { log, rejects } = this.flags;
+    if (log) this.lists.push({ file: repairLog(namesFiles), output: openOutput(log) });
+    if (rejects) this.lists.push({ file: rejectTable(namesFiles), output: openOutput(rejects) });
+  }
+
+  /** Mends one file. `secureLists` runs before the data takes its place. */
+  private async mend(route: Route, secureLists: () => Promise<void>): Promise<Outcome> {
+    const { config, flags } = this;
+    const input = new InputFile(route.input);
+    // Progress would run into data that goes to the same terminal.
+    const isSilent = flags.quiet || (route.output === '-' && process.stdout.isTTY);
+    const stopProgress = isSilent ? () => {} : showProgress(input);
+    const output = openOutput(route.output);
+    const own: Side[] = [];
+    this.leaveFile = () => {
+      stopProgress();
+      input.close();
+      return Promise.all([output.discard(), ...own.map((side) => side.output.discard())]);
     };
+    try {
+      if (route.rawRejects) {
+        const file = rawRejects(await findTableStart(input, config), config, await findLineEnd(input));
+        own.push({ file, output: openOutput(route.rawRejects) });
+      }
+      const conversion = new Conversion(input, output, config, targetOf(flags, route.output));
+      const outcome = await this.convert(conversion, input.name, route, [...this.lists, ...own]);
+      // The data goes last: it may replace the input, which is then the only other copy of the rejects.
+      await commit(own);
+      await secureLists();
+      if (!outcome.stop) await output.commit();
+      return outcome;
+    } finally {
+      await this.leaveFile();
+    }
+  }
+
+  private async convert(conversion: Conversion, name: string, route: Route, sides: Side[]): Promise<Outcome> {
+    const files = sides.map(({ file }) => file);
+    const [rejects, warnings]: Tallies[] = [{}, {}];
     let cutShort = 0;
     const onReject = (reject: CsvError): void => {
+      count(rejects, reject, reject.startLine);
       if (reject.truncated) cutShort++;
-      for (const { file } of sides) file.onReject?.(reject);
+      for (const file of files) file.onReject?.(reject, name);
     };
-    const needsRepairs = sides.some(({ file }) => file.onRepair);
-    const conversion = new Conversion(input, output, config, target);
     const stop = await conversion
       .run({
-        onReject: rejectFiles(flags).length > 0 ? onReject : undefined,
-        onRepair: needsRepairs ? (repair) => sides.map(({ file }) => file.onRepair?.(repair)) : undefined,
-        afterChunk: flushSides,
+        onReject: files.some((file) => file.onReject) ? onReject : undefined,
+        onRepair: files.some((file) => file.onRepair)
+          ? (repair) => files.map((file) => file.onRepair?.(repair, name))
+          : undefined,
+        onWarning: (warning) => {
+          count(warnings, warning, warning.line);
+          for (const file of files) file.onWarning?.(warning, name);
+        },
+        afterChunk: () => flush(sides),
       })
-      .then(() => undefined, asBadData);
-
-    // The data goes last: it may replace the input, which is then the only other copy of the rejects.
-    await flushSides();
-    for (const side of sides) await side.output.commit();
-    if (!stop) await output.commit();
-    stopProgress();
-
-    if (stop) process.stderr.write(showStop(input.name, stop, conversion, flags));
-    else if (!flags.quiet) process.stderr.write(showSummary(input.name, conversion, flags));
-    if (cutShort > 0) {
-      const records = amount(cutShort, 'record');
-      process.stderr.write(
-        `Only the start of ${records} is kept. Raise --max-record-bytes to get the rest.\n`,
+      .then(
+        () => undefined,
+        (error) => asBadData(error, this.flags.outDir === undefined ? '' : `${name}: `),
       );
-    }
-    return stop || totalOf(conversion.report?.rejects ?? {}) > 0 ? EXIT.badData : EXIT.ok;
+    const { report, rows, hasDoubtfulHeader } = conversion;
+    const canGoOn = stop !== undefined && totalOf(rejects) === 0 && stop.code in (report?.rejects ?? {});
+    const repairs = report?.repairs ?? {};
+    return { name, route, rows, repairs, rejects, warnings, cutShort, hasDoubtfulHeader, stop, canGoOn };
   }
-
-  return withCleanUp(work, () => {
-    stopProgress();
-    input.close();
-    return Promise.all(outputs.map((output) => output.discard()));
-  });
 }
 
-async function sideFilesOf(input: InputFile, config: Config, flags: FixFlags): Promise<[string, SideFile][]> {
-  const files: [string, SideFile][] = [];
-  if (flags.log) files.push([flags.log, repairLog()]);
-  if (flags.rejects) files.push([flags.rejects, rejectTable()]);
-  if (flags.rawRejects) {
-    const start = await findTableStart(input, config);
-    files.push([flags.rawRejects, rawRejects(start, config, await findLineEnd(input))]);
-  }
-  return files;
+async function flush(sides: Side[]): Promise<void> {
+  for (const { file, output } of sides) await output.write(file.take());
 }
 
-const rejectFiles = ({ rejects, rawRejects }: FixFlags): string[] =>
-  [rejects, rawRejects].filter((name) => name !== undefined);
+async function commit(sides: Side[]): Promise<void> {
+  await flush(sides);
+  for (const { output } of sides) await output.commit();
+}
+
+const statusOf = ({ stop, rejects }: Outcome): number =>
+  stop || totalOf(rejects) > 0 ? EXIT.badData : EXIT.ok;
 
 /** Gives back an error that the data caused, and throws any other. */
-function asBadData(error: unknown): CsvError {
+function asBadData(error: unknown, place: string): CsvError {
   if (!(error instanceof CsvError)) throw error;
-  if (isAboutOptions(error)) throw new Failure(withoutPlace(error.message));
+  if (isAboutOptions(error)) throw new Failure(place + wordsOf(error));
   return error;
-}
-
-/** Only `-o` may replace the input, and no file may replace another that is being written. */
-function checkPaths(input: string, flags: FixFlags): void {
-  const users = new Map<string, string>();
-  for (const key of ['output', 'rejects', 'rawRejects', 'log'] as const) {
-    const path = flags[key] ?? (key === 'output' ? '-' : undefined);
-    if (path === '') throw new Failure(`${flagOf(key)} needs a file's name.`);
-    const identity = path === '-' ? path : path && identityOf(path);
-    if (!identity) continue;
-    const isInput = key !== 'output' && identity === identityOf(input === '-' ? STDIN : input);
-    const rival = isInput ? 'the input' : users.get(identity);
-    if (rival) throw new Failure(`${flagOf(key)} ${path} is also ${rival}. Give it a file of its own.`);
-    users.set(identity, key === 'output' ? 'the output' : `the file of ${flagOf(key)}`);
-  }
-}
-
-/** What is the same for every name of one file. Devices such as /dev/null have none, and can be shared. */
-function identityOf(file: string | typeof STDIN): string | undefined {
-  try {
-    const stats = file === STDIN ? fstatSync(file, { bigint: true }) : statSync(file, { bigint: true });
-    return stats.isFile() ? `${stats.dev}:${stats.ino}` : undefined;
-  } catch {
-    return file === STDIN ? undefined : resolve(file);
-  }
-}
-
-function showSummary(name: string, { report, rows, hasDoubtfulHeader }: Conversion, flags: FixFlags): string {
-  const { repairs = {}, rejects = {} } = report ?? {};
-  const [repaired, rejected] = [totalOf(repairs), totalOf(rejects)];
-  const note = hasDoubtfulHeader ? 'The first row gave the keys. If it is data, add --no-header.\n' : '';
-  if (repaired + rejected === 0) return note;
-  const paint = paintFor(process.stderr);
-  const facts = [`wrote ${amount(rows, 'row')}`];
-  if (repaired > 0) facts.push(`made ${amount(repaired, 'repair')}`);
-  if (rejected > 0)
-    facts.push(`rejected ${amount(rejected, 'record')} (see ${rejectFiles(flags).join(' and ')})`);
-  const heading = paint('bold', escapeControls(`${name}: ${facts.join(', ')}`));
-  return `${heading}\n${showTallies(repairs, rejects, paint)}${note}`;
-}
-
-function showStop(name: string, error: CsvError, { report }: Conversion, flags: FixFlags): string {
-  const { repairs = {}, rejects = {} } = report ?? {};
-  const earlier = flags.quiet ? '' : showTallies(repairs, {}, paintFor(process.stderr));
-  const fault =
-    error.line > 0
-      ? showFinding(name, findingOfError(error), process.stderr, false)
-      : `${escapeControls(`${name}: ${error.code} ${withoutPlace(error.message)}`)}\n`;
-  const isToFile = flags.output !== undefined && flags.output !== '-';
-  const state = isToFile ? `Stopped; nothing was written to ${flags.output}.` : 'Stopped.';
-  const canGoOn = rejectFiles(flags).length === 0 && error.code in rejects;
-  const aside = basename(name) === 'bad.csv' ? 'rejects.csv' : 'bad.csv';
-  const advice = canGoOn ? ` To set such records aside and go on, add --rejects ${aside}.` : '';
-  const heading = earlier && `${escapeControls(name)}: repairs so far\n`;
-  return `${heading}${earlier}${fault}${escapeControls(state)}${advice}\n`;
 }

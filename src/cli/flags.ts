@@ -1,4 +1,5 @@
-import { show } from '../support/wording.js';
+import { isObject } from '../support/options.js';
+import { escapeControls, show } from '../support/wording.js';
 import { Failure } from './failure.js';
 
 /** A flag that stands for one of the library's options. Whether its value is right is the library's to say. */
@@ -13,6 +14,25 @@ export interface Flag {
 /** `shortRows` as `--short-rows`. */
 export const flagOf = (option: string): string =>
   `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+
+/** An option with its value as one would type them: `--short-rows pad`, `--no-header`, `--decimal ','`. */
+export function flagWith(option: string, value: unknown): string {
+  if (option === 'header' && Array.isArray(value)) return '--header-names';
+  if (option === 'dialect' && isObject(value)) {
+    return Object.entries(value)
+      .map(([part, setting]) => flagWith(part, setting))
+      .join(' ');
+  }
+  const name = flagOf(option);
+  if (value === undefined || value === true || isObject(value)) return name;
+  if (value === false || value === null) return name.replace('--', '--no-');
+  const text = escapeControls(String(value));
+  if (text === '' && option === 'thousands') return `${name} none`;
+  return `${name} ${/^\w[\w,.-]*$/.test(text) ? text : inShellQuotes(text)}`;
+}
+
+const inShellQuotes = (text: string): string =>
+  /^[^"$`\\!]*'[^"$`\\!]*$/.test(text) ? `"${text}"` : `'${text.replaceAll("'", "'\\''")}'`;
 
 const flag = (usage: string, help: string, parse?: Flag['parse']): Flag => ({ usage, help, parse });
 

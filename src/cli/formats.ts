@@ -34,14 +34,31 @@ export interface Formatter {
 /** Whether the format is one of the two kinds of JSON. */
 export const isJson = (format: Format): boolean => format === 'json' || format === 'jsonl';
 
-/** What the flags of `fix` ask for, checked. */
-export function targetOf(flags: Flags & { output?: string }): Target {
+const WORKBOOK = /\.(xls[xmb]?|ods|numbers)$/i;
+const NAMES_FORMAT = /\.(tsv|json|jsonl|ndjson)(?=(\.gz)?$)/i;
+
+/** The name under `--out-dir` of the input `name`: its own, unless the ending would belie the content. */
+export function nameFor(name: string, to: string | undefined): string {
+  const [, plain, packing = ''] = /^(.+?)(\.gz)?$/is.exec(name) ?? ['', name];
+  if (to === undefined && !WORKBOOK.test(plain) && !/\.(json|jsonl|ndjson)$/i.test(plain)) return name;
+  const ending = to === 'tsv' || isJson(to as Format) ? to : 'csv';
+  return `${plain.replace(/(?<=.)\.[a-z]\w{0,6}$/i, '')}.${ending}${packing}`;
+}
+
+/** What the flags of `fix` and the name of its output ask for, checked. */
+export function targetOf(flags: Flags, output: string): Target {
   const given = pick(flags, ['toEncoding', 'lineEnd', 'quoting', 'bom', 'guardFormulas', 'textColumns']);
   checkFlags(
     { to: flags.to, ...given },
     { ...WRITE_CHECKS, to: oneOf(...FORMATS), toEncoding: WRITE_CHECKS.encoding },
   );
-  const extension = /\.(tsv|json|jsonl|ndjson)(\.gz)?$/.exec(flags.output?.toLowerCase() ?? '')?.[1];
+  const workbook = WORKBOOK.exec(output)?.[0];
+  if (workbook) {
+    throw new Failure(
+      `can't write ${output}: fix makes no ${workbook} workbooks. For a CSV file that Excel opens right, use --to excel and a name that ends in .csv.`,
+    );
+  }
+  const extension = NAMES_FORMAT.exec(output)?.[1].toLowerCase();
   const format = (flags.to ?? (extension === 'ndjson' ? 'jsonl' : extension) ?? 'csv') as Format;
   const [first] = Object.keys(given);
   if (isJson(format) && first) throw new Failure(`${flagOf(first)} doesn't apply to ${format}.`);

@@ -1,6 +1,7 @@
 import { createReadStream, fstatSync, type Stats, statSync } from 'node:fs';
 import { Readable } from 'node:stream';
 import { ioFailure } from './failure.js';
+import { gunzipped, isGzip } from './gzip.js';
 
 type Chunks = AsyncGenerator<Buffer, void>;
 
@@ -14,7 +15,8 @@ export class InputFile {
   bytesRead = 0;
   private readonly stream: Readable;
   private readonly source: Chunks;
-  private readonly peeked: Buffer[] = [];
+  /** Promises, so that a chunk asked for by a reader who has since left is not lost. */
+  private readonly peeked: Promise<IteratorResult<Buffer, void>>[] = [];
 
   static nameOf(path: string): string {
     return path === '-' ? '<stdin>' : path;
@@ -38,20 +40,20 @@ export class InputFile {
   /** The content from its start. What this reads is kept, and comes again. */
   async *peek(): Chunks {
     for (let index = 0; ; index++) {
-      if (index === this.peeked.length) {
-        const { done, value } = await this.source.next();
-        if (done) return;
-        this.peeked.push(value);
-      }
-      yield this.peeked[index];
+      this.peeked[index] ??= this.source.next();
+      const { done, value } = await this.peeked[index];
+      if (done) return;
+      yield value;
     }
   }
 
   /** The content, for the last time. `afterEach` runs once a chunk is dealt with, and holds back the next. */
   async *chunks(afterEach: (chunk: Buffer) => unknown): Chunks {
-    for await (const chunk of joined(this.peeked.splice(0), this.source)) {
-      yield chunk;
-      await afterEach(chunk);
+    for (;;) {
+      const { done, value } = await (this.peeked.shift() ?? this.source.next());
+      if (done) return;
+      yield value;
+      await afterEach(value);
     }
   }
 
@@ -69,8 +71,8 @@ export class InputFile {
         if (done) break;
         head = Buffer.concat([head, value]);
       }
-      const whole = joined([head], stored);
-      yield* head[0] === 0x1f && head[1] === 0x8b ? await gunzipped(whole) : whole;
+      const whole = joined(head, stored);
+      yield* isGzip(head) ? gunzipped(whole) : whole;
     } catch (error) {
       throw ioFailure('read', this.name, error);
     }
@@ -84,14 +86,9 @@ export class InputFile {
   }
 }
 
-async function* joined(first: Buffer[], rest: Chunks): Chunks {
-  yield* first;
+async function* joined(first: Buffer, rest: Chunks): Chunks {
+  yield first;
   yield* rest;
-}
-
-async function gunzipped(chunks: Chunks): Promise<AsyncIterable<Buffer>> {
-  const { createGunzip } = await import('node:zlib');
-  return feed(chunks, createGunzip({ chunkSize: 64 * 1024 }));
 }
 
 /** Pipes `chunks` into `stream`. Unlike `pipeline`, a failure doesn't wait for input that may never come. */

@@ -8,11 +8,18 @@ import { read } from '../node/read.js';
 import { decode } from '../node/stages.js';
 import { Framer } from '../scan/framer.js';
 import type { ErrorCode } from '../support/codes.js';
-import { CsvError, type Repair } from '../support/errors.js';
-import { withoutPlace } from './advice.js';
+import { CsvError, type Repair, type Warning } from '../support/errors.js';
+import { wordsOf } from './advice.js';
 import { type Config, needsRecords, withoutRecordOptions } from './config.js';
 import { Failure } from './failure.js';
-import { type Finding, findingOfError, findingOfRepair, isAboutOptions } from './finding.js';
+import {
+  type Finding,
+  findingOfError,
+  findingOfRepair,
+  isAboutOptions,
+  type Notice,
+  noticeOf,
+} from './finding.js';
 import { feed, type InputFile } from './input.js';
 import { findTableStart } from './table-start.js';
 
@@ -38,6 +45,21 @@ const BEYOND_SYNTAX = new Set<ErrorCode>([
   'DUPLICATE_COLUMN',
 ]);
 
+const EMPTY_FILE: Notice = {
+  code: 'EMPTY_FILE',
+  message: 'The file is empty: it has no rows.',
+  line: 1,
+  raw: '',
+};
+
+/** What an inspection tells its caller while it runs. */
+export interface Observer {
+  onFinding(finding: Finding): void;
+  onNotice(notice: Notice): void;
+  /** Runs after each chunk of input, and holds back the next. */
+  afterChunk(): Promise<void>;
+}
+
 /**
  * Finds where a file is not strict RFC 4180 in UTF-8, or within `allow`. A run with all repairs says what
  * is wrong and where. Beside it the strict reader has the last word on whether anything is.
@@ -45,10 +67,10 @@ const BEYOND_SYNTAX = new Set<ErrorCode>([
 export async function inspect(
   input: InputFile,
   { allow = [], ...config }: Config,
-  onFinding: (finding: Finding) => void,
-  afterChunk: () => Promise<void>,
+  { onFinding, onNotice, afterChunk }: Observer,
 ): Promise<void> {
   const { dialect, first } = await findTableStart(input, config);
+  if (!first) onNotice(EMPTY_FILE);
   // To the strict reader, a file with semicolons is a fine table of one column.
   const isForeign = dialect.delimiter !== ',' || dialect.wrapped;
   const strict = isForeign ? undefined : new StrictRun(config);
@@ -85,7 +107,8 @@ export async function inspect(
   };
 
   const chunks = strict ? strict.watch(input.chunks(afterChunk)) : input.chunks(afterChunk);
-  const options = { ...config, onRepair, onReject };
+  const onWarning = (warning: Warning) => onNotice(noticeOf(warning));
+  const options = { ...config, onRepair, onReject, onWarning };
   try {
     const run: Readable = needsRecords(config)
       ? read(chunks, options)
@@ -93,7 +116,7 @@ export async function inspect(
     await finished(run.resume());
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
-    if (isAboutOptions(error)) throw new Failure(`${input.name}: ${withoutPlace(error.message)}`);
+    if (isAboutOptions(error)) throw new Failure(`${input.name}: ${wordsOf(error)}`);
     release();
     // A bad header is rejected, and then ends the read.
     if (error !== lastReject) onFinding(findingOfError(error));

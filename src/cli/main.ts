@@ -1,7 +1,6 @@
 #!/usr/bin/env node
 import { CommanderError } from 'commander';
-import { escapeControls } from '../support/wording.js';
-import { EXIT, Failure, isClosedPipe } from './failure.js';
+import { complain, EXIT, Failure, isClosedPipe } from './failure.js';
 import { createProgram } from './program.js';
 
 // A failed write is dealt with where it is awaited; as an event, it would end in a stack trace.
@@ -15,6 +14,5 @@ createProgram()
     process.exitCode = isHelp ? EXIT.ok : EXIT.failed;
     // Commander has had its say already.
     if (error instanceof CommanderError) return;
-    const message = error instanceof Failure ? error.message : `unexpected ${error}`;
-    process.stderr.write(`csvmend: ${escapeControls(message)}\n`);
+    complain(error instanceof Failure ? error : new Failure(`unexpected ${error}`));
   });

@@ -1,7 +1,11 @@
+import { writeSync } from 'node:fs';
+import { Socket } from 'node:net';
 import { PassThrough } from 'node:stream';
 import { writeAtomically } from '../node/atomic-file.js';
 import { ioFailure } from './failure.js';
 import { feed } from './input.js';
+
+const STDOUT = 1;
 
 /** Where bytes go. A file takes its place only with `commit`. */
 export interface Output {
@@ -13,13 +17,23 @@ export interface Output {
 }
 
 /** Writes to standard output. */
-export function print(bytes: Uint8Array | string): Promise<void> {
-  return new Promise((resolve, reject) => {
-    if (bytes.length === 0) return resolve();
-    process.stdout.write(bytes, (error) =>
-      error ? reject(ioFailure('write', '<stdout>', error)) : resolve(),
-    );
-  });
+export async function print(bytes: Uint8Array | string): Promise<void> {
+  if (bytes.length === 0) return;
+  try {
+    // Pipes and terminals are sockets. For a file, `process.stdout` takes a short write for a whole one.
+    if (process.stdout instanceof Socket) await send(process.stdout, bytes);
+    else writeAll(STDOUT, typeof bytes === 'string' ? Buffer.from(bytes) : bytes);
+  } catch (error) {
+    throw ioFailure('write', '<stdout>', error);
+  }
+}
+
+const send = (socket: Socket, bytes: Uint8Array | string): Promise<void> =>
+  new Promise((resolve, reject) => socket.write(bytes, (error) => (error ? reject(error) : resolve())));
+
+/** A disk that fills up takes what fits, and fails only the write after that. */
+function writeAll(descriptor: number, bytes: Uint8Array): void {
+  for (let at = 0; at < bytes.length; ) at += writeSync(descriptor, bytes, at);
 }
 
 /** Standard output for `-`; otherwise a file, which is gzipped if its name says so. */

@@ -8,6 +8,8 @@ const STATUS = `
 Exit status: 0 all went well; 1 a record was rejected, or check found something;
 2 wrong usage, or a file could not be read or written.`;
 
+const FILES = 'CSV files, gzipped or not; standard input by default';
+
 const EXAMPLES = {
   csvmend: [
     ['csvmend sniff export.csv', 'What kind of file is this?'],
@@ -19,6 +21,7 @@ const EXAMPLES = {
     ['csvmend fix export.csv -o clean.csv', 'Mend it, or show what stops that'],
     ['csvmend fix export.csv --rejects bad.csv', 'Set bad records aside and go on'],
     ['csvmend fix export.csv --short-rows pad', 'Fill up rows that are too short'],
+    ['csvmend fix *.csv --out-dir clean/', 'Mend several files'],
     ['csvmend fix --to jsonl < export.csv.gz', 'One JSON object for each row'],
   ],
   check: [
@@ -43,39 +46,33 @@ export function createProgram(): Command {
     .exitOverride()
     .configureOutput({ outputError: (text, write) => write(`csvmend: ${inOneLine(text)}\n`) })
     .addHelpText('after', epilogue('csvmend'));
-  const commands = () => import('./commands.js');
 
   const fix = addCommand(program, 'fix', 'mend a file, and write it as RFC 4180 or in another format')
-    .argument('[file]', 'a CSV file, gzipped or not; standard input by default')
+    .argument('[files...]', FILES)
     .option('-o, --output <file>', 'write here, all or nothing; it may be the input')
+    .option('--out-dir <folder>', 'write each file here under its own name, going on past a bad one')
     .option(
       '--to <format>',
       'csv, tsv, excel, excel-semicolon, excel-utf16, json or jsonl; by default as the name after -o says, or csv',
     )
     .option('--rejects <file>', 'go on past bad records, and list them here')
-    .option('--raw-rejects <file>', 'go on, and copy them here to be corrected and fed in again')
-    .option('--log <file>', 'list every repair here, as JSON lines')
+    .option(
+      '--raw-rejects <file>',
+      'go on, and copy them here to be corrected and fed in again; with --out-dir, a folder',
+    )
+    .option('--log <file>', 'list every repair and warning here, as JSON lines')
     .option('-q, --quiet', 'show no summary and no progress')
-    .action(async (file, flags) => {
-      requireInput(fix);
-      process.exitCode = await (await commands()).fix(file ?? '-', flags);
-    });
+    .action(actionOf('fix'));
 
   const check = addCommand(program, 'check', 'tell whether files are strict RFC 4180 in UTF-8, and where not')
-    .argument('[files...]', 'CSV files, gzipped or not; standard input by default')
+    .argument('[files...]', FILES)
     .option('--json', 'list every finding, as a JSON array')
-    .action(async (files, flags) => {
-      requireInput(check);
-      process.exitCode = await (await commands()).check(files.length > 0 ? files : ['-'], flags);
-    });
+    .action(actionOf('check'));
 
   const sniff = addCommand(program, 'sniff', "show a file's encoding, dialect, title and first rows")
-    .argument('[file]', 'a CSV file, gzipped or not; standard input by default')
+    .argument('[files...]', FILES)
     .option('--json', 'write what was detected as a file for --config')
-    .action(async (file, flags) => {
-      requireInput(sniff);
-      process.exitCode = await (await commands()).sniff(file ?? '-', flags);
-    });
+    .action(actionOf('sniff'));
 
   for (const command of [fix, check, sniff]) {
     command.option('--config <file>', 'take options from this JSON file; a flag wins');
@@ -102,9 +99,13 @@ function epilogue(name: keyof typeof EXAMPLES): string {
   return ['\nExamples:', ...lines, STATUS].join('\n');
 }
 
-/** Someone who names no file at a terminal wants help, and doesn't mean to type CSV. */
-function requireInput(command: Command): void {
-  if (command.args.length === 0 && process.stdin.isTTY) command.help({ error: true });
+function actionOf(name: 'fix' | 'check' | 'sniff') {
+  return async (files: string[], flags: Record<string, unknown>, command: Command): Promise<void> => {
+    // Someone who names no file at a terminal wants help, and doesn't mean to type CSV.
+    if (files.length === 0 && process.stdin.isTTY) command.help({ error: true });
+    const commands = await import('./commands.js');
+    process.exitCode = await commands[name](files.length > 0 ? files : ['-'], flags);
+  };
 }
 
 function showVersion(): never {

@@ -1,44 +1,59 @@
 import { canonicalEncoding } from '../encodings/names.js';
 import { encodeAs } from '../encodings/platform.js';
-import type { CsvError, Repair } from '../support/errors.js';
+import type { CsvError, Repair, Warning } from '../support/errors.js';
 import { escapeControls } from '../support/wording.js';
 import { settle } from '../writer/options.js';
+import { guarded } from '../writer/spreadsheet.js';
 import { TableWriter } from '../writer/table-writer.js';
-import { forTerminal, withoutPlace } from './advice.js';
+import { wordsOf } from './advice.js';
 import type { Config } from './config.js';
 import type { TableStart } from './table-start.js';
 
 /** The content of a file that `fix` writes beside the data. */
 export interface SideFile {
-  onRepair?(repair: Repair): void;
-  onReject?(reject: CsvError): void;
+  onRepair?(repair: Repair, input: string): void;
+  onReject?(reject: CsvError, input: string): void;
+  onWarning?(warning: Warning, input: string): void;
   /** What has gathered since the last call. */
   take(): Buffer | string;
 }
 
-/** `--log`: a line of JSON for each repair. */
-export function repairLog(): SideFile {
+/** `--log`: a line of JSON for each repair and warning. */
+export function repairLog(namesFiles: boolean): SideFile {
   const lines: string[] = [];
+  const add = (told: Repair | Warning, input: string, warning?: true): void => {
+    const entry = { file: namesFiles ? input : undefined, ...told, message: wordsOf(told), warning };
+    lines.push(`${escapeControls(JSON.stringify(entry))}\n`);
+  };
   return {
-    onRepair(repair) {
-      lines.push(`${escapeControls(JSON.stringify({ ...repair, message: forTerminal(repair.message) }))}\n`);
-    },
+    onRepair: (repair, input) => add(repair, input),
+    onWarning: (warning, input) => add(warning, input, true),
     take: () => lines.splice(0).join(''),
   };
 }
 
 /** `--rejects`: a table for a spreadsheet, in which no raw text can pass for a formula. */
-export function rejectTable(): SideFile {
+export function rejectTable(namesFiles: boolean): SideFile {
   const table = new TableWriter(settle('fix', { dialect: 'excel' }));
-  table.add(['line', 'code', 'message', 'raw']);
+  const add = (file: string, ...cells: string[]) =>
+    table.add((namesFiles ? [file, ...cells] : cells).map(guardedInside));
+  add('file', 'line', 'code', 'message', 'raw');
   return {
-    onReject({ line, code, message, raw, truncated, startLine, endLine }) {
+    onReject(reject, input) {
+      const { line, code, raw, truncated, startLine, endLine } = reject;
       const note = truncated ? ` Only the start of lines ${startLine} to ${endLine} is kept here.` : '';
-      table.add([line, code, withoutPlace(message) + note, raw]);
+      add(input, String(line), code, wordsOf(reject) + note, raw);
     },
     take: () => table.takeBytes(),
   };
 }
+
+/**
+ * A spreadsheet that splits at semicolons or tabs finds a cell's opening quote in mid-field and ignores it.
+ * So `5;=1+1;7` gives it a formula however that is quoted, and each such piece needs a guard of its own.
+ */
+const guardedInside = (text: string): string =>
+  text.replace(/([;\t\r\n]["\0 ]*)([^;\t\r\n]*)/g, (_, gap, piece) => gap + guarded(piece));
 
 /** `--raw-rejects`: a file like the source, with only its bad records, which the same options can read. */
 export function rawRejects(start: TableStart, config: Config, lineEnd: string): SideFile {

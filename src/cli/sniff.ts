@@ -5,51 +5,79 @@ import { escapeControls } from '../support/wording.js';
 import { isFigure } from '../table/header.js';
 import { type Config, configOf, type Flags, withoutRecordOptions } from './config.js';
 import { showFinding } from './excerpt.js';
-import { EXIT } from './failure.js';
+import { complain, EXIT, Failure, isClosedPipe } from './failure.js';
 import { findingOfError } from './finding.js';
 import { InputFile } from './input.js';
 import { print } from './output.js';
+import { checkInputs } from './paths.js';
+import { showTallies, totalOf } from './summary.js';
 import { amount, clip, columnsOf, type Paint, paintFor, widthOf } from './terminal.js';
+import { findTrouble } from './trouble.js';
 
 const ROWS_SHOWN = 10;
 const TITLE_LINES_SHOWN = 5;
 const WIDEST_CELL = 32;
 const GAP = '  ';
 
-/** `csvmend sniff`. Gives the exit status. */
-export async function sniff(path: string, flags: Flags): Promise<number> {
-  const config = configOf(flags);
+/** `csvmend sniff`. Gives the exit status. A file that can't be read doesn't keep the others from being shown. */
+export async function sniff(paths: string[], flags: Flags): Promise<number> {
+  const config = await configOf(flags);
+  checkInputs(paths);
   const { allow: _, ...options } = withoutRecordOptions(config);
-  const input = new InputFile(path);
-  try {
-    const sniffed = await sniffSource(input.peek(), options);
-    await print(flags.json ? `${asJson(configFor(sniffed, config))}\n` : describe(sniffed, config));
-    return EXIT.ok;
-  } catch (error) {
-    if (!(error instanceof CsvError)) throw error;
-    process.stderr.write(showFinding(input.name, findingOfError(error), process.stderr, false));
-    return EXIT.badData;
-  } finally {
-    input.close();
+  const isSeveral = paths.length > 1;
+  const configs: object[] = [];
+  let status: number = EXIT.ok;
+  let gap = '';
+  for (const path of paths) {
+    const file = InputFile.nameOf(path);
+    let input: InputFile | undefined;
+    try {
+      input = new InputFile(path);
+      const sniffed = await sniffSource(input.peek(), options);
+      if (flags.json) {
+        configs.push({ ...(isSeveral && { file }), ...configFor(sniffed, config) });
+        continue;
+      }
+      const trouble = showTrouble(await findTrouble(input, options, ROWS_SHOWN));
+      await print(gap + describe(sniffed, config, isSeveral ? file : undefined) + trouble);
+      gap = '\n';
+    } catch (error) {
+      if (error instanceof CsvError)
+        process.stderr.write(showFinding(file, findingOfError(error), process.stderr, false));
+      else if (error instanceof Failure && !isClosedPipe(error)) complain(error);
+      else throw error;
+      status = Math.max(status, error instanceof CsvError ? EXIT.badData : EXIT.failed);
+    } finally {
+      input?.close();
+    }
   }
+  if (flags.json && (isSeveral || configs.length > 0))
+    await print(`${asJson(isSeveral ? configs : configs[0])}\n`);
+  return status;
 }
 
-/** The options that were given, and what was detected. */
-function configFor({ encoding, encodingIs, dialect, skipLines }: Sniffed, given: Config): Config {
-  const { encoding: _encoding, dialect: _dialect, skipLines: _skipLines, ...rest } = given;
-  return {
-    // ASCII so far says nothing of the bytes further on.
-    ...(encodingIs !== 'open' && { encoding }),
-    dialect,
-    ...(skipLines > 0 && { skipLines }),
-    ...rest,
-  };
+/**
+ * The options that were given, and what was detected that holds for the next file of a feed. The length of
+ * the title does not: as `skipLines`, it would cost a file without one its first rows.
+ */
+function configFor({ encoding, encodingIs, dialect }: Sniffed, given: Config): Config {
+  const { encoding: _encoding, dialect: _dialect, ...rest } = given;
+  // ASCII so far says nothing of the bytes further on.
+  return { ...(encodingIs !== 'open' && { encoding }), dialect, ...rest };
+}
+
+function showTrouble({ rejects, warnings, hasMore }: Awaited<ReturnType<typeof findTrouble>>): string {
+  const paint = paintFor(process.stdout);
+  const bad = `${hasMore ? 'more than ' : ''}${amount(totalOf(rejects), 'bad row')}`;
+  const heading = totalOf(rejects) > 0 ? `Left out ${bad}; csvmend check shows all that is wrong.\n` : '';
+  const text = heading + showTallies({ rejects, warnings }, paint);
+  return text && `\n${text}`;
 }
 
 const asJson = (value: unknown): string =>
   JSON.stringify(value, null, 2).split('\n').map(escapeControls).join('\n');
 
-function describe(sniffed: Sniffed, { header }: Config): string {
+function describe(sniffed: Sniffed, { header }: Config, file?: string): string {
   const { encoding, encodingIs, dialect, skipLines, title, columns, rows } = sniffed;
   const paint = paintFor(process.stdout);
   const room = columnsOf(process.stdout) - 1;
@@ -60,6 +88,7 @@ function describe(sniffed: Sniffed, { header }: Config): string {
     open: 'ASCII so far',
   };
   const facts = [
+    ...(file === undefined ? [] : [['File', file]]),
     ['Encoding', encodings[encodingIs]],
     ['Dialect', describeDialect(dialect)],
     ...title.slice(0, TITLE_LINES_SHOWN).map((line, index) => [index === 0 ? 'Title' : '', line]),

@@ -1,6 +1,6 @@
-import type { Tally } from '../support/report.js';
+import { type Tally, tally } from '../support/report.js';
 import { escapeControls } from '../support/wording.js';
-import { withoutPlace } from './advice.js';
+import { wordsOf } from './advice.js';
 import { grouped, type Paint } from './terminal.js';
 
 /** Tallies by their code, as a report has them. */
@@ -12,17 +12,29 @@ const LINES_SHOWN = 3;
 export const totalOf = (tallies: Tallies): number =>
   Object.values(tallies).reduce((total, tally) => total + (tally?.count ?? 0), 0);
 
-/** An aligned line for each kind of repair and reject: how many, the first lines, and the first message. */
-export function showTallies(repairs: Tallies, rejects: Tallies, paint: Paint): string {
-  const rowsOf = (tallies: Tallies, style: 'yellow' | 'red') =>
+/** Counts a reject or a warning. The first of each kind gives the words. */
+export function count(tallies: Tallies, told: { code: string; message: string }, line: number): void {
+  tally(tallies, told.code, Object.hasOwn(tallies, told.code) ? '' : wordsOf(told), () => line);
+}
+
+/** An aligned line for each kind of repair, reject and warning: how many, the first lines, and the first message. */
+export function showTallies(
+  { repairs = {}, rejects = {}, warnings = {} }: { repairs?: Tallies; rejects?: Tallies; warnings?: Tallies },
+  paint: Paint,
+): string {
+  const rowsOf = (tallies: Tallies, style: Parameters<Paint>[0], say: (tally: Tally) => string) =>
     Object.entries(tallies as Record<string, Tally>).map(([code, tally]) => ({
       style,
-      code,
+      code: escapeControls(code),
       count: grouped(tally.count),
       lines: firstLines(tally),
-      message: escapeControls(withoutPlace(tally.message)),
+      message: escapeControls(say(tally)),
     }));
-  const rows = [...rowsOf(repairs, 'yellow'), ...rowsOf(rejects, 'red')];
+  const rows = [
+    ...rowsOf(repairs, 'yellow', wordsOf),
+    ...rowsOf(rejects, 'red', ({ message }) => message),
+    ...rowsOf(warnings, 'magenta', ({ message }) => (message ? `Warning: ${message}` : '(warning)')),
+  ];
   const widest = (key: 'code' | 'count' | 'lines') => Math.max(...rows.map((row) => row[key].length));
   return rows
     .map(({ style, code, count, lines, message }) => {
@@ -32,7 +44,7 @@ export function showTallies(repairs: Tallies, rejects: Tallies, paint: Paint): s
     .join('');
 }
 
-function firstLines({ count, lines }: Tally): string {
+export function firstLines({ count, lines }: Pick<Tally, 'count' | 'lines'>): string {
   const shown = lines.slice(0, LINES_SHOWN);
   return `${count === 1 ? 'line' : 'lines'} ${shown.join(', ')}${count > shown.length ? ', …' : ''}`;
 }

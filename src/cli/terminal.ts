@@ -1,4 +1,4 @@
-const STYLES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33 };
+const STYLES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, magenta: 35 };
 
 /** Gives `text` a style, where that is wanted. */
 export type Paint = (style: keyof typeof STYLES, text: string) => string;

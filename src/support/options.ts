@@ -1,4 +1,4 @@
-import type { Advice } from './advice.js';
+import { type Advice, advise, inCode, option } from './advice.js';
 import { keepHalves } from './errors.js';
 import { show, showAll, suggestion } from './wording.js';
 
@@ -62,7 +62,8 @@ export function checkOptions(
       throw optionError(`${call} has no option ${show(name)}.${advice}`);
     }
     if (!checks[name].test(value)) {
-      throw optionError(`${call}: ${name} must be ${checks[name].expects}, not ${show(value)}.`);
+      const mistake = advise`${option(name)} must be ${checks[name].expects}, not ${show(value)}.`;
+      throw optionError(advise`${inCode(`${call}: `)}${mistake}`);
     }
   }
 }

@@ -15,7 +15,6 @@ const found = (input: string | Uint8Array, flags = ''): string[] => {
 
 describe('the verdict', () => {
   test.each([
-    ['an empty file', ''],
     ['mixed line ends', 'a,b\r\n1,2\n3,4\r5,6\r\r\n7,8'],
     ['blank lines', '\na,b\n\n1,2\n\n'],
     ['an empty row', 'a,b\n1,2\n,\n3,4\n'],
@@ -92,6 +91,23 @@ describe('the verdict', () => {
     for (const text of texts) await finished(parse().end(text).resume()).catch(() => refused.add(text));
     expect(flagged).toEqual(refused);
     expect(Math.min(refused.size, new Set(texts).size - refused.size)).toBeGreaterThan(50);
+  });
+});
+
+describe('warnings', () => {
+  test.each(['', '\n\r\n'])('an empty file, %j, gets one and passes', (text) => {
+    const { status, out } = run('check', text);
+    expect(status).toBe(0);
+    expect(out).toContain('<stdin>:1:1: warning EMPTY_FILE The file is empty');
+    expect(out).toContain('<stdin>: no findings, 1 warning\n');
+  });
+
+  test('stay out of the array of --json', () => {
+    expect(run('check --json', '')).toMatchObject({
+      status: 0,
+      out: '[]\n',
+      err: expect.stringContaining('EMPTY_FILE'),
+    });
   });
 });
 

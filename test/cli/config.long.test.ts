@@ -101,6 +101,31 @@ describe('sniff', () => {
     expect(status).toBe(0);
   });
 
+  test('says which bad rows it has left out', () => {
+    const { status, out } = run('sniff', 'item,qty\nbolt,1\nnut\npin,2\nrod,3\n');
+    expect(status).toBe(0);
+    expect(out).toMatch(/rod +3\n\nLeft out 1 bad row;.*\n +1 FIELD_COUNT +line 3 /);
+    expect(run('sniff', `${table(40)}nut\n${table(40).slice(8)}`).out).not.toContain('Left out');
+  });
+
+  test('takes several files, and goes on past one that it cannot read', () => {
+    const here = folder({ 'a.csv': 'a;b\n1;2\n', 'b.csv': 'a\tb\n1\t2\n' });
+    const { status, out, err } = here.run('sniff a.csv none.csv b.csv');
+    expect([status, err]).toEqual([2, "csvmend: can't read none.csv: no such file or directory.\n"]);
+    expect(out).toMatch(/^File +a\.csv\n.*semicolon.*\n\nFile +b\.csv\n.*tab/s);
+    expect(JSON.parse(here.run('sniff --json a.csv b.csv').out)).toMatchObject([
+      { file: 'a.csv', dialect: { delimiter: ';' } },
+      { file: 'b.csv', dialect: { delimiter: '\t' } },
+    ]);
+  });
+
+  test("--json doesn't cost a later file without the title its first rows", () => {
+    const here = folder();
+    here.write('c.json', here.run('sniff --json', `Stock\n\n${table(5)}`).out);
+    expect(here.run('fix --config c.json', table(5)).out).toBe(table(5));
+    expect(here.run('fix --config c.json', `Stock\n\n${table(5)}`).out).toBe(table(5));
+  });
+
   test('cuts a table that is too wide', () => {
     const { out } = run('sniff', `${Array(10).fill('x'.repeat(99))}\n`);
     expect(out).toMatch(/^(x{31}… {2}){2}x{31}…\n… and 7 more columns\n/m);

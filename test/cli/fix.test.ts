@@ -1,8 +1,9 @@
+import { spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { describe, expect, test, vi } from 'vitest';
-import { fixture, folder, jsonLines, run, table } from './run.js';
+import { CLI, fixture, folder, jsonLines, run, table } from './run.js';
 
 const RAGGED = 'a,b\n1,2\n3\n4,5\n';
 
@@ -137,6 +138,29 @@ describe('-o', () => {
 });
 
 describe('streams', () => {
+  test.skipIf(process.platform === 'win32').each(['fix', 'fix --to jsonl', 'check --json --delimiter ,'])(
+    '%s fails when standard output takes only a part of its last write',
+    (args) => {
+      const { cwd } = folder({ 'in.csv': table(2000).replaceAll('bolt ', 'bolt "') });
+      const line = `ulimit -f 16; exec "$0" "$1" ${args} in.csv > out`;
+      const { status, stderr } = spawnSync('sh', ['-c', line, process.execPath, CLI], {
+        cwd,
+        encoding: 'utf8',
+      });
+      expect([status, stderr]).toEqual([2, "csvmend: can't write <stdout>: file too large.\n"]);
+    },
+  );
+
+  test.each([1, 512, 200_000])('gzip members behind %i zeros are read', (zeros) => {
+    const [first, padding] = [gzipSync(table(30_000)), Buffer.alloc(zeros)];
+    const input = Buffer.concat([first, padding, gzipSync('1,nut\n'), gzipSync('2,pin\n'), padding]);
+    expect(run('fix', input)).toMatchObject({ status: 0, out: `${table(30_000)}1,nut\n2,pin\n` });
+    expect(run('fix', Buffer.concat([first, padding, Buffer.from('1,nut\n')]))).toMatchObject({
+      status: 2,
+      err: expect.stringContaining('the gzip data is damaged'),
+    });
+  });
+
   test('gzip is known by its content, in a file and on standard input', () => {
     const packed = gzipSync(table(30_000));
     const here = folder({ 'packed.csv': packed, 'plain.gz': 'a,b\n' });

@@ -21,6 +21,17 @@ describe('--rejects', () => {
     ]);
   });
 
+  test('holds no formula for a spreadsheet that splits at semicolons or tabs', () => {
+    const here = folder();
+    const lines = ['5;=1+1;7', '5;"=1+1";-7', '"x\n@A1\t+A1";2;3'];
+    here.run('fix --delimiter ; --rejects bad.csv', `a;b\n1;2\n3;4\n${lines.join('\n')}\n5;6\n7;8\n`);
+    expect(readText(here.bytes('bad.csv'), { header: true }).map(({ raw }) => raw)).toEqual([
+      "5;'=1+1;7",
+      `5;"'=1+1";-7`,
+      `"x\n'@A1\t'+A1";2;3`,
+    ]);
+  });
+
   test('replaces the list of an earlier run, even with none', () => {
     const here = folder({ 'bad.csv': 'old' });
     expect(here.run('fix --rejects bad.csv', 'a,b\n1,2\n')).toMatchObject({ status: 0, err: '' });

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { forTerminal } from '../../src/cli/advice.js';
+import { forTerminal } from '../../src/cli/rewording.js';
 import { run, table } from './run.js';
 
 test('--version', () => {
@@ -21,6 +21,9 @@ test.each([
   ['in.csv', "unknown command 'in.csv'. Put fix, check or sniff first."],
   ['fix --skip-line 1', 'Did you mean --skip-lines?'],
   ['fix a b', 'too many arguments'],
+  ['fix -o out.XLSX', 'makes no .XLSX workbooks. For a CSV file that Excel opens right, use --to excel'],
+  ['fix a.csv --out-dir clean -o b.csv', 'either -o or --out-dir'],
+  ['fix --out-dir clean', 'For standard input, use -o.'],
   ['fix none\x1b.csv', "can't read none\\u001b.csv: no such file or directory."],
   ['sniff .', "can't read .: it is a folder."],
   ['fix -o none/out.csv', "can't write none/out.csv: no such file or directory."],
