@@ -80,7 +80,7 @@ export async function configOf(flags: Flags): Promise<Config> {
 export function checkFlags(values: object, checks: Record<string, Check>): void {
   for (const [name, value] of Object.entries(values)) {
     if (value === undefined || checks[name].test(value)) continue;
-    const expects = checks[name].expects.replace(', or an object', '');
+    const expects = checks[name].typed || checks[name].expects;
     throw new Failure(`${flagOf(name)} must be ${expects}, not ${show(value)}.`);
   }
 }

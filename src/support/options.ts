@@ -5,32 +5,47 @@ import { show, showAll, suggestion } from './wording.js';
 /** What an option accepts, as a test and in words. */
 export interface Check {
   expects: string;
+  /** The part of that which can be typed after a flag, where it is not all. */
+  typed?: string;
   test(value: unknown): boolean;
 }
 
 /** One check for each option, so that the compiler notices one that has none. */
 export type Checks<Options> = Record<keyof Options, Check>;
 
-export const check = (expects: string, test: Check['test']): Check => ({ expects, test });
+export const check = (expects: string, test: Check['test'], typed?: string): Check => ({
+  expects,
+  test,
+  typed,
+});
 
 export const isObject = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
 export const aBoolean = check('true or false', (value) => typeof value === 'boolean');
-export const aFunction = check('a function', (value) => typeof value === 'function');
+export const aFunction = check('a function', (value) => typeof value === 'function', '');
 export const aString = check('a string', (value) => typeof value === 'string');
-export const anObject = check('an object', isObject);
+export const anObject = check('an object', isObject, '');
 export const aSignal = check('an AbortSignal', (value) => isObject(value) && 'aborted' in value);
 
 export const wholeNumber = (least: number): Check =>
   check(`a whole number from ${least}`, (value) => Number.isInteger(value) && (value as number) >= least);
 
 export const oneOf = (...choices: readonly unknown[]): Check =>
-  check(choices.map(show).join(' or '), (value) => choices.includes(value));
+  check(
+    choices.map(show).join(' or '),
+    (value) => choices.includes(value),
+    choices
+      .filter((choice) => choice !== null)
+      .map(show)
+      .join(' or '),
+  );
 
 export const either = (...checks: Check[]): Check =>
-  check(checks.map(({ expects }) => expects).join(', or '), (value) =>
-    checks.some(({ test }) => test(value)),
+  check(
+    checks.map(({ expects }) => expects).join(', or '),
+    (value) => checks.some(({ test }) => test(value)),
+    checks.flatMap(({ expects, typed = expects }) => typed || []).join(', or '),
   );
 
 export const listOf = (item: Check): Check =>
@@ -61,8 +76,9 @@ export function checkOptions(
         : suggestion(name, known) || ` It takes ${showAll(known)}.`;
       throw optionError(`${call} has no option ${show(name)}.${advice}`);
     }
-    if (!checks[name].test(value)) {
-      const mistake = advise`${option(name)} must be ${checks[name].expects}, not ${show(value)}.`;
+    const { test, expects, typed } = checks[name];
+    if (!test(value)) {
+      const mistake = advise`${option(name)} must be ${inCode(expects, typed || expects)}, not ${show(value)}.`;
       throw optionError(advise`${inCode(`${call}: `)}${mistake}`);
     }
   }
