@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
-import { readFileSync, rmSync } from 'node:fs';
+import { execFileSync, spawnSync } from 'node:child_process';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { after, describe, test } from 'node:test';
-import { pathToFileURL } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import { writeFile } from '../dist/index.js';
 import { folderWith, PATH, scratchFolder } from './programs.js';
 import { cellsOf } from './sheet.js';
@@ -14,6 +14,7 @@ const bin = folderWith(
   'Install LibreOffice (apt install libreoffice-calc, or brew install --cask libreoffice), or set LIBREOFFICE_BIN.',
 );
 const folder = scratchFolder();
+const CLI = fileURLToPath(new URL('../dist/cli.js', import.meta.url));
 
 // With a profile of its own, it neither reads the user's settings nor joins a running LibreOffice.
 const profile = `-env:UserInstallation=${pathToFileURL(join(folder, 'profile'))}`;
@@ -36,13 +37,36 @@ const IMPORTS = {
 
 /** Writes the rows, and gives the cells that LibreOffice makes of the file. */
 async function open(name, rows, options) {
-  const { delimiter, charset, language } = IMPORTS[options.dialect];
   await writeFile(join(folder, `${name}.csv`), rows, options);
-  // The last setting turns formulas on.
-  const settings = `${delimiter.charCodeAt(0)},34,${charset},1,,${language},false,false,false,false,false,0,true`;
-  soffice(`--infilter=Text - txt - csv (StarCalc):${settings}`, '--convert-to', 'fods', `${name}.csv`);
-  return cellsOf(readFileSync(join(folder, `${name}.fods`), 'utf8'));
+  return cellsOf(sheetOf(name, IMPORTS[options.dialect]));
 }
+
+/** The XML of the sheet that LibreOffice makes of a file. Each character of `delimiter` is a separator. */
+function sheetOf(name, { delimiter, charset, language }) {
+  const separators = [...delimiter].map((character) => character.charCodeAt(0)).join('/');
+  // The last setting turns formulas on.
+  const settings = `${separators},34,${charset},1,,${language},false,false,false,false,false,0,true`;
+  soffice(`--infilter=Text - txt - csv (StarCalc):${settings}`, '--convert-to', 'fods', `${name}.csv`);
+  return readFileSync(join(folder, `${name}.fods`), 'utf8');
+}
+
+/** The formulas that gave a result. A cell's last line may pass for one, but its closing quote spoils it. */
+const formulasIn = (xml) =>
+  [...xml.matchAll(/table:formula="of:(.*?)"([^>]*)>/g)]
+    .filter(([, , attributes]) => !attributes.includes('value-type="error"'))
+    .map(([, formula]) => formula);
+
+/** Text that holds a formula, each in the first, a middle and the last column. */
+const DISGUISED = [
+  ...['\0=1+1', '\n=1+1', '\t=1+1', '＝1+1', 'x\n=1+1\ny'],
+  ...[...',;\t|'].flatMap((mark) =>
+    ['x_=1+1_', '_=1+1_', 'x"_=1+1_', 'x_\0=1+1_', 'x\ny_=1+1_'].map((text) => text.replaceAll('_', mark)),
+  ),
+].flatMap((text) => [
+  [text, 1, 'b'],
+  ['a', text, 'b'],
+  ['a', 1, text],
+]);
 
 const ROWS = [
   { id: '00123', note: '=1+1', amount: -2.5 },
@@ -72,6 +96,38 @@ describe(soffice('--version').trim(), () => {
       assert.deepEqual(await open(dialect, ROWS, { dialect, textColumns: ['id'] }), CELLS);
     });
   }
+
+  for (const [dialect, settings] of Object.entries(IMPORTS)) {
+    for (const delimiter of [...',;\t|', ',;\t']) {
+      test(`runs no formula in ${dialect} that is cut at ${JSON.stringify(delimiter)}`, async () => {
+        await writeFile(join(folder, 'disguised.csv'), DISGUISED, { dialect });
+        assert.deepEqual(formulasIn(sheetOf('disguised', { ...settings, delimiter })), []);
+      });
+    }
+  }
+
+  test('without the guard, it runs a formula behind a NUL or another separator', async () => {
+    const rows = [['\0=1+1'], ['x;=2+2;']];
+    await writeFile(join(folder, 'open.csv'), rows, { dialect: 'excel', guardFormulas: false });
+    assert.deepEqual(formulasIn(sheetOf('open', { ...IMPORTS.excel, delimiter: ';' })), ['=1+1', '=2+2']);
+  });
+
+  test('runs no formula in the raw lines of a --rejects file', () => {
+    writeFileSync(join(folder, 'orders.csv'), 'id;qty\n1;2\n3;4\n5;=1+1;7\n6;7\n"8";=2+2;9\n7;8\n');
+    spawnSync(process.execPath, [CLI, 'fix', 'orders.csv', '--rejects', 'rejects.csv'], { cwd: folder });
+    assert.match(sheetOf('rejects', IMPORTS.excel), /5;&apos;=1\+1;7|5;=1\+1;7/);
+    for (const delimiter of [';', ',;\t'])
+      assert.deepEqual(formulasIn(sheetOf('rejects', { ...IMPORTS.excel, delimiter })), []);
+  });
+
+  test('keeps an inner formula, a share, an amount and a first cell ID as they are', async () => {
+    const rows = [
+      ['ID', 'note'],
+      [1, 'x;=1+1;'],
+      ['-12%', '-$4.00'],
+    ];
+    assert.deepEqual(await open('kept', rows, { dialect: 'excel', bom: false }), rows);
+  });
 
   test('without the guard and textColumns, it runs the formula and drops the zeros', async () => {
     const [, first] = await open('unguarded', ROWS, { dialect: 'excel', guardFormulas: false });

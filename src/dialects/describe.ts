@@ -17,6 +17,7 @@ export function describeDialect({
   comment,
   trim,
   wrapped,
+  terminator,
 }: Dialect): string {
   const name = NAMES.get(delimiter);
   const traits = [
@@ -27,6 +28,7 @@ export function describeDialect({
     comment !== null && `with ${show(comment)} comments`,
     trim && 'padded with spaces',
     wrapped && 'each line wrapped in quotes',
+    terminator !== undefined && `each record ended by ${show(terminator)}`,
   ];
   return traits.filter(Boolean).join(', ');
 }

@@ -23,11 +23,22 @@ export interface Dialect {
   trim: boolean;
   /** Whether each line is one quoted cell that holds the real line. */
   wrapped: boolean;
+  /** What ends a record, if not any line end. Other line ends are then part of a value. */
+  terminator?: string;
+  /** The database whose spelling of NULL, and whose escapes, the file has. */
+  database?: 'mysql' | 'postgres';
 }
 
 /** The dialects that have a name. */
 export type DialectName =
-  'rfc4180' | 'excel' | 'excel-semicolon' | 'excel-utf16' | 'tsv' | 'mysql' | 'postgres-text';
+  | 'rfc4180'
+  | 'excel'
+  | 'excel-semicolon'
+  | 'excel-utf16'
+  | 'tsv'
+  | 'mysql'
+  | 'postgres-text'
+  | 'postgres-csv';
 
 /** A preset's name, or as much of a dialect as is known. */
 export type DialectOption = DialectName | Partial<Dialect>;
@@ -49,9 +60,14 @@ export const PRESETS: Readonly<Record<DialectName, Readonly<Dialect>>> = {
   'excel-semicolon': { ...RFC4180, delimiter: ';' },
   'excel-utf16': { ...RFC4180, delimiter: '\t' },
   tsv: { ...RFC4180, delimiter: '\t' },
-  mysql: DATABASE_DUMP,
-  'postgres-text': DATABASE_DUMP,
+  // MySQL escapes the LF in a value, but not the CR.
+  mysql: { ...DATABASE_DUMP, terminator: '\n', database: 'mysql' },
+  'postgres-text': { ...DATABASE_DUMP, database: 'postgres' },
+  'postgres-csv': { ...RFC4180, database: 'postgres' },
 };
+
+/** NULL, in a dialect with backslash escapes. */
+export const NULL_ESCAPE = '\\N';
 
 const aToken = check(
   'a non-empty string without line ends',
@@ -68,6 +84,8 @@ const DIALECT_CHECKS: Checks<Dialect> = {
   comment: either(aToken, oneOf(null)),
   trim: aBoolean,
   wrapped: aBoolean,
+  terminator: check('a non-empty string', (value) => typeof value === 'string' && value !== ''),
+  database: oneOf('mysql', 'postgres'),
 };
 
 export const aDialect = either(oneOf(...Object.keys(PRESETS)), anObject);
@@ -79,7 +97,7 @@ export function givenDialect(option: DialectOption = {}): Partial<Dialect> {
   const given: Partial<Dialect> = Object.fromEntries(
     Object.entries(option).filter(([, value]) => value !== undefined),
   );
-  const { delimiter, quote, escape: escaping, comment } = { ...RFC4180, ...given };
+  const { delimiter, quote, escape: escaping, comment, terminator } = { ...RFC4180, ...given };
   if (quote !== null && delimiter.includes(quote)) {
     throw optionError('dialect: the delimiter must not contain the quote.');
   }
@@ -88,6 +106,14 @@ export function givenDialect(option: DialectOption = {}): Partial<Dialect> {
   }
   if (comment !== null && (comment === given.delimiter || comment === quote)) {
     throw optionError('dialect: comment must differ from the delimiter and the quote.');
+  }
+  if (terminator !== undefined) {
+    const marks = [quote, escaping === 'backslash' ? '\\' : null];
+    if (given.delimiter?.includes(terminator) || marks.some((mark) => mark && terminator.includes(mark))) {
+      throw optionError(
+        'dialect: the terminator must not be part of the delimiter, or contain the quote or the escape.',
+      );
+    }
   }
   return given;
 }

@@ -23,12 +23,6 @@ export class Batch {
     if (text.length >= LONG_TEXT || !this.addAscii(text)) this.length += this.bytes.write(text, this.length);
   }
 
-  /** Adds one ASCII character. */
-  addByte(byte: number): void {
-    this.reserve(1);
-    this.bytes[this.length++] = byte;
-  }
-
   /** Removes everything from `start` on, and gives it as text. */
   takeText(start = 0): string {
     const text = this.bytes.toString('utf8', start, this.length);

@@ -1,13 +1,14 @@
+import { NULL_ESCAPE } from '../dialects/dialect.js';
 import { sepHint } from '../dialects/sep-hint.js';
-import { CR, END_OF_COPY, LF } from '../scan/syntax.js';
+import { END_OF_COPY } from '../scan/syntax.js';
 import { CsvError } from '../support/errors.js';
 import { show } from '../support/wording.js';
 import type { Batch } from './batch.js';
 import type { Settings } from './options.js';
 import { Shortcut } from './shortcut.js';
 import { type Spelling, spellingOf } from './spelling.js';
-import { fitsTextFormula, guarded } from './spreadsheet.js';
-import { textOf, Unwritable } from './values.js';
+import { fitsTextFormula, guarded, InnerFormulas, opensFormula, opensSylk } from './spreadsheet.js';
+import { mysqlText, textOf, Unwritable } from './values.js';
 
 /** Turns a list of values into a line of the file. */
 export class LineWriter {
@@ -21,8 +22,12 @@ export class LineWriter {
   private readonly spelling: Spelling;
   private readonly shortcut: Shortcut | undefined;
   private readonly delimiterBytes: number;
-  private readonly nullText: string | undefined;
+  /** The field for `null`, where it differs from that for `''`. */
+  private readonly nullField: string | undefined;
+  private readonly innerFormulas: InnerFormulas | undefined;
   private isFirstLine = true;
+  /** Set when a field of the current line has an inner formula. */
+  private hasInnerFormula = false;
 
   constructor(settings: Settings, batch: Batch) {
     const { dialect } = settings;
@@ -31,15 +36,18 @@ export class LineWriter {
     this.spelling = spellingOf(settings);
     this.shortcut = Shortcut.suits(settings) ? new Shortcut(settings, batch) : undefined;
     this.delimiterBytes = Buffer.byteLength(dialect.delimiter);
-    this.nullText = dialect.quote === null && dialect.escape === 'backslash' ? '\\N' : undefined;
+    const escapesNull = dialect.escape === 'backslash' && (dialect.quote === null || dialect.database);
+    this.nullField = escapesNull ? NULL_ESCAPE : settings.quotesEmpty ? '' : undefined;
+    this.innerFormulas = settings.guardFormulas ? new InnerFormulas(dialect.delimiter) : undefined;
   }
 
   /** Adds the line for `values` to the batch, or throws and adds none of it. `row` is 0 for the header. */
   add(values: readonly unknown[], row: number): void {
     const { batch } = this;
-    const { dialect, lineEnd } = this.settings;
+    const { dialect, terminator } = this.settings;
     const start = batch.length;
     let index = 0;
+    this.hasInnerFormula = false;
     try {
       if (values.length > 0) {
         for (index = this.addRun(values, 0); index < values.length; index = this.addRun(values, index + 1)) {
@@ -50,15 +58,15 @@ export class LineWriter {
         index = 0;
         if (
           this.isFirstLine ||
+          this.hasInnerFormula ||
           batch.length === start ||
           values[0] === END_OF_COPY ||
           dialect.comment !== null ||
           dialect.wrapped
         )
-          batch.add(this.finish(values[0], batch.takeText(start)));
+          batch.add(this.finish(values, batch.takeText(start)));
       }
-      if (lineEnd === '\r\n') batch.addByte(CR);
-      batch.addByte(LF);
+      batch.add(terminator);
       this.isFirstLine = false;
     } catch (error) {
       batch.length = start;
@@ -77,36 +85,90 @@ export class LineWriter {
 
   /** The field for a value. */
   private spell(value: unknown, index: number): string {
-    if (value === null && this.nullText !== undefined) return this.nullText;
-    const { charset, decimal } = this.settings;
-    const field = this.punctuate(textOf(value, decimal), this.textIndexes?.has(index));
+    if (this.isNull(value)) return this.nullField as string;
+    const { charset, dialect } = this.settings;
+    const text = this.textOf(value);
+    if (dialect.database === 'postgres' && text.includes('\0'))
+      throw new Unwritable("PostgreSQL text can't hold a NUL character. Remove it.");
+    if (this.innerFormulas?.areIn(text)) this.hasInnerFormula = true;
+    const field = this.punctuate(text, typeof value === 'number', this.textIndexes?.has(index));
     const stranger = charset.findStranger(field);
     if (stranger !== undefined) throw unencodable(stranger, charset.name);
     return field;
   }
 
-  private punctuate(text: string, isTextColumn = false): string {
-    const { spelling, settings } = this;
-    if (isTextColumn && fitsTextFormula(text) && !spelling.special.test(text)) return `="${text}"`;
-    const safe = settings.guardFormulas || isTextColumn ? guarded(text) : text;
-    return settings.quoting === 'needed' && !spelling.special.test(safe) ? safe : spelling.protect(safe);
+  private isNull(value: unknown): boolean {
+    if (value === null) return this.nullField !== undefined;
+    if (value !== undefined) return false;
+    return (
+      this.nullField === '' || (this.nullField !== undefined && this.settings.dialect.database === 'mysql')
+    );
   }
 
-  /** What depends on the whole line: it must not pass for a blank, a comment, Excel's `sep=;` or the end of the data. */
-  private finish(first: unknown, draft: string): string {
-    const { dialect, decimal, guardFormulas } = this.settings;
-    const isComment = (line: string): boolean => dialect.comment !== null && line.startsWith(dialect.comment);
+  private textOf(value: unknown): string {
+    const { dialect, decimal } = this.settings;
+    return (dialect.database === 'mysql' && mysqlText(value)) || textOf(value, decimal);
+  }
+
+  private punctuate(text: string, isNumber = false, isTextColumn = false): string {
+    const { spelling, settings } = this;
+    const hasSeparator =
+      !isNumber && settings.dialect.quote !== null && this.innerFormulas?.separator.test(text);
+    if (isTextColumn && fitsTextFormula(text) && !hasSeparator && !spelling.special.test(text))
+      return `="${text}"`;
+    const safe = this.guard(text, isTextColumn);
+    const isPlain = settings.quoting === 'needed' && !hasSeparator && !spelling.special.test(safe);
+    return isPlain ? safe : spelling.protect(safe);
+  }
+
+  private guard(text: string, isTextColumn = false): string {
+    if (this.settings.guardFormulas) return guarded(text);
+    // A text column promises text and no more, so a leading line break alone is no reason to change a value.
+    return isTextColumn && opensFormula(text.replace(/^\n+/, '')) ? guarded(text) : text;
+  }
+
+  /** What depends on the whole line, of which `draft` has the fields. */
+  private finish(values: readonly unknown[], draft: string): string {
+    const { dialect } = this.settings;
+    let [first] = values;
     let line = draft;
-    const endsCopy = line === END_OF_COPY && dialect.quote !== null;
-    if (line === '' || endsCopy || isComment(line) || (this.isFirstLine && sepHint(Buffer.from(line)))) {
-      const text = textOf(first, decimal);
-      const rest = draft.slice(this.spell(first, 0).length);
-      line =
-        this.spelling.protectStart(guardFormulas || this.textIndexes?.has(0) ? guarded(text) : text) + rest;
-      if (isComment(line))
-        throw new Unwritable(`${show(text)} would start a comment. Use another comment mark.`);
+    if (this.hasInnerFormula && this.innerFormulas) {
+      const formulas = this.innerFormulas;
+      const texts = values.map((value) => this.textOf(value));
+      const hasOnlyQuotedFields =
+        dialect.quote === '"' && !this.textIndexes && !values.some(this.isNull, this);
+      if (hasOnlyQuotedFields && texts.every(formulas.canEnclose, formulas)) {
+        line = texts.map((text) => this.spelling.protect(guarded(text))).join(dialect.delimiter);
+      } else {
+        const safe = texts.map((text, index) =>
+          formulas.areIn(text) ? formulas.guard(text) : values[index],
+        );
+        line = safe.map(this.spell, this).join(dialect.delimiter);
+        [first] = safe;
+      }
     }
+    if (!this.isNull(first) && this.isMisleading(line)) {
+      const text = this.textOf(first);
+      const rest = line.slice(this.spell(first, 0).length);
+      line = this.spelling.protectStart(this.guard(text, this.textIndexes?.has(0))) + rest;
+    }
+    if (this.isComment(line))
+      throw new Unwritable(`${show(this.textOf(first))} would start a comment. Use another comment mark.`);
     return dialect.wrapped ? `"${line.replaceAll('"', '""')}"` : line;
+  }
+
+  /** Whether a reader would take `line` for a blank, a comment, Excel's `sep=;`, SYLK or the end of the data. */
+  private isMisleading(line: string): boolean {
+    const { dialect, isForSpreadsheet } = this.settings;
+    if (line === '' || this.isComment(line)) return true;
+    if (this.isFirstLine && sepHint(Buffer.from(line))) return true;
+    if (dialect.quote === null) return false;
+    return line === END_OF_COPY || (this.isFirstLine && isForSpreadsheet && opensSylk(line));
+  }
+
+  private isComment(line: string): boolean {
+    const { comment } = this.settings.dialect;
+    return comment !== null && line.startsWith(comment);
   }
 
   private place({ message, cause }: Unwritable, row: number, index: number): CsvError {

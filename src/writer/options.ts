@@ -27,7 +27,7 @@ export interface WriteOptions {
   header?: boolean | readonly string[];
   /** The keys to write, in order: missing ones are empty, others ignored. For arrays, the fields' names. */
   columns?: readonly string[];
-  /** CRLF by default; LF for `mysql` and `postgres-text`. */
+  /** CRLF by default; LF for the database presets. Any other `terminator` of the dialect takes its place. */
   lineEnd?: '\r\n' | '\n';
   /** Whether to start with a byte order mark. On for the Excel presets. */
   bom?: boolean;
@@ -51,12 +51,16 @@ export interface WriteFileOptions extends WriteOptions {
 
 /** The options, checked, with every default filled in. */
 export interface Settings
-  extends Required<Omit<WriteOptions, 'dialect' | 'encoding' | 'header' | 'columns'>>,
+  extends Required<Omit<WriteOptions, 'dialect' | 'encoding' | 'header' | 'columns' | 'lineEnd'>>,
     Pick<WriteOptions, 'header' | 'columns'> {
   dialect: Dialect;
   charset: Charset;
-  /** PostgreSQL gives `\0` and `\Z` other meanings than MySQL does. */
-  isPostgres: boolean;
+  /** What follows each record. */
+  terminator: string;
+  /** Whether `''` is written as `""`, which leaves the empty field to `null`. */
+  quotesEmpty: boolean;
+  /** Whether the file is meant for a spreadsheet, with or without the guard. */
+  isForSpreadsheet: boolean;
 }
 
 const someNames = check(
@@ -90,7 +94,7 @@ const POINTERS: Record<string, string> = {
   quoted: "Use quoting: 'always'.",
   quotes: "Use quoting: 'always'.",
   newline: 'Use lineEnd.',
-  record_delimiter: 'Use lineEnd.',
+  record_delimiter: "Use lineEnd, or dialect: { terminator: '|$|' }.",
   escape_formulas: 'Use guardFormulas.',
   escapeFormulae: 'Use guardFormulas.',
 };
@@ -100,8 +104,6 @@ const PRESET_DEFAULTS: Record<string, WriteOptions | undefined> = {
   excel: { bom: true, guardFormulas: true },
   'excel-semicolon': { bom: true, guardFormulas: true, decimal: ',' },
   'excel-utf16': { bom: true, guardFormulas: true, encoding: 'utf-16le' },
-  mysql: { lineEnd: '\n' },
-  'postgres-text': { lineEnd: '\n' },
 };
 
 /** Checks the options of `call` and fills in the defaults. */
@@ -109,13 +111,15 @@ export function settle(call: string, options: WriteOptions, checks = WRITE_CHECK
   checkOptions(call, options, checks, POINTERS);
   const preset = (typeof options.dialect === 'string' && PRESET_DEFAULTS[options.dialect]) || {};
   const charset = charsetOf(canonicalEncoding(options.encoding ?? preset.encoding ?? 'utf-8'));
+  const dialect = resolveDialect(options.dialect);
   const settings: Settings = {
-    dialect: resolveDialect(options.dialect),
+    dialect,
     charset,
-    isPostgres: options.dialect === 'postgres-text',
+    terminator: terminatorOf(dialect, options),
+    quotesEmpty: dialect.database === 'postgres' && dialect.escape === 'double' && dialect.quote !== null,
+    isForSpreadsheet: Boolean(options.guardFormulas || preset.guardFormulas),
     header: options.header,
     columns: options.columns,
-    lineEnd: options.lineEnd ?? preset.lineEnd ?? '\r\n',
     bom: options.bom ?? (charset.needsBom || (preset.bom === true && charset.hasBom)),
     quoting: options.quoting ?? 'needed',
     decimal: options.decimal ?? preset.decimal ?? '.',
@@ -127,11 +131,17 @@ export function settle(call: string, options: WriteOptions, checks = WRITE_CHECK
   return settings;
 }
 
+function terminatorOf({ terminator, database }: Dialect, { lineEnd }: WriteOptions): string {
+  if (terminator !== undefined && terminator !== '\n' && terminator !== '\r\n') return terminator;
+  return lineEnd ?? terminator ?? (database ? '\n' : '\r\n');
+}
+
 function findConflict(settings: Settings): string | undefined {
-  const { dialect, charset, header, columns } = settings;
+  const { dialect, charset, header, columns, terminator } = settings;
   const { delimiter, quote } = dialect;
-  const stranger = charset.findStranger(delimiter + (quote ?? ''));
+  const stranger = charset.findStranger(delimiter + (quote ?? '') + terminator);
   if (stranger) return `the dialect uses ${show(stranger)}, which encoding ${show(charset.name)} can't hold`;
+  if (delimiter.includes(terminator)) return 'the terminator must not be part of the delimiter';
   if (settings.bom && !charset.hasBom) return `bom needs a Unicode encoding, not ${show(charset.name)}`;
   if (settings.quoting === 'always' && quote === null)
     return "quoting: 'always' needs a dialect with a quote";

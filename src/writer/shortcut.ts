@@ -20,15 +20,17 @@ export class Shortcut {
   /** The flags that every text starts with. */
   private readonly givenFlags: number;
   private readonly guardsFormulas: boolean;
+  private readonly quotesEmpty: boolean;
   private readonly isUnicode: boolean;
   /** The decimal mark, if numbers never need quotes. */
   private readonly decimal: number | undefined;
 
   /** Whether the characters of a text are enough to say how it is written. */
-  static suits({ dialect, quoting }: Settings): boolean {
+  static suits({ dialect, quoting, terminator }: Settings): boolean {
     const { delimiter, quote } = dialect;
     const areBytes = Buffer.byteLength(delimiter) === 1 && Buffer.byteLength(quote ?? '') <= 1;
-    return areBytes && !dialect.trim && (quoting === 'needed' || dialect.escape === 'double');
+    const endsLines = /^[\r\n]+$/.test(terminator);
+    return areBytes && endsLines && !dialect.trim && (quoting === 'needed' || dialect.escape === 'double');
   }
 
   constructor(
@@ -41,14 +43,17 @@ export class Shortcut {
     this.quote = dialect.quote?.charCodeAt(0) ?? 0;
     this.givenFlags = quoting === 'always' ? Entry.NeedsQuotes : 0;
     this.guardsFormulas = settings.guardFormulas;
+    this.quotesEmpty = settings.quotesEmpty;
     this.isUnicode = settings.charset.isUnicode;
-    const arePlain = [...`0123456789-${decimal}`].every((sign) => this.table[sign.charCodeAt(0)] > 0);
+    const arePlain = [...`0123456789-${decimal}`].every(
+      (sign) => sign !== dialect.delimiter && sign !== dialect.quote,
+    );
     this.decimal = arePlain && quoting === 'needed' ? decimal.charCodeAt(0) : undefined;
   }
 
   /** Adds `values` from `from` up to `to`, a delimiter after each. Gives the index at which it stopped. */
   add(values: readonly unknown[], from: number, to: number): number {
-    const { batch, table, delimiter, decimal, givenFlags, guardsFormulas, isUnicode } = this;
+    const { batch, table, delimiter, decimal, givenFlags, guardsFormulas, quotesEmpty, isUnicode } = this;
     const { bytes, words } = batch;
     const bound = (bytes.length - FIELD_BYTES) | 0;
     let at = batch.length;
@@ -58,7 +63,7 @@ export class Shortcut {
       let end = at;
       if (typeof value === 'string') {
         const count = value.length;
-        if (count > LONGEST_TEXT) break;
+        if (count > LONGEST_TEXT || (count === 0 && quotesEmpty)) break;
         if (guardsFormulas && count > 0 && table[value.charCodeAt(0)] & Entry.OpensFormula) break;
         let flags = givenFlags;
         for (let unit = 0; unit < count; unit++) {

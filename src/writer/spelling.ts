@@ -25,26 +25,39 @@ const isEscapable = (character: string): boolean => !/[a-z0-9]/i.test(character)
 /** The spelling that `settings` ask for. */
 export function spellingOf(settings: Settings): Spelling {
   const { dialect } = settings;
-  const hazards = hazardsOf(dialect);
+  const hazards = hazardsOf(settings);
   if (dialect.quote !== null) return quoted(dialect, dialect.quote, hazards);
   return dialect.escape === 'backslash' ? escaped(settings, hazards) : bare(hazards);
 }
 
 /** Patterns for whatever a reader would take for punctuation, or strip, in an unprotected field. */
-function hazardsOf({ delimiter, trim }: Dialect): string[] {
-  const hazards = [...delimiterHazards(delimiter), '[\\r\\n\\0\\x1a]', '^\\ufeff'];
+function hazardsOf({ dialect, terminator, quotesEmpty }: Settings): string[] {
+  const { delimiter, trim } = dialect;
+  const hazards = [...boundaryHazards(delimiter, terminator), '[\\r\\n\\0\\x1a]', '^\\ufeff'];
+  // Under a terminator of its own, a dialect that can protect nothing can still hold line breaks.
+  const isBare = dialect.quote === null && dialect.escape === 'double';
+  if (isBare && !/^[\r\n]/.test(terminator)) hazards.splice(-2, 1, '[\\0\\x1a]', '^[\\r\\n]');
   if (trim) hazards.push('^[ \\t]', '[ \\t]$');
   // A run of spaces is one delimiter, so an empty field would vanish.
-  if (trim && delimiter === ' ') hazards.push('^$');
+  if (quotesEmpty || (trim && delimiter === ' ')) hazards.push('^$');
   return hazards;
 }
 
-/** The delimiter, and the endings that make it start early: `a|` before `||`. */
-function delimiterHazards(delimiter: string): string[] {
-  const hazards = [literal(delimiter)];
-  for (let length = 1; length < delimiter.length; length++) {
-    const ending = delimiter.slice(0, length);
-    if ((ending + delimiter).startsWith(delimiter)) hazards.push(`${literal(ending)}$`);
+/** The delimiter and the terminator, and the text that makes one of them start early: `a|` before `||`. */
+function boundaryHazards(delimiter: string, terminator: string): string[] {
+  const tokens = /^[\r\n]+$/.test(terminator) ? [delimiter] : [delimiter, terminator];
+  const hazards = tokens.map(literal);
+  for (const token of tokens) {
+    for (let length = 1; length < token.length; length++) {
+      const [ending, rest] = [token.slice(0, length), token.slice(length)];
+      if (tokens.some((next) => next.startsWith(rest) || rest.startsWith(next)))
+        hazards.push(`${literal(ending)}$`);
+    }
+  }
+  if (terminator.startsWith(delimiter)) {
+    // Between the delimiters `|`, the field `$` would spell the terminator `|$|`.
+    const [next] = terminator.slice(delimiter.length);
+    hazards.push(delimiter.startsWith(next) ? '^$' : `^${literal(next)}`);
   }
   return hazards;
 }
@@ -71,20 +84,19 @@ function replaced(text: string, mark: string, replacement: string): string {
   return result + text.slice(from);
 }
 
-function escaped({ dialect, isPostgres }: Settings, hazards: string[]): Spelling {
-  const letters = isPostgres ? LETTER_ESCAPES : MYSQL_ESCAPES;
-  const [opener] = dialect.delimiter;
+function escaped({ dialect, terminator }: Settings, hazards: string[]): Spelling {
+  const letters = dialect.database === 'postgres' ? LETTER_ESCAPES : MYSQL_ESCAPES;
+  const openers = [dialect.delimiter, terminator].map(([first]) => first);
   const marks = ['[\\\\\\r\\n\\0\\x1a]', '^\\ufeff'];
   if (dialect.trim) marks.push('^[ \\t]', '[ \\t]$');
-  if (isEscapable(opener)) marks.push(literal(opener));
+  marks.push(...openers.filter(isEscapable).map(literal));
   const toEscape = new RegExp(marks.join('|'), 'g');
-  const clash = isEscapable(opener) ? undefined : new RegExp(delimiterHazards(dialect.delimiter).join('|'));
+  const clash = openers.every(isEscapable)
+    ? undefined
+    : new RegExp(boundaryHazards(dialect.delimiter, terminator).join('|'));
   const special = new RegExp([...hazards, ...marks].join('|'));
 
   const protect = (text: string): string => {
-    if (isPostgres && text.includes('\0')) {
-      throw new Unwritable("PostgreSQL text can't hold a NUL character. Remove it.");
-    }
     const field = text.replace(toEscape, (character) => `\\${letters[character] ?? character}`);
     if (clash?.test(field) || (text === '' && special.test(text))) throw needsQuotes(text);
     return field;

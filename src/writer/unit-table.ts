@@ -1,6 +1,6 @@
 import { BOM } from './charset.js';
 import type { Settings } from './options.js';
-import { opensFormula } from './spreadsheet.js';
+import { opensFormula, SEPARATORS } from './spreadsheet.js';
 
 /** What to write for each UTF-16 code unit. An entry's low three bytes are its UTF-8, in order. */
 export type UnitTable = Int32Array;
@@ -24,8 +24,8 @@ const tables = new Map<string, UnitTable>();
 
 /** The table for a dialect whose delimiter and quote are ASCII characters. */
 export function unitTableFor(settings: Settings): UnitTable {
-  const { dialect, charset } = settings;
-  const key = JSON.stringify([dialect.delimiter, dialect.quote, dialect.escape, charset.name]);
+  const { dialect, charset, guardFormulas } = settings;
+  const key = JSON.stringify([dialect, charset.name, guardFormulas]);
   let table = tables.get(key);
   if (!table) {
     if (tables.size === KEPT_TABLES) tables.clear();
@@ -35,14 +35,17 @@ export function unitTableFor(settings: Settings): UnitTable {
   return table;
 }
 
-function fill({ dialect, charset }: Settings): UnitTable {
+function fill({ dialect, charset, guardFormulas }: Settings): UnitTable {
   const { delimiter, quote } = dialect;
   const doublesQuotes = quote !== null && dialect.escape === 'double';
   const marks = `${delimiter}${quote ?? ''}\r\n\0\x1a${dialect.escape === 'backslash' ? '\\' : ''}`;
   const table = new Int32Array(0x10000);
   for (let unit = 0; unit < 0x80; unit++) {
     const character = String.fromCharCode(unit);
-    const isMark = marks.includes(character);
+    // It may start a formula in the middle of a cell.
+    if (guardFormulas && character === '=') continue;
+    if (dialect.database === 'postgres' && character === '\0') continue;
+    const isMark = marks.includes(character) || (guardFormulas && SEPARATORS.includes(character));
     if (charset.findStranger(character) !== undefined || (isMark && !doublesQuotes)) continue;
     table[unit] = character === quote ? entry(2, unit, unit) : entry(1, unit);
     if (isMark) table[unit] |= Entry.NeedsQuotes;
@@ -56,8 +59,9 @@ export function learn(table: UnitTable, unit: number): void {
   if (unit < 0x80 || (unit >= 0xd800 && unit < 0xe000) || unit === BOM.charCodeAt(0)) return;
   table[unit] =
     unit < 0x800
-      ? entry(2, 0xc0 | (unit >> 6), sourceMap(unit))
-      : entry(3, 0xe0 | (unit >> 12), sourceMap(unit >> 6), sourceMap(unit));
+      ? entry(2, 0xc0 | (unit >> 6), continuation(unit))
+      : entry(3, 0xe0 | (unit >> 12), continuation(unit >> 6), continuation(unit));
+  if (opensFormula(String.fromCharCode(unit))) table[unit] |= Entry.OpensFormula;
 }
 
 const entry = (size: number, first: number, second = 0, third = 0): number =>
@@ -67,9 +71,9 @@ const entry = (size: number, first: number, second = 0, third = 0): number =>
 export const fourBytesOf = (point: number): number =>
   0xf0 |
   (point >> 18) |
-  (sourceMap(point >> 12) << 8) |
-  (sourceMap(point >> 6) << 16) |
-  (sourceMap(point) << 24);
+  (continuation(point >> 12) << 8) |
+  (continuation(point >> 6) << 16) |
+  (continuation(point) << 24);
 
 /** The UTF-8 continuation byte for the low six bits. */
-const sourceMap = (bits: number): number => 0x80 | (bits & 0x3f);
+const continuation = (bits: number): number => 0x80 | (bits & 0x3f);

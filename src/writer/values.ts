@@ -4,6 +4,15 @@ export class Unwritable extends Error {}
 /** What kind of thing `value` is, for a message: `Map`, `Uint8Array`, `Function`. */
 export const kindOf = (value: unknown): string => Object.prototype.toString.call(value).slice(8, -1);
 
+/** A boolean or a date as `LOAD DATA` takes it: it loads `true` as 0, and refuses the `Z` of ISO 8601. */
+export function mysqlText(value: unknown): string | undefined {
+  if (typeof value === 'boolean') return value ? '1' : '0';
+  if (typeof value !== 'object' || kindOf(value) !== 'Date') return undefined;
+  const text = dateText(value as Date);
+  if (/^[+-]/.test(text)) throw new Unwritable('MySQL has only the years 0 to 9999. Pass null or a string.');
+  return text.replace('T', ' ').replace(/(\.000)?Z/, '');
+}
+
 /** The text of a value; empty for a missing one. */
 export function textOf(value: unknown, decimal: string): string {
   switch (typeof value) {

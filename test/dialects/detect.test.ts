@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { detectDialect, SAMPLE_BYTES, sepHint } from '../../src/dialects/detect.js';
-import { type Dialect, givenDialect, PRESETS, RFC4180 } from '../../src/dialects/dialect.js';
+import { type Dialect, givenDialect, RFC4180 } from '../../src/dialects/dialect.js';
 import { ONE_COLUMN, QUOTES, RARE, RIVALS, SURROUNDINGS } from './samples.js';
 
 const detect = (text: string, given: Partial<Dialect> = {}): Dialect =>
@@ -25,7 +25,7 @@ it.each<[string, Partial<Dialect>]>([
   ['aligned.txt', { delimiter: ' ', trim: true, comment: '#' }],
   ['backslashes.csv', { escape: 'backslash' }],
   ['bank.csv', { delimiter: ';' }],
-  ['dump.tsv', PRESETS.mysql],
+  ['dump.tsv', { delimiter: '\t', quote: null, escape: 'backslash' }],
   ['sep-hint.csv', { delimiter: ';' }],
   ['single-quotes.csv', { quote: "'", trim: true }],
   ['wrapped.csv', { wrapped: true }],

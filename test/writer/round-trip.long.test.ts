@@ -69,7 +69,7 @@ async function expectRoundTrip(options: WriteOptions, alphabet: string[]): Promi
 describe.each(Object.keys(PRESETS) as DialectName[])('%s', (dialect) => {
   test.each(Object.keys(ALPHABETS))('reads back in %s', (encoding) => {
     const alphabet = [...AWKWARD, ...ALPHABETS[encoding]];
-    const writable = alphabet.filter((unit) => dialect !== 'postgres-text' || unit !== '\0');
+    const writable = alphabet.filter((unit) => !dialect.startsWith('postgres') || unit !== '\0');
     return expectRoundTrip({ dialect, encoding }, writable);
   });
 });

@@ -5,7 +5,7 @@ import { type WriteOptions, writeText } from '../../src/node/write.js';
 import { Shortcut } from '../../src/writer/shortcut.js';
 
 const unit = fc.constantFrom(
-  ...'ab1 ,;.\t\r\n"\'\\=-@\0\x1a\x7f\x80é߿ࠀ語\ud7ff\ue000\ufeff\uffff😀\u{10ffff}',
+  ...'ab1 ,;|＝.\t\r\n"\'\\=-@\0\x1a\x7f\x80é߿ࠀ語\ud7ff\ue000\ufeff\uffff😀\u{10ffff}',
 );
 const value = fc.oneof(
   fc.string({ unit, maxLength: 6 }),

@@ -68,6 +68,54 @@ describe('backslashes', () => {
   ]);
 });
 
+describe('databases', () => {
+  const times = [new Date('2031-02-03T04:05:06Z'), new Date('2031-02-03T04:05:06.780Z')];
+  const enclosed = { escape: 'backslash', database: 'mysql' } as const;
+  check([
+    ['NULL for COPY CSV', [[null, '', '\\N', undefined, 'a']], { dialect: 'postgres-csv' }, ',"",\\N,,a\n'],
+    ['a lone NULL for COPY CSV', [[null], [''], ['\\.']], { dialect: 'postgres-csv' }, '\n""\n"\\."\n'],
+    ['NULL is never quoted', [[null, 'a']], { dialect: 'postgres-csv', quoting: 'always' }, ',"a"\n'],
+    ['MySQL booleans', [[true, false, 'true']], { dialect: 'mysql' }, '1\t0\ttrue\n'],
+    ['MySQL dates', [times], { dialect: 'mysql' }, '2031-02-03 04:05:06\t2031-02-03 04:05:06.780\n'],
+    [
+      'MySQL missing values',
+      [{ a: 1, b: '' }, { a: undefined }],
+      { dialect: 'mysql', header: false },
+      '1\t\n\\N\t\\N\n',
+    ],
+    ['MySQL with quotes', [[null, '\\N', 'a,b', true]], { dialect: enclosed }, '\\N,"\\\\N","a,b",1\n'],
+  ]);
+});
+
+describe('terminators', () => {
+  const pipes = { delimiter: '|@|', terminator: '|$|' };
+  check([
+    [
+      'in the place of line ends',
+      [
+        ['a', 'b'],
+        ['c', 'd'],
+      ],
+      { dialect: pipes },
+      'a|@|b|$|c|@|d|$|',
+    ],
+    ['in a value', [['a|$|b', 'c|$', 'd|@']], { dialect: pipes }, '"a|$|b"|@|"c|$"|@|"d|@"|$|'],
+    [
+      'made of delimiters',
+      [['a', '$', 'b']],
+      { dialect: { delimiter: '|', terminator: '|$|' } },
+      'a|"$"|b|$|',
+    ],
+    [
+      'escaped',
+      [['a\x1eb']],
+      { dialect: { quote: null, escape: 'backslash', terminator: '\x1e' } },
+      'a\\\x1eb\x1e',
+    ],
+    ['a bare line break', [['a\nb']], { dialect: { quote: null, terminator: '\x1e' } }, 'a\nb\x1e'],
+  ]);
+});
+
 describe('columns', () => {
   class Bolt {
     get size(): string {
@@ -136,9 +184,62 @@ describe('spreadsheets', () => {
       'formulas',
       [['-1+1', '\ta', '\ra', '=a\nb', '-5\n=a']],
       guard,
-      `'-1+1,'\ta,"'\ra","'=a\nb","'-5\n=a"\n`,
+      `'-1+1,"'\ta","'\ra","'=a\nb","'-5\n=a"\n`,
     ],
     ['plain numbers', [[-5, '-5', '+1.5e3', '-.5', -5n]], guard, '-5,-5,+1.5e3,-.5,-5\n'],
+    [
+      'amounts and shares',
+      [['-12%', '-$4.00', '+€5', '-4.50 €', '-1 %']],
+      guard,
+      '-12%,-$4.00,+€5,-4.50 €,-1 %\n',
+    ],
+    ['more than a number', [['-12%+A1', '-$A$1', '-$4$']], guard, "'-12%+A1,'-$A$1,'-$4$\n"],
+    ['a leading NUL or LF', [['\0=1+1', '\n=1+1']], guard, `"'\0=1+1","'\n=1+1"\n`],
+    [
+      'full-width signs, new and known',
+      [[...'＝＋－＠＝＋－＠']],
+      guard,
+      `${"'＝,'＋,'－,'＠,".repeat(2).slice(0, -1)}\n`,
+    ],
+    ['other separators', [['a;b', 'c\td', 'e|f', 'g']], guard, '"a;b","c\td","e|f",g\n'],
+    [
+      'a comma between semicolons',
+      [['a,b', 1.5, 1 / 3e9]],
+      { dialect: 'excel-semicolon', bom: false },
+      '"a,b";1,5;3,333333333333333e-10\n',
+    ],
+    ['a separator in a text column', [['a;b']], { ...guard, textColumns: [0] }, '"a;b"\n'],
+    [
+      'an inner formula',
+      [
+        [1, 'x;=1+1;', '=b'],
+        [2, 'y', 'z'],
+      ],
+      guard,
+      `"1","x;=1+1;","'=b"\n2,y,z\n`,
+    ],
+    [
+      'an inner formula that quotes cannot hold',
+      [
+        [1, ';=1+1;'],
+        ['6"', 'x;=1+1;'],
+        [3, 'x\n=1+1\ny'],
+      ],
+      guard,
+      `1,";'=1+1;"\n"6""","x;'=1+1;"\n3,"x\n'=1+1\ny"\n`,
+    ],
+    ['an inner formula without quotes', [['x;=1+1;']], { ...guard, dialect: 'mysql' }, "x;'=1+1;\n"],
+    ['an underline', [[1, 'Title\n=====\ntext']], guard, '1,"Title\n=====\ntext"\n'],
+    [
+      'a start like SYLK',
+      [
+        ['ID', 'ID'],
+        ['ID', 'ID'],
+      ],
+      { dialect: 'excel' },
+      `${BOM}"ID",ID\nID,ID\n`,
+    ],
+    ['a start like SYLK, for programs', [['ID', 'a;b']], {}, 'ID,a;b\n'],
     ['text by name', [{ zip: '00123', n: 1 }], { textColumns: ['zip'] }, 'zip,n\n="00123",1\n'],
     [
       'text by index',
@@ -171,6 +272,9 @@ describe('what cannot be written', () => {
       /quotes/,
     ],
     ['NUL for PostgreSQL', '\0', { dialect: 'postgres-text' }, /NUL/],
+    ['NUL for COPY CSV', 'a\0', { dialect: 'postgres-csv' }, /NUL/],
+    ['a year that MySQL lacks', new Date('+010000-01-01'), { dialect: 'mysql' }, /9999/],
+    ['a terminator without quotes', 'a~b', { dialect: { quote: null, terminator: '~' } }, /without quotes/],
     ['an invalid date', new Date(Number.NaN), {}, /invalid/],
     ['a function', () => 1, {}, /Function/],
     ['a symbol', Symbol('a'), {}, /Symbol/],
@@ -222,6 +326,8 @@ describe('what cannot be written', () => {
 test.each<[object, RegExp]>([
   [{ delimiter: ';' }, /Use dialect/],
   [{ lineEnd: '\r' }, /lineEnd must be/],
+  [{ dialect: { terminator: ',' } }, /terminator must not/],
+  [{ dialect: { terminator: '"\n' } }, /terminator must not/],
   [{ columns: [] }, /columns must be/],
   [{ encoding: 'klingon' }, /encoding must be/],
   [{ bom: true, encoding: 'latin1' }, /bom needs/],
