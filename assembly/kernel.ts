@@ -83,9 +83,6 @@ function listPlain(fields: i32, base: i32, ends: u64): void {
   }
 }
 
-/** Whether the latest scan ran to the end of its input without finding a fault. */
-export let isOpenEnded = false;
-
 /** Sets each bit that has an odd number of bits at or below it: from an opening quote to its close. */
 function prefixXor(mask: u64): u64 {
   mask ^= mask << 1;
@@ -97,11 +94,21 @@ function prefixXor(mask: u64): u64 {
 }
 
 /**
- * Lists the well-formed, terminated records from `from` on, and returns how many there are.
+ * Lists the well-formed, terminated records of the input at `records`, and sums them up at `result`.
  * `quote` is -1 for none. With `fields` 0 no fields are listed; `inUnits` gives their ends in UTF-16 units.
+ *
+ * Quotes switch `inside` on and off, so a doubled quote is a closing one with an opening one right behind it:
+ *
+ *     a,"b,""c",d⏎
+ *     ..####.##...   inside
+ *     ..#....#....   opening: sound only after a separator or a closing quote
+ *     ......#..#..   closing: sound only before a separator or an opening quote
+ *     .#........##   separators
+ *
+ * The scan stops at the first quote that is not sound. The `was…` variables carry the last bit of a mask into
+ * the next block, and `width`, `empty` and `flags` carry the record that is under way.
  */
 export function scan(
-  from: i32,
   length: i32,
   delimiter: i32,
   quote: i32,
@@ -109,7 +116,8 @@ export function scan(
   records: i32,
   fields: i32,
   inUnits: bool,
-): i32 {
+  result: i32,
+): void {
   const delimiterByte = i8x16.splat(i8(delimiter));
   const quoteByte = i8x16.splat(i8(quote));
   const lfByte = i8x16.splat(LF);
@@ -120,16 +128,24 @@ export function scan(
   let wasSeparator: u64 = 1;
   let wasClosing: u64 = 0;
   let wasCr: u64 = 0;
+  let wasFirstQuote: u64 = 0;
+  let wasTwoQuotes: u64 = 0;
   let wasEscaped = 0;
   let units = 0;
 
-  isOpenEnded = false;
-  let count = 0;
-  let recordStart = from;
+  let recordStart = 0;
   let width = 0;
+  let empty = 0;
   let flags = 0;
 
-  for (let at = from; at < length; at += 64) {
+  let count = 0;
+  let fieldCount = 0;
+  let every = -1;
+  let some = 0;
+  let mostEmpty = 0;
+  let isStopped = false;
+
+  for (let at = 0; at < length && !isStopped; at += 64) {
     let quotes: u64 = quote < 0 ? 0 : inline.always(equalTo(at, quoteByte));
     const inside = (quotes ? inline.always(prefixXor(quotes)) : 0) ^ wasInside;
     let delimiters = inline.always(equalTo(at, delimiterByte)) & ~inside;
@@ -144,6 +160,10 @@ export function scan(
     const faults = (opening & ~(afterSeparator | afterClosing)) | (afterClosing & ~(separators | opening));
     const beforeFault = (faults & -faults) - 1;
     let lineEnds = (crs | (lfs & ~((crs << 1) | wasCr))) & beforeFault;
+
+    const firstQuotes = opening & afterSeparator;
+    const twoQuotes = closing & ((firstQuotes << 1) | wasFirstQuote);
+    let emptyEnds = (delimiters | lineEnds) & (afterSeparator | (twoQuotes << 1) | wasTwoQuotes);
 
     if (fields) {
       let ends = (delimiters | lineEnds) & beforeFault;
@@ -171,41 +191,55 @@ export function scan(
     }
 
     for (; lineEnds; lineEnds &= lineEnds - 1) {
-      const below = (lineEnds & -lineEnds) - 1;
+      const upToEnd = lineEnds ^ (lineEnds - 1);
       let end = at + i32(ctz(lineEnds));
-      if (end - recordStart > limit) return count;
-      if (load<u8>(end++) === CR) {
-        // The LF of a CRLF may be in the next chunk.
-        if (end === length) return count;
-        if (load<u8>(end) === LF) {
-          flags |= ENDS_IN_CRLF;
-          end++;
-        } else {
-          flags |= ENDS_IN_LONE_CR;
-        }
-      }
-      width += i32(popcnt(delimiters & below)) + 1;
-      flags |= (quotes & below ? HAS_QUOTE : 0) | (inline.always(hasDigit(recordStart, end)) ? HAS_DIGIT : 0);
-      store<i32>(records + (count << 3), end);
-      store<i32>(records + (count << 3), (width << FLAG_BITS) | flags, 4);
+      const isCr = load<u8>(end) === CR;
+      // The LF of a CRLF may be in the next chunk.
+      isStopped = end - recordStart > limit || (isCr && end + 1 === length);
+      if (isStopped) break;
+      end++;
+      if (isCr) flags |= load<u8>(end) === LF ? ENDS_IN_CRLF : ENDS_IN_LONE_CR;
+      if (flags & ENDS_IN_CRLF) end++;
+      width += i32(popcnt(delimiters & upToEnd)) + 1;
+      empty += i32(popcnt(emptyEnds & upToEnd));
+      flags |=
+        (quotes & upToEnd ? HAS_QUOTE : 0) | (inline.always(hasDigit(recordStart, end)) ? HAS_DIGIT : 0);
+      const shape = (width << FLAG_BITS) | flags;
+      store<i32>(records, end);
+      store<i32>(records, shape, 4);
+      store<i32>(records, empty, 8);
+      records += 12;
       count++;
+      fieldCount += width;
+      every &= shape;
+      some |= shape;
+      mostEmpty = max(mostEmpty, empty);
       recordStart = end;
       width = 0;
+      empty = 0;
       flags = 0;
-      delimiters &= ~below;
-      quotes &= ~below;
+      delimiters &= ~upToEnd;
+      emptyEnds &= ~upToEnd;
+      quotes &= ~upToEnd;
     }
-    if (faults) return count;
+    if (faults) isStopped = true;
 
     width += i32(popcnt(delimiters));
+    empty += i32(popcnt(emptyEnds));
     flags |= quotes ? HAS_QUOTE : 0;
     wasInside = u64(i64(inside) >> 63);
     wasSeparator = separators >> 63;
     wasClosing = closing >> 63;
     wasCr = crs >> 63;
+    wasFirstQuote = firstQuotes >> 63;
+    wasTwoQuotes = twoQuotes >> 63;
   }
-  isOpenEnded = true;
-  return count;
+  store<i32>(result, count);
+  store<i32>(result, fieldCount, 4);
+  store<i32>(result, every, 8);
+  store<i32>(result, some, 12);
+  store<i32>(result, mostEmpty, 16);
+  store<i32>(result, i32(isStopped), 20);
 }
 
 /** How many bytes equal `byte`, which must not be 0. */
@@ -216,16 +250,51 @@ export function countByte(length: i32, byte: i32): i32 {
   return i32(count);
 }
 
-/** How many line ends start in the input: each CR, and each LF that follows none. */
-export function countLineEnds(length: i32): i32 {
+/** The sum of the 16 counters in `lanes`. */
+function total(lanes: v128): i32 {
+  const sums = i32x4.extadd_pairwise_i16x8_u(i16x8.extadd_pairwise_i8x16_u(lanes));
+  return (
+    i32x4.extract_lane(sums, 0) +
+    i32x4.extract_lane(sums, 1) +
+    i32x4.extract_lane(sums, 2) +
+    i32x4.extract_lane(sums, 3)
+  );
+}
+
+/** Writes at `result` what src/scan/census.ts describes. Here the padding must be spaces, as NUL is sought. */
+export function census(length: i32, result: i32): void {
+  const zero = i8x16.splat(0);
   const lfByte = i8x16.splat(LF);
   const crByte = i8x16.splat(CR);
-  let count: u64 = 0;
-  let wasCr: u64 = 0;
-  for (let at = 0; at < length; at += 64) {
-    const crs = inline.always(equalTo(at, crByte));
-    count += popcnt(crs | (inline.always(equalTo(at, lfByte)) & ~((crs << 1) | wasCr)));
-    wasCr = crs >> 63;
+  const quoteByte = i8x16.splat(34);
+  const ctrlZ = i8x16.splat(26);
+  const bomFirst = i8x16.splat(-17);
+  const bomSecond = i8x16.splat(-69);
+  let high = zero;
+  let controls = zero;
+  let boms = zero;
+  let quotes = 0;
+  let lineEnds = 0;
+  for (let at = 0; at < length; ) {
+    // A match is -1, so subtracting counts it. A lane holds 255.
+    let quoteLanes = zero;
+    let lineLanes = zero;
+    for (const bound = min(length, at + 16 * 255); at < bound; at += 16) {
+      const bytes = v128.load(at);
+      const next = v128.load(at, 1);
+      const loneCrs = v128.andnot(i8x16.eq(bytes, crByte), i8x16.eq(next, lfByte));
+      lineLanes = i8x16.sub(lineLanes, v128.or(i8x16.eq(bytes, lfByte), loneCrs));
+      quoteLanes = i8x16.sub(quoteLanes, i8x16.eq(bytes, quoteByte));
+      controls = v128.or(controls, v128.or(i8x16.eq(bytes, zero), i8x16.eq(bytes, ctrlZ)));
+      boms = v128.or(boms, v128.and(i8x16.eq(bytes, bomFirst), i8x16.eq(next, bomSecond)));
+      high = v128.or(high, bytes);
+    }
+    quotes += total(quoteLanes);
+    lineEnds += total(lineLanes);
   }
-  return i32(count);
+  store<i32>(result, i8x16.bitmask(high));
+  store<i32>(result, i8x16.bitmask(controls), 4);
+  store<i32>(result, i8x16.bitmask(boms), 8);
+  store<i32>(result, quotes, 12);
+  store<i32>(result, lineEnds, 16);
 }

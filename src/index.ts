@@ -2,16 +2,17 @@ export type { Dialect, DialectName, DialectOption } from './dialects/dialect.js'
 export type { Change, Problem, StageCore, StageOptions, StageOutput } from './engine/contract.js';
 export type { Position } from './engine/source-text.js';
 export type { Report } from './mend.js';
+export { type CaptureLinesOptions, captureLines, type LineCapture } from './node/capture-lines.js';
 export { type DefineStageOptions, defineStage } from './node/define-stage.js';
 export type { FileSystem } from './node/file-system.js';
 export { type NormalizeOptions, type Normalizer, normalize } from './node/normalize.js';
+export type { ReadOptions } from './node/options.js';
 export { type Parser, parse, type RowOf } from './node/parse.js';
 export { type ForEachOptions, forEachRecord, read, readAll, readText } from './node/read.js';
 export type { RecordStream } from './node/record-stream.js';
 export type { Source } from './node/source.js';
-export { decode } from './node/stages.js';
+export * from './node/stages.js';
 export * from './node/write.js';
-export type { ReadOptions } from './options.js';
 export type { ParseOptions } from './reader/options.js';
 export type { Positioned } from './reader/origin.js';
 export type { ColumnType, StandardSchema } from './records/index.js';
@@ -19,12 +20,17 @@ export { type Sniffed, type SniffOptions, sniff } from './sniff.js';
 export type { ErrorCode, RepairCode } from './support/codes.js';
 export { CsvError, type Reject, type Repair, type Warning } from './support/errors.js';
 export type { Tally } from './support/report.js';
-export { type AlignFieldsOptions, alignFields } from './transforms/align-fields.js';
-export { type CaptureLinesOptions, captureLines, type LineCapture } from './transforms/capture-lines.js';
-export { convertDialect } from './transforms/convert-dialect.js';
+export {
+  type Column,
+  defineRule,
+  type Row,
+  type Rule,
+  type RuleOptions,
+  type Table,
+  type Why,
+} from './table/rule.js';
+export type { AlignFieldsOptions } from './transforms/align-fields.js';
 export type { DecodeOptions } from './transforms/decode.js';
-export { type FindTableOptions, findTable } from './transforms/find-table.js';
-export { mapLines } from './transforms/map-lines.js';
-export { type RepairQuotesOptions, repairQuotes } from './transforms/repair-quotes.js';
-export { stripBom } from './transforms/strip-bom.js';
-export { stripControls } from './transforms/strip-controls.js';
+export type { DetectDialectOptions } from './transforms/detect-dialect.js';
+export type { FindTableOptions } from './transforms/find-table.js';
+export type { RepairQuotesOptions } from './transforms/repair-quotes.js';

@@ -1,15 +1,16 @@
 import type { Dialect } from './dialects/dialect.js';
 import { Pump } from './engine/pump.js';
 import type { Engine } from './engine/work.js';
-import { emptyReport, mend } from './mend.js';
+import { emptyReport } from './mend.js';
 import { aFileSystem, type FileSystem } from './node/file-system.js';
+import { mend } from './node/mend.js';
+import { checked, type ReadOptions, STREAM_CHECKS, type StreamOptions } from './node/options.js';
 import { Input, type Source } from './node/source.js';
-import { checked, MEND_CHECKS, type MendOptions, type ReadOptions } from './options.js';
 import type { Positioned } from './reader/origin.js';
 import { RecordBuilder } from './reader/record-builder.js';
 import type { Repair } from './support/errors.js';
 import type { Checks } from './support/options.js';
-import { isPlainlyHeader } from './table/header.js';
+import { isPlainlyHeader } from './table/evidence/header.js';
 
 /** What a file's start shows. `encoding`, `dialect` and `skipLines` can be passed back to `read`. */
 export interface Sniffed {
@@ -31,7 +32,7 @@ export interface Sniffed {
 }
 
 /** The options of {@link sniff}. */
-export interface SniffOptions extends Omit<MendOptions, 'onReject' | 'onRepair' | 'onWarning' | 'allow'> {
+export interface SniffOptions extends Omit<StreamOptions, 'onReject' | 'onRepair' | 'onWarning' | 'allow'> {
   /** Where paths are opened. Default `node:fs`; memfs works. */
   fs?: FileSystem;
 }
@@ -42,7 +43,7 @@ const {
   onWarning: _onWarning,
   allow: _allow,
   ...SHARED_CHECKS
-} = MEND_CHECKS;
+} = STREAM_CHECKS;
 const SNIFF_CHECKS: Checks<SniffOptions> = { ...SHARED_CHECKS, fs: aFileSystem };
 
 const ROWS_SHOWN = 20;

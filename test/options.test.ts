@@ -117,7 +117,7 @@ describe('habits from csv-parse and PapaParse get our way', () => {
     ['repairQuotes({ onReject })', () => csvmend.repairQuotes({ onReject() {} } as never), /parse\(/],
     ['readText with a foreign stage', () => readText('a', { stages: [new PassThrough()] }), /readAll/],
     ['mapLines()', () => csvmend.mapLines(undefined as never), /function/],
-    ['convertDialect()', () => csvmend.convertDialect(undefined as never), /dialect/],
+    ["convertDialect(';')", () => csvmend.convertDialect(';' as never), /dialect/],
   ])('%s', (_, call, advice) => expect(call).toThrow(refusal(advice)));
 });
 

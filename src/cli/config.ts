@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { givenDialect, RFC4180 } from '../dialects/dialect.js';
-import { checked, READ_CHECKS, type ReadOptions } from '../options.js';
+import { checked, READ_CHECKS, type ReadOptions } from '../node/options.js';
 import { RECORD_CHECKS } from '../records/index.js';
 import { REPAIR_CODES } from '../support/codes.js';
 import { type Check, checkOptions, isObject } from '../support/options.js';

@@ -2,7 +2,7 @@ import type { Report } from '../mend.js';
 import { normalize } from '../node/normalize.js';
 import { read } from '../node/read.js';
 import type { MendOptions } from '../options.js';
-import { couldBeNames, isFigure } from '../table/header.js';
+import { couldBeNames, isFigure } from '../table/evidence/header.js';
 import { type Config, needsRecords, withoutRecordOptions } from './config.js';
 import { createFormatter, isJson, type Target } from './formats.js';
 import { feed, type InputFile } from './input.js';

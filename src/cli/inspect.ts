@@ -6,6 +6,7 @@ import { normalize } from '../node/normalize.js';
 import { parse } from '../node/parse.js';
 import { read } from '../node/read.js';
 import { decode } from '../node/stages.js';
+import { Chunk } from '../scan/chunk.js';
 import { Framer } from '../scan/framer.js';
 import type { ErrorCode } from '../support/codes.js';
 import { CsvError, type Repair, type Warning } from '../support/errors.js';
@@ -137,7 +138,7 @@ function isAboutLineEnds({ code, raw }: Repair): boolean {
 function rowTest(dialect: Dialect, config: Config, header: string): (raw: string) => boolean {
   const syntax = syntaxOf({ ...dialect, comment: null });
   const widthOf = (raw: string): number | undefined => {
-    const frame = new Framer(syntax).next(Buffer.from(raw), 0, true);
+    const frame = new Framer(syntax).next(new Chunk(Buffer.from(raw)), 0, true);
     return frame?.kind === 'sound' && frame.run.count === 1 ? frame.run.widthOf(0) : undefined;
   };
   const { fieldsPerRecord = 'first' } = withoutRecordOptions(config);

@@ -2,7 +2,7 @@ import { describeDialect } from '../dialects/describe.js';
 import { type Sniffed, sniff as sniffSource } from '../sniff.js';
 import { CsvError } from '../support/errors.js';
 import { escapeControls } from '../support/wording.js';
-import { isFigure } from '../table/header.js';
+import { isFigure } from '../table/evidence/header.js';
 import { type Config, configOf, type Flags, withoutRecordOptions } from './config.js';
 import { showFinding } from './excerpt.js';
 import { complain, EXIT, Failure, isClosedPipe } from './failure.js';

@@ -1,3 +1,4 @@
+import { Chunk } from '../scan/chunk.js';
 import { findLineEnd, nextLine } from '../scan/lines.js';
 
 export const EMPTY = Buffer.alloc(0);
@@ -28,7 +29,7 @@ export class Backlog {
    * Where to cut `chunk` before offering it, or 0. Its first line usually settles what is held,
    * and then the rest needs no copy.
    */
-  seamOf(chunk: Buffer): number {
+  seamOf({ bytes: chunk }: Chunk): number {
     const { length } = this.held;
     if (length === 0 || chunk.length <= 16 * length + 4096) return 0;
     const seam = nextLine(chunk, 0, false);
@@ -36,22 +37,24 @@ export class Backlog {
   }
 
   /** Adds a chunk, and gives the bytes to decide on if it is time for that. Call `advance` after deciding. */
-  offer(chunk: Buffer): Buffer | undefined {
-    this.credit += RETRIES * chunk.length;
-    this.append(chunk);
+  offer(chunk: Chunk): Chunk | undefined {
+    const { bytes } = chunk;
+    this.credit += RETRIES * bytes.length;
+    this.append(bytes);
     const { held } = this;
-    if (held === chunk || held.length <= SMALL) return held;
+    if (this.isBorrowed) return chunk;
+    if (held.length <= SMALL) return new Chunk(held);
     const isDue =
       held.length >= 1.5 * this.lastOffered ||
-      (this.credit >= held.length && findLineEnd(chunk, 0) < chunk.length);
+      (this.credit >= held.length && findLineEnd(bytes, 0) < bytes.length);
     if (!isDue) return undefined;
     this.credit -= held.length;
-    return held;
+    return new Chunk(held);
   }
 
   /** All that is held, for the end of the input. */
-  rest(): Buffer {
-    return this.held;
+  rest(): Chunk {
+    return new Chunk(this.held);
   }
 
   /** Lets go of the first `count` bytes. */

@@ -1,3 +1,4 @@
+import type { Chunk } from '../scan/chunk.js';
 import { DEFAULT_RECORD_LIMIT } from '../scan/framer.js';
 import type { Totals } from '../support/report.js';
 import type { Sink } from './chain.js';
@@ -27,7 +28,7 @@ export class ByteSink implements Sink {
     this.reporter = new Reporter(sourceMap.journal, policy, totals);
   }
 
-  *write(bytes: Buffer): Work {
+  *write({ bytes }: Chunk): Work {
     const { sourceMap } = this;
     const refusal = sourceMap.journal.find(sourceMap.endOf(this.sent + bytes.length), (mark) =>
       this.reporter.isRefusal(mark),

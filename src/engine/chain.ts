@@ -1,7 +1,8 @@
+import { Chunk } from '../scan/chunk.js';
 import { SCAN_WINDOW } from '../scan/run.js';
-import type { StageDefinition } from './contract.js';
 import { Runner } from './runner.js';
 import { SourceMap } from './source-map.js';
+import type { Downstream, StageDefinition } from './stage.js';
 import type { Engine, Work } from './work.js';
 
 /** Chunks of this size parse fastest: a chunk's text and its field list stay in the processor's cache. */
@@ -9,7 +10,7 @@ const CHUNK = 64 * 1024;
 
 /** What stands at the end of a chain, and delivers its marks. */
 export interface Sink {
-  write(bytes: Buffer): Work;
+  write(chunk: Chunk): Work;
   /** Follows each chunk, even one that gave no bytes: a stage may have dropped them all. */
   settle(): Work;
   end(): Work;
@@ -30,13 +31,15 @@ export class Chain implements Engine {
     stages: readonly StageDefinition[],
     createSink: (sourceMap: SourceMap) => Sink,
     upstream?: SourceMap,
+    { roles, reader }: Downstream = { roles: [] },
   ) {
     this.start = upstream ?? new SourceMap();
     this.isOrigin = !upstream;
     this.decodes = stages[0]?.decodes ?? false;
     this.sourceMap = this.start;
-    for (const stage of stages) {
-      const runner = new Runner(stage, this.sourceMap);
+    for (const [index, stage] of stages.entries()) {
+      const later = [...stages.slice(index + 1).map(({ role }) => role), ...roles];
+      const runner = new Runner(stage, this.sourceMap, { roles: later, reader });
       this.runners.push(runner);
       this.sourceMap = runner.sourceMap;
     }
@@ -48,18 +51,19 @@ export class Chain implements Engine {
     this.isOrigin = true;
   }
 
-  *write(chunk: Uint8Array): Work {
+  *write(bytes: Uint8Array): Work {
     let at = 0;
     do {
-      // Always a new view: scans are shared by identity, and a caller may refill a buffer.
-      const bytes = Buffer.from(chunk.buffer, chunk.byteOffset + at, Math.min(CHUNK, chunk.length - at));
-      if (this.isOrigin && !this.decodes) this.start.journal.text.borrow(bytes);
-      yield* this.pass(0, bytes);
+      const chunk = new Chunk(
+        Buffer.from(bytes.buffer, bytes.byteOffset + at, Math.min(CHUNK, bytes.length - at)),
+      );
+      if (this.isOrigin && !this.decodes) this.start.journal.text.borrow(chunk);
+      yield* this.pass(0, chunk);
       yield* this.sink.settle();
       this.sourceMap.journal.text.giveBack();
       yield;
       at += CHUNK;
-    } while (at < chunk.length);
+    } while (at < bytes.length);
   }
 
   *end(): Work {
@@ -70,32 +74,33 @@ export class Chain implements Engine {
     yield* this.sink.end();
   }
 
-  /** Takes `chunk` through the stages from `first` on, and into the sink. */
-  private *pass(first: number, chunk: Buffer): Work {
+  /** Takes `input` through the stages from `first` on, and into the sink. */
+  private *pass(first: number, input: Chunk): Work {
     const { runners, sink } = this;
-    let bytes = chunk;
+    let chunk = input;
     let index = first;
-    for (; index < runners.length && bytes.length > 0 && bytes.length <= SCAN_WINDOW; index++) {
+    for (; index < runners.length && chunk.bytes.length > 0 && chunk.bytes.length <= SCAN_WINDOW; index++) {
       const runner = runners[index];
       if (runner.isRetired) continue;
-      const seam = runner.seamOf(bytes);
+      const seam = runner.seamOf(chunk);
       if (seam > 0) {
-        yield* this.pass(index, bytes.subarray(0, seam));
-        bytes = bytes.subarray(seam);
+        yield* this.pass(index, chunk.slice(0, seam));
+        chunk = chunk.slice(seam);
         if (runner.isRetired) continue;
       }
-      bytes = runner.write(bytes);
+      chunk = runner.write(chunk);
       if (!runner.failure) continue;
-      yield* this.pass(index + 1, bytes);
+      yield* this.pass(index + 1, chunk);
       throw runner.failure.error;
     }
-    if (bytes.length <= SCAN_WINDOW) {
-      if (bytes.length > 0) yield* sink.write(bytes);
+    const { length } = chunk.bytes;
+    if (length <= SCAN_WINDOW) {
+      if (length > 0) yield* sink.write(chunk);
       return;
     }
     // A stage has let go of much at once. In pieces, records and marks don't pile up behind it.
-    for (let at = 0; at < bytes.length; at += CHUNK) {
-      yield* this.pass(index, bytes.subarray(at, at + CHUNK));
+    for (let at = 0; at < length; at += CHUNK) {
+      yield* this.pass(index, chunk.slice(at, Math.min(length, at + CHUNK)));
       yield* sink.settle();
       yield;
     }

@@ -22,6 +22,7 @@ export function checkedCore(create: (output: StageOutput) => StageCore, output: 
     warn: during('warn', (problem) => output.warn(checkedNote('warn', problem))),
     discard: during('discard', (start, end, message, isLast) => output.discard(start, end, message, isLast)),
     lineAt: during('lineAt', (offset) => output.lineAt(offset)),
+    dialect: output.dialect && { ...output.dialect },
   });
   if (typeof core?.write !== 'function')
     throw optionError('defineStage: create must return an object with write(chunk).');

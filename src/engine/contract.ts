@@ -1,3 +1,4 @@
+import type { Dialect } from '../dialects/dialect.js';
 import type { Advice } from '../support/advice.js';
 import type { ErrorCode, RepairCode } from '../support/codes.js';
 import type { ErrorDetails, Repair, Warning } from '../support/errors.js';
@@ -69,6 +70,8 @@ export interface StageOutput {
   discard(start: number, end: number, message: string, isLast: boolean): void;
   /** The line of the original file that the byte at `offset` came from. */
   lineAt(offset: number): number;
+  /** The dialect of this stage's input, if `detectDialect()` or `convertDialect()` stands in front of it. */
+  readonly dialect: Readonly<Dialect> | undefined;
 }
 
 /** The options of every stage that changes data. */
@@ -81,13 +84,6 @@ export interface StageOptions {
   allow?: readonly RepairCode[];
   /** The largest record. Default 16 MiB. A stage may leave four times as much undecided, and 64 MiB in any case. */
   maxRecordBytes?: number;
-}
-
-/** A stage, ready to run alone or fused with others. */
-export interface StageDefinition extends StageOptions {
-  create(output: StageOutput): StageCore;
-  /** Set if the input is not text yet, so that positions and `raw` refer to this stage's output. */
-  decodes?: boolean;
 }
 
 /** A core made of one function, for stages that treat the end much like any other chunk. */

@@ -1,4 +1,5 @@
-import { shareScan } from '../scan/scan.js';
+import { Chunk, NO_CHUNK } from '../scan/chunk.js';
+import type { Run } from '../scan/run.js';
 import { CR, LF } from '../scan/syntax.js';
 import { EMPTY } from './backlog.js';
 import { OffsetMap } from './offset-map.js';
@@ -13,7 +14,11 @@ export class Editor {
   decided = 0;
   /** How many bytes earlier chunks have given. */
   produced = 0;
+  private chunk = NO_CHUNK;
+  /** The chunk's bytes, or the draft of them. */
   private input: Buffer = EMPTY;
+  /** The runs that no edit has touched, where they stand in the output. */
+  private runs: Run[] = [];
   private inputOffset = 0;
   private ownsInput = false;
   /** The output so far is `output` up to `length`, then `input` from `copied` to `decided`. */
@@ -30,8 +35,9 @@ export class Editor {
     return this.produced + this.length + this.decided - this.copied;
   }
 
-  begin(input: Buffer, offset: number): void {
-    this.input = input;
+  begin(chunk: Chunk, offset: number): void {
+    this.chunk = chunk;
+    this.input = chunk.bytes;
     this.inputOffset = offset;
     this.ownsInput = false;
     this.decided = 0;
@@ -71,26 +77,37 @@ export class Editor {
   }
 
   /** The output for the current chunk. */
-  finish(): Buffer {
+  finish(): Chunk {
     const { input, copied, decided } = this;
-    let result: Buffer;
+    let result: Chunk;
     if (this.length === 0) {
-      result = decided - copied === input.length ? input : input.subarray(copied, decided);
-      if (copied === 0) shareScan(input, result);
+      result = this.ownsInput
+        ? new Chunk(input.subarray(copied, decided))
+        : this.chunk.slice(copied, decided);
     } else {
-      this.write(input, copied, decided);
-      result = this.output.subarray(0, this.length);
+      this.copyUpTo(decided);
+      result = new Chunk(this.output.subarray(0, this.length));
+      for (const run of this.runs.splice(0)) result.remember(run);
     }
-    this.produced += result.length;
-    if (result.length > 0) this.lastByte = result[result.length - 1];
+    const { bytes } = result;
+    this.produced += bytes.length;
+    if (bytes.length > 0) this.lastByte = bytes[bytes.length - 1];
+    this.chunk = NO_CHUNK;
     this.input = EMPTY;
     this.output = EMPTY;
     this.length = 0;
     return result;
   }
 
+  private copyUpTo(end: number): void {
+    const { copied } = this;
+    if (!this.ownsInput && end - copied > SHORT_COPY)
+      this.runs.push(...this.chunk.runsMoved(copied, end, this.length));
+    this.write(this.input, copied, end);
+  }
+
   private splice(start: number, end: number, bytes: Uint8Array): void {
-    this.write(this.input, this.copied, start);
+    this.copyUpTo(start);
     if (bytes.length !== end - start) {
       const at = this.produced + this.length;
       this.map.add(at, at + bytes.length, this.inputOffset + start, this.inputOffset + end);

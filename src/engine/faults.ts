@@ -1,6 +1,7 @@
 import type { FaultyFrame, OversizeFrame } from '../scan/framer.js';
 import type { Fault } from '../scan/record.js';
 import { MAX_FIELDS } from '../scan/scalar.js';
+import type { Advice } from '../support/advice.js';
 import type { Problem } from './contract.js';
 
 const FINDINGS: Record<Fault, string> = {
@@ -12,8 +13,12 @@ const FINDINGS: Record<Fault, string> = {
 const MEND_IT = 'Put repairQuotes() in front, or use read(), to mend it.';
 
 /** What is wrong with the faulty record at `start`. */
-export function quoteProblem(start: number, { fault, at, end }: FaultyFrame, advice = MEND_IT): Problem {
-  return { code: fault, message: `${FINDINGS[fault]} ${advice}`, start, end, at };
+export function quoteProblem(
+  start: number,
+  { fault, at, end }: FaultyFrame,
+  advice: string | Advice = MEND_IT,
+): Problem {
+  return { code: fault, message: FINDINGS[fault], advice, start, end, at };
 }
 
 export function oversizeMessage(limit: OversizeFrame['limit']): string {

@@ -1,5 +1,5 @@
+import type { ReadOptions } from '../node/options.js';
 import type { Input } from '../node/source.js';
-import type { ReadOptions } from '../options.js';
 import type { Engine, Work } from './work.js';
 
 /** Feeds an input to an engine, a step at a time, so that the consumer sets the pace. */

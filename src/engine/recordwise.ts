@@ -1,25 +1,24 @@
 import type { FaultyFrame, Framer } from '../scan/framer.js';
-import type { FieldList, Run } from '../scan/run.js';
+import type { Run } from '../scan/run.js';
 import { type StageCore, type StageOutput, stepwise } from './contract.js';
 import { oversizeMessage } from './faults.js';
+import type { StageContext } from './stage.js';
 
 /** What a handler gives when more input must decide. It has kept what it could. */
 export const WAIT = -1;
 
 /** A stage that works on records. Each handler gives the offset that it has dealt with, or `WAIT`. */
 export interface RecordHandlers {
-  /** Set to get the fields of sound records listed. */
-  readonly fields?: FieldList;
   sound(bytes: Buffer, run: Run, isLast: boolean): number;
   faulty(bytes: Buffer, start: number, frame: FaultyFrame, isLast: boolean): number;
 }
 
 /** A core that cuts its input into records, keeps what `handlers` leave alone, and discards oversize ones. */
-export function recordwise(output: StageOutput, framer: Framer, handlers: RecordHandlers): StageCore {
+export function recordwise(output: StageContext, framer: Framer, handlers: RecordHandlers): StageCore {
   return stepwise((bytes, isLast) => {
     for (let at = 0; at !== WAIT; ) {
       output.keep(at);
-      const frame = framer.next(bytes, at, isLast, handlers.fields);
+      const frame = framer.next(output.chunk, at, isLast);
       if (!frame) return;
       if (frame.kind === 'sound') at = handlers.sound(bytes, frame.run, isLast);
       else if (frame.kind === 'faulty') at = handlers.faulty(bytes, at, frame, isLast);

@@ -1,6 +1,6 @@
 import { advise, option, withAdvice } from '../support/advice.js';
 import { CsvError, keepHalves, type Repair, type Warning } from '../support/errors.js';
-import { type Totals, tally } from '../support/report.js';
+import { keepDropped, type Totals, tally } from '../support/report.js';
 import type { StageOptions } from './contract.js';
 import { RAW_HEAD } from './marker.js';
 import type { Journal, Mark } from './source-map.js';
@@ -60,6 +60,8 @@ export class Reporter {
     const { code, message, author } = mark;
     const source = this.journal.text;
     if (this.totals) tally(this.totals.repairs, code, message, () => source.lineOf(record.start));
+    if (this.totals && mark.became === null)
+      keepDropped(this.totals, code, () => source.lines(record.start, record.end).raw);
     if (!author.onRepair && !this.policy.onRepair) return;
     const { line, endLine, raw } = source.lines(record.start, record.end);
     const at = source.positionOf(mark.at, record.start);

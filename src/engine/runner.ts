@@ -1,14 +1,20 @@
+import type { Dialect } from '../dialects/dialect.js';
+import { type Chunk, NO_CHUNK } from '../scan/chunk.js';
 import { DEFAULT_RECORD_LIMIT, recordLimit } from '../scan/framer.js';
 import { CsvError } from '../support/errors.js';
 import { Backlog, EMPTY } from './backlog.js';
-import type { Change, Problem, StageCore, StageDefinition, StageOutput } from './contract.js';
+import type { Change, Problem, StageCore, StageOptions } from './contract.js';
 import { Editor } from './editor.js';
+import type { Format } from './format.js';
 import { Marker } from './marker.js';
 import { OffsetMap } from './offset-map.js';
 import { SourceMap } from './source-map.js';
+import type { Lines } from './source-text.js';
+import type { Downstream, StageContext, StageDefinition } from './stage.js';
 
 /** Runs one core: offers it bytes, builds its output, and keeps the way back to the source. */
-export class Runner implements StageOutput {
+export class Runner implements StageContext {
+  chunk = NO_CHUNK;
   /** The way back from this stage's output. */
   readonly sourceMap: SourceMap;
   /** Set once the core keeps all that is still to come, so that chunks can go past it. */
@@ -25,8 +31,9 @@ export class Runner implements StageOutput {
   constructor(
     private readonly definition: StageDefinition,
     private readonly upstream: SourceMap,
+    readonly downstream: Downstream,
   ) {
-    const { editor, backlog } = this;
+    const { editor } = this;
     this.limit = recordLimit(definition.maxRecordBytes);
     this.mostHeld = 4 * Math.max(this.limit, DEFAULT_RECORD_LIMIT);
     if (definition.decodes) {
@@ -40,20 +47,32 @@ export class Runner implements StageOutput {
       );
     } else {
       this.sourceMap = upstream.through(editor.map);
-      this.marker = new Marker(upstream, definition, (at) => backlog.offset + at);
+      this.marker = this.markerFor(definition);
     }
     const { text } = this.sourceMap.journal;
     text.mostKept = Math.max(text.mostKept, this.mostHeld);
   }
 
-  seamOf(chunk: Buffer): number {
+  get format(): Format {
+    return this.sourceMap.format;
+  }
+
+  get dialect(): Dialect | undefined {
+    return this.upstream.format.dialect;
+  }
+
+  get offset(): number {
+    return this.backlog.offset;
+  }
+
+  seamOf(chunk: Chunk): number {
     return this.backlog.seamOf(chunk);
   }
 
   /** The output for one more chunk. Look at `failure` after passing it on. */
-  write(chunk: Buffer): Buffer {
-    const bytes = this.backlog.offer(chunk);
-    const output = bytes ? this.step(bytes, false) : EMPTY;
+  write(chunk: Chunk): Chunk {
+    const offered = this.backlog.offer(chunk);
+    const output = offered ? this.step(offered, false) : NO_CHUNK;
     if (this.backlog.length > this.mostHeld) {
       const message = `A stage holds more than ${this.mostHeld} undecided bytes. Raise maxRecordBytes if it must.`;
       this.failure ??= { error: new CsvError('RECORD_TOO_LARGE', message, { line: this.lineAt(0) }) };
@@ -62,8 +81,8 @@ export class Runner implements StageOutput {
   }
 
   /** The last of the output. */
-  end(): Buffer {
-    return this.isRetired ? EMPTY : this.step(this.backlog.rest(), true);
+  end(): Chunk {
+    return this.isRetired ? NO_CHUNK : this.step(this.backlog.rest(), true);
   }
 
   keepRest(): void {
@@ -113,9 +132,30 @@ export class Runner implements StageOutput {
     return journal.text.lineOf(this.upstream.startOf(this.backlog.offset + offset));
   }
 
-  private step(bytes: Buffer, isLast: boolean): Buffer {
+  linesAt(start: number, end: number): Lines {
+    const { upstream, offset } = this;
+    return upstream.journal.text.lines(upstream.startOf(offset + start), upstream.endOf(offset + end));
+  }
+
+  sourceHas(offset: number, text: string): boolean {
+    const start = this.upstream.startOf(this.offset + offset);
+    return this.upstream.journal.text.text(start, start + Buffer.byteLength(text)) === text;
+  }
+
+  isRejected(start: number, end: number): boolean {
+    const { upstream, offset } = this;
+    return upstream.journal.hasReject(upstream.startOf(offset + start), upstream.endOf(offset + end));
+  }
+
+  markerFor(author: StageOptions): Marker {
+    return new Marker(this.upstream, author, (at) => this.offset + at);
+  }
+
+  private step(chunk: Chunk, isLast: boolean): Chunk {
     const { editor } = this;
-    editor.begin(bytes, this.backlog.offset);
+    const { bytes } = chunk;
+    this.chunk = chunk;
+    editor.begin(chunk, this.backlog.offset);
     try {
       // Made only now, so that a stage can depend on what an earlier one found out.
       this.core ??= this.definition.create(this);
@@ -129,6 +169,7 @@ export class Runner implements StageOutput {
       this.failure = { error };
     }
     this.backlog.advance(editor.decided);
+    this.chunk = NO_CHUNK;
     const output = editor.finish();
     if (this.definition.decodes) {
       editor.map.release(editor.produced);

@@ -2,6 +2,7 @@ import { DEFAULT_RECORD_LIMIT } from '../scan/framer.js';
 import type { ErrorCode } from '../support/codes.js';
 import type { ErrorDetails } from '../support/errors.js';
 import type { StageOptions } from './contract.js';
+import type { Format } from './format.js';
 import type { OffsetMap } from './offset-map.js';
 import { SourceText } from './source-text.js';
 
@@ -62,6 +63,20 @@ export class Journal {
     return found;
   }
 
+  /** Whether a reject starts between `start` and `end`. */
+  hasReject(start: number, end: number): boolean {
+    return this.queues.some(({ marks, head }) => {
+      let [low, high] = [head, marks.length];
+      while (low < high) {
+        const middle = (low + high) >> 1;
+        if (marks[middle].start < start) low = middle + 1;
+        else high = middle;
+      }
+      while (low < marks.length && marks[low].start < end && marks[low].kind !== 'reject') low++;
+      return low < marks.length && marks[low].start < end;
+    });
+  }
+
   /** Whether an oversize record that is still being skipped starts before `offset`. */
   isDiscardingBefore(offset: number): boolean {
     return this.queues.some(
@@ -102,6 +117,8 @@ export class SourceMap {
     readonly journal = new Journal(),
     /** Nearest stage first. */
     private readonly maps: readonly OffsetMap[] = [],
+    /** What is known about the text at this point. */
+    readonly format: Format = {},
   ) {}
 
   get rank(): number {
@@ -110,7 +127,7 @@ export class SourceMap {
 
   /** The source map from behind one more stage. */
   through(map: OffsetMap): SourceMap {
-    return new SourceMap(this.journal, [map, ...this.maps]);
+    return new SourceMap(this.journal, [map, ...this.maps], Object.create(this.format));
   }
 
   /** Where the byte at `offset` starts in the source. Past the last byte, this is how far the chain has come. */

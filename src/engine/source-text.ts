@@ -1,3 +1,4 @@
+import type { Chunk } from '../scan/chunk.js';
 import { beforeLineEnd, countLineEnds, findLineEnd } from '../scan/lines.js';
 import { CR, isLineEnd, LF } from '../scan/syntax.js';
 
@@ -27,7 +28,7 @@ export class SourceText {
   /** The offset of `bytes[0]`. */
   private base = 0;
   /** A chunk that follows `bytes`, and that is copied only if something is looked up or must be kept. */
-  private lent: Buffer | undefined;
+  private lent: Chunk | undefined;
   private needed = 0;
   /** The latest place whose line was looked up; the next is usually close by. */
   private cursor = 0;
@@ -37,28 +38,30 @@ export class SourceText {
   constructor(public mostKept: number) {}
 
   get end(): number {
-    return this.base + this.bytes.length + (this.lent?.length ?? 0);
+    return this.base + this.bytes.length + (this.lent?.bytes.length ?? 0);
   }
 
   /** Like `append`, but `chunk` stays the caller's until `giveBack`. */
-  borrow(chunk: Buffer): void {
+  borrow(chunk: Chunk): void {
     this.takeIn();
     this.lent = chunk;
   }
 
   /** Keeps what is still needed of the borrowed chunk. Usually that is one unfinished line. */
   giveBack(): void {
-    const { lent, bytes } = this;
-    if (!lent) return;
+    const { lent: chunk, bytes } = this;
+    if (!chunk) return;
+    const lent = chunk.bytes;
     const lentAt = this.base + bytes.length;
     const needed = Math.min(this.needed - lentAt, lent.length);
     const cut = needed > 0 ? lent.lastIndexOf(LF, needed - 1) + 1 : 0;
     if (cut > 0) {
       this.moveCursor(bytes.length);
       const endsCrlf = lent[0] === LF && bytes.length > 0 && bytes[bytes.length - 1] === CR;
-      this.lineEndsBeforeCursor += countLineEnds(lent, 0, cut) - (endsCrlf ? 1 : 0);
+      this.lineEndsBeforeCursor +=
+        chunk.census.lineEnds - countLineEnds(lent, cut, lent.length) - (endsCrlf ? 1 : 0);
       this.restartAt(lentAt + cut);
-      this.lent = lent.subarray(cut);
+      this.lent = chunk.slice(cut);
     }
     this.takeIn();
   }
@@ -147,7 +150,7 @@ export class SourceText {
   private takeIn(): void {
     const { lent } = this;
     this.lent = undefined;
-    if (lent) this.append(lent);
+    if (lent) this.append(lent.bytes);
   }
 
   /** Where `offset` is in `bytes`, which may be a new buffer afterwards. */

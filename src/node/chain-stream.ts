@@ -1,8 +1,8 @@
 import type { TransformCallback, TransformOptions } from 'node:stream';
 import { EMPTY } from '../engine/backlog.js';
 import { Chain, type Sink } from '../engine/chain.js';
-import type { StageDefinition } from '../engine/contract.js';
 import type { SourceMap } from '../engine/source-map.js';
+import type { Downstream, ReaderFacts, StageDefinition } from '../engine/stage.js';
 import { WorkStream } from './work-stream.js';
 
 /** The adapter that makes a Transform of a chain: of one core, of several fused, or of a bare reader. */
@@ -13,6 +13,8 @@ export abstract class ChainStream extends WorkStream {
   protected follower: ChainStream | undefined;
   /** How many bytes this stream has given to its follower. */
   protected passedOn = 0;
+  /** Set if this stream ends in a reader. */
+  protected reader: ReaderFacts | undefined;
   private leader: ChainStream | undefined;
   private chain: Chain | undefined;
   private received = 0;
@@ -39,11 +41,20 @@ export abstract class ChainStream extends WorkStream {
     source.follower = this;
   }
 
+  /** The streams of ours that this one is piped into, one after another. */
+  private downstream(): Downstream {
+    const { follower } = this;
+    if (!follower) return { roles: [], reader: this.reader };
+    const { roles, reader } = follower.downstream();
+    return { roles: [...follower.stages.map(({ role }) => role), ...roles], reader };
+  }
+
   protected engine(): Chain {
     this.chain ??= new Chain(
       this.stages,
       (sourceMap) => this.createSink(sourceMap),
       this.leader?.engine().sourceMap,
+      this.downstream(),
     );
     return this.chain;
   }

@@ -4,33 +4,10 @@ import type { Sink } from '../engine/chain.js';
 import { checkedCore } from '../engine/checked-core.js';
 import type { StageCore, StageOptions, StageOutput } from '../engine/contract.js';
 import type { SourceMap } from '../engine/source-map.js';
+import { anyCodes, STAGE_CHECKS } from '../engine/stage-options.js';
 import type { Work } from '../engine/work.js';
-import { REPAIR_CODES } from '../support/codes.js';
-import {
-  aBoolean,
-  aFunction,
-  aString,
-  type Check,
-  type Checks,
-  check,
-  checkOptions,
-  listOf,
-  optionError,
-  wholeNumber,
-} from '../support/options.js';
+import { aBoolean, type Check, checkOptions, optionError } from '../support/options.js';
 import { ChainStream } from './chain-stream.js';
-
-export const STAGE_CHECKS: Checks<StageOptions> = {
-  onRepair: aFunction,
-  onWarning: aFunction,
-  allow: listOf(
-    check(`one of ${REPAIR_CODES.join(', ')}`, (code) => (REPAIR_CODES as readonly unknown[]).includes(code)),
-  ),
-  maxRecordBytes: wholeNumber(1),
-};
-
-/** Where users' own stages take part, `allow` may hold codes that we don't know. */
-export const anyCodes = listOf(aString);
 
 const POINTERS = {
   onReject: 'A stage hands bad records to the reader: use parse({ onReject }) or normalize({ onReject }).',
@@ -39,7 +16,7 @@ const POINTERS = {
 
 /** Checks the options of one of our stages, which has `checks` beyond those of all stages. */
 export function checkStageOptions(call: string, options: unknown, checks: Record<string, Check> = {}): void {
-  checkOptions(call, options, { ...checks, ...STAGE_CHECKS }, POINTERS);
+  checkOptions(call, options, { ...STAGE_CHECKS, ...checks }, POINTERS);
 }
 
 /** Stages, fused, as a Transform from bytes to bytes. */
@@ -54,10 +31,10 @@ export class StageStream extends ChainStream {
     const byteSink = new ByteSink(sourceMap, send);
     const nothing: Work = (function* () {})();
     return {
-      write: (bytes) => {
-        if (!this.follower) return byteSink.write(bytes);
-        byteSink.skip(bytes.length);
-        send(bytes);
+      write: (chunk) => {
+        if (!this.follower) return byteSink.write(chunk);
+        byteSink.skip(chunk.bytes.length);
+        send(chunk.bytes);
         return nothing;
       },
       settle: () => (this.follower ? nothing : byteSink.settle()),

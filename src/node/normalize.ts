@@ -1,14 +1,15 @@
 import { addAbortSignal, type Transform } from 'node:stream';
 import type { Engine } from '../engine/work.js';
-import { emptyReport, mend, type Report } from '../mend.js';
-import { checked, MEND_CHECKS, type MendOptions } from '../options.js';
+import { emptyReport, type Report } from '../mend.js';
 import { POINTERS } from '../reader/foreign-options.js';
 import { RecordCopier } from '../reader/record-copier.js';
 import { oneOf } from '../support/options.js';
+import { mend } from './mend.js';
+import { checked, STREAM_CHECKS, type StreamOptions } from './options.js';
 import { WorkStream } from './work-stream.js';
 
 /** The options of {@link normalize}. */
-export interface NormalizeOptions extends MendOptions {
+export interface NormalizeOptions extends StreamOptions {
   /** The line end of every record. By default, that of the first; CRLF if that is a lone CR. */
   lineEnd?: '\r\n' | '\n';
 }
@@ -53,6 +54,6 @@ class Normalizing extends WorkStream implements Normalizer {
 
 /** Turns any CSV into valid, rectangular RFC 4180 in UTF-8, for another parser or a database. */
 export function normalize(options?: NormalizeOptions): Normalizer {
-  const checks = { ...MEND_CHECKS, lineEnd: oneOf('\r\n', '\n') };
+  const checks = { ...STREAM_CHECKS, lineEnd: oneOf('\r\n', '\n') };
   return new Normalizing(checked('normalize', options, checks, NORMALIZE_POINTERS));
 }

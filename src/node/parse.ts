@@ -2,7 +2,7 @@ import type { Transform } from 'node:stream';
 import type { Sink } from '../engine/chain.js';
 import type { SourceMap } from '../engine/source-map.js';
 import { POINTERS } from '../reader/foreign-options.js';
-import { PARSE_CHECKS, type ParseOptions } from '../reader/options.js';
+import { PARSE_CHECKS, type ParseOptions, readerFacts } from '../reader/options.js';
 import type { Positioned } from '../reader/origin.js';
 import { Reader } from '../reader/reader.js';
 import { RecordBuilder } from '../reader/record-builder.js';
@@ -25,7 +25,7 @@ const STRICT_POINTERS: Record<string, string> = {
   dialect: 'The reader knows only RFC 4180. Put convertDialect(dialect) in front, or use read().',
   encoding: 'The reader knows only UTF-8. Put decode({ encoding }) in front, or use read().',
   ...Object.fromEntries(
-    ['onRepair', 'allow', 'skipLines', 'skipFooter', 'shortRows', 'longRows'].map((name) => [
+    ['onRepair', 'allow', 'rules', 'skipLines', 'skipFooter', 'shortRows', 'longRows'].map((name) => [
       name,
       'The reader changes nothing. Give it to a stage in front, or use read().',
     ]),
@@ -37,6 +37,7 @@ class ParseStream extends ChainStream {
 
   constructor(private readonly options: ParseOptions) {
     super([], { readableObjectMode: true });
+    this.reader = readerFacts(options);
   }
 
   protected createSink(sourceMap: SourceMap): Sink {

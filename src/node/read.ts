@@ -1,11 +1,12 @@
 import { abortError, Pump } from '../engine/pump.js';
 import type { Engine } from '../engine/work.js';
-import { emptyReport, mend, type Report } from '../mend.js';
-import { checked, READ_CHECKS, type ReadOptions } from '../options.js';
+import { emptyReport, type Report } from '../mend.js';
 import { type Deliver, RecordBuilder } from '../reader/record-builder.js';
 import { aBoolean, optionError } from '../support/options.js';
 import { show } from '../support/wording.js';
 import { StageStream } from './define-stage.js';
+import { mend } from './mend.js';
+import { checked, READ_CHECKS, type ReadOptions } from './options.js';
 import type { RowOf } from './parse.js';
 import { RecordReadable, type RecordStream } from './record-stream.js';
 import { Input, type Source } from './source.js';

@@ -1,10 +1,11 @@
 import { addAbortSignal, Readable } from 'node:stream';
 import { Pump } from '../engine/pump.js';
 import type { Engine } from '../engine/work.js';
-import { emptyReport, mend, type Report } from '../mend.js';
-import type { ReadOptions } from '../options.js';
+import { emptyReport, type Report } from '../mend.js';
 import { RecordBuilder } from '../reader/record-builder.js';
 import { ROW_KEYS } from '../support/row-keys.js';
+import { mend } from './mend.js';
+import type { ReadOptions } from './options.js';
 import type { Input } from './source.js';
 import type { Typed } from './typed-stream.js';
 

@@ -1,6 +1,7 @@
 import type { Transform } from 'node:stream';
 import type { Sink } from '../engine/chain.js';
 import type { Engine, Work } from '../engine/work.js';
+import type { Chunk } from '../scan/chunk.js';
 import { optionError } from '../support/options.js';
 
 /** The end of a chain whose bytes go through a Transform that is not ours, and on into another chain. */
@@ -39,8 +40,8 @@ export class TransformSink implements Sink {
     }
   }
 
-  *write(bytes: Buffer): Work {
-    yield* this.byteSink.write(bytes);
+  *write(input: Chunk): Work {
+    yield* this.byteSink.write(input);
     for (const chunk of this.inbox.splice(0)) {
       if (this.hasEnded) break;
       this.isBusy = true;

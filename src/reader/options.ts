@@ -1,3 +1,4 @@
+import type { ReaderFacts } from '../engine/stage.js';
 import { RECORD_CHECKS, type RecordOptions } from '../records/index.js';
 import type { Reject } from '../support/errors.js';
 import {
@@ -47,4 +48,20 @@ export const PARSE_CHECKS: Checks<ParseOptions> = {
 /** The width that the options settle before any record is read. */
 export function givenWidth({ fieldsPerRecord = 'first', header }: ParseOptions): Width {
   return fieldsPerRecord === 'first' && Array.isArray(header) ? header.length : fieldsPerRecord;
+}
+
+/** What the stages in front of a reader may know of it. */
+export function readerFacts(
+  options: ParseOptions,
+  fused?: Pick<ReaderFacts, 'unit' | 'takesCut'>,
+): ReaderFacts {
+  const { header, blankLines } = options;
+  return {
+    header,
+    width: givenWidth(options),
+    blankLines,
+    unit: fused?.unit,
+    takesCut: fused?.takesCut,
+    isFused: fused !== undefined,
+  };
 }

@@ -2,7 +2,7 @@ import type { Span } from '../engine/reporter.js';
 import type { Lines, Position } from '../engine/source-text.js';
 import { countLineEnds } from '../scan/lines.js';
 import { readRecord } from '../scan/record.js';
-import { CR, isLineEnd, LF, RFC_SYNTAX } from '../scan/syntax.js';
+import { CR, isLineEnd, LF } from '../scan/syntax.js';
 import type { Window } from './target.js';
 
 /** A record with its place in the original file, as `positions: true` yields it. */
@@ -27,7 +27,7 @@ export interface Origin extends Lines {
 /** Where each field of a record starts in the window's bytes. */
 export function fieldStartsOf({ bytes, run }: Window, index: number): number[] {
   const starts: number[] = [];
-  readRecord(bytes, run.startOf(index), RFC_SYNTAX, true, (start) => starts.push(start));
+  readRecord(bytes, run.startOf(index), run.options.syntax, true, (start) => starts.push(start));
   return starts;
 }
 

@@ -6,10 +6,13 @@ import { oversizeMessage, quoteProblem } from '../engine/faults.js';
 import { Marker } from '../engine/marker.js';
 import type { SourceMap } from '../engine/source-map.js';
 import type { Work } from '../engine/work.js';
+import { asRfc } from '../scan/cells.js';
+import type { Chunk } from '../scan/chunk.js';
 import { type Frame, Framer } from '../scan/framer.js';
-import { beforeLineEnd, isBlankAt } from '../scan/lines.js';
+import { isBlankAt } from '../scan/lines.js';
 import type { Run } from '../scan/run.js';
 import { RFC_SYNTAX } from '../scan/syntax.js';
+import { advise } from '../support/advice.js';
 import { CsvError } from '../support/errors.js';
 import type { Totals } from '../support/report.js';
 import { counted } from '../support/wording.js';
@@ -22,7 +25,7 @@ import { foreignStart, invalidText } from './text-checks.js';
 /** The strict reader: RFC 4180 in UTF-8, and nothing else. Runs of good records go to the target whole. */
 export class Reader implements Sink {
   private readonly backlog = new Backlog();
-  private readonly framer: Framer;
+  private framer: Framer;
   private readonly marker: Marker;
   private readonly recovery: Recovery;
   private readonly takesAnyWidth: boolean;
@@ -36,7 +39,7 @@ export class Reader implements Sink {
   ) {
     const width = givenWidth(options);
     const { journal } = sourceMap;
-    this.framer = new Framer(RFC_SYNTAX, options.maxRecordBytes);
+    this.framer = new Framer(RFC_SYNTAX, options.maxRecordBytes, target.unit);
     this.framer.isMended = isMended;
     this.marker = new Marker(sourceMap, {}, (at) => this.backlog.offset + at);
     this.recovery = new Recovery(journal, options, target, totals);
@@ -45,11 +48,16 @@ export class Reader implements Sink {
     journal.text.mostKept = Math.max(journal.text.mostKept, 4 * this.framer.limit);
   }
 
-  *write(chunk: Buffer): Work {
+  *write(chunk: Chunk): Work {
+    const { cut } = this.sourceMap.format;
+    if (cut && cut !== this.framer.syntax) {
+      this.framer = new Framer(cut, this.options.maxRecordBytes, this.target.unit);
+      this.framer.isMended = true;
+    }
     const seam = this.backlog.seamOf(chunk);
-    if (seam > 0) yield* this.write(chunk.subarray(0, seam));
-    const bytes = this.backlog.offer(seam > 0 ? chunk.subarray(seam) : chunk);
-    if (bytes) yield* this.consume(bytes, false);
+    if (seam > 0) yield* this.write(chunk.slice(0, seam));
+    const offered = this.backlog.offer(chunk.slice(seam));
+    if (offered) yield* this.consume(offered, false);
   }
 
   *settle(): Work {
@@ -65,18 +73,18 @@ export class Reader implements Sink {
     this.target.flush();
   }
 
-  private *consume(bytes: Buffer, isLast: boolean): Work {
+  private *consume(chunk: Chunk, isLast: boolean): Work {
     const { framer, target } = this;
-    const isPlain = isAscii(bytes);
+    const { bytes } = chunk;
     let at = 0;
     try {
       do {
         framer.width = this.recovery.width;
-        const frame = framer.next(bytes, at, isLast, target.fields);
+        const frame = framer.next(chunk, at, isLast);
         if (!frame) break;
         if (this.backlog.offset + at === 0) this.checkStart(bytes, frame);
         if (frame.kind === 'sound') {
-          yield* this.readTable(bytes, frame.run, isPlain);
+          yield* this.readRun(bytes, frame.run, chunk.isAscii);
         } else if (frame.kind === 'faulty') {
           this.marker.reject(quoteProblem(at, frame));
           yield* this.recovery.admit(
@@ -100,7 +108,7 @@ export class Reader implements Sink {
     else if (problem) throw new CsvError(problem.code, `Line 1: ${problem.message}`, { line: 1, column: 1 });
   }
 
-  private *readTable(bytes: Buffer, run: Run, isPlain: boolean): Work {
+  private *readRun(bytes: Buffer, run: Run, isPlain: boolean): Work {
     const { target, sourceMap, marker } = this;
     const text = isPlain ? 'ascii' : kindOfText(bytes.subarray(run.start, run.end));
     const window: Window = { bytes, run, offset: this.backlog.offset, sourceMap, marker, text };
@@ -171,7 +179,7 @@ export class Reader implements Sink {
       if (!this.takesAnyWidth) recovery.width ||= run.widthOf(index);
     }
     if (this.sourceMap.journal.peek()) {
-      const textOf = (): string => bytes.toString('utf8', start, beforeLineEnd(bytes, start, end));
+      const textOf = (): string => asRfc(bytes, start, end, run.options.syntax);
       if (!(yield* recovery.admit(spanOf(window, start, end), textOf))) return false;
     }
     return !isBlank || (this.options.blankLines === 'keep' && !this.target.awaitsHeader);
@@ -181,12 +189,9 @@ export class Reader implements Sink {
     const { width } = this.recovery;
     const found = run.widthOf(index);
     if (width === 0 || found === width) return undefined;
-    const advice =
-      found < width
-        ? "To fill such rows up, give read() shortRows: 'pad'; to drop a footer, skipFooter."
-        : "Look for an unquoted delimiter, or give read() longRows: 'truncate'.";
-    const message = `The record has ${counted(found, 'field')}, and the table has ${width}. ${advice}`;
-    return { code: 'FIELD_COUNT', message, start: run.startOf(index), end: run.endOf(index) };
+    const advice = advise`read() can say why, and mend such rows; ${{ fieldsPerRecord: 'any' }} takes them as they are.`;
+    const message = `The record has ${counted(found, 'field')}, and the table has ${width}.`;
+    return { code: 'FIELD_COUNT', message, advice, start: run.startOf(index), end: run.endOf(index) };
   }
 }
 

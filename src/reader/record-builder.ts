@@ -1,6 +1,6 @@
 import { isPromise } from '../engine/work.js';
 import { BadValue, createLayout, type Layout } from '../records/index.js';
-import { CsvError } from '../support/errors.js';
+import { CsvError, halvesOf } from '../support/errors.js';
 import type { Totals } from '../support/report.js';
 import { show } from '../support/wording.js';
 import type { ParseOptions } from './options.js';
@@ -14,7 +14,8 @@ export type Deliver = (record: never) => unknown;
 /** Makes the values that users get: arrays or named rows, with or without positions. */
 export class RecordBuilder implements Target {
   private readonly slicer = new Slicer();
-  readonly fields = this.slicer.fields;
+  readonly unit = 'utf16';
+  readonly takesCut = true;
   awaitsHeader: boolean;
   private window!: Window;
   private layout: Layout | undefined;
@@ -119,7 +120,7 @@ export class RecordBuilder implements Target {
     } catch (error) {
       if (!(error instanceof CsvError) || !origin) throw error;
       const { line, endLine, raw } = origin;
-      const details = { line, column: 1, endLine, raw, field: error.field };
+      const details = { line, column: 1, endLine, raw, field: error.field, ...halvesOf(error) };
       throw new CsvError(error.code, `Line ${line}: ${error.message}`, details);
     }
     const names = this.layout?.names;

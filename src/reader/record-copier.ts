@@ -10,6 +10,7 @@ export type LineEnd = '\r\n' | '\n';
 /** Passes good records on as bytes, making no strings. All get one line end, as databases insist. */
 export class RecordCopier implements Target {
   readonly awaitsHeader = false;
+  readonly takesCut = false;
   private window!: Window;
   private pieces: Uint8Array[] = [];
   /** The stretch of the window that is to be copied as it is. */
@@ -39,7 +40,7 @@ export class RecordCopier implements Target {
     this.lineEnd ??= bytes[run.endOf(from) - 1] === LF && !run.has(from, ENDS_IN_CRLF) ? '\n' : '\r\n';
     const wantsCrlf = this.lineEnd === '\r\n';
     const otherEnds = ENDS_IN_CRLF | ENDS_IN_LONE_CR;
-    const areRight = wantsCrlf ? run.everyFlags & ENDS_IN_CRLF : !(run.someFlags & otherEnds);
+    const areRight = wantsCrlf ? run.summary.every & ENDS_IN_CRLF : !(run.summary.some & otherEnds);
     for (let index = from; index < to && !(areRight && run.width > 1); index++) {
       if (run.widthOf(index) === 1) this.quoteEndOfCopy(run.startOf(index), run.endOf(index));
       const isRight = wantsCrlf ? run.has(index, ENDS_IN_CRLF) : !run.has(index, otherEnds);

@@ -1,7 +1,6 @@
 import { transcode } from 'node:buffer';
 import { cellsOf } from '../scan/cells.js';
-import { ENDS_IN_CRLF, FIELD_ESCAPED, FIELD_QUOTED, FieldList } from '../scan/run.js';
-import { RFC_SYNTAX } from '../scan/syntax.js';
+import { ENDS_IN_CRLF, FIELD_ESCAPED, FIELD_QUOTED } from '../scan/run.js';
 import type { Window } from './target.js';
 
 /** Below this many bytes, Node's plain decoder is quicker than transcoding. */
@@ -9,7 +8,6 @@ const SHORT = 512;
 
 /** Makes one string of a window, and cuts the fields of its records out of that. */
 export class Slicer {
-  readonly fields = new FieldList('utf16');
   private window!: Window;
   private text = '';
   /** The record that `field` is the first field of. */
@@ -28,10 +26,10 @@ export class Slicer {
     const { text, window } = this;
     const { run } = window;
     if (window.text === 'mixed')
-      return cellsOf(window.bytes, run.startOf(index), RFC_SYNTAX, Infinity).values;
+      return cellsOf(window.bytes, run.startOf(index), run.options.syntax, Infinity).values;
 
     while (this.record < index) this.field += run.widthOf(this.record++);
-    const { entries } = this.fields;
+    const entries = run.fields;
     const first = this.field;
     const width = run.widthOf(index);
     const values: string[] = into !== undefined && into.length === width ? into : new Array(width);

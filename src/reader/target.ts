@@ -1,7 +1,7 @@
 import type { Marker } from '../engine/marker.js';
 import type { SourceMap } from '../engine/source-map.js';
 import type { BadValue } from '../records/index.js';
-import type { FieldList, Run } from '../scan/run.js';
+import type { FieldUnit, Run } from '../scan/run.js';
 import type { Origin } from './origin.js';
 
 /** A run of well-formed records, and where it stands. */
@@ -21,8 +21,10 @@ export type Outcome = BadValue | PromiseLike<unknown> | undefined;
 
 /** Where the reader puts the records that passed its checks: into values, or out again as bytes. */
 export interface Target {
-  /** Set to get the fields of each window listed. */
-  readonly fields?: FieldList;
+  /** Set to get the fields of each run listed. */
+  readonly unit?: FieldUnit;
+  /** Set if it takes records that another delimiter than a comma cuts. */
+  readonly takesCut: boolean;
   /** Whether the next record names the columns. */
   readonly awaitsHeader: boolean;
   open(window: Window): void;

@@ -1,5 +1,7 @@
+import { readLeniently } from './lenient.js';
+import { beforeLineEnd, findLineEnd } from './lines.js';
 import { readRecord } from './record.js';
-import { BACKSLASH, hasAt, type Syntax } from './syntax.js';
+import { BACKSLASH, COMMA, hasAt, type Syntax } from './syntax.js';
 
 const CONTROL_ESCAPES: Record<string, string> = {
   0: '\0',
@@ -57,4 +59,52 @@ export function cellsOf(bytes: Buffer, start: number, syntax: Syntax, most = 102
 /** `value` as an RFC 4180 field. A byte-order mark at its start, also as Latin-1, is quoted to stay data. */
 export function rfcField(value: string): string {
   return /[",\r\n]|^(?:\ufeff|\xef\xbb\xbf)/.test(value) ? `"${value.replaceAll('"', '""')}"` : value;
+}
+
+/** The text of a record as RFC 4180 has it, without its line end. Only its delimiter may differ from that. */
+export function asRfc(bytes: Buffer, start: number, end: number, syntax: Syntax): string {
+  if (syntax.delimiter[0] === COMMA) return bytes.toString('utf8', start, beforeLineEnd(bytes, start, end));
+  const fields: string[] = [];
+  readRecord(bytes, start, syntax, true, (from, to, isQuoted) => {
+    const text = bytes.toString('utf8', from, to);
+    fields.push(!isQuoted && text.includes(',') ? `"${text}"` : text);
+  });
+  return fields.join(',');
+}
+
+/** The values on the first line of a faulty record. They are only roughly right. */
+export function roughCellsOf(bytes: Buffer, start: number, syntax: Syntax, most = 1024): string[] {
+  const end = findLineEnd(bytes, start);
+  const values: string[] = [];
+  let from = start;
+  const cut = (at: number): void => {
+    if (values.length < most) values.push(bytes.toString('utf8', from, at).replace(/^"|"$/g, ''));
+    from = at + syntax.delimiter.length;
+  };
+  readLeniently(bytes, start, end, syntax, 'close', undefined, cut);
+  cut(end);
+  return values;
+}
+
+/** `value` as a field of `syntax`, or `undefined` if that has no way to hold it. `isAlone` says that it is a whole record. */
+export function spellField(value: string, syntax: Syntax, isAlone: boolean): string | undefined {
+  const [delimiter, quote, comment] = [syntax.delimiter, syntax.quote, syntax.comment].map((token) =>
+    token?.toString(),
+  );
+  const text = syntax.backslashEscapes ? value.replaceAll('\\', '\\\\') : value;
+  const breaksOut =
+    /[\r\n]/.test(text) || [...(delimiter ?? '')].some((character) => text.includes(character));
+  if (quote === undefined) {
+    if (!syntax.backslashEscapes) return breaksOut ? undefined : text;
+    const escaped = text.replaceAll('\r', '\\r').replaceAll('\n', '\\n');
+    return delimiter ? escaped.replaceAll(delimiter, () => `\\${delimiter}`) : escaped;
+  }
+  const needsQuotes =
+    breaksOut ||
+    text.includes(quote) ||
+    text.startsWith('\ufeff') ||
+    (comment !== undefined && text.startsWith(comment)) ||
+    (syntax.trim && text !== text.trim()) ||
+    (isAlone && text === '');
+  return needsQuotes ? quote + text.replaceAll(quote, () => quote + quote) + quote : text;
 }

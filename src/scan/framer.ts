@@ -1,8 +1,9 @@
+import type { Chunk } from './chunk.js';
 import { endOfFaultyRecord } from './lenient.js';
 import { afterLineEnd, beforeLineEnd } from './lines.js';
 import { type Fault, readRecord, skipOrdinary } from './record.js';
-import type { FieldList, FieldUnit, Run } from './run.js';
-import { type Scanner, scanRecords } from './scan.js';
+import { type FieldUnit, type Run, SCAN_WINDOW, type ScanOptions } from './run.js';
+import { scanRecords } from './scan.js';
 import { BACKSLASH, hasAt, isLineEnd, type Syntax } from './syntax.js';
 
 export const DEFAULT_RECORD_LIMIT = 16 * 1024 * 1024;
@@ -32,40 +33,56 @@ export interface OversizeFrame {
 
 export type Frame = { kind: 'sound'; end: number; run: Run } | FaultyFrame | OversizeFrame;
 
-/** Cuts a stream into records. The reader and every stage use it, so they agree on where a bad record ends. */
-export class Framer implements Scanner {
+/** Where faults come thick and fast, a scan takes in no more than this, since it will stop early anyway. */
+const SMALLEST_WINDOW = 8 * 1024;
+
+/**
+ * Cuts a stream into records. The reader and every stage use it, so they agree on where a bad record ends.
+ *
+ * Each call gives one frame, or nothing if more input must decide. With a limit of 20 bytes:
+ *
+ *     1,Ada⏎2,Bo⏎                  sound: as many well-formed records as one scan finds
+ *     3,30" TV⏎                    faulty: one record, whose end is found by reading it leniently
+ *     4,"a text that goes on and…  oversize: given in pieces, so that nobody has to hold it
+ *
+ * Only in the last case does it carry anything from one chunk to the next: `skipping`, which says whether the
+ * piece ended inside quotes. An answer may rest on the bytes up to the limit and on no others.
+ */
+export class Framer implements ScanOptions {
   /** The table's width, or 0 while unknown; it helps to find the end of a faulty record. */
   width = 0;
   /** Set behind quote repair, where a quote that is open at the limit belongs to a record that has grown past it. */
   isMended = false;
   readonly limit: number;
-  listsForOthers: FieldUnit | undefined;
-  /** The unfinished record at the end of the latest chunk. */
-  private open: { bytes: Buffer; start: number } | undefined;
+  private window = SCAN_WINDOW;
   /** Where the oversize record that is being skipped has got to. */
   private skipping: 'field start' | 'unquoted' | 'quoted' | 'after quote' | undefined;
 
   constructor(
     readonly syntax: Syntax,
     maxRecordBytes?: number,
+    readonly unit?: FieldUnit,
   ) {
     this.limit = recordLimit(maxRecordBytes);
   }
 
   /** What stands at `start`, or `undefined` if nothing does or more input must decide. */
-  next(bytes: Buffer, start: number, isLast: boolean, fields?: FieldList): Frame | undefined {
+  next(chunk: Chunk, start: number, isLast: boolean): Frame | undefined {
+    const { bytes } = chunk;
     if (this.skipping) return this.skip(bytes, start, isLast);
     if (start >= bytes.length) return undefined;
     const { syntax, limit } = this;
 
     const mayWait = !isLast && bytes.length - start <= limit;
     // Most chunks end inside a record, and the scan that got there has seen nothing wrong with it.
-    if (mayWait && bytes === this.open?.bytes && start === this.open.start) return undefined;
-    const run = scanRecords(bytes, start, this, isLast, fields);
-    const isOpen = run.openUpTo === bytes.length;
-    this.open = isOpen ? { bytes, start: run.end } : undefined;
-    if (run.count > 0) return { kind: 'sound', end: run.end, run };
-    if (isOpen && mayWait) return undefined;
+    if (mayWait && chunk.openFrom(this) === start) return undefined;
+    const run = scanRecords(chunk, start, this, isLast, this.window);
+    if (run.count > 0) {
+      this.window = Math.min(SCAN_WINDOW, Math.max(this.window, 4 * (run.end - start)));
+      return { kind: 'sound', end: run.end, run };
+    }
+    if (run.isOpenEnded && mayWait) return undefined;
+    this.window = Math.max(SMALLEST_WINDOW, this.window >> 1);
 
     // Nothing past the limit and a line end may count, or the answer would depend on the chunking.
     const reach = start + limit + 2;

@@ -1,12 +1,12 @@
+import type { Census } from './census.js';
 import { KERNEL_BASE64 } from './kernel-binary.js';
-import { type FieldList, type FieldUnit, Run, SCAN_WINDOW } from './run.js';
-import { CR, LF, type Syntax } from './syntax.js';
+import { ENTRY_SIZE, Run, SCAN_WINDOW, type ScanOptions } from './run.js';
+import { BOM, CR, LF, NUL, SPACE } from './syntax.js';
 
 /** The functions of assembly/kernel.ts. */
 interface Exports {
   memory: { buffer: ArrayBuffer; grow(pages: number): number };
   scan(
-    from: number,
     length: number,
     delimiter: number,
     quote: number,
@@ -14,10 +14,10 @@ interface Exports {
     records: number,
     fields: number,
     inUnits: number,
-  ): number;
-  isOpenEnded: { value: number };
+    result: number,
+  ): void;
+  census(length: number, result: number): void;
   countByte(length: number, byte: number): number;
-  countLineEnds(length: number): number;
 }
 
 declare const WebAssembly: {
@@ -27,77 +27,79 @@ declare const WebAssembly: {
 
 // The kernel's memory. At worst, every byte of input is a record and a field.
 const PADDING = 128;
-const RECORDS_AT = SCAN_WINDOW + PADDING;
-const FIELDS_AT = RECORDS_AT + 8 * SCAN_WINDOW;
+const RESULT_AT = SCAN_WINDOW + PADDING;
+const RECORDS_AT = RESULT_AT + 64;
+const FIELDS_AT = RECORDS_AT + 4 * ENTRY_SIZE * SCAN_WINDOW;
 const PAGES = Math.ceil((FIELDS_AT + 4 * SCAN_WINDOW + PADDING) / 65536);
 
-/** All streams share one kernel. That is safe because results are copied out before anything can pause. */
+const NO_FIELDS = new Int32Array(0);
+
+/** All streams share one kernel. That is safe because it keeps nothing from one call to the next. */
 class Kernel {
   private readonly bytes: Uint8Array;
   private readonly words: Int32Array;
-  /** What the input area holds, so that scanning on after a damaged record needs no second copy. */
-  private loaded: { bytes: Buffer; from: number; to: number } | undefined;
+  private readonly result: Int32Array;
 
   constructor(private readonly exports: Exports) {
     exports.memory.grow(PAGES);
     this.bytes = new Uint8Array(exports.memory.buffer);
     this.words = new Int32Array(exports.memory.buffer);
+    this.result = this.words.subarray(RESULT_AT / 4, RECORDS_AT / 4);
   }
 
-  /** With `lists`, it also lists where the fields end, for `copyFields` to fetch before the next scan. */
-  scan(bytes: Buffer, start: number, syntax: Syntax, limit: number, lists?: FieldUnit): Run {
-    const end = Math.min(bytes.length, start + SCAN_WINDOW);
-    let { loaded } = this;
-    if (
-      loaded?.bytes !== bytes ||
-      start < loaded.from ||
-      loaded.to < Math.min(end, start + SCAN_WINDOW / 2)
-    ) {
-      this.load(bytes, start, end);
-      loaded = { bytes, from: start, to: end };
-      this.loaded = loaded;
-    }
-    const count = this.exports.scan(
-      start - loaded.from,
-      loaded.to - loaded.from,
+  scan(bytes: Buffer, start: number, end: number, options: ScanOptions): Run {
+    const { words, result } = this;
+    const { syntax, limit, unit } = options;
+    this.exports.scan(
+      this.load(bytes, start, end, NUL),
       syntax.delimiter[0],
       syntax.quote ? syntax.quote[0] : -1,
       limit,
       RECORDS_AT,
-      lists ? FIELDS_AT : 0,
-      lists === 'utf16' ? 1 : 0,
+      unit ? FIELDS_AT : 0,
+      unit === 'utf16' ? 1 : 0,
+      RESULT_AT,
     );
-    const run = new Run(start, this.words.slice(RECORDS_AT / 4, RECORDS_AT / 4 + 2 * count), loaded.from);
-    if (loaded.to === bytes.length && this.exports.isOpenEnded.value) run.openUpTo = loaded.to;
+    const entries = words.slice(RECORDS_AT / 4, RECORDS_AT / 4 + ENTRY_SIZE * result[0]);
+    const fields = unit ? words.slice(FIELDS_AT / 4, FIELDS_AT / 4 + result[1]) : NO_FIELDS;
+    const run = new Run(start, options, entries, fields, {
+      every: result[2],
+      some: result[3],
+      mostEmpty: result[4],
+    });
+    run.isOpenEnded = end === bytes.length && result[5] === 0;
     return run;
   }
 
-  copyFields({ fieldCount }: Run, fields: FieldList): void {
-    fields.reserve(fieldCount).set(this.words.subarray(FIELDS_AT / 4, FIELDS_AT / 4 + fieldCount));
+  /** Adds what `bytes` hold to `census`. */
+  census(bytes: Buffer, census: Census): Census {
+    const { result } = this;
+    for (let at = 0; at < bytes.length; at += SCAN_WINDOW) {
+      this.exports.census(this.load(bytes, at, Math.min(bytes.length, at + SCAN_WINDOW), SPACE), RESULT_AT);
+      const before = at > 0 ? bytes[at - 1] : NUL;
+      census.isAscii &&= result[0] === 0;
+      census.hasControls ||= result[1] !== 0;
+      census.mayHaveBom ||= result[2] !== 0 || before === BOM[0];
+      census.quotes += result[3];
+      census.lineEnds += result[4] - (before === CR && bytes[at] === LF ? 1 : 0);
+    }
+    return census;
   }
 
   countByte(bytes: Buffer, from: number, to: number, byte: number): number {
     let count = 0;
     for (let at = from; at < to; at += SCAN_WINDOW) {
-      count += this.exports.countByte(this.load(bytes, at, Math.min(to, at + SCAN_WINDOW)), byte);
+      count += this.exports.countByte(this.load(bytes, at, Math.min(to, at + SCAN_WINDOW), NUL), byte);
     }
     return count;
   }
 
-  countLineEnds(bytes: Buffer, from: number, to: number): number {
-    let count = 0;
-    for (let at = from; at < to; at += SCAN_WINDOW) {
-      count += this.exports.countLineEnds(this.load(bytes, at, Math.min(to, at + SCAN_WINDOW)));
-      if (at > 0 && bytes[at] === LF && bytes[at - 1] === CR) count--;
-    }
-    return count;
-  }
-
-  private load(bytes: Buffer, from: number, to: number): number {
+  private load(bytes: Buffer, from: number, to: number, padding: number): number {
     const length = to - from;
-    this.loaded = undefined;
-    this.bytes.set(length === bytes.length ? bytes : bytes.subarray(from, to));
-    this.bytes.fill(0, length, length + PADDING);
+    this.bytes.set(
+      length === bytes.length ? bytes : new Uint8Array(bytes.buffer, bytes.byteOffset + from, length),
+    );
+    this.bytes.fill(padding, length, length + PADDING);
     return length;
   }
 }

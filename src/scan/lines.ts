@@ -1,3 +1,4 @@
+import { takeCensus } from './census.js';
 import { kernel } from './kernel.js';
 import { CR, isLineEnd, LF } from './syntax.js';
 
@@ -38,8 +39,10 @@ export function beforeLineEnd(bytes: Buffer, start: number, end: number): number
 
 /** How many line ends start between `from` and `to`. */
 export function countLineEnds(bytes: Buffer, from: number, to: number): number {
-  const simd = to - from > SHORT && kernel();
-  if (simd) return simd.countLineEnds(bytes, from, to);
+  if (to - from > SHORT) {
+    const startsInCrlf = from > 0 && bytes[from] === LF && bytes[from - 1] === CR;
+    return takeCensus(bytes.subarray(from, to)).lineEnds - (startsInCrlf ? 1 : 0);
+  }
   let count = 0;
   for (let at = from; at < to; at++) {
     if (bytes[at] === CR || (bytes[at] === LF && (at === 0 || bytes[at - 1] !== CR))) count++;
@@ -47,19 +50,10 @@ export function countLineEnds(bytes: Buffer, from: number, to: number): number {
   return count;
 }
 
-/** The latest count, which the next stage is likely to ask for again. */
-let counted: { bytes: Buffer; from: number; to: number; byte: number; count: number } | undefined;
-
 /** How often `byte`, which is not NUL, stands between `from` and `to`. */
 export function countByte(bytes: Buffer, from: number, to: number, byte: number): number {
   const simd = to - from > SHORT && kernel();
-  if (simd) {
-    const isKnown =
-      counted?.bytes === bytes && counted.from === from && counted.to === to && counted.byte === byte;
-    if (!counted || !isKnown)
-      counted = { bytes, from, to, byte, count: simd.countByte(bytes, from, to, byte) };
-    return counted.count;
-  }
+  if (simd) return simd.countByte(bytes, from, to, byte);
   let count = 0;
   for (let at = from; at < to; at++) if (bytes[at] === byte) count++;
   return count;

@@ -1,5 +1,6 @@
+import type { Chunk } from './chunk.js';
 import { countByte } from './lines.js';
-import { BACKSLASH, hasAt, type Syntax } from './syntax.js';
+import { BACKSLASH, hasAt, QUOTE, type Syntax } from './syntax.js';
 
 /** How far `closesAhead` looks. */
 const REACH = 16 * 1024;
@@ -37,8 +38,11 @@ export class QuoteParity {
   }
 
   /** Says that the next chunk starts with the byte that is now at `at`. */
-  advance(bytes: Buffer, at: number): void {
-    this.countTo(bytes, at);
+  advance({ bytes, census }: Chunk, at: number): void {
+    const { quote, backslashEscapes } = this.syntax;
+    const isCounted = this.counted === 0 && at === bytes.length && quote?.[0] === QUOTE && !backslashEscapes;
+    if (isCounted) this.isOdd = this.isOdd !== (census.quotes % 2 === 1);
+    else this.countTo(bytes, at);
     this.counted = 0;
   }
 

@@ -1,3 +1,5 @@
+import { isLineEnd, type Syntax } from './syntax.js';
+
 export const HAS_QUOTE = 1;
 export const HAS_DIGIT = 2;
 export const ENDS_IN_CRLF = 4;
@@ -5,49 +7,69 @@ export const IS_COMMENT = 8;
 export const ENDS_IN_LONE_CR = 16;
 export const FLAG_BITS = 5;
 
-/** A field's entry is `end << 2 | flags`, where `end` counts from the start of the table. */
+/** A record's entry: its end from the start of the run, `width << FLAG_BITS | flags`, and how many fields are empty. */
+export const ENTRY_SIZE = 3;
+
+/** A field's entry is `end << 2 | flags`, where `end` counts from the start of the run. */
 export const FIELD_QUOTED = 1;
 export const FIELD_ESCAPED = 2;
 
-/** How many bytes one scan covers, unless its first record is longer. */
+/** The most bytes that one scan covers, unless its first record is longer. */
 export const SCAN_WINDOW = 96 * 1024;
 
-/** A run of well-formed records that follow one another in a buffer. */
+/** What the ends of fields count: bytes, or UTF-16 units for slicing the decoded text. */
+export type FieldUnit = 'bytes' | 'utf16';
+
+/** What a scan is asked for. */
+export interface ScanOptions {
+  readonly syntax: Syntax;
+  /** The most bytes that a record may have. */
+  readonly limit: number;
+  /** Set to get every field listed. */
+  readonly unit?: FieldUnit;
+}
+
+/** What holds for a run as a whole. With it, most stages need not look at single records. */
+export interface Summary {
+  /** The bits that every record's `width << FLAG_BITS | flags` has, and those that some have. */
+  every: number;
+  some: number;
+  /** The most empty fields in one record. */
+  mostEmpty: number;
+}
+
+/** Well-formed records that follow one another in a chunk: the result of a scan. */
 export class Run {
   readonly count: number;
   /** Where the last record ends, line end included. */
   readonly end: number;
   /** The width of every record, or 0 if they differ. */
   readonly width: number;
-  /** How many fields the records have in all. */
-  readonly fieldCount: number;
-  /** The flags that every record has, and those that some have. */
-  readonly everyFlags: number;
-  readonly someFlags: number;
-  /** Set if the bytes from `end` up to here are known to be a record that is sound so far, but not whole. */
-  openUpTo = -1;
+  /** Set if the rest of the chunk is known to be a record that is sound so far, but not whole. */
+  isOpenEnded = false;
 
   constructor(
     readonly start: number,
-    /** Two numbers a record: its end less `base`, then `width << FLAG_BITS | flags`. */
+    readonly options: ScanOptions,
     readonly entries: Int32Array,
-    private readonly base = 0,
+    /** An entry for each field, if `options.unit` asked for them. */
+    readonly fields: Int32Array,
+    readonly summary: Summary,
   ) {
-    this.count = entries.length >> 1;
+    const { every, some } = summary;
+    this.count = entries.length / ENTRY_SIZE;
     this.end = this.startOf(this.count);
-    // One look at each record here spares most stages a look of their own.
-    let every = -1;
-    let some = 0;
-    let fieldCount = 0;
-    for (let at = 1; at < entries.length; at += 2) {
-      every &= entries[at];
-      some |= entries[at];
-      fieldCount += entries[at] >> FLAG_BITS;
-    }
     this.width = every >> FLAG_BITS === some >> FLAG_BITS ? every >> FLAG_BITS : 0;
-    this.fieldCount = fieldCount;
-    this.everyFlags = every;
-    this.someFlags = some;
+  }
+
+  /** Whether a scan with `wanted` would give nothing that this run lacks. */
+  serves(wanted: ScanOptions): boolean {
+    const { syntax, limit, unit } = this.options;
+    return syntax === wanted.syntax && limit === wanted.limit && (!wanted.unit || unit === wanted.unit);
+  }
+
+  movedBy(distance: number): Run {
+    return new Run(this.start + distance, this.options, this.entries, this.fields, this.summary);
   }
 
   startOf(index: number): number {
@@ -56,43 +78,31 @@ export class Run {
 
   /** Where a record ends, line end included. */
   endOf(index: number): number {
-    return this.base + this.entries[2 * index];
+    return this.start + this.entries[ENTRY_SIZE * index];
   }
 
   widthOf(index: number): number {
-    return this.entries[2 * index + 1] >> FLAG_BITS;
+    return this.entries[ENTRY_SIZE * index + 1] >> FLAG_BITS;
   }
 
   has(index: number, flag: number): boolean {
-    return (this.entries[2 * index + 1] & flag) !== 0;
+    return (this.entries[ENTRY_SIZE * index + 1] & flag) !== 0;
+  }
+
+  /** How many fields of a record are nothing, or two quotes. */
+  emptyOf(index: number): number {
+    return this.entries[ENTRY_SIZE * index + 2];
   }
 
   /** The first record from `index` on whose width isn't `width`, or else `bound`. */
   nextOfOtherWidth(index: number, width: number, bound = this.count): number {
     if (width === this.width && width > 0) return bound;
-    const { entries } = this;
     let at = index;
-    while (at < bound && entries[2 * at + 1] >> FLAG_BITS === width) at++;
+    while (at < bound && this.widthOf(at) === width) at++;
     return at;
   }
 }
 
-/** What the ends of fields count: bytes, or UTF-16 units for slicing the decoded text. */
-export type FieldUnit = 'bytes' | 'utf16';
-
-/** Asks a scan to list every field, and holds the list until the next scan. */
-export class FieldList {
-  entries = new Int32Array(0);
-
-  constructor(readonly unit: FieldUnit) {}
-
-  /** Makes room for `count` entries, keeping those that are there. */
-  reserve(count: number): Int32Array {
-    if (count > this.entries.length) {
-      const grown = new Int32Array(Math.max(count, 2 * this.entries.length));
-      grown.set(this.entries);
-      this.entries = grown;
-    }
-    return this.entries;
-  }
-}
+/** Whether a record is a row of the table: neither blank nor a comment. */
+export const isRow = (bytes: Buffer, run: Run, index: number): boolean =>
+  !isLineEnd(bytes[run.startOf(index)]) && !run.has(index, IS_COMMENT);

@@ -1,7 +1,6 @@
 import { beforeLineEnd } from './lines.js';
 import { type FieldVisitor, readRecord } from './record.js';
-import { FIELD_ESCAPED, FIELD_QUOTED, type FieldList, FLAG_BITS, Run, SCAN_WINDOW } from './run.js';
-import type { Syntax } from './syntax.js';
+import { FIELD_ESCAPED, FIELD_QUOTED, FLAG_BITS, Run, SCAN_WINDOW, type ScanOptions } from './run.js';
 
 /** The most fields that a record can have. */
 export const MAX_FIELDS = 2 ** 20;
@@ -13,35 +12,39 @@ export const MAX_FIELDS = 2 ** 20;
 export function scanScalar(
   bytes: Buffer,
   start: number,
-  syntax: Syntax,
-  limit: number,
+  options: ScanOptions,
   isLast: boolean,
-  fields?: FieldList,
   window = SCAN_WINDOW,
 ): Run {
+  const { syntax, limit, unit } = options;
   const entries: number[] = [];
-  const visit = fields && fieldLister(bytes, start, fields);
-  for (let at = start; at < bytes.length && at - start < window; ) {
+  const fields: number[] = [];
+  const summary = { every: -1, some: 0, mostEmpty: 0 };
+  const twoQuotes = 2 * (syntax.quote?.length ?? 0);
+  let [fieldCount, empty, counted, units] = [0, 0, start, 0];
+
+  const visit: FieldVisitor = (from, to, isQuoted, isEscaped) => {
+    if (to - from === (isQuoted ? twoQuotes : 0)) empty++;
+    if (!unit || fields.length > fieldCount + MAX_FIELDS) return;
+    if (unit === 'bytes') units = to - start;
+    else for (; counted < to; counted++) units += unitsOf(bytes[counted]);
+    fields.push((units << 2) | (isQuoted ? FIELD_QUOTED : 0) | (isEscaped ? FIELD_ESCAPED : 0));
+  };
+
+  for (let at = start; at < bytes.length && at - start < window; empty = 0) {
     const record = readRecord(bytes, at, syntax, isLast, visit);
     if (record?.kind !== 'sound' || record.width > MAX_FIELDS) break;
     if (beforeLineEnd(bytes, at, record.end) - at > limit) break;
-    entries.push(record.end, (record.width << FLAG_BITS) | record.flags);
+    const shape = (record.width << FLAG_BITS) | record.flags;
+    entries.push(record.end - start, shape, empty);
+    summary.every &= shape;
+    summary.some |= shape;
+    summary.mostEmpty = Math.max(summary.mostEmpty, empty);
+    fieldCount = fields.length;
     at = record.end;
   }
-  return new Run(start, Int32Array.from(entries));
-}
-
-function fieldLister(bytes: Buffer, start: number, fields: FieldList): FieldVisitor {
-  let count = 0;
-  let counted = start;
-  let units = 0;
-  return (_start, end, isQuoted, isEscaped) => {
-    if (count > MAX_FIELDS + SCAN_WINDOW) return;
-    if (fields.unit === 'bytes') units = end - start;
-    else for (; counted < end; counted++) units += unitsOf(bytes[counted]);
-    const flags = (isQuoted ? FIELD_QUOTED : 0) | (isEscaped ? FIELD_ESCAPED : 0);
-    fields.reserve(count + 1)[count++] = (units << 2) | flags;
-  };
+  fields.length = fieldCount;
+  return new Run(start, options, new Int32Array(entries), new Int32Array(fields), summary);
 }
 
 /** How many UTF-16 units a byte of UTF-8 adds. */

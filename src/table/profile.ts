@@ -99,6 +99,11 @@ export class Profile {
     }
   }
 
+  /** Learns from a row whose quoting is not known. */
+  learnValues(cells: readonly Cell[]): void {
+    if (!readsAsProse(cells)) for (const [index, cell] of cells.entries()) this.learn(index, cell);
+  }
+
   /** Learns from one value. Without `isQuoted`, it says nothing about quoting. */
   learn(index: number, cell: Cell, isQuoted?: boolean): void {
     const tellsQuoting = isQuoted !== undefined && cell.kind !== EMPTY && !cell.needsQuotes;
@@ -121,6 +126,13 @@ export class Profile {
   /** How many rows it has learned from. */
   get rows(): number {
     return this.columns[0]?.count ?? 0;
+  }
+
+  /** What most of a column's values are. */
+  holds(index: number): 'figures' | 'text' | 'nothing' {
+    const kinds = this.columns[index]?.kinds;
+    const [figures, texts] = kinds ? [kinds[NUMBER] + kinds[FIGURES], kinds[WORD] + kinds[PHRASE]] : [0, 0];
+    return figures + texts === 0 ? 'nothing' : figures > texts ? 'figures' : 'text';
   }
 
   hasLineBreaks(index: number): boolean {
@@ -194,13 +206,6 @@ export class Profile {
     return cost;
   }
 
-  /** The cells of the sound record at `start`. */
-  cellsOf(bytes: Buffer, start: number): Cell[] {
-    const cells: Cell[] = [];
-    this.visit(bytes, start, (cell) => cells.push(cell));
-    return cells;
-  }
-
   private visit(
     bytes: Buffer,
     start: number,
@@ -215,8 +220,6 @@ export class Profile {
     });
   }
 }
-
-export const isEmptyCell = (cell: Cell): boolean => cell.kind === EMPTY;
 
 /** Whether a record may be a line of prose that its commas have cut, which would teach the columns to expect more. */
 export const readsAsProse = (cells: readonly Cell[]): boolean =>

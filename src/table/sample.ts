@@ -1,42 +1,80 @@
 import { cellsOf } from '../scan/cells.js';
+import { readRecord } from '../scan/record.js';
 import type { Syntax } from '../scan/syntax.js';
 import { Profile } from './profile.js';
 
-export const MOST_ROWS = 300;
-const MOST_BYTES = 128 * 1024;
+/** How many rows a profile learns from. */
+export const PROFILE_ROWS = 300;
 
-/** The first sound rows of a table. They are only copied, and studied if a stage comes to need them. */
+/** A record of a sample. */
+export interface Sampled {
+  bytes: Buffer;
+  start: number;
+  width: number;
+}
+
+/** The first sound rows of a table. They are only copied, and studied if someone comes to need them. */
 export class Sample {
-  isFull = false;
-  readonly rows: { bytes: Buffer; width: number }[] = [];
-  private size = 0;
+  /** How many rows it holds. */
+  count = 0;
+  /** How many more bytes it takes. The first row that doesn't fit closes it. */
+  room: number;
+  private readonly stretches: Buffer[] = [];
+  /** Where the first record is that `records` has not listed. */
+  private stretch = 0;
+  private at = 0;
+  private readonly listed: Sampled[] = [];
+  private readonly cut: (readonly string[])[] = [];
   private readonly learned: Profile;
   private studied = 0;
 
   constructor(
     private readonly syntax: Syntax,
-    private readonly mostRows = MOST_ROWS,
+    mostBytes: number,
+    /** Set if its first row is to be taken for a header. */
+    private readonly startsWithHeader = false,
   ) {
+    this.room = mostBytes;
     this.learned = new Profile(syntax);
   }
 
-  add(bytes: Buffer, start: number, end: number, width: number): void {
-    if (this.isFull) return;
-    this.size += end - start;
-    if (this.size <= MOST_BYTES) this.rows.push({ bytes: Buffer.from(bytes.subarray(start, end)), width });
-    this.isFull = this.size >= MOST_BYTES || this.rows.length >= this.mostRows;
+  /** Adds `count` whole records, if they fit. */
+  add(bytes: Buffer, start: number, end: number, count = 1): void {
+    this.room -= end - start;
+    if (this.room < 0) return;
+    this.stretches.push(Buffer.from(bytes.subarray(start, end)));
+    this.count += count;
   }
 
-  /** What the rows of `width` fields show. The first row is taken to be a header. */
+  /** Its records: at least the first `least`, if it has so many. */
+  records(least = Infinity): readonly Sampled[] {
+    const { listed, stretches } = this;
+    while (listed.length < least && this.stretch < stretches.length) {
+      const bytes = stretches[this.stretch];
+      const record = readRecord(bytes, this.at, this.syntax, true);
+      if (record?.kind === 'sound') listed.push({ bytes, start: this.at, width: record.width });
+      this.at = record?.kind === 'sound' && record.end < bytes.length ? record.end : 0;
+      if (this.at === 0) this.stretch++;
+    }
+    return listed;
+  }
+
+  /** The fields of its first `most` rows. */
+  values(most: number): (readonly string[])[] {
+    const { cut } = this;
+    for (const { bytes, start } of this.records(most).slice(cut.length, most))
+      cut.push(Object.freeze(cellsOf(bytes, start, this.syntax, Infinity).values));
+    return cut.slice(0, most);
+  }
+
+  /** What the rows of `width` fields show. */
   profile(width: number): Profile {
-    for (; this.studied < this.rows.length; this.studied++) {
-      const row = this.rows[this.studied];
-      if (row.width === width) this.learned.learnRecord(row.bytes, 0, this.studied === 0);
+    const records = this.records(PROFILE_ROWS);
+    for (; this.studied < Math.min(records.length, PROFILE_ROWS); this.studied++) {
+      const row = records[this.studied];
+      if (row.width === width)
+        this.learned.learnRecord(row.bytes, row.start, this.startsWithHeader && this.studied === 0);
     }
     return this.learned;
-  }
-
-  values(): string[][] {
-    return this.rows.map(({ bytes }) => cellsOf(bytes, 0, this.syntax).values);
   }
 }

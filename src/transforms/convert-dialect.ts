@@ -1,42 +1,41 @@
-import type { Transform } from 'node:stream';
 import { describeDialect } from '../dialects/describe.js';
-import { aDialect, type Dialect, type DialectOption, resolveDialect } from '../dialects/dialect.js';
+import { type Dialect, RFC4180 } from '../dialects/dialect.js';
 import { spellsAsRfc, syntaxOf } from '../dialects/syntax-of.js';
 import { EMPTY } from '../engine/backlog.js';
-import type { StageCore, StageDefinition, StageOptions, StageOutput } from '../engine/contract.js';
+import type { StageCore, StageOptions } from '../engine/contract.js';
 import { quoteProblem } from '../engine/faults.js';
 import { rejectWithPlaceholder } from '../engine/placeholder.js';
-import { passThrough, type RecordHandlers, recordwise } from '../engine/recordwise.js';
-import { checkStageOptions, StageStream } from '../node/define-stage.js';
+import { passThrough, type RecordHandlers, recordwise, WAIT } from '../engine/recordwise.js';
+import type { StageContext, StageDefinition } from '../engine/stage.js';
 import { fieldValue, rfcField } from '../scan/cells.js';
 import { type FaultyFrame, Framer } from '../scan/framer.js';
 import { afterLineEnd, beforeLineEnd } from '../scan/lines.js';
 import { readRecord, skipPadding } from '../scan/record.js';
-import { FIELD_QUOTED, FieldList, IS_COMMENT, type Run } from '../scan/run.js';
+import { FIELD_QUOTED, IS_COMMENT, isRow, type Run } from '../scan/run.js';
 import { BOM, COMMA, hasAt, QUOTE, type Syntax } from '../scan/syntax.js';
-import { optionError } from '../support/options.js';
-import { show } from '../support/wording.js';
-import { isRow } from '../table/rows-ahead.js';
-import { unwrapLinesCore } from './unwrap-lines.js';
 
-/** Rewrites a dialect as RFC 4180. The quoting must be well-formed: put `repairQuotes` in front if in doubt. */
-export function convertDialect(dialect: DialectOption, options: StageOptions = {}): Transform {
-  if (!aDialect.test(dialect)) {
-    throw optionError(`convertDialect: the dialect must be ${aDialect.expects}, not ${show(dialect)}.`);
-  }
-  checkStageOptions('convertDialect', options);
-  const whole = resolveDialect(dialect);
-  const stageOf = (core: typeof convertDialectCore): StageDefinition => ({
+/** All of `convertDialect` but the unwrapping. Without `given`, the dialect is the one that came down the pipe. */
+export function convertDialectStage(options: StageOptions, given?: Dialect): StageDefinition {
+  return {
     ...options,
-    create: (output) => core(output, whole, options),
-  });
-  return new StageStream([stageOf(unwrapLinesCore), stageOf(convertDialectCore)]);
+    role: 'convert',
+    create: (output) => convertDialectCore(output, given ?? output.dialect ?? RFC4180, options),
+  };
 }
 
-/** All of `convertDialect` but the unwrapping, which has to come before quote repair. */
-export function convertDialectCore(output: StageOutput, dialect: Dialect, options: StageOptions): StageCore {
+function convertDialectCore(output: StageContext, dialect: Dialect, options: StageOptions): StageCore {
+  const { format, downstream } = output;
+  const syntax = syntaxOf(dialect);
+  format.fileDialect = dialect;
+  format.dialect = RFC4180;
   if (spellsAsRfc(dialect) && dialect.comment === null) return passThrough(output);
-  const framer = new Framer(syntaxOf(dialect), options.maxRecordBytes);
+  const swapsOnly = syntax.isPlain && dialect.quote === '"';
+  if (swapsOnly && downstream.reader?.takesCut) format.cut = syntax;
+  const framer = new Framer(
+    syntax,
+    options.maxRecordBytes,
+    format.cut ? downstream.reader?.unit : swapsOnly ? 'bytes' : undefined,
+  );
   return recordwise(output, framer, new Converter(output, framer, dialect));
 }
 
@@ -44,19 +43,16 @@ const COMMA_BYTES = Buffer.from(',');
 const QUOTE_BYTES = Buffer.from('"');
 
 class Converter implements RecordHandlers {
-  /** Set if only the delimiter differs from RFC 4180, and is one byte. */
-  readonly fields: FieldList | undefined;
   private readonly syntax: Syntax;
   private isReported: boolean;
 
   constructor(
-    private readonly output: StageOutput,
+    private readonly output: StageContext,
     private readonly framer: Framer,
     private readonly dialect: Dialect,
   ) {
     this.syntax = framer.syntax;
     this.isReported = spellsAsRfc(dialect);
-    if (this.syntax.isPlain && dialect.quote === '"') this.fields = new FieldList('bytes');
   }
 
   sound(bytes: Buffer, run: Run): number {
@@ -64,8 +60,13 @@ class Converter implements RecordHandlers {
       if (isRow(bytes, run, index))
         this.sawFirstRow(run.startOf(index), run.endOf(index), run.widthOf(index));
     }
-    if (this.fields) {
-      this.swapDelimiters(bytes, run, this.fields.entries);
+    if (this.output.format.cut) {
+      if (this.framer.width === 0) return run.end;
+      this.output.keepRest();
+      return WAIT;
+    }
+    if (this.framer.unit) {
+      this.swapDelimiters(bytes, run, run.fields);
       return run.end;
     }
     for (let index = 0; index < run.count; index++) {
@@ -104,10 +105,10 @@ class Converter implements RecordHandlers {
     const draft = output.draft();
     const delimiter = this.syntax.delimiter[0];
     const window = bytes.subarray(0, run.end);
-    for (let field = 0, from = run.start; field < run.fieldCount; ) {
+    for (let field = 0, from = run.start; field < entries.length; ) {
       const comma = window.indexOf(COMMA, from);
       field = swapBefore(comma < 0 ? run.end : comma, draft, run, entries, field, delimiter);
-      if (field === run.fieldCount) break;
+      if (field === entries.length) break;
       const start =
         field === 0 ? run.start : afterLineEnd(bytes, run.start + (entries[field - 1] >> 2), true);
       from = run.start + (entries[field] >> 2);
@@ -145,13 +146,13 @@ class Converter implements RecordHandlers {
 function swapBefore(
   bound: number,
   draft: Buffer,
-  { start, fieldCount }: Run,
+  { start }: Run,
   entries: Int32Array,
   first: number,
   delimiter: number,
 ): number {
   let field = first;
-  for (; field < fieldCount; field++) {
+  for (; field < entries.length; field++) {
     const end = start + (entries[field] >> 2);
     if (end > bound) break;
     if (draft[end] === delimiter) draft[end] = COMMA;

@@ -1,24 +1,43 @@
 import { detectDialect, SAMPLE_BYTES } from '../dialects/detect.js';
-import type { Dialect } from '../dialects/dialect.js';
-import { type StageCore, type StageOutput, stepwise } from '../engine/contract.js';
+import { type Dialect, type DialectOption, givenDialect, RFC4180 } from '../dialects/dialect.js';
+import { type StageCore, type StageOptions, stepwise } from '../engine/contract.js';
+import type { StageContext, StageDefinition } from '../engine/stage.js';
 import { countLineEnds } from '../scan/lines.js';
+import { unwrapStages } from './unwrap-lines.js';
 
 /** A sample with fewer lines than this is made larger, once. */
 const FEWEST_LINES = 4;
 const LARGE_SAMPLE_BYTES = 128 * 1024;
 
-/** Holds back a sample, detects what `given` leaves open, and from then on passes everything. */
-export function detectDialectCore(
-  output: StageOutput,
-  given: Partial<Dialect>,
-  onDialect: (dialect: Dialect) => void,
-): StageCore {
-  return stepwise((bytes, isLast) => {
-    if (bytes.length < SAMPLE_BYTES && !isLast) return;
-    const hasFewLines = countLineEnds(bytes, 0, Math.min(bytes.length, SAMPLE_BYTES)) < FEWEST_LINES;
-    const size = hasFewLines ? LARGE_SAMPLE_BYTES : SAMPLE_BYTES;
-    if (bytes.length < size && !isLast) return;
-    onDialect(detectDialect(bytes.subarray(0, size), bytes.length < size, given));
-    output.keepRest();
-  });
+/** The options of `detectDialect`. */
+export interface DetectDialectOptions extends StageOptions {
+  /** As much of the dialect as is known. The rest is detected. */
+  dialect?: DialectOption;
+  /** Gets the dialect, before any bytes are passed on. */
+  onDialect?(dialect: Dialect): unknown;
+}
+
+/** Settles the dialect, and unwraps the lines if it calls for that. With `isEager`, what isn't given is RFC 4180. */
+export function detectDialectStages(options: DetectDialectOptions, isEager = false): StageDefinition[] {
+  const given = givenDialect(options.dialect);
+  const needsSample = !isEager && !Object.keys(RFC4180).every((key) => key in given);
+
+  function create(output: StageContext): StageCore {
+    const settle = (dialect: Dialect): void => {
+      Object.assign(output.format, { dialect, fileDialect: undefined });
+      options.onDialect?.({ ...dialect });
+      output.keepRest();
+    };
+    return stepwise((bytes, isLast) => {
+      if (!needsSample) return settle({ ...RFC4180, ...given });
+      if (bytes.length < SAMPLE_BYTES && !isLast) return;
+      const hasFewLines = countLineEnds(bytes, 0, Math.min(bytes.length, SAMPLE_BYTES)) < FEWEST_LINES;
+      const size = hasFewLines ? LARGE_SAMPLE_BYTES : SAMPLE_BYTES;
+      if (bytes.length >= size || isLast)
+        settle(detectDialect(bytes.subarray(0, size), bytes.length < size, given));
+    });
+  }
+
+  const stages = [{ ...options, create }, ...unwrapStages(options, (output) => output.dialect ?? RFC4180)];
+  return stages.map((stage) => ({ ...stage, role: 'detect' }));
 }

@@ -1,56 +1,87 @@
-import type { Transform } from 'node:stream';
-import { aDialect, type DialectOption, resolveDialect } from '../dialects/dialect.js';
-import { syntaxOf } from '../dialects/syntax-of.js';
-import type { StageDefinition, StageOptions } from '../engine/contract.js';
-import { checkStageOptions, StageStream } from '../node/define-stage.js';
-import { type Checks, oneOf, wholeNumber } from '../support/options.js';
-import { dropTitleCore } from './drop-title.js';
-import { skipFooterCore } from './skip-footer.js';
+import { type Dialect, type DialectOption, RFC4180, resolveDialect } from '../dialects/dialect.js';
+import type { StageCore, StageOptions } from '../engine/contract.js';
+import { passThrough } from '../engine/recordwise.js';
+import type { Downstream, StageContext, StageDefinition } from '../engine/stage.js';
+import { tableRules, topRules } from '../rules/index.js';
+import { skipFooter } from '../rules/skip-footer.js';
+import { type RuleSettings, type TableOptions, titlePolicy } from '../table/options.js';
+import { dropSepLineCore } from './drop-sep-line.js';
 import { skipLinesCore } from './skip-lines.js';
-import { tidyRowsCore } from './tidy-rows.js';
+import { headerOf, tableCore } from './table-stage.js';
 
-/** What to do with the lines that surround a table. */
-export interface TableOptions {
-  /** Drops this many physical lines first. With it, no title is looked for unless `title` says so. */
-  skipLines?: number;
-  /** Drops this many records at the end. */
-  skipFooter?: number;
-  /** Title and metadata lines above the header. Default `'drop'`. */
-  title?: 'drop' | 'keep';
-  /** Rows with nothing but delimiters and spaces. Default `'drop'`. */
-  emptyRows?: 'drop' | 'keep';
-  /** The rows of a second table. Default `'reject'`. `'keep'` also keeps a repeated header. */
-  extraTables?: 'reject' | 'drop' | 'keep';
-}
-
-/** The options of {@link findTable}. */
+/** The options of `findTable`. */
 export interface FindTableOptions extends TableOptions, StageOptions {
-  /** The dialect of the input, which the output keeps. Default RFC 4180. */
+  /** The dialect of the input, which the output keeps. By default, the detected one, or else RFC 4180. */
   dialect?: DialectOption;
 }
 
-export const TABLE_CHECKS: Checks<TableOptions> = {
-  skipLines: wholeNumber(0),
-  skipFooter: wholeNumber(0),
-  title: oneOf('drop', 'keep'),
-  emptyRows: oneOf('drop', 'keep'),
-  extraTables: oneOf('reject', 'drop', 'keep'),
-};
+export function skipLinesStages(options: RuleSettings): StageDefinition[] {
+  const { skipLines, maxRecordBytes } = options;
+  return skipLines
+    ? [{ ...options, create: (output) => skipLinesCore(output, skipLines, maxRecordBytes) }]
+    : [];
+}
 
-/** Someone who counts the lines to skip has said where the table starts. */
-export const titlePolicy = ({ title, skipLines }: TableOptions): 'drop' | 'keep' =>
-  title ?? (skipLines ? 'keep' : 'drop');
+/**
+ * All of `findTable` but `skipLines`. The top is settled at once. The other rules judge better by repaired rows,
+ * so if `alignFields` follows behind quote repair and conversion, they are left to its driver.
+ */
+export function findTableStages(options: RuleSettings, dialectOption?: DialectOption): StageDefinition[] {
+  const given = dialectOption === undefined ? undefined : resolveDialect(dialectOption);
 
-/** Drops what surrounds the table: titles, footers, empty rows, a repeated header, a second table. */
-export function findTable(options: FindTableOptions = {}): Transform {
-  checkStageOptions('findTable', options, { ...TABLE_CHECKS, dialect: aDialect });
-  const syntax = syntaxOf(resolveDialect(options.dialect));
-  const { skipLines, skipFooter, maxRecordBytes } = options;
-  const cores: (StageDefinition['create'] | undefined)[] = [
-    skipLines ? (output) => skipLinesCore(output, skipLines, maxRecordBytes) : undefined,
-    (output) => dropTitleCore(output, syntax, { title: titlePolicy(options), maxRecordBytes }),
-    skipFooter ? (output) => skipFooterCore(output, syntax, skipFooter, maxRecordBytes) : undefined,
-    (output) => tidyRowsCore(output, syntax, options),
+  function isDeferred(later: Downstream['roles']): boolean {
+    const reached = later.findIndex((role) => role !== 'repair' && role !== 'convert');
+    const readsAlike = !given || later.slice(0, reached).includes('convert');
+    return later[reached] === 'align' && readsAlike;
+  }
+
+  const cores: StageDefinition['create'][] = [
+    (output) => {
+      const { delimiter } = given ?? output.dialect ?? RFC4180;
+      return dropSepLineCore(output, titlePolicy(options) === 'keep' ? delimiter : undefined);
+    },
+    (output) => {
+      const settings = settingsOf(output, options);
+      const { header, fieldsPerRecord: width, maxRecordBytes } = settings;
+      const sets = [{ rules: topRules(settings), author: options }];
+      return tableCore(
+        output,
+        sets,
+        { header: header === 'auto' ? undefined : header, width, maxRecordBytes },
+        given,
+      );
+    },
+    (output) =>
+      isDeferred(output.downstream.roles.slice(1))
+        ? passThrough(output)
+        : skipFooterCore(output, options, given),
+    (output) => {
+      if (isDeferred(output.downstream.roles)) {
+        output.format.findTable = options;
+        return passThrough(output);
+      }
+      const settings = settingsOf(output, options);
+      const { header, maxRecordBytes } = settings;
+      const vote = { mendsShort: true, mendsLong: true };
+      const sets = [{ rules: tableRules(settings), author: options }];
+      return tableCore(output, sets, { header, vote, maxRecordBytes, mendsDoubledCr: options }, given);
+    },
   ];
-  return new StageStream(cores.flatMap((create) => (create ? [{ ...options, create }] : [])));
+  return cores.map((create) => ({ ...options, role: 'find', create }));
+}
+
+/** A driver of its own, so that no other rule is misled by the footer that it sees ahead. */
+export function skipFooterCore(output: StageContext, options: RuleSettings, given?: Dialect): StageCore {
+  const rules = options.skipFooter ? [skipFooter(options.skipFooter)] : [];
+  return tableCore(output, [{ rules, author: options }], { maxRecordBytes: options.maxRecordBytes }, given);
+}
+
+export function settingsOf(output: StageContext, options: RuleSettings): RuleSettings {
+  const { reader } = output.downstream;
+  return {
+    blankLines: reader?.blankLines,
+    fieldsPerRecord: reader?.width,
+    ...options,
+    header: headerOf(output),
+  };
 }

@@ -1,7 +1,5 @@
-import type { Transform } from 'node:stream';
-import { type StageCore, type StageOptions, type StageOutput, stepwise } from '../engine/contract.js';
+import { type StageCore, type StageOutput, stepwise } from '../engine/contract.js';
 import { oversizeMessage } from '../engine/faults.js';
-import { checkStageOptions, StageStream } from '../node/define-stage.js';
 import { recordLimit } from '../scan/framer.js';
 import { afterLineEnd, findLineEnd } from '../scan/lines.js';
 import { optionError } from '../support/options.js';
@@ -10,16 +8,8 @@ import { show } from '../support/wording.js';
 /** Gets a line without its line end, and its number in the original file. Gives its new text, or `null` to drop it. */
 export type LineMapper = (text: string, lineNumber: number) => string | null;
 
-/** Runs a function of your own on each physical line. Each change is reported as `MAPPED_LINE`. */
-export function mapLines(map: LineMapper, options: StageOptions = {}): Transform {
-  if (typeof map !== 'function')
-    throw optionError('mapLines needs a function from a line to a string or null.');
-  checkStageOptions('mapLines', options);
-  const limit = recordLimit(options.maxRecordBytes);
-  return new StageStream([{ ...options, create: (output) => mapLinesCore(output, map, limit) }]);
-}
-
-function mapLinesCore(output: StageOutput, map: LineMapper, limit: number): StageCore {
+export function mapLinesCore(output: StageOutput, map: LineMapper, maxRecordBytes?: number): StageCore {
+  const limit = recordLimit(maxRecordBytes);
   let isSkipping = false;
 
   function mapLine(bytes: Buffer, start: number, lineEnd: number, end: number): void {

@@ -1,55 +1,57 @@
-import type { Transform } from 'node:stream';
-import { aDialect, type Dialect, type DialectOption, resolveDialect } from '../dialects/dialect.js';
+import { type DialectOption, RFC4180, resolveDialect } from '../dialects/dialect.js';
 import { syntaxOf } from '../dialects/syntax-of.js';
-import type { Problem, StageCore, StageOptions, StageOutput } from '../engine/contract.js';
+import type { Problem, StageOptions, StageOutput } from '../engine/contract.js';
 import { oversizeMessage, quoteProblem } from '../engine/faults.js';
 import { rejectWithPlaceholder } from '../engine/placeholder.js';
 import { passThrough, type RecordHandlers, recordwise, WAIT } from '../engine/recordwise.js';
-import { checkStageOptions, StageStream } from '../node/define-stage.js';
+import type { StageDefinition } from '../engine/stage.js';
 import { type Field, mended, needsMending } from '../repair/field.js';
+import { type RecordAhead, recordsAhead } from '../repair/records-ahead.js';
 import { Region } from '../repair/region.js';
 import type { Reading } from '../repair/search.js';
 import { doubtAbout, isUnclosed, judge, type Suspect } from '../repair/verdict.js';
 import { type FaultyFrame, Framer } from '../scan/framer.js';
 import { readLeniently } from '../scan/lenient.js';
 import { beforeLineEnd, findLineEnd, nextLine } from '../scan/lines.js';
-import { HAS_QUOTE, type Run } from '../scan/run.js';
+import { HAS_QUOTE, isRow, type Run } from '../scan/run.js';
+import { advise, inCode } from '../support/advice.js';
 import type { RepairCode } from '../support/codes.js';
-import { aWidth, type Width } from '../support/options.js';
+import type { Width } from '../support/options.js';
 import { Cell, readsAsProse } from '../table/profile.js';
-import { commonestWidth, isRow, type Row, rowsAhead } from '../table/rows-ahead.js';
-import { MOST_ROWS, Sample } from '../table/sample.js';
+import { PROFILE_ROWS, Sample } from '../table/sample.js';
 import { WEIGHTS } from '../table/weights.js';
+import { commonestWidth } from '../table/width.js';
 
-/** The options of {@link repairQuotes}. */
+/** The options of `repairQuotes`. */
 export interface RepairQuotesOptions extends StageOptions {
-  /** The dialect of the input, which the output keeps. Default RFC 4180. */
+  /** The dialect of the input, which the output keeps. By default, the detected one, or else RFC 4180. */
   dialect?: DialectOption;
   /** The table's width. By default, it is taken from the first rows. */
   fieldsPerRecord?: Width;
 }
 
-/** Makes quoting well-formed. A stray quote is data and stays in its value; sound records are left alone. */
-export function repairQuotes(options: RepairQuotesOptions = {}): Transform {
-  checkStageOptions('repairQuotes', options, { dialect: aDialect, fieldsPerRecord: aWidth });
-  const dialect = resolveDialect(options.dialect);
-  return new StageStream([{ ...options, create: (output) => repairQuotesCore(output, dialect, options) }]);
+export function repairQuotesStage(
+  options: Omit<RepairQuotesOptions, 'dialect'>,
+  dialect?: DialectOption,
+): StageDefinition {
+  const given = dialect === undefined ? undefined : resolveDialect(dialect);
+  return {
+    ...options,
+    role: 'repair',
+    create(output) {
+      const syntax = syntaxOf(given ?? output.dialect ?? RFC4180);
+      if (!syntax.quote) return passThrough(output);
+      const framer = new Framer(syntax, options.maxRecordBytes, output.downstream.reader?.unit);
+      return recordwise(
+        output,
+        framer,
+        new QuoteMender(output, framer, syntax.quote, options.fieldsPerRecord ?? 'first'),
+      );
+    },
+  };
 }
 
-export function repairQuotesCore(
-  output: StageOutput,
-  dialect: Dialect,
-  options: RepairQuotesOptions,
-): StageCore {
-  const framer = new Framer(syntaxOf(dialect), options.maxRecordBytes);
-  const { quote } = framer.syntax;
-  if (!quote) return passThrough(output);
-  return recordwise(
-    output,
-    framer,
-    new QuoteMender(output, framer, quote, options.fieldsPerRecord ?? 'first'),
-  );
-}
+const SAMPLE_BYTES = 128 * 1024;
 
 /** With fewer rows seen than this, the first repair looks ahead for more. */
 const ENOUGH_ROWS = 30;
@@ -75,7 +77,7 @@ class QuoteMender implements RecordHandlers {
     private readonly quote: Buffer,
     private readonly given: Width,
   ) {
-    this.sample = new Sample(framer.syntax);
+    this.sample = new Sample(framer.syntax, SAMPLE_BYTES, true);
     this.hasSurveyed = given !== 'first';
     if (typeof given === 'number') framer.width = given;
   }
@@ -83,7 +85,8 @@ class QuoteMender implements RecordHandlers {
   sound(bytes: Buffer, run: Run, isLast: boolean): number {
     const { framer, sample } = this;
     for (let index = 0; index < run.count; index++) {
-      if (sample.isFull) index = this.given === 'any' ? run.count : run.nextOfOtherWidth(index, framer.width);
+      const isSampling = sample.room > 0 && sample.count < PROFILE_ROWS;
+      if (!isSampling) index = this.given === 'any' ? run.count : run.nextOfOtherWidth(index, framer.width);
       if (index === run.count || !isRow(bytes, run, index)) continue;
       const [start, end, width] = [run.startOf(index), run.endOf(index), run.widthOf(index)];
       const isOdd =
@@ -95,7 +98,7 @@ class QuoteMender implements RecordHandlers {
       } else {
         this.sawRow(width);
         // Beside a ragged line, a sound one may be a piece of the same long field.
-        if (!this.followsOdd && !(isOdd && this.hasMended)) sample.add(bytes, start, end, width);
+        if (isSampling && !this.followsOdd && !(isOdd && this.hasMended)) sample.add(bytes, start, end);
         this.followsOdd = isOdd && this.hasMended;
       }
     }
@@ -139,24 +142,28 @@ class QuoteMender implements RecordHandlers {
     if (doubt && (!('width' in found) || readings.length > 1)) return this.refuse(bytes, doubt);
     if ('width' in found) return found.end;
 
-    const advice = region.halt
+    const finding = region.halt
       ? 'The record has too many quotes to work out which are data.'
       : `No reading of its quotes gives the record ${width > 0 ? `the table's ${width} fields` : 'a clear end'}.`;
-    return this.refuse(
-      bytes,
-      quoteProblem(start, found, `${advice} Correct it in the file, or with onReject.`),
+    const problem = quoteProblem(
+      start,
+      found,
+      advise`Correct it in the file${inCode(', or with onReject')}.`,
     );
+    return this.refuse(bytes, { ...problem, message: `${problem.message} ${finding}` });
   }
 
-  /** Learns the table's width and habits, from the rows ahead if too few have passed. */
+  /** Learns the table's width and quoting, from the rows ahead if too few have passed. */
   private survey(bytes: Buffer, from: number, isLast: boolean): boolean {
     const { sample, framer } = this;
-    const ahead = sample.rows.length >= ENOUGH_ROWS ? [] : rowsAhead(bytes, from, framer, isLast, 200);
+    const ahead = sample.count >= ENOUGH_ROWS ? [] : recordsAhead(bytes, from, framer, isLast, 200);
     if (!ahead) return false;
-    const { width, count } = commonestWidth([...sample.rows, ...ahead.filter((row) => row.isSound)]);
+    const { width, count } = commonestWidth(
+      [...sample.records(), ...ahead.filter((row) => row.isSound)].map((row) => row.width),
+    );
     if (count >= 3 || framer.width === 0) framer.width = width;
     const profile = sample.profile(framer.width);
-    const isGood = (row?: Row): boolean => row?.isSound === true && row.width === framer.width;
+    const isGood = (row?: RecordAhead): boolean => row?.isSound === true && row.width === framer.width;
     // A line inside a damaged record can look sound by chance, but hardly three in a row.
     const sure = ahead.filter(
       (row, index) => isGood(row) && isGood(ahead[index - 1]) && isGood(ahead[index + 1]),
@@ -189,7 +196,7 @@ class QuoteMender implements RecordHandlers {
     }
     // Where most rows are damaged, the few sound ones are no fair sample.
     const isSure = damage < WEIGHTS.loneQuote && !this.followsOdd;
-    if (isSure && this.firstWidth > 0 && fields.length === this.framer.width && profile.rows < MOST_ROWS) {
+    if (isSure && this.firstWidth > 0 && fields.length === this.framer.width && profile.rows < PROFILE_ROWS) {
       const cells = fields.map(({ from, to }) => new Cell(bytes, from, to, syntax));
       if (!readsAsProse(cells))
         for (const [index, cell] of cells.entries()) profile.learn(index, cell, fields[index].isQuoted);

@@ -1,17 +1,11 @@
-import type { Transform } from 'node:stream';
 import { EMPTY } from '../engine/backlog.js';
-import { type StageCore, type StageOptions, type StageOutput, stepwise } from '../engine/contract.js';
-import { checkStageOptions, StageStream } from '../node/define-stage.js';
+import { type StageCore, stepwise } from '../engine/contract.js';
+import type { StageContext } from '../engine/stage.js';
 import { QuoteParity } from '../scan/parity.js';
 import { BOM, hasAt, isLineEnd, RFC_SYNTAX } from '../scan/syntax.js';
 
 /** Drops UTF-8 byte-order marks: leading, doubled, and at record starts in concatenated files. */
-export function stripBom(options: StageOptions = {}): Transform {
-  checkStageOptions('stripBom', options);
-  return new StageStream([{ ...options, create: stripBomCore }]);
-}
-
-export function stripBomCore(output: StageOutput, syntax = RFC_SYNTAX): StageCore {
+export function stripBomCore(output: StageContext, syntax = RFC_SYNTAX): StageCore {
   const parity = new QuoteParity(syntax);
   /** What the current chunk comes after. */
   let follows: 'line end' | 'bom' | 'text' = 'line end';
@@ -19,7 +13,12 @@ export function stripBomCore(output: StageOutput, syntax = RFC_SYNTAX): StageCor
   return stepwise((bytes, isLast) => {
     let end = isLast ? bytes.length : bytes.length - partialBom(bytes);
     let afterBom = follows === 'bom' ? 0 : -1;
-    for (let at = bytes.indexOf(BOM); at >= 0; at = bytes.indexOf(BOM, at + BOM.length)) {
+    const { chunk } = output;
+    for (
+      let at = chunk.mayHaveBom ? bytes.indexOf(BOM) : -1;
+      at >= 0;
+      at = bytes.indexOf(BOM, at + BOM.length)
+    ) {
       if (at !== afterBom) {
         if (!(at === 0 ? follows === 'line end' : isLineEnd(bytes[at - 1]))) continue;
         const isData = parity.isData(bytes, at, at + BOM.length, isLast);
@@ -35,7 +34,7 @@ export function stripBomCore(output: StageOutput, syntax = RFC_SYNTAX): StageCor
       output.replace(at, afterBom, EMPTY);
     }
     output.keep(end);
-    parity.advance(bytes, end);
+    parity.advance(chunk, end);
     if (end > 0) follows = end === afterBom ? 'bom' : isLineEnd(bytes[end - 1]) ? 'line end' : 'text';
   });
 }

@@ -1,23 +1,14 @@
-import type { Transform } from 'node:stream';
 import { EMPTY } from '../engine/backlog.js';
-import { type StageCore, type StageOptions, type StageOutput, stepwise } from '../engine/contract.js';
-import { checkStageOptions, StageStream } from '../node/define-stage.js';
+import { type StageCore, stepwise } from '../engine/contract.js';
+import type { StageContext } from '../engine/stage.js';
 import { QuoteParity } from '../scan/parity.js';
-import { isLineEnd, LF, RFC_SYNTAX } from '../scan/syntax.js';
-
-const NUL = 0;
-const CTRL_Z = 0x1a;
+import { CTRL_Z, isLineEnd, LF, NUL, RFC_SYNTAX } from '../scan/syntax.js';
 
 /** A run this long is padding wherever it stands. */
 const LONG_RUN = 4096;
 
 /** Drops NUL padding at the edges of lines and fields, and the Ctrl-Z that closes a DOS file. */
-export function stripControls(options: StageOptions = {}): Transform {
-  checkStageOptions('stripControls', options);
-  return new StageStream([{ ...options, create: stripControlsCore }]);
-}
-
-export function stripControlsCore(output: StageOutput, syntax = RFC_SYNTAX): StageCore {
+export function stripControlsCore(output: StageContext, syntax = RFC_SYNTAX): StageCore {
   const parity = new QuoteParity(syntax);
   let previous = LF;
   let isInLongRun = false;
@@ -39,7 +30,9 @@ export function stripControlsCore(output: StageOutput, syntax = RFC_SYNTAX): Sta
   }
 
   return stepwise((bytes, isLast) => {
-    let [nul, ctrlZ] = [-1, -1];
+    const { chunk } = output;
+    let nul = chunk.census.hasControls ? -1 : bytes.length;
+    let ctrlZ = nul;
     let start = 0;
     for (let end = 0; ; ) {
       if (nul < end) nul = find(bytes, NUL, end);
@@ -61,7 +54,7 @@ export function stripControlsCore(output: StageOutput, syntax = RFC_SYNTAX): Sta
       break;
     }
     output.keep(start);
-    parity.advance(bytes, start);
+    parity.advance(chunk, start);
     if (start > 0) previous = bytes[start - 1];
   });
 }

@@ -1,8 +1,9 @@
 import type { Dialect } from '../dialects/dialect.js';
 import { RFC4180 } from '../dialects/dialect.js';
 import { EMPTY } from '../engine/backlog.js';
-import type { StageCore, StageOptions, StageOutput } from '../engine/contract.js';
+import type { StageCore, StageOptions } from '../engine/contract.js';
 import { passThrough, recordwise } from '../engine/recordwise.js';
+import type { StageContext, StageDefinition } from '../engine/stage.js';
 import { Framer } from '../scan/framer.js';
 import { beforeLineEnd } from '../scan/lines.js';
 import { isLineEnd, QUOTE, Syntax } from '../scan/syntax.js';
@@ -10,8 +11,16 @@ import { isLineEnd, QUOTE, Syntax } from '../scan/syntax.js';
 /** A wrapped line is one cell, so any delimiter will do that text doesn't have. */
 const ONE_CELL = new Syntax({ ...RFC4180, delimiter: '\x1e' });
 
+/** The stages that undo what stands in the way of cutting records. `dialectOf` is asked when the first bytes arrive. */
+export function unwrapStages(
+  options: StageOptions,
+  dialectOf: (output: StageContext) => Dialect,
+): Omit<StageDefinition, 'role'>[] {
+  return [{ ...options, create: (output) => unwrapLinesCore(output, dialectOf(output), options) }];
+}
+
 /** Takes each line out of the quoted cell that holds it. Lines that aren't one quoted cell stay as they are. */
-export function unwrapLinesCore(output: StageOutput, dialect: Dialect, options: StageOptions): StageCore {
+function unwrapLinesCore(output: StageContext, dialect: Dialect, options: StageOptions): StageCore {
   if (!dialect.wrapped) return passThrough(output);
   let isReported = false;
 

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { flagOf } from '../../src/cli/flags.js';
 import { readAll } from '../../src/index.js';
-import { READ_CHECKS } from '../../src/options.js';
+import { READ_CHECKS } from '../../src/node/options.js';
 import { fixture, folder, jsonLines, run, table } from './run.js';
 
 const [STOCK, CONFIG] = [fixture('cli/stock.txt'), fixture('cli/stock.config.json')];

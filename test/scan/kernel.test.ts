@@ -3,7 +3,6 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { kernel } from '../../src/scan/kernel.js';
 import { countByte, countLineEnds } from '../../src/scan/lines.js';
-import { FieldList, type FieldUnit } from '../../src/scan/run.js';
 import { scanScalar } from '../../src/scan/scalar.js';
 import { Syntax } from '../../src/scan/syntax.js';
 import { messyText } from '../laws/inputs.js';
@@ -15,16 +14,7 @@ test('the suite runs on the scanner that it says', () => {
   expect(kernel() === null).toBe(isTwinRun);
 });
 
-function listing(scan, unit: FieldUnit) {
-  const fields = new FieldList(unit);
-  const table = scan(fields);
-  const records = Array.from({ length: table.count }, (_, index) => [
-    table.endOf(index),
-    table.entries[2 * index + 1],
-  ]);
-  const count = records.reduce((sum, _, index) => sum + table.widthOf(index), 0);
-  return { records, fields: [...fields.entries.subarray(0, count)] };
-}
+const listing = ({ entries, fields, summary }) => ({ entries: [...entries], fields: [...fields], summary });
 
 test.skipIf(isTwinRun)('the kernel and its twin list the same records and fields', () =>
   check(
@@ -38,13 +28,10 @@ test.skipIf(isTwinRun)('the kernel and its twin list the same records and fields
       async (text, delimiter, quote, limit, unit, start) => {
         const bytes = Buffer.from(`${'-'.repeat(start)}${text}`);
         const syntax = new Syntax({ delimiter, quote, escape: 'double', comment: null, trim: false });
+        const options = { syntax, limit, unit };
         deepStrictEqual(
-          listing((fields) => {
-            const table = kernel().scan(bytes, start, syntax, limit, unit);
-            kernel().copyFields(table, fields);
-            return table;
-          }, unit),
-          listing((fields) => scanScalar(bytes, start, syntax, limit, false, fields), unit),
+          listing(kernel().scan(bytes, start, bytes.length, options)),
+          listing(scanScalar(bytes, start, options, false)),
         );
       },
     ),

@@ -1,7 +1,7 @@
 import type { Transform } from 'node:stream';
 import { SourceText } from '../engine/source-text.js';
-import { StageStream } from '../node/define-stage.js';
 import { checkOptions, wholeNumber } from '../support/options.js';
+import { StageStream } from './define-stage.js';
 
 /** The options of {@link captureLines}. */
 export interface CaptureLinesOptions {

@@ -1,3 +1,4 @@
+import type { Table } from '../rule.js';
 import {
   couldBeNames,
   countFilled,
@@ -30,29 +31,37 @@ export class FirstTable {
   /** The columns that hold figures. */
   readonly figures: number[];
   private readonly names: Set<string>;
+  private readonly header: readonly string[];
 
   constructor(
-    private readonly header: readonly string[],
-    private readonly rows: readonly (readonly string[])[],
-    hasHeader?: boolean,
+    private readonly table: Table,
+    readonly rows: readonly (readonly string[])[],
   ) {
+    const { header, hasHeader } = table;
+    this.header = header;
     this.isHeaded = hasHeader ?? (rows.length > 0 && isPlainlyHeader(header, rows));
     this.figures = figureColumns(rows, header.length);
     this.names = new Set(this.isHeaded ? header.filter(isFilled).map(folded) : []);
   }
 
-  /** A cheap test: whether a row is worth looking ahead from. */
-  mayEndAt(cells: readonly string[], followsGap: boolean): boolean {
+  /** Whether any table could start with this row, as its title or its header. */
+  static couldStart(cells: readonly string[], followsGap: boolean): boolean {
+    return countFilled(cells) === 1 ? followsGap : couldBeNames(cells);
+  }
+
+  /** Whether such a row is worth looking ahead from. */
+  mayEndAt(cells: readonly string[]): boolean {
     if (this.rows.length === 0) return false;
-    if (countFilled(cells) === 1) return followsGap;
     return (
-      couldBeNames(cells) &&
-      (!this.hasWidthOf(cells) || this.figures.length > 0 || this.countShared(cells) > 0)
+      countFilled(cells) === 1 ||
+      !this.hasWidthOf(cells) ||
+      this.figures.length > 0 ||
+      this.countShared(cells) > 0
     );
   }
 
   /** Whether `ahead`, the next few rows, are the start of another table. After a gap, less evidence will do. */
-  endsAt(ahead: readonly string[][], followsGap: boolean): boolean {
+  endsAt(ahead: readonly (readonly string[])[], followsGap: boolean): boolean {
     const titles = followsGap ? ahead.findIndex((cells) => countFilled(cells) > 1) : 0;
     if (titles < 0 || titles > MOST_TITLE_ROWS) return false;
     const [names, ...rows] = ahead.slice(titles);
@@ -84,7 +93,7 @@ export class FirstTable {
   }
 
   /** Names are spelled alike, and are not found among their columns' values. */
-  private looksLikeRow(cells: readonly string[], below: readonly string[][]): boolean {
+  private looksLikeRow(cells: readonly string[], below: readonly (readonly string[])[]): boolean {
     const rows = [...this.rows, ...below];
     return (
       (hasMixedCase(cells) && !hasMixedCase(this.header)) ||
@@ -94,7 +103,7 @@ export class FirstTable {
   }
 
   private hasWidthOf({ length }: readonly string[]): boolean {
-    return length === this.header.length || length === this.rows[0].length;
+    return length === this.header.length || length === this.table.usualWidth;
   }
 
   private countShared(cells: readonly string[]): number {

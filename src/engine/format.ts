@@ -1,0 +1,22 @@
+import type { Dialect } from '../dialects/dialect.js';
+import type { Syntax } from '../scan/syntax.js';
+import type { StageOptions } from './contract.js';
+
+/**
+ * What is known about the text at one point of a pipe. A stage sets what it has found out or changed before it
+ * passes its first byte on, and inherits the rest from the stage before it.
+ */
+export interface Format {
+  /** How the text is spelled here, once that is detected or converted. */
+  dialect?: Dialect;
+  /** How the file spelled it. Set by the conversion. */
+  fileDialect?: Dialect;
+  /** Set if the conversion left the delimiters as they were, because the reader takes the fields as they are cut. */
+  cut?: Syntax;
+  /** Whether the first row is a header, once `header: 'auto'` has been settled. */
+  hasHeader?: boolean;
+  /** The options of a `findTable` whose rules wait for the rows to be repaired and converted. */
+  findTable?: StageOptions;
+  /** The options of an `alignFields` that leaves rows of the wrong width for users' rules to see. */
+  alignFields?: StageOptions;
+}

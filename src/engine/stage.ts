@@ -1,0 +1,56 @@
+import type { Chunk } from '../scan/chunk.js';
+import type { FieldUnit } from '../scan/run.js';
+import type { Width } from '../support/options.js';
+import type { StageCore, StageOptions, StageOutput } from './contract.js';
+import type { Format } from './format.js';
+import type { Marker } from './marker.js';
+import type { Lines } from './source-text.js';
+
+/** The part that a stage plays, for those whose order matters. */
+export type Role = 'detect' | 'find' | 'repair' | 'convert' | 'align' | 'rules';
+
+/** A stage, before it runs. */
+export interface StageDefinition extends StageOptions {
+  /** Makes the core when the first bytes arrive, so that it can use what earlier stages have found out. */
+  create(output: StageContext): StageCore;
+  role?: Role;
+  /** Set if the input is not text yet, so that positions and `raw` refer to the output. */
+  decodes?: boolean;
+}
+
+/** What the reader at the end of a pipe was told. */
+export interface ReaderFacts {
+  header?: boolean | 'auto' | readonly string[];
+  width: Width;
+  blankLines?: 'skip' | 'keep';
+  /** How it wants fields listed. Stages that scan list them so too, and spare it a scan of its own. */
+  unit?: FieldUnit;
+  /** Set if it takes fields as they are cut at any one-byte delimiter. */
+  takesCut?: boolean;
+  /** Set if all stages and the reader are one engine, as in `read()`. */
+  isFused?: boolean;
+}
+
+/** What follows a stage, as far as it is ours. */
+export interface Downstream {
+  roles: readonly (Role | undefined)[];
+  reader?: ReaderFacts;
+}
+
+/** What our own cores get: the contract, and the engine's knowledge that saves them work. */
+export interface StageContext extends StageOutput {
+  /** The bytes that the core is deciding on, with their scan. */
+  readonly chunk: Chunk;
+  /** Where `chunk` starts in the stage's input. */
+  readonly offset: number;
+  readonly format: Format;
+  readonly downstream: Downstream;
+  /** The lines of the original file that `start` to `end` came from. */
+  linesAt(start: number, end: number): Lines;
+  /** Whether the original file has `text` where the byte at `offset` came from. */
+  sourceHas(offset: number, text: string): boolean;
+  /** Whether an earlier stage has rejected anything between `start` and `end`. */
+  isRejected(start: number, end: number): boolean;
+  /** Reports in the name of another stage, with its handlers and its `allow`. */
+  markerFor(author: StageOptions): Marker;
+}

@@ -1,0 +1,267 @@
+import { EMPTY } from '../engine/backlog.js';
+import { type StageCore, type StageOptions, stepwise } from '../engine/contract.js';
+import type { Marker } from '../engine/marker.js';
+import type { StageContext } from '../engine/stage.js';
+import { isPromise } from '../engine/work.js';
+import { Framer } from '../scan/framer.js';
+import type { Run } from '../scan/run.js';
+import { optionError } from '../support/options.js';
+import { show } from '../support/wording.js';
+import { Misfits } from './misfits.js';
+import { NEEDS_INPUT, RowQueue } from './queue.js';
+import { rewrite, spansOf } from './rewrite.js';
+import type { Outcome, QueuedRow, RowHost } from './row.js';
+import type { Row, Rule } from './rule.js';
+import { type TableSettings, TableState } from './table.js';
+
+/** Rules, and the stage whose handlers and `allow` apply to what they do. */
+export interface RuleSet {
+  rules: readonly Rule[];
+  author: StageOptions;
+}
+
+export interface DriverSettings extends TableSettings {
+  maxRecordBytes?: number;
+  /** The stage in whose name CR CR LF is read as one line end, if it is. */
+  mendsDoubledCr?: StageOptions;
+  /** Set if a row with broken quotes must not get past the rules unseen. */
+  rejectsFaulty?: boolean;
+}
+
+/** A rule at work in one stream. */
+interface Task {
+  rule: Rule;
+  marker: Marker;
+  /** `null` if the rule has nothing to do for this table. */
+  apply?: ((row: Row) => unknown) | null;
+}
+
+/** A stage's core that runs rules. */
+export function driverCore(
+  output: StageContext,
+  sets: readonly RuleSet[],
+  settings: DriverSettings,
+): StageCore {
+  const driver = new Driver(output, sets, settings);
+  return stepwise((_bytes, isLast) => driver.step(isLast));
+}
+
+const isForBody = ({ rule: { rows = 'all' } }: Task): boolean => rows === 'all' || rows === 'misfits';
+
+/**
+ * Shows rows to rules. It alone cuts records, looks ahead, waits for input and discards oversize records.
+ *
+ * A row takes the same steps in turn, until one of them drops or rejects it:
+ *
+ *     Prices 2024     rules for the top       dropped, so the next row is the top again
+ *     item,price      rules for the top       left alone: it is the first row, and the table is settled
+ *     Bolt,0.20       rules for the body      the first 30 rows are shown to all of them
+ *     Nut,0.10        …                       after that, rows that fit are skipped uncut, unless a rule wants all
+ *     Source: us      rules for the body      a misfit
+ *
+ * A step that looks at a row which has yet to arrive is undone, and taken again with the next chunk. So what rules
+ * see depends on the file alone, and not on its chunks.
+ */
+class Driver implements RowHost {
+  private readonly framer: Framer;
+  private readonly queue: RowQueue;
+  private readonly table: TableState;
+  private readonly tasks: Task[];
+  private readonly steps: ((row: QueuedRow) => void)[];
+  /** How many rows at the end of the file some rule wants. */
+  private readonly lastRows: number;
+  private misfits: Misfits | undefined;
+  /** The step that the row in hand has got to, and what it has changed so far. */
+  private turn = 0;
+  private readonly undo: [QueuedRow, Outcome][] = [];
+  private atWork: Task | undefined;
+  private isMisfit = true;
+  /** Whether the latest row was no good row of the table. */
+  private followsOdd = false;
+  private hasDoubledCr = false;
+
+  constructor(
+    readonly output: StageContext,
+    sets: readonly RuleSet[],
+    private readonly settings: DriverSettings,
+  ) {
+    this.framer = new Framer(settings.syntax, settings.maxRecordBytes, output.downstream.reader?.unit);
+    if (typeof settings.width === 'number') this.framer.width = settings.width;
+    this.queue = new RowQueue(this, output, this.framer);
+    this.table = new TableState(settings, () => this.queue.head);
+    this.tasks = sets.flatMap(({ rules, author }) =>
+      rules.map((rule) => ({ rule, marker: output.markerFor(author) })),
+    );
+    this.lastRows = Math.max(
+      0,
+      ...this.tasks.map(({ rule: { rows } }) => (typeof rows === 'number' ? rows : 0)),
+    );
+    const stepOf = (task: Task) => (row: QueuedRow) => this.show(task, row);
+    this.steps = [
+      ...this.tasks.filter((task) => !isForBody(task)).map(stepOf),
+      (row) => this.assess(row),
+      ...this.tasks.filter(isForBody).map(stepOf),
+    ];
+  }
+
+  get names(): readonly string[] {
+    return this.table.names;
+  }
+
+  after(row: QueuedRow): QueuedRow | null | undefined {
+    return this.queue.after(row);
+  }
+
+  isQuoted(row: QueuedRow, index: number): boolean {
+    const { quote } = this.table.dialect;
+    const span = spansOf(row, this.output, this.framer.syntax)[index];
+    return quote !== null && span !== undefined && span[1] > span[0] && this.output.sourceHas(span[0], quote);
+  }
+
+  willChange(row: QueuedRow): Marker {
+    if (!this.atWork) throw optionError('A rule changed a row after it had returned. Rules are synchronous.');
+    this.undo.push([row, row.outcome]);
+    return this.atWork.marker;
+  }
+
+  /** Decides as much of the current chunk as it can. */
+  step(isLast: boolean): void {
+    const { queue } = this;
+    queue.open(isLast);
+    if (this.lastRows > 0 && this.turn === 0 && this.maySkip()) queue.rewind();
+    for (;;) {
+      if (!queue.head && this.maySkip()) queue.skip((run, from) => this.skipFitting(run, from));
+      const row = queue.first();
+      if (!row || !this.visit(row)) return;
+      this.release(row);
+      if (this.table.isSettled && this.isDone()) break;
+    }
+    this.output.keepRest();
+  }
+
+  private maySkip(): boolean {
+    if (!this.misfits || this.misfits.isLearning || this.followsOdd) return false;
+    return !this.tasks.some(({ rule: { rows = 'all' }, apply }) => rows === 'all' && apply !== null);
+  }
+
+  private isDone(): boolean {
+    const { mendsDoubledCr, rejectsFaulty } = this.settings;
+    const areOver = this.tasks.every(({ rule, apply }) => rule.rows === 'top' || apply === null);
+    return areOver && !mendsDoubledCr && !rejectsFaulty && !this.queue.isTouched;
+  }
+
+  /** Where the records from `from` on stop fitting the table. */
+  private skipFitting(run: Run, from: number): number {
+    const { chunk } = this.output;
+    const to = Math.max(from, (this.misfits?.next(chunk, run, from) ?? from) - this.lastRows);
+    this.table.learnRun(chunk.bytes, run, from, to);
+    return to;
+  }
+
+  /** Takes a row through the steps. Gives false if more input must decide. */
+  private visit(row: QueuedRow): boolean {
+    const { steps, queue, undo } = this;
+    for (; this.turn < steps.length && !row.outcome.fate; this.turn++) {
+      try {
+        steps[this.turn](row);
+      } catch (error) {
+        if (error !== NEEDS_INPUT && !queue.isStarved) throw error;
+      } finally {
+        this.atWork = undefined;
+      }
+      if (queue.isStarved) {
+        for (const [changed, outcome] of undo.splice(0).reverse()) changed.outcome = outcome;
+        return false;
+      }
+      if (undo.length > 0) undo.length = 0;
+      if (row.isFirst) this.table.header = row.fields;
+    }
+    this.turn = 0;
+    return true;
+  }
+
+  /** The step between the top and the body: it settles the table at its first row, and finds misfits after that. */
+  private assess(row: QueuedRow): void {
+    const { table, output, tasks, framer } = this;
+    if (!isRow(row)) return;
+    if (this.misfits) {
+      this.isMisfit =
+        this.followsOdd || this.misfits.has(row, output.chunk.bytes, output.offset, () => this.after(row));
+    } else if (row.holdsValues || !tasks.some(({ rule }) => rule.rows === 'top') || tasks.some(isForBody)) {
+      table.settle(row);
+      row.isFirst = true;
+      framer.width = table.usualWidth;
+      if (this.settings.header === 'auto') output.format.hasHeader = table.hasHeader;
+      const watched = tasks.flatMap(({ rule }) => rule.watch ?? []);
+      this.misfits = new Misfits(table, framer.syntax, row, this.textOf(row), watched);
+    }
+  }
+
+  private show(task: Task, row: QueuedRow): void {
+    if (isForBody(task) && this.table.isSettled) this.create(task);
+    if (task.apply === null || !this.wants(task.rule, row)) return;
+    this.create(task);
+    // Such a rule may well keep a row, to compare the next one with it.
+    if ((task.rule.rows ?? 'all') === 'all') row.locate();
+    this.atWork = task;
+    const result = task.apply?.(row);
+    if (!isPromise(result)) return;
+    result.then(undefined, () => {});
+    throw optionError('A rule must be synchronous. For asynchronous work, use the records that come out.');
+  }
+
+  private create(task: Task): void {
+    if (task.apply !== undefined) return;
+    const apply: unknown = task.rule.create(this.table);
+    if (apply !== undefined && typeof apply !== 'function')
+      throw optionError(`defineRule: create must return the function for each row, not ${show(apply)}.`);
+    if (!this.queue.isStarved) task.apply = (apply as Task['apply']) ?? null;
+  }
+
+  private wants({ rows = 'all', also }: Rule, row: QueuedRow): boolean {
+    const { table } = this;
+    if (rows === 'empty') return row.outline.kind === 'blank' || row.outline.kind === 'empty';
+    if (rows === 'top') return row.holdsValues && !table.isSettled;
+    if (typeof rows === 'number') return row.holdsValues && this.queue.isAmongLast(row, rows);
+    if (!isRow(row) || (rows === 'misfits' && !this.isMisfit)) return false;
+    if (row.isFirst && table.hasHeader !== false && !also?.includes('header')) return false;
+    return !row.isBad || also?.includes('bad') === true;
+  }
+
+  /** Passes a row on as the rules want it. */
+  private release(row: QueuedRow): void {
+    const { output, queue, table, settings } = this;
+    const { fate } = row.outcome;
+    const [start, end] = [row.outline.start - output.offset, row.outline.end - output.offset];
+    const problem = settings.rejectsFaulty && !fate ? queue.problems.get(row) : undefined;
+    if (problem) output.reject({ ...problem, start, end, at: start + (problem.at ?? 0) });
+    if (row.outline.kind === 'doubled CR' && settings.mendsDoubledCr && !fate) {
+      const said = { code: 'CONTROL_BYTES', message: 'Read CR CR LF as one line end.', start, end };
+      if (!this.hasDoubledCr)
+        output.markerFor(settings.mendsDoubledCr).repair({ ...said, became: null, isFileWide: true });
+      this.hasDoubledCr = true;
+      output.replace(start, end, EMPTY);
+    } else {
+      if (isRow(row) && table.isSettled && fate !== 'taken') this.learn(row);
+      rewrite(row, output, this.framer.syntax);
+    }
+    queue.shift(row);
+  }
+
+  private learn(row: QueuedRow): void {
+    const { table } = this;
+    const { fate } = row.outcome;
+    if (row.outline.kind === 'empty' && !fate) this.queue.closeGap(row);
+    const isData = !fate && row.outline.kind !== 'faulty' && (!row.isFirst || table.hasHeader === false);
+    this.followsOdd = !(isData && table.learn(row, this.textOf(row)));
+    if (!this.followsOdd) this.misfits?.learn(row);
+  }
+
+  private textOf({ outline }: QueuedRow): Buffer {
+    const { chunk, offset } = this.output;
+    return chunk.bytes.subarray(outline.start - offset, outline.end - offset);
+  }
+}
+
+/** Whether a record would be delivered if no rule took it away. */
+const isRow = (row: QueuedRow): boolean => row.holdsValues || row.outline.kind === 'empty';

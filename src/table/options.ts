@@ -1,0 +1,63 @@
+import type { StageOptions } from '../engine/contract.js';
+import type { ReaderFacts } from '../engine/stage.js';
+import type { RepairCode } from '../support/codes.js';
+import { type Checks, oneOf, type Width, wholeNumber } from '../support/options.js';
+
+/** What to do with the lines that surround a table. */
+export interface TableOptions {
+  /** Drops this many physical lines first. With it, no title is looked for unless `title` says so. */
+  skipLines?: number;
+  /** Drops this many records at the end. */
+  skipFooter?: number;
+  /** Title and metadata lines above the header. Default `'drop'`. */
+  title?: 'drop' | 'keep';
+  /** Rows with nothing but delimiters and spaces. Default `'drop'`. */
+  emptyRows?: 'drop' | 'keep';
+  /** The rows of a second table. Default `'reject'`. `'keep'` also keeps a repeated header. */
+  extraTables?: 'reject' | 'drop' | 'keep';
+}
+
+export const TABLE_CHECKS: Checks<TableOptions> = {
+  skipLines: wholeNumber(0),
+  skipFooter: wholeNumber(0),
+  title: oneOf('drop', 'keep'),
+  emptyRows: oneOf('drop', 'keep'),
+  extraTables: oneOf('reject', 'drop', 'keep'),
+};
+
+/** What to do with rows of the wrong width. */
+export interface RaggedOptions {
+  /** Default `'reject'`. `'pad'` adds empty fields. */
+  shortRows?: 'reject' | 'pad';
+  /** Default `'reject'`. `'truncate'` drops the surplus fields. */
+  longRows?: 'reject' | 'truncate';
+}
+
+export const RAGGED_CHECKS: Checks<RaggedOptions> = {
+  shortRows: oneOf('reject', 'pad'),
+  longRows: oneOf('reject', 'truncate'),
+};
+
+/** Set by `csvmend check`, whose exit status must not depend on the repairs that `mayMake` guards. */
+export const ONLY_WARNS = Symbol('only warns');
+
+/** All that our rules go by: the options of their stage, and what the reader was told. */
+export interface RuleSettings extends TableOptions, RaggedOptions, StageOptions {
+  header?: ReaderFacts['header'];
+  fieldsPerRecord?: Width;
+  blankLines?: 'skip' | 'keep';
+  /** Set if the caller has said so much about the file that its first row must flow on without a wait. */
+  isEager?: boolean;
+  [ONLY_WARNS]?: boolean;
+}
+
+/** Someone who counts the lines to skip has said where the table starts. */
+export const titlePolicy = ({ title, skipLines }: TableOptions): 'drop' | 'keep' =>
+  title ?? (skipLines ? 'keep' : 'drop');
+
+/**
+ * Whether a rule may make a repair that an `allow` list can be older than. Where it may not, it leaves the row
+ * alone and warns, since a reject would break a program that has always been given that row.
+ */
+export const mayMake = (settings: RuleSettings, code: RepairCode): boolean =>
+  !settings[ONLY_WARNS] && settings.allow?.includes(code) !== false;

@@ -1,0 +1,141 @@
+import type { Dialect } from '../dialects/dialect.js';
+import type { ReaderFacts } from '../engine/stage.js';
+import { spellField } from '../scan/cells.js';
+import type { Run } from '../scan/run.js';
+import { RFC_SYNTAX, type Syntax } from '../scan/syntax.js';
+import type { Width } from '../support/options.js';
+import { isPlainlyHeader, spanOf } from './evidence/header.js';
+import { Cell, type Profile } from './profile.js';
+import type { QueuedRow } from './row.js';
+import type { Column, Table } from './rule.js';
+import { Sample } from './sample.js';
+import { settleWidth, type Vote } from './width.js';
+
+const SAMPLE_BYTES = 1024 * 1024;
+
+/** With fewer rows passed than this, the columns learn from the rows ahead too. */
+export const ENOUGH_ROWS = 30;
+const ROWS_AHEAD = 50;
+
+/** What is known about a table before any of it is read. */
+export interface TableSettings {
+  /** How the driver's input is spelled. */
+  syntax: Syntax;
+  /** How the file was. */
+  dialect: Dialect;
+  header?: ReaderFacts['header'];
+  width?: Width;
+  /** Set if the rows have a say in the width. Else it is the given one, or the first row's. */
+  vote?: Vote;
+}
+
+/** The one owner of a table's header, width and sample. */
+export class TableState implements Table {
+  readonly dialect: Readonly<Dialect>;
+  header: readonly string[] = [];
+  hasHeader: boolean | undefined;
+  width = 0;
+  usualWidth = 0;
+  count = 0;
+  isSettled = false;
+  private readonly sample: Sample;
+  private hasLookedAhead = false;
+  private knownColumns: Column[] = [];
+
+  constructor(
+    private readonly settings: TableSettings,
+    /** The row in hand, from which the columns look ahead. */
+    private readonly inHand: () => QueuedRow | undefined,
+  ) {
+    const { header, syntax, dialect } = settings;
+    this.dialect = Object.freeze({ ...dialect });
+    this.hasHeader = header === 'auto' || header === undefined ? undefined : header === true;
+    this.sample = new Sample(syntax, SAMPLE_BYTES);
+  }
+
+  /** What rules call the columns. */
+  get names(): readonly string[] {
+    const { header } = this.settings;
+    if (typeof header === 'object') return header;
+    return this.hasHeader === false ? this.header.map((_, index) => `column_${index + 1}`) : this.header;
+  }
+
+  get columns(): readonly Column[] {
+    if (this.knownColumns.length !== this.width)
+      this.knownColumns = Array.from({ length: this.width }, (_, index) =>
+        columnOf(index, () => this.profile()),
+      );
+    return this.knownColumns;
+  }
+
+  rows(most = Infinity): readonly (readonly string[])[] {
+    return this.sample.values(most);
+  }
+
+  /** Takes `first` for the table's first row. It may look ahead, so it changes nothing before it knows all. */
+  settle(first: QueuedRow): void {
+    const { width: given = 'first', vote, header } = this.settings;
+    const plain = typeof given === 'number' ? given : first.fields.length;
+    const widths = vote && given === 'first' ? settleWidth(first, vote) : { width: plain, usualWidth: plain };
+    if (header === 'auto')
+      this.hasHeader = isPlainlyHeader(
+        first.fields,
+        first.ahead(20).map((row) => row.fields),
+      );
+    Object.assign(this, widths);
+    this.header = first.fields;
+    this.isSettled = true;
+  }
+
+  /** Counts and samples a row if it is a good one, and tells whether it is. `text` holds it as it came. */
+  learn(row: QueuedRow, text: Buffer): boolean {
+    const { fields } = row;
+    const { syntax, width: given } = this.settings;
+    const isUsual = fields.length === this.usualWidth && spanOf(fields) <= this.width;
+    if (fields.length !== this.width && !isUsual && given !== 'any') return false;
+    this.count++;
+    if (this.sample.room < 0) return true;
+    const spell = (value: string): string => spellField(value, syntax, fields.length === 1) ?? '';
+    const bytes =
+      fields === row.outline.values ? text : Buffer.from(fields.map(spell).join(syntax.delimiter.toString()));
+    this.sample.add(bytes, 0, bytes.length);
+    return true;
+  }
+
+  /** The same for the records `from` to `to` of a run, all of which are good. */
+  learnRun(bytes: Buffer, run: Run, from: number, to: number): void {
+    const { sample } = this;
+    const start = run.startOf(from);
+    this.count += to - from;
+    if (sample.room < 0) return;
+    let fitting = to;
+    while (run.startOf(fitting) - start > sample.room) fitting--;
+    if (fitting > from) sample.add(bytes, start, run.startOf(fitting), fitting - from);
+    if (fitting < to) sample.room = -1;
+  }
+
+  private profile(): Profile {
+    const ahead =
+      this.hasLookedAhead || this.count >= ENOUGH_ROWS ? [] : (this.inHand()?.ahead(ROWS_AHEAD) ?? []);
+    const profile = this.sample.profile(this.width);
+    for (const { fields, isBad } of ahead)
+      if (!isBad && fields.length === this.width) profile.learnValues(fields.map(cellOf));
+    this.hasLookedAhead = true;
+    return profile;
+  }
+}
+
+function cellOf(value: string): Cell {
+  const bytes = Buffer.from(value);
+  return new Cell(bytes, 0, bytes.length, RFC_SYNTAX);
+}
+
+function columnOf(index: number, profile: () => Profile): Column {
+  return {
+    get holds() {
+      return profile().holds(index);
+    },
+    misfit: (value) => profile().misfit(index, cellOf(value)),
+    isForeign: (value) => profile().isForeign(index, cellOf(value)),
+  };
+}

@@ -1,0 +1,57 @@
+import { countFilled, isPlainlyHeader, spanOf } from './evidence/header.js';
+import type { Row } from './rule.js';
+
+/** How many rows are looked at when the first two disagree. */
+export const SURVEY_ROWS = 1000;
+
+/** The commonest width, and how many rows have it. A tie goes to the earlier. */
+export function commonestWidth(widths: readonly number[]): { width: number; count: number } {
+  const counts = new Map<number, number>();
+  for (const width of widths) counts.set(width, (counts.get(width) ?? 0) + 1);
+  let best = { width: 0, count: 0 };
+  for (const [width, count] of counts) if (count > best.count) best = { width, count };
+  return best;
+}
+
+/** Whether an option brings rows to the first row's width, so that they are no vote against it. */
+export interface Vote {
+  mendsShort: boolean;
+  mendsLong: boolean;
+}
+
+/**
+ * The table's width, and that of most rows as they come. The first row sets it, except in these cases:
+ *
+ *     a,b,,      a,b,      Prices
+ *     1,2        1,2,      1,2
+ *     3,4        3,4,      3,4
+ *                          5,6
+ *
+ * In the first two the empty fields at the end are no columns. In the third, three or more rows outvote a first row
+ * that is not clearly a header.
+ */
+export function settleWidth(first: Row, vote: Vote): { width: number; usualWidth: number } {
+  const header = first.fields;
+  const names = spanOf(header);
+  const agrees = names === header.length && first.next?.fields.length === header.length;
+  const rows = agrees ? [] : first.ahead(SURVEY_ROWS).flatMap((row) => (row.isBad ? [] : [row.fields]));
+  const { width: usualWidth, count } = commonestWidth(rows.map((fields) => fields.length));
+  if (count === 0) return { width: header.length, usualWidth: header.length };
+  const widest = Math.max(...rows.map((fields) => (fields.length === usualWidth ? spanOf(fields) : 0)));
+  const isHeader = (): boolean => isPlainlyHeader(header, rows.slice(0, 30));
+
+  let width = header.length;
+  if (names > 0 && names <= usualWidth && usualWidth < width) {
+    if (rows.some((fields) => fields.length === width && spanOf(fields) > usualWidth))
+      return { width, usualWidth };
+    width = usualWidth;
+  } else if (names > 0 && names === width - 1 && usualWidth === width && widest <= names) {
+    // Under anything but a clear header, the last field may be an empty column.
+    if (header[names] === '' && !first.isQuoted(names) && countFilled(header) === names && isHeader())
+      width = names;
+  }
+
+  const isMendable = usualWidth < width ? vote.mendsShort : vote.mendsLong || widest <= width;
+  const isOutvoted = usualWidth !== width && count === rows.length && count >= 3 && !isMendable;
+  return { width: isOutvoted && !(names > 1 && isHeader()) ? usualWidth : width, usualWidth };
+}
