@@ -10,6 +10,8 @@ const builtPackage = ['test/{cli,package,release}/**', 'test/{docs,examples,limi
 
 export default defineConfig({
   test: {
+    // The default leaves a core free, which is half of a small machine.
+    maxWorkers: '100%',
     projects: [
       // `npm test` runs the first project, and `npm run test:all` all three.
       { test: { name: 'simd', include: [all], exclude: [long], testTimeout } },

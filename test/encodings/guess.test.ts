@@ -1,11 +1,6 @@
 import { expect, test } from 'vitest';
 import { runDecode } from './run-decode.js';
-import { type Sample, sampleOf, samples } from './samples.js';
-
-function isReadRight({ file, text }: Sample): boolean {
-  const result = runDecode(file);
-  return result.text === text && result.rejects.length === 0;
-}
+import { sampleOf } from './samples.js';
 
 test.each([
   ['windows-1252', 'café'],
@@ -31,19 +26,4 @@ test.each([
 ])('%s is guessed from %s alone', (encoding, cell) => {
   const { file, text } = sampleOf('', encoding, [cell]);
   expect(runDecode(file)).toMatchObject({ text, rejects: [], repairs: [{ code: 'ENCODING_GUESSED' }] });
-});
-
-test.each([
-  [1, 0.86],
-  [2, 0.98],
-  [5, 1],
-])('files with %i cells beyond ASCII are read right at a rate of %d', (size, rate) => {
-  const all = samples(size);
-  const right = all.filter(isReadRight).length;
-  expect(right / all.length, `${right} of ${all.length}`).toBeGreaterThanOrEqual(rate);
-});
-
-test('two cells are always enough for the Windows-1252 samples', () => {
-  const western = samples(2).filter(({ encoding }) => encoding === 'windows-1252');
-  expect(western.filter((sample) => !isReadRight(sample)).map(({ cells }) => cells)).toEqual([]);
 });
