@@ -1,5 +1,5 @@
-import { forEachRecord } from '../node/read.js';
 import type { ReadOptions } from '../node/options.js';
+import { forEachRecord } from '../node/read.js';
 import { CsvError } from '../support/errors.js';
 import type { InputFile } from './input.js';
 import { count, type Tallies } from './summary.js';

@@ -1,7 +1,7 @@
 import type { StageOptions } from '../engine/contract.js';
 import type { ReaderFacts } from '../engine/stage.js';
 import type { RepairCode } from '../support/codes.js';
-import { type Checks, oneOf, type Width, wholeNumber } from '../support/options.js';
+import { type Checks, check, either, oneOf, type Width, wholeNumber } from '../support/options.js';
 
 /** What to do with the lines that surround a table. */
 export interface TableOptions {
@@ -11,6 +11,10 @@ export interface TableOptions {
   skipFooter?: number;
   /** Title and metadata lines above the header. Default `'drop'`. */
   title?: 'drop' | 'keep';
+  /** How many rows the header takes. Each column's cells are joined into its name. By default it is detected. */
+  headerRows?: number;
+  /** Which table of several to read: its number from 1, or the name of one of its columns. The others are dropped. */
+  table?: number | string;
   /** Rows with nothing but delimiters and spaces. Default `'drop'`. */
   emptyRows?: 'drop' | 'keep';
   /** The rows of a second table. Default `'reject'`. `'keep'` also keeps a repeated header. */
@@ -21,6 +25,11 @@ export const TABLE_CHECKS: Checks<TableOptions> = {
   skipLines: wholeNumber(0),
   skipFooter: wholeNumber(0),
   title: oneOf('drop', 'keep'),
+  headerRows: wholeNumber(1),
+  table: either(
+    wholeNumber(1),
+    check("a column's name", (value) => typeof value === 'string' && value.trim() !== ''),
+  ),
   emptyRows: oneOf('drop', 'keep'),
   extraTables: oneOf('reject', 'drop', 'keep'),
 };
