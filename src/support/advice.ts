@@ -11,11 +11,26 @@ export class Alternative {
   ) {}
 }
 
-type Part = string | number | Setting | Alternative | Advice;
+/** Options that have been tried on the record in hand, and the row that they give. It reads as its options do. */
+export class Remedy {
+  constructor(
+    readonly setting: Setting,
+    readonly fields: readonly string[],
+  ) {}
+}
+
+type Part = string | number | Setting | Remedy | Alternative | Advice;
 
 /** What to do about a problem. Options stay data in it, so that the command line can name its flags for them. */
 export class Advice {
   constructor(private readonly parts: readonly Part[]) {}
+
+  /** What each option that it names would make of the record, where that is known. */
+  get remedies(): Remedy[] {
+    return this.parts.flatMap((part) =>
+      part instanceof Advice ? part.remedies : part instanceof Remedy ? [part] : [],
+    );
+  }
 
   /** For a program: `Set longRows: 'mend'.` */
   toString(): string {
@@ -32,7 +47,7 @@ export class Advice {
       if (typeof part !== 'object') return String(part);
       if (part instanceof Advice) return part.parts.map(word).join('');
       if (part instanceof Alternative) return word(part[place]);
-      return Object.entries(part)
+      return Object.entries(part instanceof Remedy ? part.setting : part)
         .map(([name, value]) => spell(name, value))
         .join(' and ');
     };

@@ -36,15 +36,15 @@ export const TABLE_CHECKS: Checks<TableOptions> = {
 
 /** What to do with rows of the wrong width. */
 export interface RaggedOptions {
-  /** Default `'reject'`. `'pad'` adds empty fields. */
-  shortRows?: 'reject' | 'pad';
-  /** Default `'reject'`. `'truncate'` drops the surplus fields. */
-  longRows?: 'reject' | 'truncate';
+  /** Default `'reject'`. `'mend'` joins a record that a line break split, or puts a missing cell where it belongs. `'pad'` adds empty fields at the end. */
+  shortRows?: 'reject' | 'mend' | 'pad';
+  /** Default `'reject'`. `'mend'` puts unquoted delimiters back into their values. `'truncate'` drops the surplus fields. */
+  longRows?: 'reject' | 'mend' | 'truncate';
 }
 
 export const RAGGED_CHECKS: Checks<RaggedOptions> = {
-  shortRows: oneOf('reject', 'pad'),
-  longRows: oneOf('reject', 'truncate'),
+  shortRows: oneOf('reject', 'mend', 'pad'),
+  longRows: oneOf('reject', 'mend', 'truncate'),
 };
 
 /** Set by `csvmend check`, whose exit status must not depend on the repairs that `mayMake` guards. */

@@ -85,8 +85,8 @@ describe('a bad record', () => {
     ['UTF-16 without a BOM', Buffer.from('a,b\n1,2\n', 'utf16le'), /decode\(\)/],
     ['Windows-1252', Buffer.from('a,caf\xe9\n', 'latin1'), /decode\(/],
     ['a stray quote', 'a,3" b\n', /repairQuotes\(\)/],
-    ['a short row', 'a,b\n1\n', /shortRows/],
-    ['a long row', 'a,b\n1,2,3\n', /longRows/],
+    ['a short row', 'a,b\n1\n', /fieldsPerRecord: 'any'/],
+    ['a long row', 'a,b\n1,2,3\n', /fieldsPerRecord: 'any'/],
   ])('the error for %s names the cure', async (_, input, cure) => {
     for (const size of [Infinity, 1])
       expect((await failureOf(through(chunked(input, size), parse()))).message).toMatch(cure);

@@ -80,24 +80,30 @@ describe('trailing delimiters', () => {
   });
 });
 
-describe('a header that disagrees with all the rows', () => {
+describe('a first row that disagrees with all the rows', () => {
   it.each([
-    ['short', fixture('ragged/short-header.csv')],
-    ['long', lines('item,qty,price,note', ...STOCK.slice(1))],
-  ])('is rejected once: %s', async (_, input) => {
+    ['short', fixture('ragged/short-header.csv'), 'item,qty'],
+    ['long', lines('item,qty,price,note', ...STOCK.slice(1)), 'item,qty,price,note'],
+  ])('wins if it is a plain header: %s', async (_, input, header) => {
     const { rows, rejects } = await mended(input);
+    expect(rows).toEqual(cells(header));
+    expect(places(rejects)).toEqual(['FIELD_COUNT@2', 'FIELD_COUNT@3', 'FIELD_COUNT@4']);
+  });
+
+  const outvoted = lines('Cap,3', ...STOCK.slice(1));
+
+  it('is rejected once if it is not', async () => {
+    const { rows, rejects } = await mended(outvoted);
     expect([rows, places(rejects)]).toEqual([cells(...STOCK.slice(1)), ['FIELD_COUNT@1']]);
   });
 
   it('never gives way to a data row as the names', async () => {
-    const error = await failureOf(
-      readAll(fixture('ragged/short-header.csv'), { header: true, onReject() {} }),
-    );
-    expect(error).toMatchObject({ code: 'FIELD_COUNT', line: 1, raw: 'item,qty' });
+    const error = await failureOf(readAll(Buffer.from(outvoted), { header: true, onReject() {} }));
+    expect(error).toMatchObject({ code: 'FIELD_COUNT', line: 1, raw: 'Cap,3' });
   });
 
   it('can be replaced', () => {
-    const rows = readText(fixture('ragged/short-header.csv'), {
+    const rows = readText(outvoted, {
       header: true,
       onReject: (bad) => bad.replace(['item', 'qty', 'cost']),
     });
