@@ -16,9 +16,15 @@ export * from './node/write.js';
 export type { ParseOptions } from './reader/options.js';
 export type { Positioned } from './reader/origin.js';
 export type { ColumnType, StandardSchema } from './records/index.js';
+export {
+  type ParseDateOptions,
+  type ParseNumberOptions,
+  parseDate,
+  parseNumber,
+} from './records/parse-cell.js';
 export { type Sniffed, type SniffOptions, sniff } from './sniff.js';
 export type { ErrorCode, RepairCode } from './support/codes.js';
-export { CsvError, type Reject, type Repair, type Warning } from './support/errors.js';
+export { type BadCell, CsvError, type Reject, type Repair, type Warning } from './support/errors.js';
 export type { Tally } from './support/report.js';
 export {
   type Column,

@@ -22,10 +22,11 @@ export class Marker {
   }
 
   reject(problem: Problem): void {
-    const { field, readings, cause, advice } = problem;
+    const { field, cells, readings, cause, advice } = problem;
     this.post('reject', problem).details = {
       advice,
       ...(field !== undefined && { field }),
+      ...(cells && { cells }),
       ...(readings && { readings }),
       ...(cause !== undefined && { cause }),
     };

@@ -130,7 +130,9 @@ export class Reader implements Sink {
       const at = fieldStartsOf(window, stop.index)[bad.index] ?? start;
       marker.reject({
         code: 'INVALID_VALUE',
-        message: bad.message,
+        message: bad.problem,
+        advice: bad.advice,
+        cells: bad.cells,
         field: bad.field,
         cause: bad.cause,
         start,

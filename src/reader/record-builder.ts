@@ -95,16 +95,7 @@ export class RecordBuilder implements Target {
   }
 
   private emit(row: unknown, origin?: Origin): Outcome {
-    if (this.layout !== undefined) {
-      if (row instanceof BadValue) return row;
-      // A stream would take it for its end.
-      if (row === null)
-        return new BadValue(
-          -1,
-          undefined,
-          'The schema gave null, which is no record. Let it fail, or filter later.',
-        );
-    }
+    if (row instanceof BadValue) return row;
     this.totals.records++;
     const result = this.deliver((origin && this.options.positions ? this.place(row, origin) : row) as never);
     return result === undefined ? undefined : promiseOf(result);

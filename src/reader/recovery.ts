@@ -83,7 +83,8 @@ export class Recovery {
     }
     const bad = yield* settled(this.target.insert(correction, { line: startLine, endLine, raw }));
     if (!bad) return;
-    const details = { line: startLine, column: 1, endLine, raw, field: bad.field, cause: error };
+    const { field, problem, advice, cells } = bad;
+    const details = { line: startLine, column: 1, endLine, raw, field, problem, advice, cells, cause: error };
     throw new CsvError('INVALID_VALUE', `Line ${startLine}, as replaced: ${bad.message}`, details);
   }
 

@@ -1,29 +1,51 @@
+import { type Advice, advise, withAdvice } from '../support/advice.js';
+import type { BadCell } from '../support/errors.js';
+import { counted } from '../support/wording.js';
+
+/** How many faults a row's message spells out. `cells` has them all. */
+const MOST_TOLD = 5;
+
+/** One thing that is wrong with a record. */
+export interface Fault {
+  /** The field's index in the file's record, or -1 for the whole row. A short record may not reach it. */
+  index: number;
+  /** The column's name, or else its index. */
+  field?: string | number;
+  /** The cell as the file has it. A fault of the whole row has none. */
+  text?: string;
+  problem: string;
+  advice?: string | Advice;
+  /** What a function threw, or a schema's issues. */
+  cause?: unknown;
+}
+
 /** Why a record can't become a row. The reader adds the place, and rejects it as `INVALID_VALUE`. */
 export class BadValue {
-  constructor(
-    /** The field's index in the file's record, or -1 for the whole row. A short record may not reach it. */
-    readonly index: number,
-    /** The column's name, or else its index. */
-    readonly field: string | number | undefined,
-    /** What was found and what would help, without the place. */
-    readonly message: string,
-    /** What a function threw, or a schema's issues. */
-    readonly cause?: unknown,
-  ) {}
-}
+  /** The index and the column of the first fault. */
+  readonly index: number;
+  readonly field: string | number | undefined;
+  readonly cause: unknown;
+  readonly problem: string;
+  readonly advice: string | Advice;
+  readonly cells: BadCell[];
 
-/** Why a cell has no value. Returned and not thrown, since a file may hold millions. */
-export class Refusal {
-  constructor(
-    /** The rest of a sentence that starts with the cell's text. */
-    readonly reason: string,
-    readonly cause?: unknown,
-  ) {}
-}
+  constructor(faults: readonly Fault[]) {
+    const told = faults.slice(0, MOST_TOLD);
+    const more = faults.length > MOST_TOLD ? ` The row has ${counted(faults.length, 'fault')} in all.` : '';
+    const distinct = new Map(told.flatMap(({ advice }) => (advice ? [[String(advice), advice]] : [])));
+    this.index = faults[0].index;
+    this.field = faults[0].field;
+    this.cause = faults.find(({ cause }) => cause !== undefined)?.cause;
+    this.problem = told.map(({ problem }) => problem).join(' ') + more;
+    this.advice =
+      distinct.size > 0 ? [...distinct.values()].reduce((all, next) => advise`${all} ${next}`) : '';
+    this.cells = faults.flatMap(({ field, text, problem, advice = '' }) =>
+      field === undefined || text === undefined ? [] : [{ field, text, problem, advice: String(advice) }],
+    );
+  }
 
-/** The refusal of text that is nothing like `wanted`. */
-export function notA(wanted: string): Refusal {
-  return new Refusal(
-    `is not ${wanted}. If it stands for no value, list it in nulls; to read it your way, give types a function.`,
-  );
+  /** The problem and the advice, without the place. */
+  get message(): string {
+    return withAdvice(this.problem, this.advice);
+  }
 }

@@ -1,23 +1,14 @@
-import { CsvError } from '../support/errors.js';
+import { advise, option } from '../support/advice.js';
 import { show } from '../support/wording.js';
-import { requireColumn } from './names.js';
+import { type Column, columnError, requireColumn } from './names.js';
 import { isList, type RecordOptions } from './options.js';
-
-/** A column of the rows, and where it comes from. */
-export interface Column {
-  /** Its key in the row; or, where rows are arrays, its index in the file. */
-  field: string | number;
-  /** Its index in the file's record. */
-  index: number;
-}
 
 /** The columns that the options ask for, in the rows' order. Without names or a pick, only the typed ones. */
 export function chooseColumns(options: RecordOptions, names: readonly string[] | undefined): Column[] {
   const typed = Object.keys(options.types ?? {});
   if (!names && !options.columns) return typed.map((key) => ({ field: Number(key), index: Number(key) }));
   const columns = pick(options, names);
-  // An empty file has no cell to convert, so only `columns` has reason to complain of it.
-  if (names && names.length > 0) respell(columns, typed);
+  if (names) respell(columns, typed);
   return columns;
 }
 
@@ -35,8 +26,8 @@ function pick({ columns }: RecordOptions, names: readonly string[] | undefined):
   const repeated = picked.find(({ field }, at) => picked.findIndex((other) => other.field === field) < at);
   if (!repeated) return picked;
   const { field } = repeated;
-  const message = `The columns option picks ${show(field)} twice, by name and by index. Leave one out.`;
-  throw new CsvError('DUPLICATE_COLUMN', message, { field });
+  const advice = advise`It is in ${option('columns')} by name and by index. Leave one out.`;
+  throw columnError('DUPLICATE_COLUMN', field, `The column ${show(field)} is asked for twice.`, advice);
 }
 
 /** Gives each typed column the name as `types` spells it, which is what the row's type promises. */
@@ -46,8 +37,13 @@ function respell(columns: Column[], typed: readonly string[]): void {
   for (const field of typed) {
     const at = requireColumn(names, field, 'types');
     if (claims.has(at)) {
-      const message = `The types option has ${show(claims.get(at))} and ${show(field)} for the one column ${show(names[at])}. Leave one out.`;
-      throw new CsvError('DUPLICATE_COLUMN', message, { field });
+      const advice = advise`It is in ${option('types')} as ${show(claims.get(at))} and ${show(field)}. Leave one out.`;
+      throw columnError(
+        'DUPLICATE_COLUMN',
+        field,
+        `The column ${show(names[at])} is asked for twice.`,
+        advice,
+      );
     }
     claims.set(at, field);
     columns[at].field = field;

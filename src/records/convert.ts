@@ -1,8 +1,12 @@
-import { escapeControls, show } from '../support/wording.js';
-import { notA, Refusal } from './bad-value.js';
-import { readDate } from './dates.js';
+import { CsvError, halvesOf } from '../support/errors.js';
+import { show } from '../support/wording.js';
+import { DateReader } from './dates.js';
 import { type MarkEvidence, NumberReader } from './numbers.js';
 import type { ColumnType, RecordOptions } from './options.js';
+import { asSentence, notA, Refusal } from './refusal.js';
+
+/** A private option, for the command line: a date that had no time becomes text such as `2025-12-31`. */
+export const DAYS_AS_TEXT: unique symbol = Symbol('daysAsText');
 
 /** Gives the value of a cell's text, or a Refusal. */
 export type Converter = (text: string) => unknown;
@@ -11,6 +15,7 @@ export type Converter = (text: string) => unknown;
 export interface ConvertOptions extends RecordOptions {
   /** Gives the file's own delimiter, once there are records. Between semicolons, `1.234` may well be 1234. */
   delimiterOf?(): string | undefined;
+  [DAYS_AS_TEXT]?: boolean;
 }
 
 /** Spreadsheets write TRUE and FALSE in their user's language. */
@@ -50,13 +55,18 @@ export function createConverters(options: ConvertOptions): (key?: string) => Con
 
 function readerOf(
   type: Exclude<Extract<ColumnType, string>, 'string'>,
-  options: RecordOptions,
+  options: ConvertOptions,
   evidence: MarkEvidence,
 ): Converter {
   if (type === 'boolean') return (text) => BOOLEANS.get(text.toLowerCase()) ?? NOT_A_BOOLEAN;
   if (type === 'date') {
-    const column = { dateOrder: options.dateOrder, twoDigitYearsFrom: options.twoDigitYearsFrom };
-    return (text) => readDate(text, column);
+    const dates = new DateReader(options);
+    return (text) => {
+      const date = dates.read(text);
+      return options[DAYS_AS_TEXT] && date instanceof Date && !dates.hadTime
+        ? date.toISOString().slice(0, 10)
+        : date;
+    };
   }
   const numbers = new NumberReader(options, evidence);
   return numbers[type].bind(numbers);
@@ -67,8 +77,11 @@ function guarded(convert: Converter): Converter {
     try {
       return convert(text);
     } catch (error) {
-      const said = error instanceof Error ? escapeControls(error.message) : show(error);
-      return new Refusal(`was refused by its function in types: ${said}`, error);
+      const { problem, advice } =
+        error instanceof CsvError ? halvesOf(error) : { problem: wordsOf(error), advice: '' };
+      return new Refusal(`is not valid: ${asSentence(problem)}`, advice, error);
     }
   };
 }
+
+const wordsOf = (thrown: unknown): string => (thrown instanceof Error ? thrown.message : show(thrown));

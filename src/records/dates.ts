@@ -1,11 +1,15 @@
-import { notA, Refusal } from './bad-value.js';
+import { advise, option } from '../support/advice.js';
 import { monthNamed } from './months.js';
-import type { RecordOptions } from './options.js';
+import { notA, Refusal } from './refusal.js';
 
-/** How to read the dates of one column. */
-interface DateOptions extends Pick<RecordOptions, 'dateOrder' | 'twoDigitYearsFrom'> {
-  /** The order that an earlier value could only have. Reading sets it. */
-  shown?: 'dmy' | 'mdy';
+type Order = 'dmy' | 'mdy';
+
+/** How a file spells its dates. */
+export interface DateFormat {
+  /** Whether `01/02/2024` has the day or the month first. */
+  dateOrder?: 'dmy' | 'mdy';
+  /** The earliest year that two digits can mean: with 1950, `50` is 1950 and `49` is 2049. */
+  twoDigitYearsFrom?: number;
 }
 
 const MINUTE = 60_000;
@@ -32,83 +36,108 @@ const PLAIN_FORMS = [
 ];
 
 const NOT_A_DATE = notA('a date such as 2024-12-31, 31/12/2024 or 31 Dec 2024');
-const NO_SUCH_DAY = new Refusal('is not a day in the calendar. If it stands for no value, list it in nulls.');
+const NO_SUCH_DAY = new Refusal(
+  'is not a day in the calendar.',
+  advise`If it stands for no value, list it in ${option('nulls')}.`,
+);
 const NO_SUCH_TIME = notA('a date with a time such as 23:59, 11:59:30 PM or 23:59+01:00');
-const TWO_ORDERS = new Refusal("could have the day or the month first. Set dateOrder to 'dmy' or 'mdy'.");
+const SET_ORDER = advise`Set ${option('dateOrder')} to 'dmy' or 'mdy'`;
+const EARLIEST_YEAR = advise`${option('twoDigitYearsFrom')} to the earliest year that it can mean, such as 1950`;
+const TWO_ORDERS = new Refusal('could have the day or the month first.', advise`${SET_ORDER}.`);
 const MIXED_ORDERS = new Refusal(
-  "has day and month in another order than a date before it. Set dateOrder to 'dmy' or 'mdy'.",
+  'has day and month in another order than a date before it.',
+  advise`${SET_ORDER}.`,
 );
-const NO_CENTURY = new Refusal(
-  'has a two-digit year. Set twoDigitYearsFrom to the earliest year that it can mean, such as 1950.',
-);
-const NO_ORDER_OR_CENTURY = new Refusal(
-  "has a two-digit year. Set dateOrder to 'dmy' or 'mdy', and twoDigitYearsFrom to the earliest year that it can mean, such as 1950.",
-);
+const NO_CENTURY = new Refusal('has a two-digit year.', advise`Set ${EARLIEST_YEAR}.`);
+const NO_ORDER_OR_CENTURY = new Refusal('has a two-digit year.', advise`${SET_ORDER}, and ${EARLIEST_YEAR}.`);
+const NOT_IN_ORDER = {
+  dmy: new Refusal(
+    'is not a date with the day first.',
+    advise`It would be one with ${{ dateOrder: 'mdy' }}.`,
+  ),
+  mdy: new Refusal(
+    'is not a date with the month first.',
+    advise`It would be one with ${{ dateOrder: 'dmy' }}.`,
+  ),
+};
 
-/** Reads a date, with or without a time. One that names no zone is in UTC, wherever the machine is. */
-export function readDate(text: string, options: DateOptions): Date | Refusal {
-  const iso = ISO_DAY.exec(text) ?? ISO_MOMENT.exec(text);
-  if (iso) {
-    const day = startOfDay(Number(iso[1]), Number(iso[2]), Number(iso[3]));
-    return combine(day, iso[4] ? sinceMidnight(Number(iso[4]), iso[5], iso[6], iso[7], iso[8]) : 0);
+/**
+ * Reads the dates of one column, with or without a time. One that names no zone is in UTC, wherever the machine is.
+ * After `31.12.2025`, `01.12.2025` has the day first. `01/12/2025` stays in doubt, since someone else may have typed it.
+ */
+export class DateReader {
+  /** Whether the last date that was read had a time. */
+  hadTime = false;
+  /** The order that an earlier date could only have. */
+  private shown: Order | undefined;
+  /** The separators of the dates that showed it. */
+  private readonly shownWith = new Set<string>();
+  private hasBothOrders = false;
+
+  constructor(private readonly format: DateFormat) {}
+
+  read(text: string): Date | Refusal {
+    const iso = ISO_DAY.exec(text) ?? ISO_MOMENT.exec(text);
+    if (iso) {
+      this.hadTime = iso[4] !== undefined;
+      const day = startOfDay(Number(iso[1]), Number(iso[2]), Number(iso[3]));
+      return combine(day, iso[4] ? sinceMidnight(Number(iso[4]), iso[5], iso[6], iso[7], iso[8]) : 0);
+    }
+    if (text.length > LONGEST) return NOT_A_DATE;
+    const plain = text.normalize('NFKC').toLowerCase().replace(/\s+/g, ' ').replaceAll('\u2212', '-');
+    const spelled = plain.replace(WEEKDAY, '').replace(COMPACT_MOMENT, '$1t$2:$3:$4');
+    const [, day = spelled, time] = WITH_TIME.exec(spelled) ?? [];
+    this.hadTime = time !== undefined;
+    return combine(this.readDay(day), time ? readTime(time) : 0);
   }
-  if (text.length > LONGEST) return NOT_A_DATE;
-  const plain = text.normalize('NFKC').toLowerCase().replace(/\s+/g, ' ').replaceAll('\u2212', '-');
-  const spelled = plain.replace(WEEKDAY, '').replace(COMPACT_MOMENT, '$1t$2:$3:$4');
-  const [, day = spelled, time] = WITH_TIME.exec(spelled) ?? [];
-  return combine(readDay(day, options), time ? readTime(time) : 0);
+
+  private readDay(text: string): number | Refusal {
+    const numeric = YEAR_LAST.exec(text);
+    if (numeric) return this.readEitherOrder(Number(numeric[1]), Number(numeric[3]), numeric[4], numeric[2]);
+    for (const form of PLAIN_FORMS) {
+      const parts = form.exec(text)?.groups;
+      if (!parts) continue;
+      const month = /\d/.test(parts.month) ? Number(parts.month) : monthNamed(parts.month);
+      if (month === undefined) return NOT_A_DATE;
+      const year = this.readYear(parts.year);
+      return year === undefined ? NO_CENTURY : startOfDay(year, month, Number(parts.day));
+    }
+    return NOT_A_DATE;
+  }
+
+  private readEitherOrder(
+    first: number,
+    second: number,
+    yearText: string,
+    separator: string,
+  ): number | Refusal {
+    const { dateOrder } = this.format;
+    const followed = this.shownWith.has(separator) && !this.hasBothOrders ? this.shown : undefined;
+    const year = this.readYear(yearText);
+    if (year === undefined) return (dateOrder ?? followed) ? NO_CENTURY : NO_ORDER_OR_CENTURY;
+    // 31/12/24 could be 24 December 2031, but 12/31/24 has only one reading.
+    if (yearText.length === 2 && second <= 12 && !(dateOrder ?? followed)) return TWO_ORDERS;
+    const days = { dmy: startOfDay(year, second, first), mdy: startOfDay(year, first, second) };
+    if (days.dmy === days.mdy) return days.dmy;
+    if (dateOrder) return days[dateOrder] instanceof Refusal ? NOT_IN_ORDER[dateOrder] : days[dateOrder];
+    const only = days.dmy instanceof Refusal ? 'mdy' : days.mdy instanceof Refusal ? 'dmy' : undefined;
+    if (!only) return followed ? days[followed] : TWO_ORDERS;
+    this.shown ??= only;
+    this.shownWith.add(separator);
+    this.hasBothOrders ||= only !== this.shown;
+    return only === this.shown ? days[only] : MIXED_ORDERS;
+  }
+
+  private readYear(text: string): number | undefined {
+    if (text.length === 4) return Number(text);
+    const earliest = this.format.twoDigitYearsFrom;
+    return earliest === undefined ? undefined : earliest + ((Number(text) - (earliest % 100) + 100) % 100);
+  }
 }
 
 function combine(day: number | Refusal, time: number | Refusal): Date | Refusal {
   if (day instanceof Refusal) return day;
   return time instanceof Refusal ? time : new Date(day + time);
-}
-
-function readDay(text: string, options: DateOptions): number | Refusal {
-  const numeric = YEAR_LAST.exec(text);
-  if (numeric) return readEitherOrder(Number(numeric[1]), Number(numeric[3]), numeric[4], options);
-  for (const form of PLAIN_FORMS) {
-    const parts = form.exec(text)?.groups;
-    if (!parts) continue;
-    const month = /\d/.test(parts.month) ? Number(parts.month) : monthNamed(parts.month);
-    if (month === undefined) return NOT_A_DATE;
-    const year = readYear(parts.year, options);
-    return year === undefined ? NO_CENTURY : startOfDay(year, month, Number(parts.day));
-  }
-  return NOT_A_DATE;
-}
-
-function readEitherOrder(
-  first: number,
-  second: number,
-  yearText: string,
-  options: DateOptions,
-): number | Refusal {
-  const { dateOrder } = options;
-  const year = readYear(yearText, options);
-  // Even 31/12/24 needs the order: it could be 24 December 2031.
-  if (year === undefined) return dateOrder ? NO_CENTURY : NO_ORDER_OR_CENTURY;
-  if (yearText.length === 2 && !dateOrder) return TWO_ORDERS;
-  const dayFirst = startOfDay(year, second, first);
-  const monthFirst = startOfDay(year, first, second);
-  const [chosen, opposite] = dateOrder === 'mdy' ? [monthFirst, dayFirst] : [dayFirst, monthFirst];
-  if (opposite === chosen) return chosen;
-  if (!dateOrder) {
-    if (!(dayFirst instanceof Refusal || monthFirst instanceof Refusal)) return TWO_ORDERS;
-    const order = dayFirst instanceof Refusal ? 'mdy' : 'dmy';
-    options.shown ??= order;
-    if (order !== options.shown) return MIXED_ORDERS;
-    return order === 'dmy' ? dayFirst : monthFirst;
-  }
-  if (!(chosen instanceof Refusal)) return chosen;
-  return new Refusal(
-    `is not a date with dateOrder: '${dateOrder}'. It would be one with '${dateOrder === 'dmy' ? 'mdy' : 'dmy'}'.`,
-  );
-}
-
-function readYear(text: string, { twoDigitYearsFrom: earliest }: DateOptions): number | undefined {
-  if (text.length === 4) return Number(text);
-  return earliest === undefined ? undefined : earliest + ((Number(text) - (earliest % 100) + 100) % 100);
 }
 
 function startOfDay(year: number, month: number, day: number): number | Refusal {

@@ -1,10 +1,12 @@
+import { advise, option } from '../support/advice.js';
 import { counted, show } from '../support/wording.js';
-import { BadValue, Refusal } from './bad-value.js';
-import { type Column, chooseColumns } from './columns.js';
+import { BadValue, type Fault } from './bad-value.js';
+import { chooseColumns } from './columns.js';
 import { type Converter, type ConvertOptions, createConverters } from './convert.js';
-import { findColumn, Namer, nameColumns } from './names.js';
+import { type Column, findColumn, Namer, nameColumns } from './names.js';
 import { createObjectMaker, type Row } from './objects.js';
 import { isList } from './options.js';
+import { Refusal } from './refusal.js';
 import { createValidator } from './schema.js';
 
 /** The record options, and what else of the reader's matters to rows. */
@@ -28,6 +30,9 @@ export interface Layout {
 }
 
 type Shaper = (fields: readonly string[]) => object;
+
+/** The header for a file that has none, `width` fields wide. Its columns become `column_1`, `column_2`, … */
+export const blankHeader = (width: number): string[] => new Array(width).fill('');
 
 /** The layout for a file with these header cells, or nothing if its records are to stay as they are. */
 export function createLayout(
@@ -67,10 +72,10 @@ export function createLayout(
   };
 }
 
-function validated(shape: Shaper, validate: (row: object) => unknown): Layout['shape'] {
+function validated(shape: Shaper, validate: ReturnType<typeof createValidator>): Layout['shape'] {
   return (fields) => {
     const row = shape(fields);
-    return row instanceof BadValue ? row : validate(row);
+    return row instanceof BadValue ? row : validate(row, fields);
   };
 }
 
@@ -133,29 +138,27 @@ function shapeArrays(options: LayoutOptions, columns: readonly Column[]): Shaper
   };
 }
 
-/** Fills `values` with the value of each column, or stops at the first that has none. */
+/** Fills `values` with the value of each column, or tells of all that have none. */
 function readCells(
   fields: readonly string[],
   columns: readonly Column[],
   converters: readonly (Converter | undefined)[],
   values: unknown[],
 ): BadValue | undefined {
+  let faults: Fault[] | undefined;
   for (let at = 0; at < columns.length; at++) {
     const { field, index } = columns[at];
     const text = fields[index] ?? '';
     const convert = converters[at];
     const value = convert ? convert(text) : text;
     if (value instanceof Refusal) {
-      return new BadValue(
-        index,
-        field,
-        `${show(text)} in column ${show(field)} ${value.reason}`,
-        value.cause,
-      );
+      const problem = `${show(text)} in column ${show(field)} ${value.problem}`;
+      faults ??= [];
+      faults.push({ index, field, text, problem, advice: value.advice, cause: value.cause });
     }
     values[at] = value;
   }
-  return undefined;
+  return faults && new BadValue(faults);
 }
 
 /** With no header to check an index against, a wrong one would give a column of empty cells. */
@@ -164,8 +167,9 @@ function requireWidth(shape: Shaper, columns: readonly Column[]): Shaper {
   return (fields) => {
     const isBlankLine = fields.length === 1 && fields[0] === '';
     if (fields.length >= width || isBlankLine) return shape(fields);
-    const message = `The record has ${counted(fields.length, 'field')}, so none at index ${width - 1}. Indexes in columns and types count from 0.`;
-    return new BadValue(-1, width - 1, message);
+    const problem = `The record has ${counted(fields.length, 'field')}, and needs ${width}.`;
+    const advice = advise`It has none at index ${width - 1}. Indexes in ${option('columns')} and ${option('types')} count from 0.`;
+    return new BadValue([{ index: -1, field: width - 1, problem, advice }]);
   };
 }
 

@@ -1,5 +1,25 @@
+import { type Advice, advise, option, withAdvice } from '../support/advice.js';
+import type { ErrorCode } from '../support/codes.js';
 import { CsvError } from '../support/errors.js';
 import { counted, show, showAll, suggestion } from '../support/wording.js';
+
+/** A column of the rows, and where it comes from. */
+export interface Column {
+  /** Its key in the row; or, where rows are arrays, its index in the file. */
+  field: string | number;
+  /** Its index in the file's record. */
+  index: number;
+}
+
+/** An error that stops the read, since no row can have the columns that were asked for. */
+export function columnError(
+  code: ErrorCode,
+  field: string | number,
+  problem: string,
+  advice: Advice,
+): CsvError {
+  return new CsvError(code, withAdvice(problem, advice), { field, problem, advice });
+}
 
 const isBlank = (cell: string): boolean => cell.trim() === '';
 
@@ -43,10 +63,11 @@ export function nameColumns(cells: readonly string[], duplicates: 'number' | 're
       return cell;
     }
     if (duplicates === 'number') return namer.claim(cell);
-    throw new CsvError(
+    throw columnError(
       'DUPLICATE_COLUMN',
-      `The header has ${show(cell)} at index ${cells.indexOf(cell)} and again at ${index}. Set duplicateNames: 'number' to keep both.`,
-      { field: cell },
+      cell,
+      `The header has ${show(cell)} twice, in columns ${cells.indexOf(cell) + 1} and ${index + 1}.`,
+      advise`Set ${{ duplicateNames: 'number' }} to keep both.`,
     );
   });
 }
@@ -60,22 +81,22 @@ export function findColumn(names: readonly string[], column: string | number): n
   return names.flatMap((name, index) => (fold(name) === folded ? [index] : []));
 }
 
-/** The index of the one column that `option` asks for. */
-export function requireColumn(names: readonly string[], column: string | number, option: string): number {
+/** The index of the one column that the option `asker` asks for. */
+export function requireColumn(names: readonly string[], column: string | number, asker: string): number {
   const found = findColumn(names, column);
   if (found.length === 1) return found[0];
-  const request = `The ${option} option asks for ${typeof column === 'number' ? 'index ' : ''}${show(column)}`;
   if (found.length > 1) {
-    const matches = showAll(found.map((index) => names[index]));
-    throw new CsvError(
-      'DUPLICATE_COLUMN',
-      `${request}, which could be any of ${matches}. Spell it exactly.`,
-      {
-        field: column,
-      },
-    );
+    const problem = `The column ${show(column)} could be any of ${showAll(found.map((index) => names[index]))}.`;
+    throw columnError('DUPLICATE_COLUMN', column, problem, advise`Spell it exactly in ${option(asker)}.`);
   }
+  const isIndex = typeof column === 'number';
   const present = names.length > 0 ? `has ${counted(names.length, 'column')}: ${showAll(names)}` : 'is empty';
-  const advice = typeof column === 'number' ? ' Indexes count from 0.' : suggestion(column, names);
-  throw new CsvError('UNKNOWN_COLUMN', `${request}, but the file ${present}.${advice}`, { field: column });
+  throw columnError(
+    'UNKNOWN_COLUMN',
+    column,
+    `Column ${show(isIndex ? column + 1 : column)} is missing: the file ${present}.`,
+    isIndex
+      ? advise`It is asked for as index ${column} in ${option(asker)}. Indexes count from 0.`
+      : advise`${suggestion(column, names)} It is asked for in ${option(asker)}.`,
+  );
 }

@@ -1,11 +1,16 @@
+import { CURRENCY, commonCurrency, isCurrency } from './currencies.js';
+
 /** A decimal mark. */
 export type Mark = '.' | ',';
 
 /** A number as written, taken apart but for its separators, whose meaning depends on the decimal mark. */
 export interface Numeral {
   isNegative: boolean;
-  /** A currency sign, or `''`. */
+  /** A currency's sign or code, or `''`. */
   currency: string;
+  isPercentage: boolean;
+  /** The side of an account that it is marked with. A debit is negative. */
+  side: 'CR' | 'DR' | undefined;
   /** Digits and separators, the typographic ones made plain. */
   body: string;
   /** Such as `e-5`, or `''`. */
@@ -21,30 +26,74 @@ export interface Decimal {
 const SPACES = /[\u00a0\u2007\u2009\u202f]/g;
 const APOSTROPHES = /[\u2019\u02bc]/g;
 const MINUSES = /[\u2212\u2013]/g;
-const FULL_WIDTH = /[\uff01-\uff5e]/g;
-const NUMERAL =
-  /^([+-]?)(?:(\p{Sc}) ?([+-]?))?([\d.,](?:[\d.,' ]*[\d.,])?)([eE][+-]?\d+)?(-?)(?: ?(\p{Sc}))?$/u;
-const IN_BRACKETS = /^(\p{Sc}?) ?\((.+)\)$/u;
+const FULL_WIDTH = /[\uff01-\uff5e\uffe0-\uffe6]/g;
+/** Right-to-left locales put these round a sign. */
+const DIRECTION_MARKS = /[\u200e\u200f\u061c]/g;
+/** What stands before the digits, the digits, an exponent, and what stands after. `Rs.` keeps its point. */
+const PARTS = /^(\D*?)((?:\d|(?<!(?:r|Rs))[.,](?=\d))(?:[\d.,' ]*[\d.,])?)([eE][+-]?\d+)?(\D*)$/;
+/** One thing that may stand beside the digits. */
+const AFFIX = new RegExp(String.raw` *(?:([-+()%])|([CD][Rr]|[cd]r)\.?(?![A-Z])|(${CURRENCY}))`, 'uy');
+/** The signs that a number may have, with `#` for its digits. */
+const SIGNS = new Set(['#', '+#', '-#', '#+', '#-', '(#)']);
+/** Zero in a spreadsheet's accounting format: `-`, `$ -` or `- €`. */
+const DASH = /^([^\d-]*)-([^\d-]*)$/;
+/** Prices such as `12,-` and `12.--` have no cents, and are not negative. */
+const NO_CENTS = /(?<=\d[.,])[-\u2014]{1,2}(?!\d)/;
 /** Groups of three, or as in India, of two before the last three. */
 const GROUPED = /^[1-9](?:\d{0,2}([.,' ])(?:\d{3}\1)*|\d?(,)(?:\d{2},)+)\d{3}$/;
 const DIGITS = /^\d*$/;
 /** The exact decimal form of any double is shorter. */
 const LONGEST = 10_000;
 
-/** Takes `text` apart, if it looks like a number. Accountants' `(5)` and `5-` are negative. */
+/** Takes `text` apart, if it looks like a number. Accountants' `(5)`, `5-` and `5 DR` are negative. */
 export function parseNumeral(text: string): Numeral | undefined {
   if (text.length > LONGEST) return undefined;
   const plain = text
     .replace(SPACES, ' ')
     .replace(APOSTROPHES, "'")
     .replace(MINUSES, '-')
-    .replace(FULL_WIDTH, (wide) => wide.normalize('NFKC'));
-  const match = NUMERAL.exec(plain.replace(IN_BRACKETS, '-$1$2'));
-  if (!match) return undefined;
-  const [, first, before = '', second = '', body, exponent = '', last, after = ''] = match;
-  const sign = first + second + last;
-  if (sign.length > 1 || (before && after)) return undefined;
-  return { isNegative: sign === '-', currency: before + after, body, exponent };
+    .replace(DIRECTION_MARKS, '')
+    .replace(FULL_WIDTH, (wide) => wide.normalize('NFKC'))
+    .replace(NO_CENTS, '00')
+    .replace(DASH, (_, before, after) => `${before}0${after}`);
+  const parts = PARTS.exec(plain);
+  if (!parts) return undefined;
+  const [, before, body, exponent = '', after] = parts;
+  const numeral: Numeral = {
+    isNegative: false,
+    currency: '',
+    isPercentage: false,
+    side: undefined,
+    body,
+    exponent,
+  };
+  const [opening, closing] = [readAffixes(before, numeral), readAffixes(after, numeral)];
+  const signs = `${opening}#${closing}`;
+  if (opening === undefined || closing === undefined || !SIGNS.has(signs)) return undefined;
+  if ((numeral.side && signs !== '#') || (numeral.isPercentage && (numeral.currency || numeral.side)))
+    return undefined;
+  numeral.isNegative = numeral.side === 'DR' || /[-(]/.test(signs);
+  return numeral;
+}
+
+/** Notes in `numeral` what stands on one side of its digits. Gives the signs there, or nothing if there is more. */
+function readAffixes(text: string, numeral: Numeral): string | undefined {
+  const end = text.trimEnd().length;
+  let signs = '';
+  for (let at = 0; at < end; at = AFFIX.lastIndex) {
+    AFFIX.lastIndex = at;
+    const [, sign, side, currency] = AFFIX.exec(text) ?? [];
+    if (sign === '%' && !numeral.isPercentage) numeral.isPercentage = true;
+    else if (sign) signs += sign;
+    else if (side && !numeral.side) numeral.side = side.toUpperCase() as Numeral['side'];
+    else if (!currency || !isCurrency(currency) || currency === numeral.currency) return undefined;
+    else {
+      const common = commonCurrency(numeral.currency, currency);
+      if (common === undefined) return undefined;
+      numeral.currency = common;
+    }
+  }
+  return signs;
 }
 
 /** The size of `numeral` if `mark` is its decimal mark, unless that makes no sense of its separators. */

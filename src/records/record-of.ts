@@ -27,14 +27,14 @@ type TypesOf<Types> = unknown extends Types
 
 /** `Text` is the type of a cell that isn't converted. Options that could be either way give a union. */
 type RowOf<Header, Columns, Types, Text> = Columns extends readonly unknown[]
-  ? Header extends true | readonly string[]
+  ? Header extends true | 'auto' | readonly string[]
     ? Named<Columns[number], Types, Text>
     : { -readonly [At in keyof Columns]: Cell<Columns[At], Types, Text> }
   : Columns extends object
     ? Named<`${keyof Columns & (string | number)}`, Types, Text>
     : Header extends readonly string[]
       ? Named<Header[number], Types, Text>
-      : Header extends true
+      : Header extends true | 'auto'
         ? Open<never, Types, Text>
         : Indexed<Types, Text>;
 
@@ -84,6 +84,7 @@ type Value<Type, Text> = Type extends (text: string) => infer Result
 interface BuiltIn {
   integer: number;
   number: number;
+  percent: number;
   bigint: bigint;
   boolean: boolean;
   date: Date;

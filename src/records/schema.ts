@@ -1,6 +1,7 @@
-import { escapeControls, show } from '../support/wording.js';
-import { BadValue } from './bad-value.js';
-import type { Column } from './columns.js';
+import { show } from '../support/wording.js';
+import { BadValue, type Fault } from './bad-value.js';
+import type { Column } from './names.js';
+import { asSentence } from './refusal.js';
 
 /** The part of the Standard Schema interface, version 1, that reading needs. */
 export interface StandardSchema<Output = unknown> {
@@ -19,6 +20,13 @@ interface Issue {
   readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[] | undefined;
 }
 
+/** A stream would take `null` for its end. */
+const NULL_ROW_FAULT: Fault = {
+  index: -1,
+  problem: 'The row was not accepted.',
+  advice: 'The schema gave null, which is no record. Let it fail, or filter later.',
+};
+
 /** Whether `value` is a Standard Schema. Some libraries' schemas are functions. */
 export function isStandardSchema(value: unknown): boolean {
   return typeof (value as StandardSchema | null)?.['~standard']?.validate === 'function';
@@ -31,33 +39,33 @@ export function isStandardSchema(value: unknown): boolean {
 export function createValidator(
   schema: StandardSchema,
   columnAt: (key: string) => Column | undefined,
-): (row: object) => unknown {
+): (row: object, fields: readonly string[]) => unknown {
   const standard = schema['~standard'];
 
-  function settle(verdict: Verdict<unknown>, row: object): unknown {
-    if (!verdict.issues) return verdict.value;
-    const { issues } = verdict;
-    const key = keyOf(issues[0]);
-    const more = issues.length > 1 ? ` (and ${issues.length - 1} more, listed in cause)` : '';
-    const reason = `${escapeControls(issues[0]?.message ?? 'no reason given')}${more}`;
-    if (key === undefined) return new BadValue(-1, undefined, `The row fails the schema: ${reason}`, issues);
+  function faultOf(issue: Issue | undefined, fields: readonly string[]): Fault {
+    const said = asSentence(issue?.message ?? 'no reason given');
+    const key = keyOf(issue);
+    if (key === undefined) return { index: -1, problem: `The row is not valid: ${said}` };
     const column = columnAt(key);
-    const subject = column
-      ? `${showValue(Reflect.get(row, key))} in column ${show(column.field)}`
-      : `The row has no column ${show(key)} and`;
-    return new BadValue(
-      column?.index ?? -1,
-      column?.field ?? key,
-      `${subject} fails the schema: ${reason}`,
-      issues,
-    );
+    if (!column) return { index: -1, field: key, problem: `The row has no column ${show(key)}: ${said}` };
+    const { index, field } = column;
+    const text = fields[index] ?? '';
+    return { index, field, text, problem: `${show(text)} in column ${show(field)} is not valid: ${said}` };
   }
 
-  return (row) => {
+  function settle(verdict: Verdict<unknown>, fields: readonly string[]): unknown {
+    if (!verdict.issues) return verdict.value === null ? new BadValue([NULL_ROW_FAULT]) : verdict.value;
+    const { issues } = verdict;
+    const told = issues.length > 0 ? issues : [undefined];
+    return new BadValue(told.map((issue) => ({ ...faultOf(issue, fields), cause: issues })));
+  }
+
+  return (row, fields) => {
     const verdict = standard.validate(row);
-    return 'then' in verdict
-      ? Promise.resolve(verdict).then((late) => settle(late, row))
-      : settle(verdict, row);
+    if (!('then' in verdict)) return settle(verdict, fields);
+    // The reader fills `fields` again for the next record.
+    const kept = [...fields];
+    return Promise.resolve(verdict).then((late) => settle(late, kept));
   };
 }
 
@@ -65,5 +73,3 @@ function keyOf(issue: Issue | undefined): string | undefined {
   const step = issue?.path?.[0];
   return step === undefined ? undefined : String(typeof step === 'object' ? step.key : step);
 }
-
-const showValue = (value: unknown): string => show(value instanceof Date ? value.toJSON() : value);

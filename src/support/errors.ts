@@ -27,6 +27,18 @@ export function keepHalves<Told extends object>(
 export const halvesOf = (told: { message: string; [HALVES]?: Halves }): Halves =>
   told[HALVES] ?? { problem: told.message, advice: '' };
 
+/** A cell that its column's type or the schema refused. */
+export interface BadCell {
+  /** The name, or else the index, of its column. */
+  field: string | number;
+  /** What it holds. */
+  text: string;
+  /** What is wrong, in words that whoever sent the file can act on. */
+  problem: string;
+  /** What the programmer can do about it, or `''`. */
+  advice: string;
+}
+
 /** Anything wrong with the data. Positions are 0 where there is no file to point into. */
 export class CsvError extends Error {
   /** What went wrong; stable across releases. */
@@ -51,6 +63,8 @@ export class CsvError extends Error {
   declare readonly row?: number;
   /** The name, or else the index, of the column at fault. */
   declare readonly field?: string | number;
+  /** With `INVALID_VALUE`, all the bad cells of the record. */
+  declare readonly cells?: BadCell[];
   /** The ways to read the record, likeliest first, if there are any. */
   declare readonly readings?: string[][];
 
@@ -65,10 +79,24 @@ export class CsvError extends Error {
 
   /** Keeps `message`, which `JSON.stringify` leaves out of other errors. */
   toJSON(): object {
-    return { ...this, message: this.message };
+    return { ...this, message: this.message, cause: asJson(this.cause) };
   }
 }
 CsvError.prototype.name = 'CsvError';
+
+/** A cause is the user's: an error, which JSON would leave empty, or a schema's issues, which may hold a bigint. */
+function asJson(cause: unknown): unknown {
+  const plain = (_: string, value: unknown): unknown => {
+    if (value instanceof Error) return { ...value, name: value.name, message: value.message };
+    return typeof value === 'bigint' ? String(value) : value;
+  };
+  try {
+    return cause === undefined ? undefined : JSON.parse(JSON.stringify(cause, plain));
+  } catch {
+    // It holds itself.
+    return cause instanceof Error ? { name: cause.name, message: cause.message } : undefined;
+  }
+}
 
 /** A bad record, as `onReject` gets it. It is skipped unless replaced. */
 export interface Reject extends CsvError {

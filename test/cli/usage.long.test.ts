@@ -44,9 +44,9 @@ test.each([
   ],
   [
     'fix --columns qtty',
-    "--columns asks for 'qtty', but the file has 2 columns: 'item', 'qty'. Did you mean 'qty'?",
+    "Column 'qtty' is missing: the file has 2 columns: 'item', 'qty'. Did you mean 'qty'?",
   ],
-  ['check --types qtty=integer', "--types asks for 'qtty'"],
+  ['check --types qtty=integer', 'It is asked for in --types'],
 ])('%j fails in one line', (args, complaint) => {
   const { status, out, err } = run(args, 'item,qty\nbolt,1\n');
   expect([status, out]).toEqual([2, '']);

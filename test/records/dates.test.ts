@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
-import type { RecordOptions } from '../../src/records/index.js';
-import { readCell } from './cells.js';
+import { DAYS_AS_TEXT, type RecordOptions } from '../../src/records/index.js';
+import { readCell, readColumn } from './cells.js';
 
 // Far from UTC, so that any use of local time shows.
 beforeAll(() => void vi.stubEnv('TZ', 'Pacific/Auckland'));
@@ -63,7 +63,7 @@ test.each<[string, string, RecordOptions?]>([
 test.each<[string, string, RecordOptions?]>([
   ['01/02/2024', 'dateOrder'],
   ['01.02.2024', 'dateOrder'],
-  ['31/12/2024', "with 'dmy'", { dateOrder: 'mdy' }],
+  ['31/12/2024', "with dateOrder: 'dmy'", { dateOrder: 'mdy' }],
   ['31/12/24', 'dateOrder', { twoDigitYearsFrom: 1950 }],
   ['31/12/24', 'twoDigitYearsFrom', { dateOrder: 'dmy' }],
   ['5-Jan-24', 'twoDigitYearsFrom'],
@@ -107,3 +107,58 @@ test.each(['en-US', 'en-GB', 'de', 'fr', 'es', 'it', 'pt-BR', 'nl', 'sv', 'da', 
     }
   },
 );
+
+const refused = (words: string) => ({ refused: expect.stringContaining(words) });
+
+test.each<[string[], unknown[]]>([
+  [
+    ['31.12.2025', '01.12.2025'],
+    ['2025-12-31', '2025-12-01'],
+  ],
+  [
+    ['12/31/2025', '1/12/2025'],
+    ['2025-12-31', '2025-01-12'],
+  ],
+  [
+    ['12/31/25', '1/12/25'],
+    ['2025-12-31', '2025-01-12'],
+  ],
+  [
+    ['31/12/2025', '01/12/25'],
+    ['2025-12-31', '2025-12-01'],
+  ],
+  [
+    ['01.12.2025', '31.12.2025'],
+    [refused('dateOrder'), '2025-12-31'],
+  ],
+  [
+    ['31.12.2025', '01/12/2025'],
+    ['2025-12-31', refused('dateOrder')],
+  ],
+  [
+    ['02.02.2025', '01.12.2025'],
+    ['2025-02-02', refused('dateOrder')],
+  ],
+  [
+    ['31.31.2025', '01.12.2025'],
+    [refused('calendar'), refused('dateOrder')],
+  ],
+  [
+    ['31/12/2025', '12/31/2025', '01/12/2025'],
+    ['2025-12-31', refused('another order'), refused('day or the month')],
+  ],
+])('a column follows the order that it has shown: %j', (texts, days) => {
+  const dates = days.map((day) => (typeof day === 'string' ? new Date(day) : day));
+  expect(readColumn('date', texts, { twoDigitYearsFrom: 1950 })).toEqual(dates);
+});
+
+test('for the command line, a date without a time stays one', () => {
+  const texts = ['31.12.2025', '2025-12-31', '31.12.2025 00:00', '2025-12-31T00:00:00Z'];
+  const midnight = new Date('2025-12-31');
+  expect(readColumn('date', texts, { [DAYS_AS_TEXT]: true })).toEqual([
+    '2025-12-31',
+    '2025-12-31',
+    midnight,
+    midnight,
+  ]);
+});

@@ -23,7 +23,9 @@ describe('names', () => {
 
   test('repeats can be refused; empty cells are no repeats', () => {
     const options = { duplicateNames: 'reject' } as const;
-    expect(() => layoutOf(options, ['a', 'b', 'a'])).toThrow(failure('DUPLICATE_COLUMN', "'a' at index 0"));
+    expect(() => layoutOf(options, ['a', 'b', 'a'])).toThrow(
+      failure('DUPLICATE_COLUMN', "'a' twice, in columns 1 and 3"),
+    );
     expect(layoutOf(options, ['', '']).names).toEqual(['column_1', 'column_2']);
   });
 
@@ -85,7 +87,7 @@ describe('columns', () => {
     expect(() => layoutOf({ columns: [3] }, header)).toThrow(failure('UNKNOWN_COLUMN', 'index 3'));
     expect(() => layoutOf({ columns: ['qty'] }, [])).toThrow(failure('UNKNOWN_COLUMN', 'empty'));
     expect(() => layoutOf({ types: { day: 'date' } }, header)).toThrow(failure('UNKNOWN_COLUMN', 'types'));
-    expect(layoutOf({ types: { day: 'date' } }, []).names).toEqual([]);
+    expect(() => layoutOf({ types: { day: 'date' } }, [])).toThrow(failure('UNKNOWN_COLUMN', 'empty'));
   });
 
   test('works by index without a header', () => {

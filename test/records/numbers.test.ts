@@ -38,6 +38,39 @@ describe('number', () => {
     ['$ (5.25)', -5.25],
     ['12,50\u00a0€', 12.5],
     ['１，２３４．５０', 1234.5],
+    ['12,00 EUR', 12],
+    ['USD 5.00', 5],
+    ['CHF-1’234.50', -1234.5],
+    ['-USD5', -5],
+    ['$5.00 USD', 5],
+    ['R$ 1.234,50', 1234.5],
+    ['US$5', 5],
+    ['(5,00) €', -5],
+    ['(EUR 5)', -5],
+    ['12,50 zł', 12.5],
+    ['kr. 12,50', 12.5],
+    ['Rs.500', 500],
+    ['$.50', 0.5],
+    ['1200円', 1200],
+    ['$1.234', 1.234],
+    ['\u200e-5', -5],
+    ['5+', 5],
+    ['12,-', 12],
+    ['€ 1.200,--', 1200],
+    ['Fr. 12.–', 12],
+    ['-12,-', -12],
+    ['5.00 CR', 5],
+    ['5.00 DR', -5],
+    ['1,234.50Dr', -1234.5],
+    ['$5.00 Dr.', -5],
+    ['DR 5.00', -5],
+    ['5 CRC', 5],
+    [' -   ', 0],
+    ['–', 0],
+    [' $ -   ', 0],
+    ['-   €', 0],
+    ['EUR -', 0],
+    ['-', null, { nulls: ['-'] }],
     ['-inf', -Infinity],
     ['0.10000000000000001', 0.1],
     ['1.000000000000000056e-01', 0.1],
@@ -64,12 +97,27 @@ describe('number', () => {
     ['0.12345678901234567890123', 'lose digits'],
     ['1e999', 'lose digits'],
     ['1e-999', 'lose digits'],
-    ['50%', 'function'],
+    ['50%', "'percent'"],
+    ['1.234 €', 'two ways'],
+    ['EUR 1.234', 'two ways'],
     ...[
       'NA',
       'NaN',
       '10²',
-      '-',
+      '--',
+      '—',
+      '5 LBS',
+      '5 eur',
+      '-5 CR',
+      '(5) DR',
+      '5 CR DR',
+      '$5 EUR',
+      '$5$',
+      '(5',
+      '5)',
+      'CR',
+      'USD',
+      '5-3',
       '.',
       '0x10',
       '1_000',
@@ -111,6 +159,17 @@ describe('number', () => {
     expect(readColumn('number', ['$1', '2', '€3'])).toEqual([1, 2, refused('not in $')]);
   });
 
+  test('a sign and its code are one currency', () => {
+    expect(readColumn('number', ['1 €', '2 EUR', '3 USD'])).toEqual([1, 2, refused('not in EUR')]);
+    expect(readColumn('number', ['$1', 'USD 2', '$3', 'CAD 4'])).toEqual([1, 2, 3, refused('not in USD')]);
+  });
+
+  test('a column follows the thousands separator that it has shown', () => {
+    expect(readColumn('number', ['1,234.50', '1,234'])).toEqual([1234.5, 1234]);
+    expect(readColumn('integer', ['1.234.567', '1.234'])).toEqual([1234567, 1234]);
+    expect(readColumn('number', ['1,234.50', '2,5', '1,234'])).toEqual([1234.5, 2.5, refused('two ways')]);
+  });
+
   test('every double comes back from its shortest and its 17-digit form', () => {
     fc.assert(
       fc.property(fc.double({ noNaN: true }), (double) => {
@@ -140,6 +199,35 @@ describe('number', () => {
       }),
       { seed: 2, numRuns: 500 },
     );
+  });
+});
+
+describe('percent', () => {
+  test.each<[string, number | null, RecordOptions?]>([
+    ['12,5 %', 0.125],
+    ['12,5\u202f%', 0.125],
+    ['1.1%', 0.011],
+    ['-7%', -0.07],
+    ['(7.5%)', -0.075],
+    ['(7.5)%', -0.075],
+    ['%12,5', 0.125],
+    ['５０％', 0.5],
+    ['1,250%', 12.5, { thousands: ',' }],
+    ['0', 0],
+    ['-', 0],
+    ['', null],
+  ])('%j is %d with %j', (text, value, options) => {
+    expect(readCell('percent', text, options)).toBe(value);
+  });
+
+  test.each([
+    ['12.5', 'no percent sign'],
+    ['1,250%', 'two ways'],
+    ['$5%', 'not a percentage'],
+    ['5%%', 'not a percentage'],
+    ['%', 'not a percentage'],
+  ])('%j is refused: %s', (text, words) => {
+    expect(readCell('percent', text)).toEqual(refused(words));
   });
 });
 

@@ -1,25 +1,74 @@
-import { expect, test } from 'vitest';
-import { STORE_SITES, storeAll } from '../../src/records/store-sites.js';
-import { layoutOf } from './cells.js';
+import { inspect, isDeepStrictEqual } from 'node:util';
+import { afterEach, expect, test, vi } from 'vitest';
+import { createObjectMaker, ROWS_BEFORE_COMPILING } from '../../src/records/objects.js';
+
+afterEach(() => void vi.unstubAllGlobals());
 
 const series = (prefix: string, length: number) => Array.from({ length }, (_, index) => prefix + index);
 
-test('every first site stores every value', () => {
-  for (let firstSite = 0; firstSite <= STORE_SITES + 1; firstSite++) {
-    for (const width of [0, 1, 2, STORE_SITES + 2]) {
-      const [row, keys, values] = [{}, series('k', width), series('v', width)];
-      storeAll(row, keys, values, firstSite);
-      expect([Object.keys(row), Object.values(row)]).toEqual([keys, values]);
-    }
+const HEADERS = [
+  [],
+  series('k', 5),
+  series('k', 300),
+  series('k', 1001),
+  ['a', '__proto__', 'toString', 'constructor', 'b'],
+  ['name', '2024', '7', '01', '4294967296'],
+  ['"]; throw 1; //', '*/', '\\', '\n', 'k0', 'values', 'Row'],
+];
+
+/** Checks the first row, which the loop makes, and the first that a constructor can. */
+function expectPlainRows(make: (values: unknown[]) => object, names: string[]): void {
+  for (let count = 0; count <= ROWS_BEFORE_COMPILING; count++) {
+    const values = names.map((_, at) => (at === 1 ? null : count + at));
+    const row = make(values);
+    if (count % ROWS_BEFORE_COMPILING > 0) continue;
+    const expected = Object.fromEntries(names.map((name, at) => [name, values[at]]));
+    expect(isDeepStrictEqual(row, expected)).toBe(true);
+    expect(Object.entries(row)).toEqual(Object.entries(expected));
+    expect(inspect(row)).toBe(inspect(expected));
+  }
+}
+
+test.each([false, true])('rows are plain objects before and after compiling, with reuse: %s', (reuse) => {
+  for (const names of HEADERS) expectPlainRows(createObjectMaker(names, reuse), names);
+});
+
+test('files with the same header share no row', () => {
+  const [one, other, fresh] = [true, true, false].map((reuse) => createObjectMaker(['a'], reuse));
+  const first = one([0]);
+  for (let count = 0; count < 2 * ROWS_BEFORE_COMPILING; count++) {
+    expect(one([count])).toBe(first);
+    expect(other([-1])).not.toBe(first);
+    expect(fresh([-1])).not.toBe(fresh([-1]));
+    expect(first.a).toBe(count);
   }
 });
 
-test('rows are the same before and after the sites run out', () => {
-  for (const [file, width] of [5, 5, 20, 20, 20, 100, 2000, 5].entries()) {
-    const [names, fields] = [series(`f${file}_`, width), series('v', width)];
-    for (const header of [names, names.with(1, '__proto__')]) {
-      const row = layoutOf({}, header).shape(fields) as object;
-      expect([Object.keys(row), Object.values(row)]).toEqual([header, fields]);
-    }
-  }
+test('a header is compiled once, after any number of others, and never for a small file', () => {
+  const sources: string[] = [];
+  const construct = (target: FunctionConstructor, texts: string[]) => {
+    sources.push(texts.join());
+    return new target(...texts);
+  };
+  vi.stubGlobal('Function', new Proxy(Function, { construct }));
+  const readFile = (name: string, rows: number): void => {
+    const make = createObjectMaker([name], false);
+    for (let count = 0; count < rows; count++) make([count]);
+  };
+  for (const name of series('small', 200)) readFile(name, 100);
+  expect(sources).toEqual([]);
+  for (const name of [...series('secret', 200), 'secret199']) readFile(name, 300);
+  expect([sources.length, new Set(sources).size]).toEqual([200, 200]);
+  expect(sources.join()).not.toContain('secret');
+});
+
+test('where code may not be compiled, the loop goes on', async () => {
+  vi.resetModules();
+  const objects = await import('../../src/records/objects.js');
+  const construct = vi.fn(() => {
+    throw new EvalError('Code generation from strings disallowed for this context');
+  });
+  vi.stubGlobal('Function', new Proxy(Function, { construct }));
+  for (const names of HEADERS) expectPlainRows(objects.createObjectMaker(names, false), names);
+  expect(construct).toHaveBeenCalledTimes(1);
 });

@@ -1,0 +1,29 @@
+import { type Advice, advise, inCode, option } from '../support/advice.js';
+import { escapeControls } from '../support/wording.js';
+
+/** Why a cell has no value. Returned and not thrown, since a file may hold millions. */
+export class Refusal {
+  constructor(
+    /** The rest of a sentence that starts with the cell's text. It names no option. */
+    readonly problem: string,
+    readonly advice: string | Advice = '',
+    readonly cause?: unknown,
+  ) {}
+}
+
+/** The advice for a cell that only the user's own code can read. */
+export const OWN_FUNCTION = advise`${inCode(
+  'Give types a function for it',
+  advise`Leave the column out of ${option('types')}`,
+)}.`;
+
+/** The refusal of text that is nothing like `wanted`. */
+export function notA(wanted: string): Refusal {
+  return new Refusal(
+    `is not ${wanted}.`,
+    advise`If it stands for no value, list it in ${option('nulls')}${inCode('; to read it your way, give types a function')}.`,
+  );
+}
+
+/** What a function or a schema said, made fit to stand before another sentence. */
+export const asSentence = (said: string): string => escapeControls(said).replace(/(?<![.!?。])$/, '.');
