@@ -1,14 +1,16 @@
-import { type RuleSettings, titlePolicy } from '../table/options.js';
+import { footPolicy, type RuleSettings, titlePolicy } from '../table/options.js';
 import type { Rule } from '../table/rule.js';
 import { codeFence } from './code-fence.js';
 import { emptyRow } from './empty-row.js';
 import { truncateRow } from './long-row.js';
 import { nextTable } from './next-table.js';
+import { notes } from './notes.js';
 import { outvotedRow } from './outvoted-row.js';
 import { repeatedHeader } from './repeated-header.js';
 import { padRow } from './short-row.js';
 import { strayBom } from './stray-bom.js';
 import { title } from './title.js';
+import { total } from './total.js';
 import { trailingDelimiter } from './trailing-delimiter.js';
 
 const chosen = (...rules: (Rule | false)[]): Rule[] => rules.filter((rule) => rule !== false);
@@ -26,6 +28,8 @@ export function tableRules(settings: RuleSettings): Rule[] {
     codeFence,
     isOneTable && nextTable(settings),
     isOneTable && repeatedHeader,
+    footPolicy(settings, 'totals') === 'drop' && total(settings),
+    footPolicy(settings, 'footer') === 'drop' && notes(settings),
   );
 }
 

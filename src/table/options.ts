@@ -15,6 +15,10 @@ export interface TableOptions {
   headerRows?: number;
   /** Which table of several to read: its number from 1, or the name of one of its columns. The others are dropped. */
   table?: number | string;
+  /** Notes, sources and row counts under the table. Default `'drop'`, or with `skipFooter` `'keep'`. */
+  footer?: 'drop' | 'keep';
+  /** A total at the table's foot or right under its header. Default `'drop'`, or with `skipFooter` `'keep'`. */
+  totals?: 'drop' | 'keep';
   /** Rows with nothing but delimiters and spaces. Default `'drop'`. */
   emptyRows?: 'drop' | 'keep';
   /** The rows of a second table. Default `'reject'`. `'keep'` also keeps a repeated header. */
@@ -30,6 +34,8 @@ export const TABLE_CHECKS: Checks<TableOptions> = {
     wholeNumber(1),
     check("a column's name", (value) => typeof value === 'string' && value.trim() !== ''),
   ),
+  footer: oneOf('drop', 'keep'),
+  totals: oneOf('drop', 'keep'),
   emptyRows: oneOf('drop', 'keep'),
   extraTables: oneOf('reject', 'drop', 'keep'),
 };
@@ -63,6 +69,11 @@ export interface RuleSettings extends TableOptions, RaggedOptions, StageOptions 
 /** Someone who counts the lines to skip has said where the table starts. */
 export const titlePolicy = ({ title, skipLines }: TableOptions): 'drop' | 'keep' =>
   title ?? (skipLines ? 'keep' : 'drop');
+
+/** Someone who counts the rows to drop at the end, or takes rows of any width, has said where the table ends. */
+export const footPolicy = (settings: RuleSettings, option: 'footer' | 'totals'): 'drop' | 'keep' =>
+  settings[option] ??
+  (settings.skipFooter !== undefined || settings.fieldsPerRecord === 'any' ? 'keep' : 'drop');
 
 /**
  * Whether a rule may make a repair that an `allow` list can be older than. Where it may not, it leaves the row

@@ -127,7 +127,7 @@ describe('a second table', () => {
       ['Bolt,steel,grey', 'Nut,brass,gold', '', 'Pin,steel,grey', 'Cap,tin,white'],
     ],
   ])('is not seen in %s', async (_, table) => {
-    const { rows, rejects } = await mended(lines(...table));
+    const { rows, rejects } = await mended(lines(...table), { totals: 'keep' });
     expect([rows, places(rejects)]).toEqual([cells(...table.filter(Boolean)), []]);
   });
 

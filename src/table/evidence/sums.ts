@@ -1,0 +1,69 @@
+import { type Mark, parseNumeral, readWithMark } from '../../records/numerals.js';
+
+type Cells = readonly string[];
+
+/** How a row's numbers compare with the sums of the columns above or below them. */
+export interface Sums {
+  /** How many numbers are their column's sum, and how many are not. Zeros count as neither. */
+  right: number;
+  wrong: number;
+  /** Whether some right one is too long, or has too many terms, to be so by chance. */
+  isTelling: boolean;
+}
+
+export const isNumber = (cell: string): boolean =>
+  /\d/.test(cell) && MARKS.some((mark) => numberOf(cell, mark) !== undefined);
+
+const MARKS: readonly Mark[] = ['.', ','];
+
+/** Compares `total` with `rows`. In a row of another width than theirs, a number may be the sum of any column. */
+export function compareSums(total: Cells, rows: readonly Cells[], width: number): Sums {
+  const sums: Sums = { right: 0, wrong: 0, isTelling: false };
+  const known = new Map<string, Sum>();
+  const sumOf = (column: number, mark: Mark): Sum => {
+    const sum = known.get(column + mark) ?? addUp(rows, column, mark);
+    known.set(column + mark, sum);
+    return sum;
+  };
+  for (const [index, cell] of total.slice(0, MOST_COLUMNS).entries()) {
+    if (!/[1-9]/.test(cell) || !isNumber(cell)) continue;
+    const columns =
+      total.length === width ? [index] : Array.from({ length: Math.min(width, MOST_COLUMNS) }, (_, at) => at);
+    const match = MARKS.flatMap((mark) => columns.map((column) => sumOf(column, mark))).find((sum) =>
+      isSum(cell, sum),
+    );
+    sums[match ? 'right' : 'wrong']++;
+    if (match && match.terms > 1)
+      sums.isTelling ||= match.terms > 3 || cell.replace(/\D/g, '').replace(/^0+/, '').length > 2;
+  }
+  return sums;
+}
+
+const MOST_COLUMNS = 64;
+
+interface Sum {
+  mark: Mark;
+  value: number;
+  /** How many numbers other than 0 went into it. */
+  terms: number;
+}
+
+function addUp(rows: readonly Cells[], column: number, mark: Mark): Sum {
+  const values = rows.map((cells) => numberOf(cells[column] ?? '', mark) ?? 0).filter((value) => value !== 0);
+  return { mark, value: values.reduce((sum, value) => sum + value, 0), terms: values.length };
+}
+
+/** Terms that were rounded to be shown may miss their sum by a little, which counts only if the sum is far larger. */
+function isSum(cell: string, { mark, value, terms }: Sum): boolean {
+  const stated = numberOf(cell, mark);
+  if (stated === undefined) return false;
+  const unit = 10 ** -(cell.split(mark)[1]?.match(/^\d*/)?.[0].length ?? 0);
+  const rounding = Math.min(unit * Math.sqrt(terms), Math.abs(stated) / 500);
+  return Math.abs(stated - value) <= Math.max(rounding, Math.abs(stated) * 1e-9);
+}
+
+function numberOf(cell: string, mark: Mark): number | undefined {
+  const numeral = parseNumeral(cell.trim());
+  const size = numeral && readWithMark(numeral, mark);
+  return size && (numeral.isNegative ? -1 : 1) * Number(`${size.digits || 0}e${size.scale}`);
+}
