@@ -5,7 +5,7 @@ const library = {
   index: 'src/index.ts',
   rows: 'src/rows/index.ts',
   table: 'src/rows/table.ts',
-  testing: 'src/testing.ts',
+  testing: 'src/node/testing.ts',
 };
 
 /** Shipped as it is: built into an ES module, its `require` would be hidden from users' bundlers. */

@@ -18,9 +18,13 @@ const EXAMPLES: Record<string, { prints: string[]; writes?: Record<string, strin
       '7 FIELD_COUNT hinge,brass,polished,8',
     ],
   },
+  'drop-rows.js': { prints: ['Dropped line 6: Test Test;test@example.org;Nowhere;0', '4 members'] },
   'excel.js': {
     prints: ['Read 3 rows in windows-1252, separated by ;'],
     writes: { 'rain-out.csv': '\ufeffOrt;PLZ;Regen\r\nGörlitz;="02826";41,5\r\nMünchen;="80331";1012,5\r\n' },
+  },
+  'fill-down.js': {
+    prints: ['Ada Brook Leeds', 'Bo "Red" Clay Leeds', 'Test Test Nowhere', 'Cy Dale York', 'Di Eske York'],
   },
   'fetch.js': { prints: ['Görlitz', 'Köln', 'München', ...RAIN] },
   'gzip.js': {
@@ -31,6 +35,16 @@ const EXAMPLES: Record<string, { prints: string[]; writes?: Record<string, strin
     prints: [
       'stock.csv 200 {"records":3,"total":235,"badLines":[6,7]}',
       'rain.csv 422 {"error":"UNKNOWN_COLUMN"}',
+    ],
+  },
+  'mask-column.js': {
+    prints: [
+      'Ada Brook ***',
+      'Bo "Red" Clay ***',
+      'Test Test ***',
+      'Cy Dale ***',
+      'Di Eske ***',
+      'Masked lines 4,5,6,7,8',
     ],
   },
   'own-stage.js': { prints: ['2:6 HTML_ENTITY in nuts &amp; bolts,40', 'nuts & bolts, hinges'] },
@@ -49,7 +63,7 @@ const EXAMPLES: Record<string, { prints: string[]; writes?: Record<string, strin
 
 test('every example is tested', () => {
   const programs = readdirSync(join(ROOT, 'examples')).filter((name) => name.endsWith('.js'));
-  expect(programs.sort()).toEqual(Object.keys(EXAMPLES));
+  expect(programs.sort()).toEqual(Object.keys(EXAMPLES).sort());
 });
 
 test.concurrent.for(Object.keys(EXAMPLES))('%s', (name, { expect }) =>

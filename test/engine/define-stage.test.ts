@@ -9,7 +9,7 @@ import {
   readText,
   type StageOutput,
 } from '../../src/index.js';
-import { checkChunking } from '../../src/testing.js';
+import { checkChunking } from '../../src/node/testing.js';
 import {
   cells,
   chunked,

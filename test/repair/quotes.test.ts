@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { type ReadOptions, readText, repairQuotes } from '../../src/index.js';
-import { checkChunking } from '../../src/testing.js';
+import { checkChunking } from '../../src/node/testing.js';
 import { cells, fixture, lines, mended, places } from '../support/reading.js';
 
 describe('each kind of stray quote', () => {

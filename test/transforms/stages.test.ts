@@ -11,7 +11,7 @@ import {
   stripBom,
   stripControls,
 } from '../../src/index.js';
-import { checkChunking } from '../../src/testing.js';
+import { checkChunking } from '../../src/node/testing.js';
 import {
   cells,
   chunked,

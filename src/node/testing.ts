@@ -1,9 +1,14 @@
 import { deepStrictEqual } from 'node:assert';
 import { Readable, type Transform } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
-import type { StageOptions } from './engine/contract.js';
-import { CsvError, type Repair } from './support/errors.js';
-import { optionError } from './support/options.js';
+import type { StageOptions } from '../engine/contract.js';
+import type { MendOptions } from '../options.js';
+import { CsvError, type Repair, type Warning } from '../support/errors.js';
+import { optionError } from '../support/options.js';
+import type { Rule } from '../table/rule.js';
+import { normalize } from './normalize.js';
+import { readAll } from './read.js';
+import { applyRules } from './stages.js';
 
 /** All that a stage did with one input. */
 export interface StageResult {
@@ -29,14 +34,72 @@ export async function checkChunking(
 ): Promise<StageResult> {
   if (typeof create !== 'function')
     throw optionError('checkChunking needs a function that makes a fresh stage.');
+  return checkCuts('stage', input, (chunks) => runStage(create, chunks), comparable);
+}
+
+/** All that a read with a rule did with one input. */
+export interface RuleResult {
+  /** The records as arrays, the header among them. */
+  rows: string[][];
+  repairs: Repair[];
+  warnings: Warning[];
+  rejects: CsvError[];
+}
+
+/** The options of {@link checkRule}: those of `read` that say how to mend. */
+export type CheckRuleOptions = Omit<MendOptions, 'rules' | 'onRepair' | 'onWarning' | 'onReject'>;
+
+/**
+ * Reads `input` with a rule again and again, cut into chunks in many ways, and checks that the result is always the
+ * same. It fails for a rule that keeps state between streams, or changes its state before it looks ahead.
+ */
+export async function checkRule(
+  rule: Rule,
+  input: string | Uint8Array,
+  options: CheckRuleOptions = {},
+): Promise<RuleResult> {
+  const run = async (chunks: Buffer[]): Promise<RuleResult> => {
+    const said: Omit<RuleResult, 'rows'> = { repairs: [], warnings: [], rejects: [] };
+    const rows = await readAll(chunks, {
+      ...options,
+      rules: [rule],
+      onRepair: (repair) => void said.repairs.push(repair),
+      onWarning: (warning) => void said.warnings.push(warning),
+      onReject: (reject) => void said.rejects.push(reject),
+    });
+    return { rows, ...said };
+  };
+  const result = await checkCuts('rule', input, run, (one) => JSON.parse(JSON.stringify(one)));
+  // A read holds a short input back whole while it looks at the top, so the rule is also tried on its own.
+  const clean = Buffer.concat(
+    await Readable.from([Buffer.from(input)])
+      .pipe(normalize({ ...options, onReject() {} }))
+      .toArray(),
+  );
+  await checkCuts(
+    'rule',
+    clean,
+    (chunks) => runStage((shared) => applyRules([rule], shared), chunks),
+    comparable,
+  );
+  return result;
+}
+
+async function checkCuts<Result>(
+  subject: 'stage' | 'rule',
+  input: string | Uint8Array,
+  run: (chunks: Buffer[]) => Promise<Result>,
+  toCompare: (result: Result) => unknown,
+): Promise<Result> {
   const bytes = Buffer.from(input);
-  const whole = await runStage(create, [bytes]);
+  const whole = await run([bytes]);
   for (const [cut, chunks] of cutsOf(bytes)) {
-    const result = await runStage(create, chunks);
+    const result = await run(chunks);
     try {
-      deepStrictEqual(comparable(result), comparable(whole));
+      deepStrictEqual(toCompare(result), toCompare(whole));
     } catch (error) {
-      (error as Error).message = `The stage differs when its input is ${cut}.\n${(error as Error).message}`;
+      (error as Error).message =
+        `The ${subject} differs when its input is ${cut}.\n${(error as Error).message}`;
       throw error;
     }
   }
