@@ -1,9 +1,9 @@
 import type { Span } from '../engine/reporter.js';
-import type { Lines, Position } from '../engine/source-text.js';
+import type { Position } from '../engine/source-text.js';
 import { countLineEnds } from '../scan/lines.js';
 import { readRecord } from '../scan/record.js';
 import { CR, isLineEnd, LF } from '../scan/syntax.js';
-import type { Window } from './target.js';
+import type { Origin, Window } from './target.js';
 
 /** A record with its place in the original file, as `positions: true` yields it. */
 export interface Positioned<Row> {
@@ -16,12 +16,6 @@ export interface Positioned<Row> {
   raw: string;
   /** Where a field starts in the original file. Throws a `RangeError` if there is no such field. */
   fieldPos(column: number | string): Position;
-}
-
-/** A record's own copy of where it came from, which outlives the stream's memory of it. */
-export interface Origin extends Lines {
-  /** Where each field starts in the UTF-8 of `raw`. Absent for a corrected record. */
-  fieldStarts?: number[];
 }
 
 /** Where each field of a record starts in the window's bytes. */

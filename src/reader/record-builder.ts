@@ -4,9 +4,9 @@ import { CsvError, halvesOf } from '../support/errors.js';
 import type { Totals } from '../support/report.js';
 import { show } from '../support/wording.js';
 import type { ParseOptions } from './options.js';
-import { type Origin, originOf, type Positioned, positionIn } from './origin.js';
+import { originOf, type Positioned, positionIn } from './origin.js';
 import { Slicer } from './slicer.js';
-import type { Outcome, Target, Window } from './target.js';
+import type { Origin, Outcome, Target, Window } from './target.js';
 
 /** Gets each record. A promise holds the stream back. */
 export type Deliver = (record: never) => unknown;

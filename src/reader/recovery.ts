@@ -54,7 +54,11 @@ export class Recovery {
       if (mark.isFileWide) throw reporter.errorFor(mark, record);
       if (!refusal || mark.rank < refusal.rank) refusal = mark;
     }
-    for (const mark of marks) if (!refusal || mark.isFileWide) yield* reporter.report(mark, record, text);
+    for (const mark of marks) {
+      // A rule may have joined the lines round one that was dropped.
+      const isOwnLine = mark.became === null && mark.code !== 'BOM' && mark.code !== 'CONTROL_BYTES';
+      if (!refusal || mark.isFileWide) yield* reporter.report(mark, isOwnLine ? mark : record, text);
+    }
     if (refusal) yield* this.reject(reporter.errorFor(refusal, record), true);
     return !refusal;
   }

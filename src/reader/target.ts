@@ -1,8 +1,8 @@
 import type { Marker } from '../engine/marker.js';
 import type { SourceMap } from '../engine/source-map.js';
+import type { Lines } from '../engine/source-text.js';
 import type { BadValue } from '../records/index.js';
 import type { FieldUnit, Run } from '../scan/run.js';
-import type { Origin } from './origin.js';
 
 /** A run of well-formed records, and where it stands. */
 export interface Window {
@@ -14,6 +14,12 @@ export interface Window {
   marker: Marker;
   /** `mixed` if some record in it isn't valid UTF-8. */
   text: 'ascii' | 'utf8' | 'mixed';
+}
+
+/** A record's own copy of where it came from, which outlives the stream's memory of it. */
+export interface Origin extends Lines {
+  /** Where each field starts in the UTF-8 of `raw`. Absent for a corrected record. */
+  fieldStarts?: number[];
 }
 
 /** Nothing if a record was taken; else why it was not, or a promise to wait for that gives the same. */

@@ -1,19 +1,7 @@
-import { kernel } from './kernel.js';
+import { type Census, kernel } from './kernel.js';
 import { BOM, CR, CTRL_Z, LF, NUL, QUOTE } from './syntax.js';
 
-/** What one pass over a chunk tells the stages, so that none of them needs a pass of its own. */
-export interface Census {
-  isAscii: boolean;
-  /** Whether it has a NUL or a Ctrl-Z. */
-  hasControls: boolean;
-  /** Whether it has the first two bytes of a byte-order mark. */
-  mayHaveBom: boolean;
-  /** How many `"` it has. */
-  quotes: number;
-  /** How many line ends start in it. An LF at its very start counts as one. */
-  lineEnds: number;
-}
-
+/** One pass over a chunk, so that no stage needs one of its own. */
 export function takeCensus(bytes: Buffer): Census {
   const census = { isAscii: true, hasControls: false, mayHaveBom: false, quotes: 0, lineEnds: 0 };
   const simd = kernel();

@@ -1,4 +1,5 @@
-import { type Census, takeCensus } from './census.js';
+import { takeCensus } from './census.js';
+import type { Census } from './kernel.js';
 import type { Run, ScanOptions } from './run.js';
 
 /**

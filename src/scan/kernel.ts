@@ -1,7 +1,19 @@
-import type { Census } from './census.js';
 import { KERNEL_BASE64 } from './kernel-binary.js';
 import { ENTRY_SIZE, Run, SCAN_WINDOW, type ScanOptions } from './run.js';
 import { BOM, CR, LF, NUL, SPACE } from './syntax.js';
+
+/** What a chunk holds, as far as stages must know it. */
+export interface Census {
+  isAscii: boolean;
+  /** Whether it has a NUL or a Ctrl-Z. */
+  hasControls: boolean;
+  /** Whether it has the first two bytes of a byte-order mark. */
+  mayHaveBom: boolean;
+  /** How many `"` it has. */
+  quotes: number;
+  /** How many line ends start in it. An LF at its very start counts as one. */
+  lineEnds: number;
+}
 
 /** The functions of assembly/kernel.ts. */
 interface Exports {

@@ -125,6 +125,8 @@ export const surroundings = {
   skipLines: fc.constantFrom(0, 0, 1, 2),
   skipFooter: fc.constantFrom(0, 0, 1, 2),
   title: fc.constantFrom('drop', 'keep'),
+  footer: fc.constantFrom(undefined, 'drop', 'keep'),
+  totals: fc.constantFrom(undefined, 'drop', 'keep'),
   emptyRows: fc.constantFrom('drop', 'keep'),
   extraTables: fc.constantFrom('reject', 'drop', 'keep'),
 };

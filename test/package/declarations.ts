@@ -7,7 +7,7 @@ export const ENTRIES: Record<string, string> = {
   csvmend: 'src/index.ts',
   'csvmend/rows': 'src/rows/index.ts',
   'csvmend/table': 'src/rows/table.ts',
-  'csvmend/testing': 'src/testing.ts',
+  'csvmend/testing': 'src/node/testing.ts',
 };
 
 /** What the compiler knows of one export. */

@@ -124,7 +124,10 @@ describe('a rule', () => {
     });
     const { rows, repairs } = await checkRule(join, lines(STOCK[0], STOCK[1], '', '+,zinc', STOCK[2]));
     expect(rows).toEqual(cells(STOCK[0], 'Bolt zinc,4,0.20', STOCK[2]));
-    expect(repairs.at(-1)).toMatchObject({ code: 'MINE', line: 2, endLine: 4, raw: 'Bolt,4,0.20\n\n+,zinc' });
+    expect(repairs).toMatchObject([
+      { code: 'MINE', line: 2, endLine: 4, raw: 'Bolt,4,0.20\n\n+,zinc' },
+      { code: 'EMPTY_ROW', line: 3, raw: '' },
+    ]);
   });
 
   test('knows where the file ends, and what it did before a wait is undone', async () => {
