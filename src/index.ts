@@ -22,6 +22,7 @@ export {
   parseDate,
   parseNumber,
 } from './records/parse-cell.js';
+export { createRejectFile, type RejectFile, type RejectFileOptions } from './reject-file.js';
 export { type Sniffed, type SniffOptions, sniff } from './sniff.js';
 export type { ErrorCode, RepairCode } from './support/codes.js';
 export { type BadCell, CsvError, type Reject, type Repair, type Warning } from './support/errors.js';

@@ -7,6 +7,7 @@ import type { CoreOptions } from './options.js';
 import { givenWidth, readerFacts } from './reader/options.js';
 import { Reader } from './reader/reader.js';
 import type { Target } from './reader/target.js';
+import { withRejectFile } from './reject-file.js';
 import type { Surroundings, Totals } from './support/report.js';
 import type { RuleSettings } from './table/options.js';
 import { alignFieldsStages } from './transforms/align-fields.js';
@@ -58,10 +59,11 @@ export function textStages(options: CoreOptions, report: Report): StageDefinitio
 /** `first`, then all stages from text to rows, then the reader: one engine that fills `report` and `target`. */
 export function mendText(
   first: readonly StageDefinition[],
-  options: CoreOptions,
+  given: CoreOptions,
   target: Target,
   report: Report,
 ): Engine {
+  const options = withRejectFile(given, report);
   const { dialect, rules, maxRecordBytes } = options;
   const fieldsPerRecord = givenWidth(options);
   const isEager = Boolean(

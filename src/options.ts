@@ -3,6 +3,7 @@ import { anyCodes, STAGE_CHECKS } from './engine/stage-options.js';
 import { POINTERS } from './reader/foreign-options.js';
 import { PARSE_CHECKS, type ParseOptions, STRICT_CHECKS, type StrictOptions } from './reader/options.js';
 import { checkRecordOptions } from './records/index.js';
+import { aRejectFile, type RejectFile } from './reject-file.js';
 import type { RepairCode } from './support/codes.js';
 import type { Repair, Warning } from './support/errors.js';
 import { aSignal, type Check, type Checks, checkOptions } from './support/options.js';
@@ -18,6 +19,8 @@ export interface MendOptions extends TextOptions, StrictOptions, TableOptions, R
   allow?: readonly RepairCode[];
   /** Rules of your own. They run after ours, on the rows under the header. */
   rules?: readonly Rule[];
+  /** Collects the bad records as a file to correct, and goes on past them. From `createRejectFile()`. */
+  rejectFile?: RejectFile;
   /** Gets each change. A promise holds the stream back. */
   onRepair?(repair: Repair): unknown;
   /** Gets each warning: a row that was delivered, but is probably not what you want. */
@@ -37,6 +40,7 @@ export const MEND_CHECKS: Checks<MendOptions> = {
   ...TEXT_CHECKS,
   dialect: aDialect,
   rules: someRules,
+  rejectFile: aRejectFile,
   signal: aSignal,
 };
 

@@ -33,8 +33,15 @@ const EXAMPLES: Record<string, { prints: string[]; writes?: Record<string, strin
   },
   'http-upload.js': {
     prints: [
-      'stock.csv 200 {"records":3,"total":235,"badLines":[6,7]}',
-      'rain.csv 422 {"error":"UNKNOWN_COLUMN"}',
+      '200 Rows imported: 2',
+      "  line 5: 'a dozen' in column 'qty' is not a number.",
+      "  line 6: '2.5' in column 'qty' is not a whole number.",
+      'item;size;qty',
+      'nuts;M4;a dozen',
+      'washers;M4;2.5',
+      '200 Rows imported: 2',
+      "422 Column 'qty' is missing: the file is empty.",
+      '40 bolts, 75 screws, 12 nuts, 25 washers',
     ],
   },
   'mask-column.js': {

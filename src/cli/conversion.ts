@@ -10,7 +10,7 @@ import type { Output } from './output.js';
 import { findLineEnd } from './table-start.js';
 
 /** What a conversion tells its caller while it runs. */
-export interface Hooks extends Pick<MendOptions, 'onRepair' | 'onReject' | 'onWarning'> {
+export interface Hooks extends Pick<MendOptions, 'onRepair' | 'onReject' | 'onWarning' | 'rejectFile'> {
   /** Runs after each chunk of input, and holds back the next. */
   afterChunk(): Promise<void>;
 }

@@ -13,7 +13,6 @@ import { makeFolders, type PathFlags, type Route, routesOf } from './paths.js';
 import { showProgress } from './progress.js';
 import { rawRejects, rejectTable, repairLog, type SideFile } from './side-files.js';
 import { count, type Tallies, totalOf } from './summary.js';
-import { findLineEnd, findTableStart } from './table-start.js';
 
 /** The flags of `csvmend fix`. */
 export interface FixFlags extends Flags, PathFlags {
@@ -105,10 +104,7 @@ class FixRun {
       return Promise.all([output.discard(), ...own.map((side) => side.output.discard())]);
     };
     try {
-      if (route.rawRejects) {
-        const file = rawRejects(await findTableStart(input, config), config, await findLineEnd(input));
-        own.push({ file, output: openOutput(route.rawRejects) });
-      }
+      if (route.rawRejects) own.push({ file: rawRejects(config), output: openOutput(route.rawRejects) });
       const conversion = new Conversion(input, output, config, targetOf(flags, route.output));
       const outcome = await this.convert(conversion, input.name, route, [...this.lists, ...own]);
       // The data goes last: it may replace the input, which is then the only other copy of the rejects.
@@ -132,7 +128,8 @@ class FixRun {
     };
     const stop = await conversion
       .run({
-        onReject: files.some((file) => file.onReject) ? onReject : undefined,
+        rejectFile: files.find((file) => file.rejectFile)?.rejectFile,
+        onReject: files.some((file) => file.onReject || file.rejectFile) ? onReject : undefined,
         onRepair: files.some((file) => file.onRepair)
           ? (repair) => files.map((file) => file.onRepair?.(repair, name))
           : undefined,

@@ -1,5 +1,4 @@
-import { canonicalEncoding } from '../encodings/names.js';
-import { encodeAs } from '../encodings/platform.js';
+import { createRejectFile, type RejectFile } from '../reject-file.js';
 import type { CsvError, Repair, Warning } from '../support/errors.js';
 import { escapeControls } from '../support/wording.js';
 import { settle } from '../writer/options.js';
@@ -7,13 +6,14 @@ import { guarded } from '../writer/spreadsheet.js';
 import { TableWriter } from '../writer/table-writer.js';
 import { wordsOf } from './advice.js';
 import type { Config } from './config.js';
-import type { TableStart } from './table-start.js';
 
 /** The content of a file that `fix` writes beside the data. */
 export interface SideFile {
   onRepair?(repair: Repair, input: string): void;
   onReject?(reject: CsvError, input: string): void;
   onWarning?(warning: Warning, input: string): void;
+  /** Set if the read itself fills it. */
+  rejectFile?: RejectFile;
   /** What has gathered since the last call. */
   take(): Buffer | string;
 }
@@ -56,25 +56,8 @@ const guardedInside = (text: string): string =>
   text.replace(/([;\t\r\n]["\0 ]*)([^;\t\r\n]*)/g, (_, gap, piece) => gap + guarded(piece));
 
 /** `--raw-rejects`: a file like the source, with only its bad records, which the same options can read. */
-export function rawRejects(start: TableStart, config: Config, lineEnd: string): SideFile {
-  const hasHeader = config.header === undefined || config.header === true;
-  const header = hasHeader ? start.first : undefined;
-  const lines = header ? [...start.above, header.raw] : [...start.above];
-  // Only a given encoding is kept. A guess from these few lines could go wrong where UTF-8 can't.
-  const encoding = config.encoding ? start.encoding : 'utf-8';
-  const isOverruled = canonicalEncoding(config.encoding ?? 'utf-8') !== encoding;
-  let bom = isOverruled || /^utf-(16|32)/.test(encoding) ? '\ufeff' : '';
-  return {
-    onReject({ startLine, raw }) {
-      if (startLine !== header?.line) lines.push(raw);
-    },
-    onRepair({ code, raw }) {
-      if (code === 'FOOTER') lines.push(raw);
-    },
-    take() {
-      const text = bom + [...lines.splice(0), ''].join(lineEnd);
-      bom = '';
-      return encoding === 'utf-8' ? text : encodeAs(text, encoding);
-    },
-  };
+export function rawRejects({ header }: Config): SideFile {
+  // `normalize` takes no header option, so the file is told.
+  const rejectFile = createRejectFile(header === false ? { header } : {});
+  return { rejectFile, take: () => Buffer.from(rejectFile.take()) };
 }

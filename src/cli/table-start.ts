@@ -1,32 +1,23 @@
 import type { Dialect } from '../dialects/dialect.js';
 import { read } from '../node/read.js';
-import { CsvError, type Repair } from '../support/errors.js';
+import { CsvError } from '../support/errors.js';
 import { type Config, withoutRecordOptions } from './config.js';
 import type { InputFile } from './input.js';
 
 /** How a file's table starts. */
 export interface TableStart {
-  encoding: string;
   dialect: Dialect;
   /** The first row as the source has it, whether it is good or bad. */
   first?: { line: number; raw: string };
-  /** The lines above it that the same options need in order to find it: skipped ones, and Excel's `sep=`. */
-  above: string[];
 }
 
 /** Reads ahead as far as the table's first row. */
 export async function findTableStart(input: InputFile, config: Config): Promise<TableStart> {
-  const above: string[] = [];
-  const onRepair = ({ code, line, raw, became }: Repair): void => {
-    const isSkipped = code === 'TITLE' && line <= (config.skipLines ?? 0);
-    if (isSkipped || (code === 'DIALECT' && became === null)) above.push(raw);
-  };
   const records = read(input.peek(), {
     ...withoutRecordOptions(config),
     allow: undefined,
     blankLines: 'skip',
     positions: true,
-    onRepair,
   });
   let first: TableStart['first'];
   try {
@@ -39,8 +30,7 @@ export async function findTableStart(input: InputFile, config: Config): Promise<
     if (!(error instanceof CsvError)) throw error;
     first = { line: error.startLine, raw: error.raw };
   }
-  const { encoding, dialect } = records.report;
-  return { encoding, dialect, first, above };
+  return { dialect: records.report.dialect, first };
 }
 
 /** The line end that `normalize` would keep: LF if the first line ends in that alone. */

@@ -1,6 +1,7 @@
 import type { Transform } from 'node:stream';
 import type { Sink } from '../engine/chain.js';
 import type { SourceMap } from '../engine/source-map.js';
+import type { StageDefinition } from '../engine/stage.js';
 import { POINTERS } from '../reader/foreign-options.js';
 import { PARSE_CHECKS, type ParseOptions, readerFacts } from '../reader/options.js';
 import type { Positioned } from '../reader/origin.js';
@@ -9,6 +10,7 @@ import { RecordBuilder } from '../reader/record-builder.js';
 import { checkRecordOptions, type RecordOf } from '../records/index.js';
 import { checkOptions, optionError } from '../support/options.js';
 import { ROW_KEYS } from '../support/row-keys.js';
+import { headerOf, tableCore } from '../transforms/table-stage.js';
 import { ChainStream } from './chain-stream.js';
 import type { Typed } from './typed-stream.js';
 
@@ -32,11 +34,17 @@ const STRICT_POINTERS: Record<string, string> = {
   ),
 };
 
+/** Settles `header: 'auto'`, unless a stage in front has. It changes nothing. */
+const headerFinder = ({ maxRecordBytes }: ParseOptions): StageDefinition => ({
+  maxRecordBytes,
+  create: (output) => tableCore(output, [], { header: headerOf(output), maxRecordBytes }),
+});
+
 class ParseStream extends ChainStream {
   private builder: RecordBuilder | undefined;
 
   constructor(private readonly options: ParseOptions) {
-    super([], { readableObjectMode: true });
+    super(options.header === 'auto' ? [headerFinder(options)] : [], { readableObjectMode: true });
     this.reader = readerFacts(options);
   }
 

@@ -42,7 +42,8 @@ export class Reader implements Sink {
     this.framer = new Framer(RFC_SYNTAX, options.maxRecordBytes, target.unit);
     this.framer.isMended = isMended;
     this.marker = new Marker(sourceMap, {}, (at) => this.backlog.offset + at);
-    this.recovery = new Recovery(journal, options, target, totals);
+    this.recovery = new Recovery(sourceMap, options, target, totals);
+    target.connect?.(sourceMap);
     this.takesAnyWidth = width === 'any';
     if (typeof width === 'number') this.recovery.width = width;
     journal.text.mostKept = Math.max(journal.text.mostKept, 4 * this.framer.limit);
@@ -146,7 +147,8 @@ export class Reader implements Sink {
   /** The first record from `index` on that needs a closer look. */
   private endOfPlainRun({ bytes, run, text }: Window, index: number): number {
     const { width } = this.recovery;
-    if (text === 'mixed' || (width === 0 && !this.takesAnyWidth)) return index;
+    if (text === 'mixed' || this.recovery.awaitsFirstRow || (width === 0 && !this.takesAnyWidth))
+      return index;
     if (width > 1 && run.width === width) return this.firstMarked(run, index, run.count);
     // With a handler that waits for every record, looking far ahead each time would be wasted.
     const bound = this.firstMarked(run, index, Math.min(run.count, index + 256));
@@ -180,7 +182,7 @@ export class Reader implements Sink {
       if (problem) this.marker.reject(problem);
       if (!this.takesAnyWidth) recovery.width ||= run.widthOf(index);
     }
-    if (this.sourceMap.journal.peek()) {
+    if (this.sourceMap.journal.peek() || recovery.awaitsFirstRow) {
       const textOf = (): string => asRfc(bytes, start, end, run.options.syntax);
       if (!(yield* recovery.admit(spanOf(window, start, end), textOf))) return false;
     }

@@ -1,7 +1,10 @@
+import type { StageOptions } from '../engine/contract.js';
+import type { SourceMap } from '../engine/source-map.js';
 import { isPromise } from '../engine/work.js';
-import { BadValue, createLayout, type Layout } from '../records/index.js';
-import { CsvError, halvesOf } from '../support/errors.js';
-import type { Totals } from '../support/report.js';
+import { BadValue, blankHeader, createLayout, type Layout } from '../records/index.js';
+import { withAdvice } from '../support/advice.js';
+import { CsvError, type Halves, halvesOf, keepHalves } from '../support/errors.js';
+import { type Totals, tally } from '../support/report.js';
 import { show } from '../support/wording.js';
 import type { ParseOptions } from './options.js';
 import { originOf, type Positioned, positionIn } from './origin.js';
@@ -17,25 +20,34 @@ export class RecordBuilder implements Target {
   readonly unit = 'utf16';
   readonly takesCut = true;
   awaitsHeader: boolean;
+  private sourceMap!: SourceMap;
   private window!: Window;
+  /** The record in hand, by its index in the window. */
+  private index = 0;
+  /** What the layout had to warn of in that record. */
+  private readonly doubts: Halves[] = [];
   private layout: Layout | undefined;
   /** What `onHeader` returned for a header that was given as an option. */
   private announced: unknown;
   private scratch: string[] | undefined;
 
   constructor(
-    private readonly options: ParseOptions & { reuse?: boolean },
+    private readonly options: ParseOptions & Pick<StageOptions, 'onWarning'> & { reuse?: boolean },
     private readonly deliver: Deliver,
     private readonly totals: Totals & { columns?: string[]; dialect?: { delimiter: string } },
   ) {
     const { header } = options;
-    this.awaitsHeader = header === true;
+    this.awaitsHeader = header === true || header === 'auto';
     if (!this.awaitsHeader) this.announced = this.name(Array.isArray(header) ? header : undefined);
   }
 
   /** The keys of the objects that it gives, once they are known. */
   get keys(): readonly string[] | undefined {
     return this.options.positions ? undefined : this.layout?.keys;
+  }
+
+  connect(sourceMap: SourceMap): void {
+    this.sourceMap = sourceMap;
   }
 
   open(window: Window): void {
@@ -55,6 +67,7 @@ export class RecordBuilder implements Target {
       const fields = slicer.slice(index, this.scratch);
       if (reuses) this.scratch = fields;
       const origin = needsOrigin || this.awaitsHeader ? originOf(this.window, index) : undefined;
+      this.index = index;
       const outcome = this.insert(fields, origin);
       if (outcome !== undefined) return { index, outcome };
       if (!reuses && this.layout) return this.take(index + 1, to);
@@ -74,12 +87,14 @@ export class RecordBuilder implements Target {
   }
 
   insert(fields: string[], origin?: Origin): Outcome {
-    if (this.awaitsHeader) return promiseOf(this.name(fields, origin));
+    if (this.awaitsHeader) {
+      if (this.sourceMap.format.hasHeader !== false) return promiseOf(this.name(fields, origin));
+      this.announced = this.name(blankHeader(fields.length), origin);
+    }
     if (this.announced !== undefined) return this.insertAfterHeader([...fields], origin);
     if (!this.layout) return this.emit(fields, origin);
     const row = this.layout.shape(fields);
-    if (this.options.schema && isPromise(row)) return row.then((settled) => this.emit(settled, origin));
-    return this.emit(row, origin);
+    return this.doubts.length > 0 ? this.warnAndEmit(row, origin) : this.emitOnceValid(row, origin);
   }
 
   flush(): void {}
@@ -94,6 +109,22 @@ export class RecordBuilder implements Target {
     return announced ? announced.then(() => this.insert(fields, origin)) : this.insert(fields, origin);
   }
 
+  private warnAndEmit(row: unknown, origin = originOf(this.window, this.index)): Outcome {
+    const { line, raw } = origin;
+    const waits = this.doubts.splice(0).map(({ problem, advice }) => {
+      const warning = { code: 'CREDIT_SIGN', message: withAdvice(problem, advice), line, raw };
+      tally(this.totals.warnings, warning.code, warning.message, () => line);
+      return this.options.onWarning?.(keepHalves(warning, problem, advice));
+    });
+    if (!waits.some(isPromise)) return this.emitOnceValid(row, origin);
+    return Promise.all([row, ...waits]).then(([settled]) => this.emit(settled, origin));
+  }
+
+  private emitOnceValid(row: unknown, origin?: Origin): Outcome {
+    if (this.options.schema && isPromise(row)) return row.then((settled) => this.emit(settled, origin));
+    return this.emit(row, origin);
+  }
+
   private emit(row: unknown, origin?: Origin): Outcome {
     if (row instanceof BadValue) return row;
     this.totals.records++;
@@ -105,7 +136,11 @@ export class RecordBuilder implements Target {
     this.awaitsHeader = false;
     try {
       this.layout = createLayout(
-        { ...this.options, delimiterOf: () => this.totals.dialect?.delimiter },
+        {
+          ...this.options,
+          delimiterOf: () => this.totals.dialect?.delimiter,
+          warn: (problem, advice) => this.doubts.push({ problem, advice }),
+        },
         header,
       );
     } catch (error) {

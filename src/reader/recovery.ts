@@ -1,28 +1,45 @@
 import type { StageOptions } from '../engine/contract.js';
 import { Reporter, type Span } from '../engine/reporter.js';
-import type { Journal, Mark } from '../engine/source-map.js';
+import type { Journal, Mark, SourceMap } from '../engine/source-map.js';
+import type { Lines } from '../engine/source-text.js';
 import { isPromise, type Work, waitFor } from '../engine/work.js';
 import { BadValue } from '../records/index.js';
 import { CsvError, type Reject } from '../support/errors.js';
 import { aString, listOf, optionError } from '../support/options.js';
 import { type Totals, tally } from '../support/report.js';
 import { counted } from '../support/wording.js';
-import type { StrictOptions } from './options.js';
+import type { ParseOptions } from './options.js';
 import type { Outcome, Target } from './target.js';
+
+/** Whoever collects the bad records as a file. */
+export interface Keeper {
+  /** Gets the table's first row, good or bad. `isData` is set if it is known to be no header. */
+  keepFirstRow(lines: Lines, lineEnd: string, isData: boolean): void;
+  /** Gets each bad record that was not replaced. */
+  keepReject(reject: CsvError, lineEnd: string): void;
+}
+
+/** The private option that holds a {@link Keeper}. With one, a bad record doesn't stop the read. */
+export const KEEPER: unique symbol = Symbol('keeper');
 
 /** Delivers what the stages and the reader had to say, in order, and takes corrected records back. */
 export class Recovery {
   /** How many fields a corrected record must have, or 0 if any will do. */
   width = 0;
+  /** Set while a keeper has yet to see the first row, which must then go through `admit`. */
+  awaitsFirstRow: boolean;
+  private readonly journal: Journal;
   private readonly reporter: Reporter;
 
   constructor(
-    private readonly journal: Journal,
-    private readonly options: StrictOptions & StageOptions,
+    private readonly sourceMap: SourceMap,
+    private readonly options: ParseOptions & StageOptions & { [KEEPER]?: Keeper },
     private readonly target: Target,
     private readonly totals: Totals,
   ) {
-    this.reporter = new Reporter(journal, options, totals);
+    this.awaitsFirstRow = options[KEEPER] !== undefined;
+    this.journal = sourceMap.journal;
+    this.reporter = new Reporter(this.journal, options, totals);
   }
 
   /** Delivers the marks on the lines before the one that holds `offset`. No record holds them. */
@@ -34,7 +51,7 @@ export class Recovery {
       for (const mark of marks) {
         if (!reporter.isRefusal(mark)) yield* reporter.report(mark);
         else if (mark.isFileWide) throw reporter.errorFor(mark);
-        else yield* this.reject(reporter.errorFor(mark), mark.code === 'RECORD_TOO_LARGE');
+        else yield* this.reject(reporter.errorFor(mark), mark, mark.code === 'RECORD_TOO_LARGE');
       }
     }
   }
@@ -43,6 +60,7 @@ export class Recovery {
   *admit(record: Span, text?: () => string): Generator<PromiseLike<unknown> | undefined, boolean, void> {
     const { reporter, journal } = this;
     yield* this.deliverLoose(record.start);
+    if (this.awaitsFirstRow) this.showFirstRow(record);
     const marks: Mark[] = [];
     const reach = Math.max(record.end, record.start + 1);
     for (let mark = journal.take(reach); mark; mark = journal.take(reach)) marks.push(mark);
@@ -59,16 +77,30 @@ export class Recovery {
       const isOwnLine = mark.became === null && mark.code !== 'BOM' && mark.code !== 'CONTROL_BYTES';
       if (!refusal || mark.isFileWide) yield* reporter.report(mark, isOwnLine ? mark : record, text);
     }
-    if (refusal) yield* this.reject(reporter.errorFor(refusal, record), true);
+    if (refusal) yield* this.reject(reporter.errorFor(refusal, record), record, true);
     return !refusal;
   }
 
+  private showFirstRow(record: Span): void {
+    const lines = this.journal.text.lines(record.start, record.end);
+    if (lines.raw === '') return;
+    this.awaitsFirstRow = false;
+    const { header } = this.options;
+    const isData = header === false || Array.isArray(header) || this.sourceMap.format.hasHeader === false;
+    this.options[KEEPER]?.keepFirstRow(lines, this.lineEndOf(record), isData);
+  }
+
+  /** LF if the record ends in that alone, as `normalize` has it. */
+  private lineEndOf({ end }: Span): string {
+    return /[^\r]\n$/.test(this.journal.text.text(end - 2, end)) ? '\n' : '\r\n';
+  }
+
   /** Hands a bad record to `onReject`, and its correction to the target. */
-  private *reject(error: CsvError, isRecord: boolean): Work {
-    const { onReject } = this.options;
+  private *reject(error: CsvError, span: Span, isRecord: boolean): Work {
+    const { onReject, [KEEPER]: keeper } = this.options;
     const { code, line, startLine, endLine, raw } = error;
     tally(this.totals.rejects, code, error.message, () => line);
-    if (!onReject) throw error;
+    if (!onReject && !keeper) throw error;
 
     let correction: string[] | undefined;
     let isOpen = true;
@@ -77,12 +109,13 @@ export class Recovery {
       correction = this.checked(fields);
     };
     this.target.flush();
-    yield* waitFor(onReject(Object.defineProperty(error, 'replace', { value: replace }) as Reject));
+    yield* waitFor(onReject?.(Object.defineProperty(error, 'replace', { value: replace }) as Reject));
     isOpen = false;
 
     if (!correction) {
+      keeper?.keepReject(error, this.lineEndOf(span));
       // The next row must not be taken for the header.
-      if (isRecord && this.target.awaitsHeader) throw error;
+      if (isRecord && this.target.awaitsHeader && this.sourceMap.format.hasHeader !== false) throw error;
       return;
     }
     const bad = yield* settled(this.target.insert(correction, { line: startLine, endLine, raw }));

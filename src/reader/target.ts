@@ -33,6 +33,8 @@ export interface Target {
   readonly takesCut: boolean;
   /** Whether the next record names the columns. */
   readonly awaitsHeader: boolean;
+  /** Gets the map of the stream that it will be given, before anything else. */
+  connect?(sourceMap: SourceMap): void;
   open(window: Window): void;
   /** Takes the records `from` to `to`, stopping at the first whose outcome needs attention. */
   take(from: number, to: number): { index: number; outcome: Outcome } | undefined;

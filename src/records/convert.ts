@@ -1,5 +1,6 @@
 import { CsvError, halvesOf } from '../support/errors.js';
 import { show } from '../support/wording.js';
+import { type Warn, watchCredits } from './credits.js';
 import { DateReader } from './dates.js';
 import { type MarkEvidence, NumberReader } from './numbers.js';
 import type { ColumnType, RecordOptions } from './options.js';
@@ -15,6 +16,7 @@ export type Converter = (text: string) => unknown;
 export interface ConvertOptions extends RecordOptions {
   /** Gives the file's own delimiter, once there are records. Between semicolons, `1.234` may well be 1234. */
   delimiterOf?(): string | undefined;
+  warn?: Warn;
   [DAYS_AS_TEXT]?: boolean;
 }
 
@@ -45,7 +47,7 @@ export function createConverters(options: ConvertOptions): (key?: string) => Con
     const type = (key === undefined ? undefined : types.get(key)) ?? 'string';
     if (typeof type === 'function') return guarded(type);
     if (type === 'string') return nulls.size > 0 ? keepText : undefined;
-    const read = readerOf(type, options, evidence);
+    const read = readerOf(type, String(key), options, evidence);
     return (text) => {
       const trimmed = text.trim();
       return trimmed === '' || (nulls.size > 0 && keepText(text) === null) ? null : read(trimmed);
@@ -55,6 +57,7 @@ export function createConverters(options: ConvertOptions): (key?: string) => Con
 
 function readerOf(
   type: Exclude<Extract<ColumnType, string>, 'string'>,
+  column: string,
   options: ConvertOptions,
   evidence: MarkEvidence,
 ): Converter {
@@ -69,7 +72,8 @@ function readerOf(
     };
   }
   const numbers = new NumberReader(options, evidence);
-  return numbers[type].bind(numbers);
+  const read = numbers[type].bind(numbers);
+  return options.warn ? watchCredits(read, column, options.warn) : read;
 }
 
 function guarded(convert: Converter): Converter {

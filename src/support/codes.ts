@@ -27,6 +27,7 @@ export const REPAIR_CODES = [
   'STRAY_DELIMITER',
   'STRAY_LINE_BREAK',
   'GARBLED_TEXT',
+  'CREDIT_SIGN',
 ] as const;
 
 /** A code that a user's own stage made up. */
