@@ -47,6 +47,14 @@ const reading = (label, twin) => ({
   run: ({ read }, input, use) => drain(read(input.source()), use),
 });
 
+const normalizing = (label, twin) => ({
+  label,
+  twin,
+  gives: 'bytes',
+  load: csvmend,
+  run: ({ normalize }, input, use) => through(input, normalize(), use),
+});
+
 const iterating = (label, options, gives) => ({
   label,
   gives,
@@ -175,16 +183,25 @@ export const CONTENDERS = {
     load: csvmend,
     run: ({ read }, input, use) => drain(read(input.source(), { header: true }), use),
   },
+  'read-objects-later': {
+    label: 'read(), header, after 100 other headers',
+    gives: 'objects',
+    load: csvmend,
+    // As in a server. These files are too small to warm the engine up much.
+    prepare({ readText }) {
+      for (let file = 0; file < 100; file++) {
+        const names = Array.from({ length: 12 }, (_, column) => `name${file}_${column}`);
+        readText(`${names}\n${`${names.map((_, column) => column)}\n`.repeat(20)}`, { header: true });
+      }
+    },
+    run: ({ read }, input, use) => drain(read(input.source(), { header: true }), use),
+  },
   'for-await': iterating('for await over read()'),
   'for-await-objects': iterating('for await over read(), header', { header: true }, 'objects'),
   'for-each': calling('forEachRecord()'),
   'for-each-reuse': calling('forEachRecord(), reuse', { reuse: true }),
-  normalize: {
-    label: 'normalize()',
-    gives: 'bytes',
-    load: csvmend,
-    run: ({ normalize }, input, use) => through(input, normalize(), use),
-  },
+  normalize: normalizing('normalize()'),
+  'normalize-semicolon': normalizing('normalize(), semicolons', 'semicolon'),
   stringify: writing('stringify()', csvmend, ({ stringify }, _, use, rows) =>
     pour(rows, stringify({ lineEnd: '\n' }), use),
   ),

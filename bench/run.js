@@ -2,6 +2,7 @@ import { execSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
+import { commandSections } from './command.js';
 import { CONTENDERS } from './contenders.js';
 import { CACHE, DEFAULT_SIZE } from './inputs.js';
 import { conditions, manifest, markdown, writeDocs } from './report.js';
@@ -56,7 +57,7 @@ function settingsOf({ values: flags, positionals }) {
   const contenders = only.filter((name) => !suites.includes(name));
   const wants = (name) => contenders.length === 0 || contenders.includes(name);
   const membersOf = (name) => {
-    if (name === 'accuracy') return [name];
+    if (name === 'accuracy' || name === 'command') return [name];
     return name === 'peak'
       ? PEAK_SUITE.contenders
       : [SPEED_SUITES[name].baseline, ...SPEED_SUITES[name].others];
@@ -83,6 +84,7 @@ function installPeers() {
 
 async function sectionsOf(suite, settings) {
   if (suite === 'accuracy') return (await import('./accuracy.js')).accuracySections();
+  if (suite === 'command') return commandSections(settings);
   return [await (suite === 'peak' ? peakSection(settings) : speedSection(SPEED_SUITES[suite], settings))];
 }
 

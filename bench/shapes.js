@@ -51,6 +51,17 @@ export const SHAPES = {
       random.date(),
     ],
   },
+  // With semicolons or tabs, nothing in it needs quotes, as in Excel's European export.
+  prose: {
+    header: ['id', 'name', 'text', 'price', 'date'],
+    row: (random, id) => [
+      `${id}`,
+      `${random.words(WORDS, 1, 2)}, ${random.pick(TOWNS)}`,
+      `${random.words(WORDS, 2, 6)}, ${random.words(WORDS, 2, 6)}, ${random.words(WORDS, 3, 8)}.`,
+      random.decimal(1000, 2).replace('.', ','),
+      random.date(),
+    ],
+  },
   'non-ascii': {
     header: ['id', 'place', 'item', 'price', 'label', 'note'],
     row: (random, id) => [

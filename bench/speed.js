@@ -9,15 +9,14 @@ import { PEAK_SUITE } from './suites.js';
 const MEASURE = fileURLToPath(new URL('measure.js', import.meta.url));
 const SLOW_SCALE = 0.2;
 
-function median(numbers) {
+export function median(numbers) {
   const sorted = numbers.toSorted((a, b) => a - b);
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }
 
-const geometricMean = (numbers) =>
+export const geometricMean = (numbers) =>
   Math.exp(numbers.reduce((sum, n) => sum + Math.log(n), 0) / numbers.length);
 const scaled = (size, scale) => Number((size * scale).toPrecision(6));
-const verdict = (holds) => (holds ? 'holds' : '**missed**');
 
 /** One run in a fresh process. It has a `fault` if the contender failed or gave other rows than expected. */
 function measure(name, shape, size, flags) {
@@ -83,13 +82,6 @@ async function race(suite, names, shape, settings) {
 
 const figure = (value, digits, unit = '') => (Number.isNaN(value) ? 'n/a' : value.toFixed(digits) + unit);
 
-function targetCell(target, ratios) {
-  if (!target) return '';
-  const { mean, floor } = target;
-  const holds = geometricMean(ratios) >= mean && Math.min(...ratios) >= (floor ?? 0);
-  return `${mean.toFixed(1)}x${floor ? `, none below ${floor.toFixed(1)}x` : ''}: ${verdict(holds)}`;
-}
-
 /** Runs a suite of speed, and gives its section of the report. */
 export async function speedSection(suite, settings) {
   const names = [suite.baseline, ...suite.others.filter(settings.wants)];
@@ -112,7 +104,6 @@ export async function speedSection(suite, settings) {
       ...speeds.map((value, at) => cell(value, ratios[at])),
       cell(speed, ratio),
       ...(hasPeak ? [figure(Math.max(...byShape.map((results) => results[index].peak)), 0)] : []),
-      targetCell(suite.targets[name], ratios),
     ];
   });
   return {
@@ -122,7 +113,6 @@ export async function speedSection(suite, settings) {
       ...shapes.map((shape) => basename(shape)),
       'Geometric mean',
       ...(hasPeak ? ['Peak MB'] : []),
-      'Target',
     ],
     rows,
     bars,
@@ -132,7 +122,7 @@ export async function speedSection(suite, settings) {
 
 /** Measures peak memory on a small and a large file, which are removed afterwards. */
 export async function peakSection(settings) {
-  const { contenders, scales, limit, growth } = PEAK_SUITE;
+  const { contenders, scales } = PEAK_SUITE;
   const names = contenders.filter(settings.wants);
   const shape = settings.shapes.includes('mixed') ? 'mixed' : settings.shapes[0];
   const sizes = scales.map((scale) => scaled(settings.size, scale));
@@ -144,15 +134,13 @@ export async function peakSection(settings) {
   }
   const rows = names.map((name, index) => {
     const [small, large] = bySize.map((results) => results[index].peak ?? Number.NaN);
-    const holds = Math.max(small, large) < limit && large <= small * growth;
     const { label } = CONTENDERS[name];
     const cells = [figure(small, 0), figure(large, 0)];
-    if (name in PEERS) return [label, ...cells, ''];
-    return [`**${label}**`, ...cells, `under ${limit}, and the same: ${verdict(holds)}`];
+    return [name in PEERS ? label : `**${label}**`, ...cells];
   });
   return {
     title: `Peak memory, on ${basename(shape)}`,
-    head: ['Peak MB', ...sizes.map((size) => `${size} MB file`), 'Target'],
+    head: ['Peak MB', ...sizes.map((size) => `${size} MB file`)],
     rows,
     faults: bySize.flatMap((results) =>
       results.flatMap(({ fault }, index) => (fault ? faultOf(names[index], shape, fault) : [])),
