@@ -7,7 +7,10 @@ import type { QueuedRow } from './row.js';
 import { ENOUGH_ROWS, type TableState } from './table.js';
 
 /** Among this many rows at the top, each is tested for what rules watch for. */
-const WATCHED_ROWS = 2000;
+const WATCHED_ROWS = 1000;
+
+/** How many bytes at the start of a row are tested. */
+const WATCHED_BYTES = 100;
 
 /** After this many sparse rows that turned out to be data, such rows are usual. */
 const SPARSE_ROWS = 200;
@@ -111,7 +114,7 @@ export class Misfits {
 
   private isWatched(bytes: Buffer, start: number, end: number): boolean {
     if (this.watched.length === 0) return false;
-    const text = bytes.toString('utf8', start, beforeLineEnd(bytes, start, end));
+    const text = bytes.toString('utf8', start, Math.min(start + WATCHED_BYTES, beforeLineEnd(bytes, start, end)));
     return this.watched.some((pattern) => pattern.test(text));
   }
 }

@@ -111,7 +111,7 @@ export interface RuleOptions {
   rows?: 'all' | 'misfits' | 'top' | 'empty' | number;
   /** Rows that `'all'` and `'misfits'` otherwise leave out: the header, and bad rows. */
   also?: readonly ('header' | 'bad')[];
-  /** Rows whose text matches are misfits too, if they are among the first 2,000, or right above a misfit or the end. */
+  /** Rows whose first 100 bytes match are misfits too, if they are among the first 1,000, or right above a misfit or the end. */
   watch?: RegExp;
 }
 

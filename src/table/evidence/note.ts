@@ -30,8 +30,8 @@ export type Mark = keyof typeof MARKS;
 /** Whether a value might well start in such a way too. */
 export const isWeak = (mark: Mark | undefined): boolean => mark === 'footnote' || mark === 'caption';
 
-/** Finds a heading such as `Source:` anywhere in a row's text. */
-export const HEADING = new RegExp(`(?:${HEADINGS.join('|')}) ?[:：]`, 'iu');
+/** Finds what may be a heading, such as `Source:`, at the start of a row's text. */
+export const HEADING = /^[^,;\t:\d]{2,30}[:：]/;
 
 /** A pattern need look no further into a cell than this. */
 const GLANCE = 300;

@@ -35,7 +35,7 @@ export interface Label {
 }
 
 /** Finds the words of a label anywhere in a row's text. */
-export const LABEL_WORDS = pattern(`(?:${TOTAL}|${SUBTOTAL}|${BALANCE})(?!\\p{L})|${UNSPACED}`);
+export const LABEL_WORDS = new RegExp(`(?:${TOTAL}|${SUBTOTAL}|${BALANCE})(?![a-z])|${UNSPACED}`, 'i');
 
 const LONGEST_LABEL = 80;
 
