@@ -5,7 +5,7 @@ import { emptyReport } from './mend.js';
 import { aFileSystem, type FileSystem } from './node/file-system.js';
 import { mend } from './node/mend.js';
 import { checked, type ReadOptions, STREAM_CHECKS, type StreamOptions } from './node/options.js';
-import { Input, type Source } from './node/source.js';
+import { inputOf, type Source } from './node/source.js';
 import type { Positioned } from './reader/origin.js';
 import { RecordBuilder } from './reader/record-builder.js';
 import type { Repair } from './support/errors.js';
@@ -94,7 +94,7 @@ export async function sniff(source: Source, options?: SniffOptions): Promise<Sni
       end: () => engine.end(),
     };
   };
-  const pump = new Pump(new Input('sniff', source, given.fs), createEngine, given);
+  const pump = new Pump(inputOf('sniff', source, given.fs), createEngine, given);
   while (!isDone && (await pump.step()));
   await pump.close();
 

@@ -1,9 +1,39 @@
-import type { ReadOptions } from '../node/options.js';
-import type { Input } from '../node/source.js';
 import type { Engine, Work } from './work.js';
 
+/** Where a pump gets its bytes. */
+export interface Input {
+  /** The next chunk, or `undefined` at the end. */
+  next(): Promise<Uint8Array | undefined>;
+  /** Lets go of the source. It may be called more than once, and while `next` is waiting. */
+  close(): Promise<void>;
+  /** Whether the source has given strings, which need no decoding. */
+  readonly isText: boolean;
+}
+
+/** The options of a read that concern its pump. */
+export interface PumpOptions {
+  signal?: AbortSignal;
+  encoding?: string;
+  stages?: readonly { destroy(): unknown }[];
+}
+
+/**
+ * The loop that drives all work. It goes on until the work is done, or has a promise to wait for,
+ * or offers a pause that `shouldPause` takes. In the last two cases, call it again.
+ */
+export function advance(work: Work, shouldPause: () => boolean): 'done' | 'paused' | PromiseLike<unknown> {
+  for (;;) {
+    const { done, value } = work.next();
+    if (done) return 'done';
+    if (value) return value;
+    if (shouldPause()) return 'paused';
+  }
+}
+
+const always = (): boolean => true;
+
 /** Feeds an input to an engine, a step at a time, so that the consumer sets the pace. */
-export class Pump {
+export class Pump<Options extends PumpOptions = PumpOptions> {
   private engine: Engine | undefined;
   private work: Work | undefined;
   private isEnding = false;
@@ -12,10 +42,11 @@ export class Pump {
   private interrupt: ((error: unknown) => void) | undefined;
   private readonly onAbort = (): void => this.interrupt?.(abortError(this.options.signal));
 
+  /** `createEngine` is called at the first chunk, which shows whether there is anything to decode. */
   constructor(
     private readonly input: Input,
-    private readonly createEngine: (options: ReadOptions) => Engine,
-    private readonly options: ReadOptions,
+    private readonly createEngine: (options: Options) => Engine,
+    private readonly options: Options,
   ) {
     options.signal?.addEventListener('abort', this.onAbort);
   }
@@ -27,17 +58,12 @@ export class Pump {
       while (!this.isClosed) {
         if (signal?.aborted) throw abortError(signal);
         if (!this.work) {
-          const chunk = await this.wait(this.input.next());
-          this.engine ??= this.createEngine(
-            this.input.isText ? { ...this.options, encoding: 'utf-8' } : this.options,
-          );
-          this.isEnding = chunk === undefined;
-          this.work = chunk ? this.engine.write(chunk) : this.engine.end();
+          this.work = this.workOn(await this.wait(this.input.next()));
           continue;
         }
-        const { done, value } = this.work.next();
-        if (value) await this.wait(value);
-        else if (!done) return true;
+        const state = advance(this.work, always);
+        if (state === 'paused') return true;
+        if (state !== 'done') await this.wait(state);
         else if (this.isEnding) await this.close();
         else this.work = undefined;
       }
@@ -60,6 +86,13 @@ export class Pump {
     return this.input.close();
   }
 
+  private workOn(chunk: Uint8Array | undefined): Work {
+    const { input, options } = this;
+    this.engine ??= this.createEngine(input.isText ? { ...options, encoding: 'utf-8' } : options);
+    this.isEnding = chunk === undefined;
+    return chunk ? this.engine.write(chunk) : this.engine.end();
+  }
+
   private wait<Value>(promise: PromiseLike<Value>): PromiseLike<Value> {
     const { signal } = this.options;
     if (!signal) return promise;
@@ -71,8 +104,21 @@ export class Pump {
   }
 }
 
+/** Runs an engine on all its input at once. It stops and gives false if a handler returns a promise. */
+export function runAtOnce(engine: Engine, bytes: Uint8Array): boolean {
+  return [engine.write(bytes), engine.end()].every((work) => {
+    const state = advance(work, () => false);
+    if (typeof state !== 'string') state.then(undefined, () => {});
+    return state === 'done';
+  });
+}
+
 /** The error that Node's own streams give for an abort. */
 export function abortError(signal: AbortSignal | undefined): Error {
   const error = new Error('The operation was aborted', { cause: signal?.reason });
   return Object.assign(error, { name: 'AbortError', code: 'ABORT_ERR' });
 }
+
+/** What was thrown, as an error: a stream takes `undefined` or `''` for success. */
+export const asError = (thrown: unknown): Error =>
+  thrown instanceof Error ? thrown : new Error(String(thrown), { cause: thrown });

@@ -1,8 +1,9 @@
-import type { TransformCallback, TransformOptions } from 'node:stream';
+import type { TransformOptions } from 'node:stream';
 import { EMPTY } from '../engine/backlog.js';
 import { Chain, type Sink } from '../engine/chain.js';
 import type { SourceMap } from '../engine/source-map.js';
 import type { Downstream, ReaderFacts, StageDefinition } from '../engine/stage.js';
+import type { Work } from '../engine/work.js';
 import { WorkStream } from './work-stream.js';
 
 /** The adapter that makes a Transform of a chain: of one core, of several fused, or of a bare reader. */
@@ -23,7 +24,7 @@ export abstract class ChainStream extends WorkStream {
     readonly stages: readonly StageDefinition[],
     options?: TransformOptions,
   ) {
-    super(options);
+    super({ write: (chunk) => this.workOn(chunk), end: () => this.engine().end() }, options);
     this.on('pipe', (source) => this.follow(source));
     this.on('unpipe', (source) => {
       if (source === this.leader && !source.readableEnded) this.leader.follower = undefined;
@@ -59,15 +60,15 @@ export abstract class ChainStream extends WorkStream {
     return this.chain;
   }
 
-  override _transform(chunk: Buffer, encoding: string, callback: TransformCallback): void {
+  private *workOn(chunk: Buffer): Work {
     const chain = this.engine();
     this.received += chunk.length;
     if (this.leader && this.received > this.leader.passedOn) chain.takeOverSource();
     const passedOn = this.passedOn;
-    super._transform(chunk, encoding, () => {
-      // When a chunk was dropped whole, an empty write lets the reader deliver the marks on it.
-      if (this.passedOn === passedOn && this.follower?.writable) this.follower.write(EMPTY, () => callback());
-      else callback();
-    });
+    yield* chain.write(chunk);
+    // When a chunk was dropped whole, an empty write lets the reader deliver the marks on it.
+    const { follower } = this;
+    if (this.passedOn === passedOn && follower?.writable)
+      yield new Promise((resolve) => follower.write(EMPTY, resolve));
   }
 }

@@ -1,5 +1,4 @@
 import { addAbortSignal, type Transform } from 'node:stream';
-import type { Engine } from '../engine/work.js';
 import { emptyReport, type Report } from '../mend.js';
 import { POINTERS } from '../reader/foreign-options.js';
 import { RecordCopier } from '../reader/record-copier.js';
@@ -28,32 +27,18 @@ const NORMALIZE_POINTERS = {
   ),
 };
 
-class Normalizing extends WorkStream implements Normalizer {
-  readonly report: Report;
-  private readonly mending: Engine;
-
-  constructor(private readonly options: NormalizeOptions) {
-    super();
-    this.report = emptyReport(options);
-    // Any line end is good input, so evening them out needs no permission.
-    const allow = options.allow && [...options.allow, 'LINE_END'];
-    const copier = new RecordCopier((bytes) => this.give(bytes), this.report, options.lineEnd);
-    this.mending = mend({ ...options, allow }, copier, this.report);
-    if (options.signal) addAbortSignal(options.signal, this);
-  }
-
-  protected engine(): Engine {
-    return this.mending;
-  }
-
-  override _destroy(error: Error | null, callback: (error?: Error | null) => void): void {
-    for (const stage of this.options.stages ?? []) stage.destroy();
-    callback(error);
-  }
-}
-
 /** Turns any CSV into valid, rectangular RFC 4180 in UTF-8, for another parser or a database. */
 export function normalize(options?: NormalizeOptions): Normalizer {
   const checks = { ...STREAM_CHECKS, lineEnd: oneOf('\r\n', '\n') };
-  return new Normalizing(checked('normalize', options, checks, NORMALIZE_POINTERS));
+  const given: NormalizeOptions = checked('normalize', options, checks, NORMALIZE_POINTERS);
+  const report = emptyReport(given);
+  // Any line end is good input, so evening them out needs no permission.
+  const allow = given.allow && [...given.allow, 'LINE_END'];
+  const copier = new RecordCopier((bytes) => stream.give(bytes), report, given.lineEnd);
+  const stream: WorkStream = new WorkStream(mend({ ...given, allow }, copier, report));
+  stream.once('close', () => {
+    for (const stage of given.stages ?? []) stage.destroy();
+  });
+  if (given.signal) addAbortSignal(given.signal, stream);
+  return Object.assign(stream, { report });
 }

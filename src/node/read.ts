@@ -1,4 +1,4 @@
-import { abortError, Pump } from '../engine/pump.js';
+import { abortError, Pump, runAtOnce } from '../engine/pump.js';
 import type { Engine } from '../engine/work.js';
 import { emptyReport, type Report } from '../mend.js';
 import { type Deliver, RecordBuilder } from '../reader/record-builder.js';
@@ -9,7 +9,7 @@ import { mend } from './mend.js';
 import { checked, READ_CHECKS, type ReadOptions } from './options.js';
 import type { RowOf } from './parse.js';
 import { RecordReadable, type RecordStream } from './record-stream.js';
-import { Input, type Source } from './source.js';
+import { inputOf, type Source } from './source.js';
 
 type NoOptions = Record<never, never>;
 
@@ -25,7 +25,7 @@ export function read<const Options extends ReadOptions = NoOptions>(
   options?: Options & Readonly<ReadOptions>,
 ): RecordStream<RowOf<Options>> {
   const given = checked('read', options);
-  return new RecordReadable(new Input('read', source, given.fs), given) as RecordStream<RowOf<Options>>;
+  return new RecordReadable(inputOf('read', source, given.fs), given) as RecordStream<RowOf<Options>>;
 }
 
 /** Reads any CSV into an array of all its records. */
@@ -77,15 +77,10 @@ export function readText<const Options extends ReadOptions = NoOptions>(
   const records: RowOf<Options>[] = [];
   const report = emptyReport(given);
   const engine = mend(given, new RecordBuilder(given, (record) => void records.push(record), report), report);
-  for (const work of [engine.write(isText ? Buffer.from(input) : input), engine.end()]) {
-    for (const promise of work) {
-      if (!promise) continue;
-      promise.then(undefined, () => {});
-      throw optionError(
-        "readText can't wait for the promise that a handler or a schema returned. Use readAll.",
-      );
-    }
-  }
+  if (!runAtOnce(engine, isText ? Buffer.from(input) : input))
+    throw optionError(
+      "readText can't wait for the promise that a handler or a schema returned. Use readAll.",
+    );
   return records;
 }
 
@@ -93,6 +88,6 @@ async function run(call: string, source: Source, options: ForEachOptions, delive
   const report = emptyReport(options);
   const createEngine = (settled: ReadOptions): Engine =>
     mend(settled, new RecordBuilder(options, deliver, report), report);
-  await new Pump(new Input(call, source, options.fs), createEngine, options).drain();
+  await new Pump(inputOf(call, source, options.fs), createEngine, options).drain();
   return report;
 }

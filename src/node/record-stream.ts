@@ -1,12 +1,12 @@
 import { addAbortSignal, Readable } from 'node:stream';
-import { Pump } from '../engine/pump.js';
+import { asError, type Input, Pump } from '../engine/pump.js';
 import type { Engine } from '../engine/work.js';
 import { emptyReport, type Report } from '../mend.js';
 import { RecordBuilder } from '../reader/record-builder.js';
 import { ROW_KEYS } from '../support/row-keys.js';
+import { delivering } from './delivery.js';
 import { mend } from './mend.js';
 import type { ReadOptions } from './options.js';
-import type { Input } from './source.js';
 import type { Typed } from './typed-stream.js';
 
 /** A `Readable` of records, typed for `for await` and `toArray`. */
@@ -16,9 +16,9 @@ export type RecordStream<Row = string[]> = Typed<Readable, Row> & {
 };
 
 /** The stream that `read` gives. It works a chunk at a time, and hands that chunk's records out as they are wanted. */
-export class RecordReadable extends Readable {
+export class RecordReadable extends delivering(Readable) {
   readonly report: Report;
-  private readonly pump: Pump;
+  private readonly pump: Pump<ReadOptions>;
   private builder: RecordBuilder | undefined;
   /** The records that are made, and how many of them are handed out. */
   private batch: unknown[] = [];
@@ -26,9 +26,10 @@ export class RecordReadable extends Readable {
   private isExhausted = false;
   /** Held back until the records before it have been read. */
   private failure: Error | undefined;
+  private isFailing = false;
   private isStarted = false;
-  /** Set once the iterator has asked for the stream to close. */
-  private isStopped = false;
+  /** Set while an iterator takes records from the batch, past the stream's queue. */
+  private isBypassed = false;
   private refilling: Promise<void> | undefined;
   /** Set while the consumer keeps up, so that records need not wait in the batch. */
   private isDirect = false;
@@ -55,9 +56,15 @@ export class RecordReadable extends Readable {
 
   override _read(): void {
     this.isStarted = true;
-    while (this.taken < this.batch.length) if (!this.push(this.batch[this.taken++]) || this.destroyed) return;
+    this.endBypass();
+    while (this.taken < this.batch.length) {
+      // Before a failure all records go into the queue, where the delivery can see to them.
+      const wantsMore = this.push(this.batch[this.taken++]) || this.failure;
+      if (!wantsMore || this.destroyed) return;
+    }
     if (this.failure) {
-      if (this.readableLength === 0) this.destroy(this.failure);
+      if (!this.isFailing) this.delivery.after(() => this.destroy(this.failure));
+      this.isFailing = true;
     } else if (this.isExhausted) {
       this.push(null);
     } else if (!this.refilling) {
@@ -66,41 +73,83 @@ export class RecordReadable extends Readable {
     }
   }
 
-  override read(size?: number): unknown {
-    const record = super.read(size);
-    if (this.failure && this.readableLength === 0 && this.taken === this.batch.length)
-      this.destroy(this.failure);
-    return record;
-  }
-
   override _destroy(error: Error | null, callback: (error?: Error | null) => void): void {
     this.pump.close().then(() => callback(error), callback);
   }
 
-  /** Node's iterator waits several times for each record. This one waits for each chunk. */
+  /**
+   * Node's iterator waits several times for each record, and this one for each chunk. It leaves all else to
+   * Node's: the end, an error, and the rest of the records once the stream is used in any other way.
+   */
   override [Symbol.asyncIterator](): NodeJS.AsyncIterator<unknown> {
-    if (this.isStarted || this.readableFlowing !== null) return super[Symbol.asyncIterator]();
+    const native = super[Symbol.asyncIterator]();
+    if (this.isStarted || this.isBypassed || this.readableFlowing !== null) return native;
+    this.isBypassed = true;
+    // Node's iterator throws the error when its turn comes.
     this.on('error', () => {});
-    const next = (): Promise<IteratorResult<unknown>> =>
-      this.taken < this.batch.length && !this.destroyed
-        ? Promise.resolve({ value: this.batch[this.taken++], done: false })
-        : this.nextBatch().then((hasMore) => (hasMore ? next() : { value: undefined, done: true }));
-    const stop = async (): Promise<IteratorResult<unknown>> => {
-      await this.closing();
-      return { value: undefined, done: true };
+    /** The last call that has yet to be answered. Calls that overlap are answered in order. */
+    let pending: Promise<unknown> | undefined;
+    const take = async (): Promise<IteratorResult<unknown>> => {
+      while (this.canBypass) {
+        if (this.taken < this.batch.length) return { value: this.batch[this.taken++], done: false };
+        if (this.failure || this.isExhausted) break;
+        await this.refillForIterator();
+      }
+      this.endBypass();
+      return native.next();
     };
-    const iterator = { next, return: stop, [Symbol.asyncIterator]: () => iterator };
-    return iterator as NodeJS.AsyncIterator<unknown>;
+    const next = (): Promise<IteratorResult<unknown>> => {
+      if (this.taken < this.batch.length && !pending && this.canBypass)
+        return Promise.resolve({ value: this.batch[this.taken++], done: false });
+      const answer = (pending ? pending.then(take, take) : take()).finally(() => {
+        if (pending === answer) pending = undefined;
+      });
+      pending = answer;
+      return answer;
+    };
+    const close = async (value?: unknown): Promise<IteratorResult<unknown>> => {
+      const returned = native.return?.();
+      if (!this.closed) await new Promise((resolve) => this.once('close', resolve).destroy());
+      await returned;
+      return { value, done: true };
+    };
+    const fail = (error: unknown): Promise<never> => close().then(() => Promise.reject(error));
+    const iterator = { next, return: close, throw: fail, [Symbol.asyncIterator]: () => iterator };
+    return iterator as unknown as NodeJS.AsyncIterator<unknown>;
+  }
+
+  private get canBypass(): boolean {
+    return this.isBypassed && this.readableFlowing === null && this.readableLength === 0 && !this.destroyed;
+  }
+
+  private endBypass(): void {
+    // As with Node's iterator, this listener keeps the records from flowing away between two calls.
+    if (this.isBypassed) this.on('readable', () => {});
+    this.isBypassed = false;
   }
 
   private async flow(): Promise<void> {
     this.isDirect = true;
     await this.refill();
-    const wantsMore = this.isDirect;
+    const wantsMore = this.isDirect || this.failure;
     this.isDirect = false;
     this.refilling = undefined;
     // Node may have asked for more in the meantime, and asks only once.
     if (!this.destroyed && (wantsMore || this.readableLength < this.readableHighWaterMark)) this._read();
+  }
+
+  /** It doesn't wait for a stuck source or handler once the stream is destroyed. */
+  private refillForIterator(): Promise<void> {
+    this.refilling = new Promise((resolve) => {
+      this.once('close', resolve);
+      this.refill().then(() => {
+        this.off('close', resolve);
+        this.refilling = undefined;
+        if (this.isStarted && !this.destroyed) this._read();
+        resolve();
+      });
+    });
+    return this.refilling;
   }
 
   private async refill(): Promise<void> {
@@ -109,35 +158,7 @@ export class RecordReadable extends Readable {
     try {
       this.isExhausted = !(await this.pump.step());
     } catch (error) {
-      this.failure = error instanceof Error ? error : new Error(String(error), { cause: error });
+      this.failure = asError(error);
     }
-  }
-
-  /** For the iterator: whether to go on. It ends or fails the stream as reading it to the end would. */
-  private async nextBatch(): Promise<boolean> {
-    if (!this.destroyed && !this.failure && !this.isExhausted) {
-      this.refilling ??= new Promise((resolve) => {
-        this.once('close', resolve);
-        this.refill().then(() => {
-          this.off('close', resolve);
-          this.refilling = undefined;
-          resolve();
-        });
-      });
-      await this.refilling;
-      return true;
-    }
-    const wasCut = this.destroyed && !this.readableEnded && !this.isStopped;
-    if (this.failure) this.destroy(this.failure);
-    else if (!this.destroyed) await new Promise((resolve) => this.once('close', resolve).resume());
-    await this.closing();
-    if (this.errored) throw this.errored;
-    if (wasCut) throw Object.assign(new Error('Premature close'), { code: 'ERR_STREAM_PREMATURE_CLOSE' });
-    return false;
-  }
-
-  private async closing(): Promise<void> {
-    this.isStopped = true;
-    if (!this.closed) await new Promise((resolve) => this.once('close', resolve).destroy());
   }
 }

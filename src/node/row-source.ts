@@ -1,4 +1,12 @@
-import type { Readable } from 'node:stream';
+import { Readable } from 'node:stream';
+import { optionError } from '../support/options.js';
+import { isUsedUp } from './source.js';
+
+/** A stream that has been read would pass for a table without rows. */
+export function refuseUsedUp(call: string, rows: unknown): void {
+  if (rows instanceof Readable && isUsedUp(rows))
+    throw optionError(`${call}: the stream of rows has already been read. Make a fresh one.`);
+}
 
 /**
  * Runs `work`, which reads `source` only once a file is open. A stream that fails before then doesn't

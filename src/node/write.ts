@@ -4,14 +4,14 @@ import { show } from '../support/wording.js';
 import { settle, WRITE_FILE_CHECKS, type WriteFileOptions, type WriteOptions } from '../writer/options.js';
 import { TableWriter } from '../writer/table-writer.js';
 import { writeAtomically } from './atomic-file.js';
-import { withSource } from './row-source.js';
-import { WriterStream } from './writer-stream.js';
+import { refuseUsedUp, withSource } from './row-source.js';
+import { writerStream } from './writer-stream.js';
 
 export type { WriteFileOptions, WriteOptions };
 
 /** A `Transform` from rows, which are arrays or objects, to the bytes of a CSV file. */
 export function stringify(options: WriteOptions = {}): Transform {
-  return new WriterStream(new TableWriter(settle('stringify', options)));
+  return writerStream(new TableWriter(settle('stringify', options)));
 }
 
 /** The text of a CSV file, any BOM included. It is checked against `encoding`, but not encoded. */
@@ -42,6 +42,7 @@ export async function writeFile(
   if (!has(rows, Symbol.iterator) && !has(rows, Symbol.asyncIterator)) {
     throw optionError(`writeFile: rows must be an array, an iterable or a stream, not ${show(rows)}.`);
   }
+  refuseUsedUp('writeFile', rows);
   const table = new TableWriter(settle('writeFile', options, WRITE_FILE_CHECKS));
   table.source = rows;
   await withSource(rows, () => writeAtomically(path, batches(rows, table, options.signal), options));

@@ -1,3 +1,4 @@
+import { stopEarly } from '../node/stop-early.js';
 import { CsvError } from '../support/errors.js';
 import { aFunction, aString, checkOptions, either } from '../support/options.js';
 import { escapeControls, show } from '../support/wording.js';
@@ -13,8 +14,7 @@ import {
   refuseSurplus,
   type TextRow,
 } from './row.js';
-import { type RowStage, rowStage } from './row-transform.js';
-import { upstreamStopper } from './upstream.js';
+import { type RowStage, rowStage, stageOf } from './row-transform.js';
 import { detached, keyOf, packKey } from './values.js';
 
 /** Options of `validate`. */
@@ -27,20 +27,14 @@ export interface ValidateOptions<Row = TextRow> {
   onReject?(error: CsvError, row: Row): unknown;
 }
 
-/** Passes rows until one fails the test. Then it ends, and closes the streams in front of it. */
+/** Passes rows until one fails the test. Then it ends, and stops the streams in front of it where it can. */
 export function takeWhile<Row extends object = TextRow>(test: Predicate<Row>): RowStage<Row> {
   checkArgument('takeWhile', 'test', test, aFunction);
-  let taking = true;
-  const stage = rowStage<Row>('takeWhile', {
-    each(row) {
-      if (!taking) return;
-      if (holds('takeWhile', test, row)) return row;
-      taking = false;
-      stage.push(null);
-      stopUpstream();
-    },
-  });
-  const stopUpstream = upstreamStopper(stage);
+  const each = (row: AnyRow): AnyRow | undefined => {
+    if (holds('takeWhile', test, row)) return row;
+    stopEarly(stage);
+  };
+  const stage = stageOf('takeWhile', { each }, true);
   return stage;
 }
 

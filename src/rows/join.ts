@@ -1,7 +1,7 @@
 import { createObjectMaker } from '../records/objects.js';
 import { check, checkOptions, oneOf, optionError } from '../support/options.js';
 import { counted, showAll } from '../support/wording.js';
-import { batchStage } from './batch-transform.js';
+import { batchStage } from './batch-stage.js';
 import { NONE } from './key-table.js';
 import {
   type AnyRow,

@@ -1,11 +1,13 @@
 import { isUtf8 } from 'node:buffer';
 import type { Transform } from 'node:stream';
+import type { Work } from '../engine/work.js';
+import { WorkStream } from '../node/work-stream.js';
 import type { ErrorCode } from '../support/codes.js';
 import { CsvError, type ErrorDetails } from '../support/errors.js';
 import { checkOptions, isObject, wholeNumber } from '../support/options.js';
 import { escapeControls, show } from '../support/wording.js';
 import type { AnyRow } from './row.js';
-import { Many, type RowStage, StepTransform, textStage } from './row-transform.js';
+import { type RowStage, textStage } from './row-transform.js';
 import { jsonOf, numberIn } from './values.js';
 
 /** Options of `fromJsonLines`. */
@@ -15,6 +17,7 @@ export interface JsonLinesOptions {
 }
 
 const LINE_FEED = 0x0a;
+const BYTES_BETWEEN_PAUSES = 64 * 1024;
 const RAW_BYTES_SHOWN = 1024;
 const MAYBE_TOO_LARGE = /\d{16}|\d[eE]\+?\d{3}/;
 const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g;
@@ -27,7 +30,7 @@ export function toJsonArray(): Transform {
       isEmpty = false;
       return `${rowNumber === 1 ? '[' : ','}\n${writeJson(row, { call: 'toJsonArray', row: rowNumber })}`;
     },
-    end: () => (isEmpty ? '[]\n' : '\n]\n'),
+    end: () => [isEmpty ? '[]\n' : '\n]\n'],
   });
 }
 
@@ -55,22 +58,27 @@ export function fromJsonLines<Row extends object = AnyRow>(options: JsonLinesOpt
     throw lineError('RECORD_TOO_LARGE', problem, { line, raw, truncated: true });
   }
 
-  function* rowsIn(chunk: Buffer): Generator<AnyRow> {
+  function* write(chunk: Buffer): Work {
     let start = 0;
+    let pauseAt = BYTES_BETWEEN_PAUSES;
     for (let end = chunk.indexOf(LINE_FEED); end >= 0; end = chunk.indexOf(LINE_FEED, start)) {
       hold(chunk.subarray(start, end));
       const row = rowOn(pieces.length === 1 ? pieces[0] : Buffer.concat(pieces), line++);
       [pieces, length, start] = [[], 0, end + 1];
-      if (row) yield row;
+      if (row) stage.give(row);
+      if (start < pauseAt) continue;
+      pauseAt = start + BYTES_BETWEEN_PAUSES;
+      yield;
     }
     // Copied, because the source may reuse its buffer.
     if (start < chunk.length) hold(Buffer.from(chunk.subarray(start)));
   }
 
-  return new StepTransform<Buffer, AnyRow>(
-    { each: (chunk) => new Many(rowsIn(chunk)), end: () => new Many(rowsIn(Buffer.of(LINE_FEED))) },
-    { writableObjectMode: false, readableObjectMode: true },
+  const stage = new WorkStream(
+    { write, end: () => write(Buffer.of(LINE_FEED)) },
+    { readableObjectMode: true },
   );
+  return stage;
 }
 
 function rowOn(bytes: Buffer, line: number): AnyRow | undefined {

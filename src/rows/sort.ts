@@ -8,7 +8,7 @@ import {
   refuseSurplus,
   type TextRow,
 } from './row.js';
-import { Many, type RowStage, rowStage } from './row-transform.js';
+import { type RowStage, rowStage } from './row-transform.js';
 import { compare, isMissing, numberIn, textOf } from './values.js';
 
 /** A column to sort by: its name, or its name and how to compare it. */
@@ -62,7 +62,7 @@ export function sort<Row extends object = TextRow>(
       for (let i = 0; i < fullKeys.length; i++) ranks[i].push(rankOf(row, fullKeys[i], rowNumber));
       rows.push(row);
     },
-    end: () => new Many(sorted()),
+    end: sorted,
   });
 }
 

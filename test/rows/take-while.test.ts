@@ -4,13 +4,15 @@ import { createServer } from 'node:http';
 import { type AddressInfo, connect, createServer as createTcpServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { PassThrough, Readable } from 'node:stream';
+import { PassThrough, Readable, type Transform } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { createGunzip, gzipSync } from 'node:zlib';
 import { describe, expect, it, onTestFinished } from 'vitest';
+import { decode, parse, read, repairQuotes } from '../../src/index.js';
 import { select } from '../../src/rows/columns.js';
 import { takeWhile } from '../../src/rows/filters.js';
 import { fromJsonLines, toJsonLines } from '../../src/rows/json.js';
+import { compose } from '../support/compose.js';
 import { collectInto, run, settle } from './helpers.js';
 
 const below = (limit: number) => takeWhile<{ n: number }>((row) => row.n < limit);
@@ -43,17 +45,80 @@ describe('takeWhile', () => {
     expect(state.made).toBeLessThan(limit + 150);
   });
 
-  it('closes a file behind streams that would fail if they were cut short', async () => {
-    const folder = mkdtempSync(join(tmpdir(), 'csvmend-'));
-    onTestFinished(() => rmSync(folder, { recursive: true }));
-    const bytes = gzipSync(linesUpTo(200_000));
-    writeFileSync(join(folder, 'rows.gz'), bytes);
-    const file = createReadStream(join(folder, 'rows.gz'), { highWaterMark: 1024 });
-    const rows: unknown[] = [];
-    await pipeline(file, createGunzip(), fromJsonLines(), below(3), collectInto(rows));
-    expect(rows).toEqual(upTo(3));
-    expect(file.destroyed).toBe(true);
-    expect(file.bytesRead).toBeLessThan(bytes.length / 4);
+  describe('on a file', () => {
+    function open(bytes: Buffer | string) {
+      const folder = mkdtempSync(join(tmpdir(), 'csvmend-'));
+      onTestFinished(() => rmSync(folder, { recursive: true }));
+      writeFileSync(join(folder, 'rows'), bytes);
+      return createReadStream(join(folder, 'rows'), { highWaterMark: 1024 });
+    }
+    const csv = `n\n${upTo(200_000)
+      .map(({ n }) => `${n}\n`)
+      .join('')}`;
+    const typed = { header: true, types: { n: 'number' } } as const;
+    const foreign = () => new PassThrough({ objectMode: true });
+
+    it.each<[string, Buffer | string, (file: Readable) => Readable[]]>([
+      ['our stages', csv, (file) => [file, decode(), repairQuotes(), parse(typed)]],
+      ["someone else's stage for rows", csv, (file) => [file, parse(typed), foreign()]],
+      ['read', csv, (file) => [read(file, typed), foreign()]],
+      ['read and a gunzip', gzipSync(csv), (file) => [read(file.compose(createGunzip()), typed)]],
+    ])('closes it behind %s', async (_, bytes, connect) => {
+      const file = open(bytes);
+      const rows: unknown[] = [];
+      await pipeline([...connect(file), below(3), collectInto(rows)]);
+      await settle();
+      expect(rows).toEqual(upTo(3));
+      expect(file.destroyed).toBe(true);
+      expect(file.bytesRead).toBeLessThan(bytes.length / 2);
+    });
+
+    it('unpacks the rest for a gunzip, which would fail if cut short, but parses none of it', async () => {
+      const file = open(gzipSync(`${linesUpTo(20_000)}not JSON\n`));
+      const rows: unknown[] = [];
+      await pipeline(file, createGunzip(), fromJsonLines(), below(3), collectInto(rows));
+      expect([rows, file.readableEnded]).toEqual([upTo(3), true]);
+    });
+  });
+
+  it.each<[string, (text: string) => unknown]>([
+    ['a web stream', (text) => new Blob([text]).stream()],
+    ['an array', (text) => text.split(/(?<=\n)/)],
+    [
+      'an async generator',
+      async function* (text) {
+        yield* text.split(/(?<=\n)/);
+      },
+    ],
+    ['a Readable', (text) => Readable.from([text])],
+  ])('ends a pipeline from %s, also inside compose, and minds no bad row further down', async (_, open) => {
+    const text = `n\n${upTo(900)
+      .map(({ n }) => `${n}\n`)
+      .join('')}1,2\n`;
+    const stages = () => [parse({ header: true, types: { n: 'number' } }), below(40)];
+    for (const middle of [stages(), [compose(...stages())]]) {
+      const rows: unknown[] = [];
+      await pipeline([open(text) as Readable, ...middle, collectInto(rows)]);
+      expect(rows).toEqual(upTo(40));
+    }
+  });
+
+  it('has every stream tell the truth about its end', async () => {
+    const streams = [endless().source, select('n'), below(2)] as Transform[];
+    const claims: unknown[] = [];
+    for (const stream of streams) {
+      stream.on('end', () => claims.push(stream.readableEnded));
+      stream.on('finish', () => claims.push(stream.writableFinished));
+    }
+    await pipeline([...streams, collectInto([])]);
+    expect(claims).toEqual(Array(5).fill(true));
+  });
+
+  it('closes a shared source once all its readers have had enough', async () => {
+    const { state, source } = endless();
+    await Promise.all([2, 40].map((limit) => pipeline(source, below(limit), collectInto([]))));
+    await settle();
+    expect(state.isClosed).toBe(true);
   });
 
   it('works with pipe, compose and a function at the end', async () => {

@@ -1,0 +1,104 @@
+import { optionError } from '../support/options.js';
+import { show } from '../support/wording.js';
+import type { Input } from './pump.js';
+
+/** The sources that every runtime has: bytes, a `Blob` or `File`, a `Response`, a web stream, an iterable of chunks. */
+export type PortableSource =
+  | Uint8Array
+  | ArrayBuffer
+  | AsyncIterable<Uint8Array | string>
+  | Iterable<Uint8Array | string>
+  | { getReader(): unknown }
+  | { readonly size: number; stream(): unknown }
+  | { readonly bodyUsed: boolean; readonly body: unknown };
+
+type Chunks = AsyncIterator<unknown> | Iterator<unknown>;
+
+/** An input from chunks of bytes or text. They are opened on first use. */
+export class IteratorInput implements Input {
+  isText = false;
+  private chunks: Chunks | undefined;
+  /** The first half of a character that a chunk of text ended in. */
+  private surrogate = '';
+
+  /** `release` lets go of what lies behind the chunks, whether or not they were opened. */
+  constructor(
+    private readonly open: () => Chunks,
+    private readonly release?: () => unknown,
+  ) {}
+
+  async next(): Promise<Uint8Array | undefined> {
+    this.chunks ??= this.open();
+    const { done, value } = await this.chunks.next();
+    if (done) return this.surrogate ? this.encode('') : undefined;
+    if (typeof value === 'string') return this.encode(value);
+    if (value instanceof Uint8Array) return value;
+    throw optionError(`The source must give bytes or strings, but gave ${show(value)}.`);
+  }
+
+  async close(): Promise<void> {
+    // An iterator that is stuck in `next` would never answer, so nothing waits for it.
+    if (this.release) await this.release();
+    else Promise.resolve(this.chunks?.return?.()).catch(() => {});
+  }
+
+  private encode(chunk: string): Buffer {
+    this.isText = true;
+    const text = this.surrogate + chunk;
+    this.surrogate = /[\ud800-\udbff]/.test(chunk.slice(-1)) ? text.slice(-1) : '';
+    return Buffer.from(this.surrogate ? text.slice(0, -1) : text);
+  }
+}
+
+/** The input for a {@link PortableSource}, and nothing for any other value. */
+export function portableInput(call: string, source: unknown): Input | undefined {
+  if (typeof source !== 'object' || source === null) return undefined;
+  if (source instanceof Uint8Array) return new IteratorInput(() => [source].values());
+  if (source instanceof ArrayBuffer) return portableInput(call, new Uint8Array(source));
+  if ('getReader' in source) return webStreamInput(call, source as ReadableStream);
+  if ('bodyUsed' in source) return bodyInput(call, source as Response);
+  if (Symbol.asyncIterator in source || Symbol.iterator in source) {
+    // A generator or a built-in iterator runs once; an array can be read again.
+    if ('next' in source && Symbol.toStringTag in source) claim(call, source);
+    const chunks = source as AsyncIterable<unknown> | Iterable<unknown>;
+    return new IteratorInput(() =>
+      Symbol.asyncIterator in chunks ? chunks[Symbol.asyncIterator]() : chunks[Symbol.iterator](),
+    );
+  }
+  const blob = source as Partial<Blob>;
+  return 'size' in blob && typeof blob.stream === 'function' ? portableInput(call, blob.stream()) : undefined;
+}
+
+function webStreamInput(call: string, stream: ReadableStream): Input {
+  claim(call, stream, stream.locked);
+  const reader = stream.getReader();
+  return new IteratorInput(
+    () => ({ next: () => reader.read() as Promise<IteratorResult<unknown>> }),
+    () => void reader.cancel().catch(() => {}),
+  );
+}
+
+function bodyInput(call: string, { ok, status, bodyUsed, body }: Response): Input | undefined {
+  // A `Request` has a body too, and no `ok`.
+  if (ok === false) {
+    throw optionError(
+      `${call}: the response has status ${status}, so it holds an error page and not the file. To read it all the same, pass its body.`,
+    );
+  }
+  if (bodyUsed) throw usedUp(call);
+  return portableInput(call, body ?? []);
+}
+
+/** The sources that a read has taken. Most can't tell so themselves, and would pass for an empty or a shorter file. */
+const taken = new WeakSet<object>();
+
+/** Takes a source that can be read only once, or throws if it has been. */
+export function claim(call: string, source: object, isUsedUp = false): void {
+  if (isUsedUp || taken.has(source)) throw usedUp(call);
+  taken.add(source);
+}
+
+const usedUp = (call: string): Error =>
+  optionError(
+    `${call}: the source has already been read or closed. Open it again, or give sniff keepOpen: true and read the source that it returns.`,
+  );
