@@ -16,6 +16,7 @@ import { convertDialectStage } from './transforms/convert-dialect.js';
 import { decodeStage } from './transforms/decode.js';
 import { detectDialectStages } from './transforms/detect-dialect.js';
 import { findTableStages, skipLinesStages } from './transforms/find-table.js';
+import { garbledTextStage } from './transforms/garbled-text.js';
 import { repairQuotesStage } from './transforms/repair-quotes.js';
 import { stripBomCore } from './transforms/strip-bom.js';
 import { stripControlsCore } from './transforms/strip-controls.js';
@@ -52,6 +53,7 @@ export function textStages(options: CoreOptions, report: Report): StageDefinitio
   };
   return [
     decodeStage(options, onEncoding),
+    garbledTextStage(options),
     { create: (output) => stripBomCore(output, syntaxOf(report.dialect)) },
   ];
 }

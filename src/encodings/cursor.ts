@@ -1,31 +1,81 @@
 import { EMPTY } from '../engine/backlog.js';
 import type { StageOutput } from '../engine/contract.js';
 import { findLineEnd } from '../scan/lines.js';
+import { isLineEnd } from '../scan/syntax.js';
+import type { Advice } from '../support/advice.js';
+import type { RepairCode } from '../support/codes.js';
 
 export const REPLACEMENT = '\ufffd';
 const REPLACEMENT_BYTES = Buffer.from(REPLACEMENT);
 
+/** How many bytes, from the first that isn't ASCII, an encoding is detected from. */
+export const SAMPLE_SIZE = 64 * 1024;
+
+/** How many bytes from before that one are looked at too, for its word and for the language around it. */
+const LEAD_IN = 512;
+
 /**
- * Turns `cursor.bytes`, from `cursor.at` on, into UTF-8. It leaves a character that is
- * cut off at the end for the next call, unless the input `isLast`.
+ * Turns `cursor.bytes`, from `cursor.at` on, into UTF-8. It leaves what it can't decide yet, such as
+ * a character that is cut off at the end, for the next call, unless the input `isLast`.
  */
 export type Decoder = (cursor: Cursor, isLast: boolean) => void;
 
-/** A decoder's place in the current chunk, and what it writes to, left to right. It rejects each line with invalid bytes once. */
+/** A decoder's place in the current chunk, and what it writes to, left to right. It rejects a line only once. */
 export class Cursor {
   /** The current chunk. */
   bytes: Buffer = EMPTY;
   /** How much of it is decided. */
   at = 0;
   /** What would help with invalid bytes; it depends on how the encoding came to be known. */
-  advice = '';
+  advice: string | Advice = '';
   private isLineRejected = false;
+  /** The last decided bytes of earlier chunks. */
+  private readonly passed = Buffer.allocUnsafe(LEAD_IN);
+  private passedLength = 0;
+  /** Whether the line that earlier chunks left open is all ASCII so far. */
+  private wasLineAscii = true;
 
   constructor(private readonly output: StageOutput) {}
 
   begin(bytes: Buffer): void {
     this.bytes = bytes;
     this.at = 0;
+  }
+
+  /** Notes what the next chunk needs to know of this one, whose owner may refill it. */
+  finish(): void {
+    const { bytes, at, passed, passedLength } = this;
+    this.wasLineAscii = this.isLineAsciiBefore(at);
+    const fresh = Math.min(at, LEAD_IN);
+    const kept = Math.min(passedLength, LEAD_IN - fresh);
+    passed.copyWithin(0, passedLength - kept, passedLength);
+    this.passedLength = kept + bytes.copy(passed, kept, at - fresh, at);
+  }
+
+  /** Whether the line has only ASCII in front of `offset`. */
+  isLineAsciiBefore(offset: number): boolean {
+    const { bytes } = this;
+    let at = offset - 1;
+    while (at >= 0 && bytes[at] < 0x80 && !isLineEnd(bytes[at])) at--;
+    return at < 0 ? this.wasLineAscii : bytes[at] < 0x80;
+  }
+
+  /** The bytes to guess a code page from, if the first that needs one is at `offset`. */
+  sampleAt(offset: number): Buffer {
+    const { bytes } = this;
+    const before = Buffer.concat([this.passed.subarray(0, this.passedLength), bytes.subarray(0, offset)]);
+    const leadIn = before.subarray(-LEAD_IN);
+    const ascii = leadIn.subarray(leadIn.findLastIndex((byte) => byte >= 0x80) + 1);
+    return Buffer.concat([ascii, bytes.subarray(offset, offset + SAMPLE_SIZE)]);
+  }
+
+  /** Runs `decoder` as if the chunk stopped at `end`. */
+  decodeUpTo(end: number, decoder: Decoder, isLast: boolean): void {
+    if (end === this.at) return;
+    const { bytes } = this;
+    this.bytes = bytes.subarray(0, end);
+    decoder(this, isLast);
+    this.bytes = bytes;
   }
 
   /** Passes on the bytes up to `end`, which are UTF-8 already. */
@@ -44,27 +94,35 @@ export class Cursor {
   }
 
   /** Puts U+FFFD in the place of the bytes up to `end`, and rejects their line. */
-  putInvalid(end: number, encoding: string): void {
+  putInvalid(end: number, encoding: string, advice = this.advice): void {
     if (!this.isLineRejected) {
       const found = this.bytes.subarray(this.at, end);
       const hex = Array.from(found, (byte) => `0x${byte.toString(16).toUpperCase().padStart(2, '0')}`);
       const subject = found.length === 1 ? `The byte ${hex} is` : `The bytes ${hex.join(' ')} are`;
-      this.reject(`${subject} not valid ${encoding}. ${this.advice}`);
+      this.reject(`${subject} not valid ${encoding}.`, advice);
     }
     this.put(end, REPLACEMENT_BYTES);
   }
 
   /** Puts U+FFFD in the place of the rest of the input, which is only part of a character. */
   putCutOff(encoding: string): void {
-    this.reject(`The input ends in the middle of a ${encoding} character. Check that the file is complete.`);
+    this.reject(
+      `The input ends in the middle of a ${encoding} character.`,
+      'Check that the file is complete.',
+    );
     this.put(this.bytes.length, REPLACEMENT_BYTES);
   }
 
   /** Rejects the line of the next character. */
-  reject(message: string): void {
+  reject(message: string, advice = this.advice): void {
     if (this.isLineRejected) return;
     this.isLineRejected = true;
-    this.output.reject({ code: 'INVALID_ENCODING', message, start: this.at, end: this.at + 1 });
+    this.output.reject({ code: 'INVALID_ENCODING', message, advice, start: this.at, end: this.at + 1 });
+  }
+
+  /** Reports a repair to the line of the next character. */
+  repair(code: RepairCode, message: string): void {
+    this.output.repair({ code, message, start: this.at, end: this.at + 1 });
   }
 
   private lookForLineEnd(utf8: Buffer): void {

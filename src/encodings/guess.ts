@@ -1,21 +1,19 @@
-import { type CharacterCost, japanese, korean, simplifiedChinese, traditionalChinese } from './ideographs.js';
-import {
-  ARABIC,
-  BALTIC,
-  CENTRAL,
-  CYRILLIC,
-  GREEK,
-  HEBREW,
-  type Language,
-  THAI,
-  TURKISH,
-  WESTERN,
-} from './languages.js';
-import { decodeAs } from './platform.js';
-import { spellingCost } from './spelling.js';
+// The guess is the encoding in which the sample's words come out the least surprising. Surprise is counted in bits,
+// so that costs add up and one more is half as likely. A candidate pays for being unusual, for a script that the
+// ASCII words don't lead one to expect, for each character and oddity of its text, and for each invalid word:
+//
+//   Men 92 s         `Men’s` in windows-1252 has a sign in its usual place; `Menís` in macintosh is a rarer page
+//   Wroc B3 aw       `Wrocław` in windows-1250 is Polish; `Wroc³aw` has a sign inside a word
+//   series? 8C E6    one kanji in shift_jis, but amid English; as junk in windows-1252 it costs less
+import { bytesOf, type Evidence, evidenceOf } from './evidence.js';
+import { japanese, korean, simplifiedChinese, traditionalChinese } from './ideographs.js';
+import { guessAsJunk } from './junk.js';
+import { ARABIC, BALTIC, CENTRAL, CYRILLIC, GREEK, HEBREW, THAI, TURKISH, WESTERN } from './languages.js';
+import { decodeAs, knowsEncoding } from './platform.js';
+import { textCost, type Writing } from './text-cost.js';
 
 /** An encoding, how unusual it is in bits, and what is written in it. */
-type Candidate = readonly [name: string, cost: number, writing: Language[] | CharacterCost];
+type Candidate = readonly [name: string, cost: number, writing: Writing];
 
 const CANDIDATES: readonly Candidate[] = [
   ['windows-1252', 0, WESTERN],
@@ -45,53 +43,42 @@ const CANDIDATES: readonly Candidate[] = [
   ['euc-kr', 5, korean],
 ];
 
-/** How many bytes are weighed, at most. */
-const ENOUGH = 2048;
+const LATIN: readonly Writing[] = [WESTERN, CENTRAL, TURKISH, BALTIC];
 
-/** Bytes beyond ASCII with the word around them. It ends where a character ends, in every candidate. */
-const WORD = /[0-9A-Za-z]{0,16}(?:[\x80-\xff][0-9@-~]{0,16})+/g;
+/** A word that is invalid refutes a candidate, unless much sound text outweighs it, as in a damaged file. */
+const INVALID_WORD = 40;
 
-/**
- * The legacy encoding that `sample` is most likely in: the one in which its words come out the least
- * surprising. Surprise is counted in bits, so that costs add up and one more is half as likely.
- */
-export function guessEncoding(sample: Buffer): string {
-  const text = sample.toString('latin1');
-  // A word that is repeated down a column is no new evidence.
-  const words = bytesOf([...new Set(text.match(WORD))], ' ');
-  const ranking = CANDIDATES.map(([name, cost, writing]) => ({
-    name,
-    cost: cost + textCost(decodeAs(words, name), writing),
-  })).sort((a, b) => a.cost - b.cost);
-  return ranking[0].name;
+/** No text has the controls that the ISO code pages keep at 0x80 to 0x9F. */
+const INVALID = /[\x80-\x9f\ufffd]/;
+
+/** The legacy encoding that `sample` is most likely in. If it `isCut`, it may end in the middle of a character. */
+export function guessEncoding(sample: Buffer, isCut: boolean): string {
+  const evidence = evidenceOf(sample, isCut);
+  const [scored, all] = [bytesOf(evidence.scored), bytesOf(evidence.words)];
+  const ranking = CANDIDATES.filter(([name]) => knowsEncoding(name))
+    .map((candidate) => {
+      const [name, , writing] = candidate;
+      return { name, cost: priorCost(candidate, evidence) + textCost(decodeAs(scored, name), writing) };
+    })
+    .sort((a, b) => a.cost - b.cost);
+
+  let best = guessAsJunk(evidence);
+  // Invalid words only add to a cost, so all words are decoded just for the candidates that could still win.
+  for (const { name, cost } of ranking) {
+    if (cost >= best.cost) break;
+    const words = decodeAs(all, name).split(' ');
+    const total = cost + INVALID_WORD * words.filter((word) => INVALID.test(word)).length;
+    if (total < best.cost) best = { name, cost: total };
+  }
+  return best.name;
 }
 
-const bytesOf = (parts: string[], joint: string): Buffer =>
-  Buffer.from(parts.join(joint).slice(0, ENOUGH), 'latin1');
-
-function textCost(text: string, writing: Language[] | CharacterCost): number {
-  const counts = new Map<string, number>();
-  for (const character of text) counts.set(character, (counts.get(character) ?? 0) + 1);
-  const sum = (costOf: CharacterCost): number => {
-    let total = 0;
-    for (const [character, count] of counts) total += count * (costOf(character) ?? otherCost(character));
-    return total;
-  };
-  const costIn = ({ cost, letters }: Language): number =>
-    cost + sum((character) => letters.get(character) ?? letters.get(character.toLowerCase()));
-  return spellingCost(text) + (Array.isArray(writing) ? Math.min(...writing.map(costIn)) : sum(writing));
+/** What a candidate costs before its own text is seen: more in an English file, and most for another script. */
+function priorCost(
+  [name, cost, writing]: Candidate,
+  { asciiRatio, isEnglish, isAmidAscii }: Evidence,
+): number {
+  const forEnglish = isEnglish && name !== 'windows-1252' ? 2 : 0;
+  const forScript = LATIN.includes(writing) ? 0 : 1.5 * Math.log2(1 + asciiRatio / 4) + (isAmidAscii ? 6 : 0);
+  return cost + forEnglish + forScript;
 }
-
-/** What a character costs that is no letter of the language. ASCII counts, as it may be half of a pair. */
-const OTHER_COSTS: readonly (readonly [RegExp, number])[] = [
-  [/[ 0-9A-Za-z|_]/, 4],
-  [/[!-~]/, 9],
-  [/[€£’–°\u00a0]/, 6.5],
-  [/[“”—®™©²µ½×«»…•‘º§„№]/, 8.5],
-  [/[³±¼¾·´¥¢¿¡ª‰÷،؛؟]/, 10.5],
-  [/[\p{Cc}\p{Co}\ufffd]/u, 26],
-  [/(?!ƒ)\p{Script=Latin}/u, 15],
-];
-
-const otherCost = (character: string): number =>
-  OTHER_COSTS.find(([pattern]) => pattern.test(character))?.[1] ?? 17;

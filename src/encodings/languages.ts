@@ -40,7 +40,7 @@ export const CENTRAL = [
   latin(1, 'áé óöőí üúű'), // Hungarian
   latin(2, 'čšć ž đ'), // Croatian, Slovene
   latin(2, 'ă şţ âî'), // Romanian
-  latin(4, '  áéíóčšłřžýüöä ěćńśąężőúăşţ ůźňťďľűđâîôß'), // Names from all of them
+  latin(4, '  áéíóčšłřžýüöä ěćńśąężőúăşţ ůźňťďľűđâîôßç'), // Names from all of them
 ];
 
 export const TURKISH = [latin(0, 'ıİü şçğö  â î')];

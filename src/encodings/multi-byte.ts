@@ -71,7 +71,7 @@ export function multiByteDecoder(encoding: string): Decoder {
 
   return (cursor, isLast) => {
     const { bytes } = cursor;
-    if (isAscii(bytes)) return cursor.keep(bytes.length);
+    if (isAscii(bytes.subarray(cursor.at))) return cursor.keep(bytes.length);
     let boundary = bytes.length;
     while (boundary > cursor.at && bytes[boundary - 1] >= LEAST_TRAIL) boundary--;
     putIfSound(cursor, boundary);
@@ -98,7 +98,7 @@ export function lineDecoder(encoding: string): Decoder {
       const end = Math.min(lineEnd + 1, bytes.length);
       const text = decodeAs(bytes.subarray(cursor.at, end), encoding);
       if (text.includes(REPLACEMENT) || !text.isWellFormed()) {
-        cursor.reject(`This line is not valid ${encoding}. ${cursor.advice}`);
+        cursor.reject(`This line is not valid ${encoding}.`);
       }
       cursor.put(end, Buffer.from(text));
     }

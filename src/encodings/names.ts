@@ -1,3 +1,4 @@
+import { advise, inCode, option } from '../support/advice.js';
 import { check } from '../support/options.js';
 import { knowsEncoding } from './platform.js';
 
@@ -21,6 +22,9 @@ const letters = (name: string): string => name.toLowerCase().replace(/[^a-z0-9]/
 export function canonicalEncoding(name: string): string {
   return UNICODE_NAMES.get(letters(name)) ?? name.toLowerCase();
 }
+
+/** For advice. */
+export const THE_ENCODING_OPTION = inCode('the encoding option', advise`${option('encoding')}`);
 
 export const anEncoding = check(
   "the name of an encoding, such as 'utf-8', 'windows-1252' or 'shift_jis'",

@@ -75,5 +75,7 @@ export function readSignature(head: Buffer, isLast: boolean): Bom | undefined | 
   const found = matchSignature(FORMATS, head, isLast);
   if (found === NEEDS_MORE) return found;
   if (!found) return matchSignature(BOMS, head, isLast);
-  throw new CsvError('NOT_CSV', `This is ${found.name}, not CSV. ${found.advice}`, { line: 1, column: 1 });
+  const { name, advice } = found;
+  const problem = `This is ${name}, not CSV.`;
+  throw new CsvError('NOT_CSV', `${problem} ${advice}`, { line: 1, column: 1, problem, advice });
 }

@@ -1,7 +1,9 @@
 import { EMPTY } from '../engine/backlog.js';
+import { advise } from '../support/advice.js';
 import { type Decoder, REPLACEMENT } from './cursor.js';
-import { decodeAs, isAscii } from './platform.js';
-import { CUT_OFF, sequenceAt } from './utf8.js';
+import { THE_ENCODING_OPTION } from './names.js';
+import { decodeAs, isAscii, isUtf8 } from './platform.js';
+import { CUT_OFF, endOfPiece, sequenceAt } from './utf8.js';
 
 const EVERY_BYTE = Buffer.from(Array.from({ length: 256 }, (_, byte) => byte));
 const ASCII = EVERY_BYTE.toString('latin1', 0, 128);
@@ -13,21 +15,31 @@ export function codePage(encoding: string): string | undefined {
 }
 
 /** In these, real text seldom forms a UTF-8 sequence; in Thai or DOS Cyrillic it does all the time. */
-const SHOWS_UTF8 = /^(windows-125[012347]|iso-8859-(2|15)|macintosh|cp437|cp85[02])$/;
+export const showsUtf8 = (encoding: string): boolean =>
+  /^((windows|cp|win)-?125[012347]|iso-?8859-(1|2|15)|latin-?1|macintosh|cp437|cp85[02])$/.test(encoding);
 
-/** Text that forms one by chance: `PÓŁ`, `Úžice`, `Fuß“`, `café »`. */
 const BY_CHANCE = /^(?:[ÂÄ][ŠŤŽŞ]|(?![ÂÃÄÅÎÏÐÑÙ])[\p{L}×][\p{L}\u00a0‘’“”«»…–—®™°²³¼½¾]+)$/u;
 
-const MIXED_MESSAGE =
-  'This line holds UTF-8, but the lines before it do not. Convert the parts of the file one by one, or set the encoding option.';
+/** Whether characters whose bytes form a UTF-8 sequence are real text all the same: `PÓŁ`, `Úžice`, `Fuß“`, `café »`. */
+export const isChanceUtf8 = (characters: string): boolean => BY_CHANCE.test(characters);
 
-/** Makes a decoder for a code page. If that `isGuessed`, lines that are plainly UTF-8 are rejected. */
-export function singleByteDecoder(encoding: string, characters: string, isGuessed: boolean): Decoder {
-  const converter = new Converter(characters, isGuessed && SHOWS_UTF8.test(encoding));
+/** Asks a code page's decoder to reject the lines that are plainly UTF-8. */
+export interface Utf8Check {
+  /** Whether to advise `garbledText` where that would help. */
+  offersMend: boolean;
+}
+
+const MIXED = 'This line holds UTF-8, but the lines before it do not.';
+const SPLIT_ADVICE = advise`Convert the parts of the file one by one, or set ${THE_ENCODING_OPTION}.`;
+const MEND_ADVICE = advise`Set ${{ garbledText: 'mend' }} to read each line in its own encoding.`;
+
+/** Makes a decoder for a code page. */
+export function singleByteDecoder(encoding: string, characters: string, check?: Utf8Check): Decoder {
+  const converter = new Converter(characters, check !== undefined && showsUtf8(encoding));
   return (cursor, isLast) => {
     const { bytes } = cursor;
-    if (converter.extendsAscii && isAscii(bytes)) return cursor.keep(bytes.length);
-    converter.begin(bytes);
+    if (converter.extendsAscii && isAscii(bytes.subarray(cursor.at))) return cursor.keep(bytes.length);
+    converter.begin(bytes, cursor.at);
     while (cursor.at < bytes.length) {
       const at = converter.convertFrom(cursor.at);
       cursor.put(at, converter.output());
@@ -40,7 +52,11 @@ export function singleByteDecoder(encoding: string, characters: string, isGuesse
       const length = sequenceAt(bytes, at);
       if (length === CUT_OFF && !isLast) return;
       const sequence = Array.from(bytes.subarray(at, at + length), (byte) => characters[byte]).join('');
-      if (length > 1 && !BY_CHANCE.test(sequence)) cursor.reject(MIXED_MESSAGE);
+      if (length > 1 && !isChanceUtf8(sequence)) {
+        const end = check?.offersMend && cursor.isLineAsciiBefore(at) ? endOfPiece(bytes, at, isLast) : at;
+        if (end === undefined) return;
+        cursor.reject(MIXED, end > at && isUtf8(bytes.subarray(at, end)) ? MEND_ADVICE : SPLIT_ADVICE);
+      }
       cursor.put(at + 1, Buffer.from(character));
     }
   };
@@ -68,9 +84,10 @@ class Converter {
     });
   }
 
-  begin(bytes: Buffer): void {
-    if (this.utf8.length <= 3 * bytes.length) {
-      this.utf8 = Buffer.allocUnsafe(3 * bytes.length + 1);
+  begin(bytes: Buffer, start: number): void {
+    const most = 3 * (bytes.length - start);
+    if (this.utf8.length <= most) {
+      this.utf8 = Buffer.allocUnsafe(most + 1);
       this.target = viewOf(this.utf8);
     }
     this.bytes = bytes;

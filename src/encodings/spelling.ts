@@ -1,3 +1,5 @@
+import { ENGLISH } from './evidence.js';
+
 /** What a text costs, in bits, for a pattern that real text seldom has. */
 type Oddity = (text: string) => number;
 
@@ -5,6 +7,7 @@ const VOWEL = '[aeiouyáéíóúýàèäöüåøæěąęůőűăâîıāēīūė
 const FOREIGN = '[\\p{sc=Cyrillic}\\p{sc=Greek}\\p{sc=Hebrew}\\p{sc=Arabic}\\p{sc=Thai}]';
 const EAST_ASIAN = '[\\p{sc=Han}\\p{sc=Hangul}\\p{sc=Hiragana}\\p{sc=Katakana}]';
 const ACCENTED = '[À-ÖØ-öø-ž]';
+const SHORT_WORD = `(?:${ENGLISH}|for|but|to|in|on|at|is|or|an|if|so|we|he)(?!\\p{L})`;
 const CYRILLIC_VOWEL = '[аеёиоуыэюяіїє]';
 
 function odd(source: string, cost: number): Oddity {
@@ -40,8 +43,8 @@ const SPELLINGS = [
   odd('(?<=[aeoáéí])[èêìùò]|[èê](?=[aeiouáéíý])', 7),
   odd('[ìù](?=\\p{L})|à(?=\\p{L})|ò(?=[aeiouá])', 4),
   odd('(?<=[aeiouáéí])[øæå]|[øæå](?=[aouáéí])|[øæ](?=i(?!s))', 6),
-  odd('(?<=[iy])æ(?!\\p{L})|ê(?!\\p{L})', 3),
-  odd('(?<![çmh])ã(?![oe])|õ(?!e)|(?<![aeou])ï|û(?![tnrl])|î(?![tnlmc])|(?<![aeiou])ë', 4),
+  odd('(?<=[iy])æ(?!\\p{L})|ê(?!\\p{L})|(?<=\\p{L}{2})û(?!\\p{L})', 3),
+  odd('(?<![çmh])ã(?![oe])|(?<![vp])õ(?!e)|(?<![aeou])ï|û(?![tnrl])|î(?![tnlmc])|(?<![aeiou])ë', 4),
   odd('ç(?![aeiouãõáéíóúâôüöıə]|[lmkt])(?=\\p{L})|í(?=i)|ľ(?=[eií])|áe|(?<=ei)á', 6),
   odd('[ņļķģ](?!\\p{L})|ų(?=\\p{L})|(?<!\\p{L})[řľťňī]|(?<=[lnrscu])ř|ă(?=o)', 3),
   odd(`(?<!\\p{L})[ßðğąęěůőűųėăòìèêùë](?=\\p{L})|(?<!${VOWEL})[ßğ]`, 7),
@@ -59,19 +62,40 @@ const SPELLINGS = [
   odd('[ก-ฮ](?=[ก-ฮ]{3})', 2),
   // Signs have their places too.
   odd('(?<=\\p{L})[€£¥¢¤§©¶±×÷¬¿¡«„‚•¼½¾†‡‰³¹](?=\\p{L})', 8),
-  odd('(?<=\\p{L})[£¥¢¤§¶±¬¿¡„‚¼½¾‰]|[£¥¢¤§¶±¬¼½¾‰©‚](?=\\p{L})|€(?=\\p{L})', 5),
+  odd('(?<=\\p{L})[£¥¢¤§¶±¬¿¡„‚¼½¾‰]|[€£¥¢¤§¶±¬¼½¾‰©‚](?=\\p{L})(?!(?<=[€£])(?:m|k|bn)(?!\\p{L}))', 5),
   odd('(?<=\\p{L})[®™°º»”“‘…](?=\\p{L})|(?<!\\p{L})[®™»”’…](?=\\p{L})', 7),
   odd('(?<![m\\d]|ft|in|(?<!\\p{L})\\p{L})[²³¹]|[²³¹](?=\\p{L})', 9),
   odd('(?<=\\p{L}{3})[°ºªµ]|(?<!\\p{L})[ºª](?=\\p{L}{2})|[°µ](?=\\p{L}{4})', 6),
-  odd('(?<=\\p{L})[–—\u00a0](?=\\p{Ll})', 6),
+  // `Espa–a` and `M\u00a0laga`, unlike `well—and`, have a scrap of a word on one side.
+  odd(`(?<=\\p{L})[–—\u00a0](?=\\p{Ll})(?:(?<!\\p{L}{2}.|(?<!\\p{L})[ai].)|(?!\\p{L}{3}|${SHORT_WORD}))`, 6),
   odd('(?<!\\p{L}|\\d)×(?=\\p{L})', 6),
   odd('(?<=\\p{L})[’´](?!(?:s|t|d|m|ll|re|ve)?(?!\\p{L}))(?<!(?:(?<!\\p{L})\\p{L}|qu|ll).)', 5),
   odd('[^\\p{L}\\p{M}\\0-\\x7f\u3000-\uffff](?=[^\\p{L}\\p{M}\\0-\\x7f])', 3),
+];
+
+/** Signs in their usual places, which make up for part of their cost. */
+const SIGNS = [
+  odd('(?<=[a-z\\d])’(?=(?:s|t|d|m|ll|re|ve)(?!\\p{L}))|(?<=[a-z]s|in)’(?!\\p{L})', -5),
+  odd(
+    '(?<=(?<!\\p{L})(?:[odlcjn]|qu))’(?=\\p{L}{2})|(?<![\\p{L}\\d])’(?=\\d\\d|(?:n|em|til|tis)(?!\\p{L}))|(?<=’n)’',
+    -3,
+  ),
+  odd(
+    '(?<![\\p{L}\\d])[“‘](?=[a-z\\d])|(?<=[a-z\\d])”(?![\\p{L}\\d])|(?<=[a-z]{2})[…®™†](?![\\p{L}\\d])',
+    -3,
+  ),
+  odd(
+    '(?<!\\p{L})[€£](?=\\d|(?:m|k|bn)(?!\\p{L}))|(?<=\\d)[€°](?!\\p{L})|(?<!\\p{L})°(?=[cf](?!\\p{L}))|(?<=\\d)[–×\u00a0](?=\\d)',
+    -4,
+  ),
+  odd(`(?<![^ ])[–—\u00a0](?![^ ])|(?<=\\d)\u00a0|\u00a0(?=\\d)|(?<=[a-z]{2})[—\u00a0](?=${SHORT_WORD})`, -3),
+  odd('(?<=[a-z]{3})[—\u00a0](?=[a-z]{3})|(?<=[a-z]{3})\u00a0(?![^ ])|(?<![^ ])\u00a0(?=[a-z]{3})', -2),
 ];
 
 /** What the oddities of `text` cost: mixed scripts, capitals and signs inside words, letters out of place. */
 export function spellingCost(text: string): number {
   const costOf = (subject: string, oddities: Oddity[]): number =>
     oddities.reduce((sum, oddity) => sum + oddity(subject), 0);
-  return costOf(text, SHAPES) + costOf(text.replaceAll('İ', 'I').toLowerCase(), SPELLINGS);
+  const lowerCase = text.replaceAll('İ', 'I').toLowerCase();
+  return costOf(text, SHAPES) + costOf(lowerCase, SPELLINGS) + costOf(lowerCase, SIGNS);
 }

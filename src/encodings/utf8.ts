@@ -1,3 +1,5 @@
+import { findLineEnd } from '../scan/lines.js';
+import { advise } from '../support/advice.js';
 import type { Decoder } from './cursor.js';
 import { isAscii, isUtf8 } from './platform.js';
 
@@ -30,23 +32,51 @@ export function endOfAscii(bytes: Buffer): number {
   return at;
 }
 
-/** Passes valid UTF-8 on without a copy. */
-export const decodeUtf8: Decoder = (cursor, isLast) => {
-  const { bytes } = cursor;
-  const end = endOfWholeCharacters(bytes, cursor.at);
-  if (!isUtf8(bytes.subarray(cursor.at, end))) {
-    for (let at = cursor.at; at < end; ) {
-      const length = sequenceAt(bytes, at);
-      if (length < 0) {
-        cursor.keep(at);
-        cursor.putInvalid(at - length, 'utf-8');
+/** A longer line is judged in pieces, so that little is held. */
+const LONGEST_PIECE = 16 * 1024;
+
+/** Where the line that goes on at `start` ends, or a piece of it; nothing if that takes bytes yet to come. */
+export function endOfPiece(bytes: Buffer, start: number, isLast: boolean): number | undefined {
+  const limit = start + LONGEST_PIECE;
+  const end = findLineEnd(bytes.length > limit ? bytes.subarray(0, limit + 1) : bytes, start);
+  if (end <= limit) return end < bytes.length || isLast ? end : undefined;
+  // A space or a sign below the digits is a character of its own in every encoding.
+  for (let at = limit; at > start + LONGEST_PIECE / 2; at--) if (bytes[at] < 0x30) return at;
+  let at = limit;
+  while (at > limit - 3 && (bytes[at] & 0xc0) === 0x80) at--;
+  return at;
+}
+
+/** Whether a line is in another encoding, and not UTF-8 that is sound or damaged. */
+export const isCodePageLine = (line: Buffer): boolean => !isUtf8(line) && !looksLikeUtf8(line, true);
+
+const MEND_ADVICE = advise`Other lines are UTF-8. If the file mixes encodings, set ${{ garbledText: 'mend' }}.`;
+
+/** Makes a decoder that passes valid UTF-8 on without a copy. If it `offersMend`, it does so where that would help. */
+export const utf8Decoder =
+  (offersMend: boolean): Decoder =>
+  (cursor, isLast) => {
+    const { bytes } = cursor;
+    const end = endOfWholeCharacters(bytes, cursor.at);
+    if (!isUtf8(bytes.subarray(cursor.at, end))) {
+      for (let at = cursor.at; at < end; ) {
+        const length = sequenceAt(bytes, at);
+        if (length < 0) {
+          cursor.keep(at);
+          let { advice } = cursor;
+          if (offersMend && cursor.isLineAsciiBefore(at)) {
+            const lineEnd = endOfPiece(bytes, at, isLast);
+            if (lineEnd === undefined) return;
+            if (isCodePageLine(bytes.subarray(at, lineEnd))) advice = MEND_ADVICE;
+          }
+          cursor.putInvalid(at - length, 'utf-8', advice);
+        }
+        at += Math.abs(length);
       }
-      at += Math.abs(length);
     }
-  }
-  cursor.keep(end);
-  if (isLast && end < bytes.length) cursor.putCutOff('utf-8');
-};
+    cursor.keep(end);
+    if (isLast && end < bytes.length) cursor.putCutOff('utf-8');
+  };
 
 function endOfWholeCharacters(bytes: Buffer, start: number): number {
   for (let at = Math.max(start, bytes.length - 3); at < bytes.length; at++) {
@@ -55,11 +85,12 @@ function endOfWholeCharacters(bytes: Buffer, start: number): number {
   return bytes.length;
 }
 
-/** The `É’` of `NESTLÉ’S` in Windows-1252 is valid UTF-8, for a letter that hardly stands by a Latin capital. */
-const isCapitalAndMark = (bytes: Buffer, at: number): boolean =>
-  bytes[at] >= 0xc6 &&
-  bytes[at] < 0xe0 &&
-  [bytes[at - 1], bytes[at + 2]].some((byte) => byte >= 0x41 && byte <= 0x5a);
+/** In Windows-1252, the `ß“` of `„Fuß“` and the `É’` of `NESTLÉ’S` are valid UTF-8, for letters that hardly stand there. */
+const isLetterAndMark = (bytes: Buffer, at: number): boolean =>
+  bytes[at] === 0xdf ||
+  (bytes[at] >= 0xc6 &&
+    bytes[at] < 0xdf &&
+    [bytes[at - 1], bytes[at + 2]].some((byte) => byte >= 0x41 && byte <= 0x5a));
 
 /** This many sound sequences in a row don't come about by chance. */
 const ENOUGH_SEQUENCES = 8;
@@ -81,7 +112,7 @@ export function looksLikeUtf8(sample: Buffer, isWhole: boolean): boolean | undef
       inSoundRuns += Math.max(0, run);
       run = 0;
     } else if (length > 1) {
-      if (!isCapitalAndMark(sample, at)) run++;
+      if (!isLetterAndMark(sample, at)) run++;
       if (++valid === ENOUGH_SEQUENCES && invalid === 0) return true;
     } else {
       if (!isWhole) return undefined;

@@ -26,6 +26,8 @@ export interface Change {
   end: number;
   /** The byte to point at; `start` by default. */
   at?: number;
+  /** What the programmer can do if the change is not wanted. */
+  advice?: string | Advice;
   /** The text that takes its place, or `null` if it is dropped. By default, the record that comes out. */
   became?: string | null;
   /** Set for a fact about the whole file. If `allow` leaves it out, reading stops. */

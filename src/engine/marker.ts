@@ -19,6 +19,7 @@ export class Marker {
     const mark = this.post('repair', change);
     mark.became = change.became;
     mark.isFileWide = change.isFileWide;
+    if (change.advice) mark.details = { advice: change.advice };
   }
 
   reject(problem: Problem): void {

@@ -12,6 +12,7 @@ import { convertDialectStage } from '../transforms/convert-dialect.js';
 import { type DecodeOptions, decodeStage, TEXT_CHECKS } from '../transforms/decode.js';
 import { type DetectDialectOptions, detectDialectStages } from '../transforms/detect-dialect.js';
 import { type FindTableOptions, findTableStages, skipLinesStages } from '../transforms/find-table.js';
+import { garbledTextStage } from '../transforms/garbled-text.js';
 import { type LineMapper, mapLinesCore } from '../transforms/map-lines.js';
 import { type RepairQuotesOptions, repairQuotesStage } from '../transforms/repair-quotes.js';
 import { stripBomCore } from '../transforms/strip-bom.js';
@@ -23,7 +24,7 @@ import { checkConversion, checkDetection, checkRepair, checkRules, isUnwrapped }
 /** Turns any encoding into UTF-8, and detects it when not told. Invalid bytes reject their record. */
 export function decode(options: DecodeOptions = {}): Transform {
   checkStageOptions('decode', options, { ...TEXT_CHECKS, keepBom: aBoolean });
-  return new StageStream([decodeStage(options)]);
+  return new StageStream([decodeStage(options), garbledTextStage(options)]);
 }
 
 /** Drops UTF-8 byte-order marks: leading, doubled, and at record starts in concatenated files. */

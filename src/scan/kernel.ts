@@ -30,6 +30,7 @@ interface Exports {
   ): void;
   census(length: number, result: number): void;
   countByte(length: number, byte: number): number;
+  findSignPairs(length: number, places: number): number;
 }
 
 declare const WebAssembly: {
@@ -104,6 +105,20 @@ class Kernel {
       count += this.exports.countByte(this.load(bytes, at, Math.min(to, at + SCAN_WINDOW), NUL), byte);
     }
     return count;
+  }
+
+  findSignPairs(bytes: Buffer): number[] {
+    const places: number[] = [];
+    // The windows overlap by the three bytes that a pair reaches ahead.
+    for (let at = 0; at < bytes.length; at += SCAN_WINDOW - 3) {
+      const length = this.load(bytes, at, Math.min(bytes.length, at + SCAN_WINDOW), NUL);
+      const count = this.exports.findSignPairs(length, FIELDS_AT);
+      for (let index = 0; index < count; index++) {
+        const place = this.words[FIELDS_AT / 4 + index];
+        if (place < SCAN_WINDOW - 3) places.push(at + place);
+      }
+    }
+    return places;
   }
 
   private load(bytes: Buffer, from: number, to: number, padding: number): number {

@@ -114,7 +114,11 @@ export class Misfits {
 
   private isWatched(bytes: Buffer, start: number, end: number): boolean {
     if (this.watched.length === 0) return false;
-    const text = bytes.toString('utf8', start, Math.min(start + WATCHED_BYTES, beforeLineEnd(bytes, start, end)));
+    const text = bytes.toString(
+      'utf8',
+      start,
+      Math.min(start + WATCHED_BYTES, beforeLineEnd(bytes, start, end)),
+    );
     return this.watched.some((pattern) => pattern.test(text));
   }
 }

@@ -1,21 +1,28 @@
-import { Cursor, type Decoder } from '../encodings/cursor.js';
-import { decoderFor } from '../encodings/decoders.js';
+import { Cursor, type Decoder, SAMPLE_SIZE } from '../encodings/cursor.js';
+import { decoderFor, isLegacy } from '../encodings/decoders.js';
 import { detectWide, withByteOrder } from '../encodings/detect-wide.js';
 import { guessEncoding } from '../encodings/guess.js';
-import { anEncoding, canonicalEncoding } from '../encodings/names.js';
+import { codePageWithUtf8, utf8WithCodePage } from '../encodings/mixed.js';
+import { anEncoding, canonicalEncoding, THE_ENCODING_OPTION } from '../encodings/names.js';
 import { type Bom, matchSignature, NEEDS_MORE, readSignature } from '../encodings/signatures.js';
-import { endOfAscii, looksLikeUtf8 } from '../encodings/utf8.js';
+import { endOfAscii, looksLikeUtf8, utf8Decoder } from '../encodings/utf8.js';
 import { EMPTY } from '../engine/backlog.js';
 import type { StageCore, StageOptions, StageOutput } from '../engine/contract.js';
 import type { StageDefinition } from '../engine/stage.js';
+import { type Advice, advise } from '../support/advice.js';
 import type { RepairCode } from '../support/codes.js';
-import type { Checks } from '../support/options.js';
+import { type Checks, oneOf } from '../support/options.js';
 import { escapeControls } from '../support/wording.js';
 
 /** How to turn a file's bytes into text. */
 export interface TextOptions {
   /** The input's encoding, such as `'windows-1252'`. Detected by default. A byte-order mark overrules it. */
   encoding?: string;
+  /**
+   * `'mend'` reads `Ã©` as `é`, and each line of a file that mixes UTF-8 with a code page in its own encoding.
+   * `'keep'`, the default, warns of the first and rejects the second.
+   */
+  garbledText?: 'mend' | 'keep';
 }
 
 /** The options of `decode`. */
@@ -25,7 +32,13 @@ export interface DecodeOptions extends TextOptions, StageOptions {
 }
 
 /** The options of `decode` that `read` has too. */
-export const TEXT_CHECKS: Checks<TextOptions> = { encoding: anEncoding };
+export const TEXT_CHECKS: Checks<TextOptions> = { encoding: anEncoding, garbledText: oneOf('mend', 'keep') };
+
+const allows = ({ allow }: StageOptions, code: RepairCode): boolean => allow?.includes(code) ?? true;
+
+/** Where `allow` leaves the repair out, the text is kept, not rejected. */
+export const mendsGarbledText = (options: DecodeOptions): boolean =>
+  options.garbledText === 'mend' && allows(options, 'GARBLED_TEXT');
 
 /** The stage that turns any encoding into UTF-8. `onEncoding` gets the encoding once it is settled. */
 export function decodeStage(options: DecodeOptions, onEncoding?: (name: string) => void): StageDefinition {
@@ -34,18 +47,23 @@ export function decodeStage(options: DecodeOptions, onEncoding?: (name: string) 
   return { onRepair, onWarning, allow, maxRecordBytes, decodes: true, create };
 }
 
-/** How many bytes, from the first that isn't ASCII, settle the encoding. */
-const WINDOW = 64 * 1024;
-
-/** How many bytes from before that one are looked at too, for the word that it is part of. */
-const LEAD_IN = 64;
-
-/** Each thing that is read first hands over to the next by setting `step`, and running it. */
+/**
+ * Finds the encoding, and then decodes. `step` is the state: each step reads what it can, and either leaves the rest
+ * for the next chunk or puts the next step in its place.
+ *
+ *     FF FE a 00 …         readHead → dropBoms → UTF-16
+ *     a 00 , 00 …          readHead → UTF-16
+ *     a,b⏎1,2⏎             readHead → passAscii, to the end: the question stays open
+ *     a,b⏎caf C3 A9 …      readHead → passAscii → readSample → UTF-8
+ *     a,b⏎caf E9 …         readHead → passAscii → readSample → a guessed code page
+ *
+ * With the `encoding` option, `readHead` leads straight to the decoder. No step looks at more than a fixed number
+ * of bytes, or decides on fewer unless more could not change its answer; so chunking doesn't matter.
+ */
 class DecodeCore implements StageCore {
   private readonly cursor: Cursor;
   private readonly given: string | undefined;
   private step: (isLast: boolean) => void = this.readHead;
-  private leadIn = '';
 
   constructor(
     private readonly output: StageOutput,
@@ -71,6 +89,7 @@ class DecodeCore implements StageCore {
       done = this.step;
       this.step(isLast);
     }
+    this.cursor.finish();
   }
 
   private readHead(isLast: boolean): void {
@@ -83,7 +102,7 @@ class DecodeCore implements StageCore {
       const lacksOrder = given === 'utf-16' || given === 'utf-32';
       const encoding = lacksOrder ? withByteOrder(given, cursor.bytes, isLast) : given;
       if (encoding === NEEDS_MORE) return;
-      this.settle(encoding, 'Check the encoding option against the file.');
+      this.decodeAs(encoding, advise`Check ${THE_ENCODING_OPTION} against the file.`);
       if (encoding === 'utf-8') return;
       this.reportEncoding(
         'ENCODING',
@@ -93,7 +112,7 @@ class DecodeCore implements StageCore {
       const encoding = detectWide(cursor.bytes, isLast);
       if (encoding === NEEDS_MORE) return;
       if (encoding) {
-        this.settle(encoding, 'If the file is in another encoding, set the encoding option.');
+        this.decodeAs(encoding, advise`If the file is in another encoding, set ${THE_ENCODING_OPTION}.`);
         this.reportEncoding('ENCODING', `Decoded from ${encoding}, which has no byte-order mark here.`);
       } else {
         this.step = this.passAscii;
@@ -106,7 +125,7 @@ class DecodeCore implements StageCore {
     const { encoding } = bom;
     const isOverruled = given !== undefined && !encoding.startsWith(given);
     const note = isOverruled ? ` It overrules the encoding option, ${escapeControls(given)}.` : '';
-    this.settle(encoding, 'The byte-order mark names that encoding, so the file is damaged or mixed.');
+    this.decodeAs(encoding, 'The byte-order mark names that encoding, so the file is damaged or mixed.');
     if (encoding !== 'utf-8') {
       this.reportEncoding('ENCODING', `Decoded from ${encoding}, as the byte-order mark says.${note}`);
     } else if (!options.keepBom || isOverruled) {
@@ -133,39 +152,48 @@ class DecodeCore implements StageCore {
   /** ASCII reads the same in every candidate, so it flows on while the question stays open. */
   private passAscii(): void {
     const { cursor } = this;
-    const { bytes } = cursor;
-    const end = endOfAscii(bytes);
-    this.leadIn = (this.leadIn + bytes.toString('latin1', Math.max(0, end - LEAD_IN), end)).slice(-LEAD_IN);
-    cursor.keep(end);
-    if (end < bytes.length) this.step = this.weighWindow;
+    cursor.keep(endOfAscii(cursor.bytes));
+    if (cursor.at < cursor.bytes.length) this.step = this.readSample;
   }
 
-  private weighWindow(isLast: boolean): void {
-    const { bytes, at } = this.cursor;
-    const window = bytes.subarray(at, at + WINDOW);
-    const isUtf8 = looksLikeUtf8(window, isLast || window.length === WINDOW);
+  private readSample(isLast: boolean): void {
+    const { cursor } = this;
+    const sample = cursor.bytes.subarray(cursor.at, cursor.at + SAMPLE_SIZE);
+    const isUtf8 = looksLikeUtf8(sample, isLast || sample.length === SAMPLE_SIZE);
     if (isUtf8 === undefined) return;
     if (isUtf8) {
-      this.settle('utf-8', 'Other lines are UTF-8; if the file is not, set the encoding option.');
+      this.decodeAs('utf-8', advise`Other lines are UTF-8; if the file is not, set ${THE_ENCODING_OPTION}.`);
       return;
     }
-    const encoding = guessEncoding(Buffer.concat([Buffer.from(this.leadIn), window]));
-    this.settle(encoding, 'That encoding was a guess; set the encoding option.', true);
+    const encoding = guessEncoding(cursor.sampleAt(cursor.at), sample.length === SAMPLE_SIZE);
+    this.decodeAs(encoding, advise`That encoding was a guess; set ${THE_ENCODING_OPTION}.`, true);
     this.reportEncoding(
       'ENCODING_GUESSED',
-      `The file is not UTF-8; decoded from ${encoding}, which is a guess. If the text looks wrong, set the encoding option.`,
+      `The file is not UTF-8; decoded from ${encoding}, which is a guess.`,
+      advise`If the text looks wrong, set ${THE_ENCODING_OPTION}.`,
     );
   }
 
-  private settle(encoding: string, advice: string, isGuessed = false): void {
-    const decoder: Decoder = decoderFor(encoding, isGuessed);
+  private decodeAs(encoding: string, advice: string | Advice, isGuessed = false): void {
+    const decoder = chooseDecoder(encoding, isGuessed, this.options);
     this.cursor.advice = advice;
     this.step = (isLast) => decoder(this.cursor, isLast);
     this.onEncoding?.(encoding);
   }
 
-  private reportEncoding(code: RepairCode, message: string): void {
+  private reportEncoding(code: RepairCode, message: string, advice?: Advice): void {
     const { at } = this.cursor;
-    this.output.repair({ code, message, start: at, end: at, became: null, isFileWide: true });
+    this.output.repair({ code, message, advice, start: at, end: at, became: null, isFileWide: true });
   }
+}
+
+function chooseDecoder(encoding: string, isGuessed: boolean, options: DecodeOptions): Decoder {
+  const mends = mendsGarbledText(options);
+  const offersMend = options.garbledText !== 'mend' && allows(options, 'GARBLED_TEXT');
+  if (encoding === 'utf-8') {
+    const mayGuess = allows(options, 'ENCODING_GUESSED');
+    return mends && mayGuess ? utf8WithCodePage() : utf8Decoder(offersMend && mayGuess);
+  }
+  const decoder = decoderFor(encoding, isGuessed ? { offersMend } : undefined);
+  return mends && isLegacy(encoding) ? codePageWithUtf8(encoding, decoder) : decoder;
 }

@@ -3,6 +3,7 @@ import { type Dialect, type DialectOption, givenDialect, RFC4180 } from '../dial
 import { type StageCore, type StageOptions, stepwise } from '../engine/contract.js';
 import type { StageContext, StageDefinition } from '../engine/stage.js';
 import { countLineEnds } from '../scan/lines.js';
+import { refuseDocumentsCore } from './refuse-documents.js';
 import { unwrapStages } from './unwrap-lines.js';
 
 /** A sample with fewer lines than this is made larger, once. */
@@ -38,6 +39,10 @@ export function detectDialectStages(options: DetectDialectOptions, isEager = fal
     });
   }
 
-  const stages = [{ ...options, create }, ...unwrapStages(options, (output) => output.dialect ?? RFC4180)];
+  const stages = [
+    { create: refuseDocumentsCore },
+    { ...options, create },
+    ...unwrapStages(options, (output) => output.dialect ?? RFC4180),
+  ];
   return stages.map((stage) => ({ ...stage, role: 'detect' }));
 }

@@ -17,7 +17,7 @@ export class Decoding {
     this.chain = new Chain([stage], ({ journal }): Sink => {
       const reporter = new Reporter(journal, { onRepair: (repair) => repairs.push(repair) });
       return {
-        *write(bytes) {
+        *write({ bytes }) {
           chunks.push(bytes);
           yield;
         },

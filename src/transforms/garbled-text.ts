@@ -1,0 +1,72 @@
+import { findLeads } from '../encodings/garbling.js';
+import { CONTEXT, findRemnant, ungarble } from '../encodings/ungarble.js';
+import { endOfPiece } from '../encodings/utf8.js';
+import { type StageCore, stepwise } from '../engine/contract.js';
+import type { StageContext, StageDefinition } from '../engine/stage.js';
+import { advise } from '../support/advice.js';
+import { show } from '../support/wording.js';
+import { type DecodeOptions, mendsGarbledText } from './decode.js';
+
+const CODE = 'GARBLED_TEXT';
+const ADVICE = advise`Set ${{ garbledText: 'mend' }} to undo that.`;
+
+/** Enough bytes for the characters that are looked at in front of a garbled one. */
+const LEAD_IN = 4 * CONTEXT;
+
+/** The stage behind `decodeStage` that finds `Ã©` for `é`. It is one of its own so that `raw` stays garbled. */
+export function garbledTextStage(options: DecodeOptions): StageDefinition {
+  const { onRepair, onWarning, allow, maxRecordBytes } = options;
+  const create = (output: StageContext): StageCore => garbledTextCore(output, options);
+  return { onRepair, onWarning, allow, maxRecordBytes, create };
+}
+
+/** A line is judged from its first suspect character to its end, and only that much is ever held. */
+function garbledTextCore(output: StageContext, options: DecodeOptions): StageCore {
+  const mends = mendsGarbledText(options);
+  const advice = mendsGarbledText({ ...options, garbledText: 'mend' }) ? ADVICE : undefined;
+  /** The last bytes of earlier chunks, a character for each. */
+  let passed = '';
+
+  const bytesBefore = (bytes: Buffer, at: number): string =>
+    at >= LEAD_IN
+      ? bytes.toString('latin1', at - LEAD_IN, at)
+      : (passed + bytes.toString('latin1', 0, at)).slice(-LEAD_IN);
+
+  function judge(bytes: Buffer, start: number, end: number): void {
+    const line = bytes.toString('utf8', start, end);
+    const result = ungarble(line, Buffer.from(bytesBefore(bytes, start), 'latin1').toString());
+    if (result) {
+      const [garbled, original] = result.example.map(show);
+      const at = start + Buffer.byteLength(line.slice(0, line.indexOf(result.example[0])));
+      const cause = `UTF-8 that was read as ${result.via}`;
+      const place = { code: CODE, start, end, at };
+      if (!mends) {
+        output.warn({ ...place, message: `${garbled} looks like ${original} in ${cause}.`, advice });
+        return;
+      }
+      output.repair({ ...place, message: `Read ${garbled} as ${original}: it is ${cause}.` });
+      output.replace(start, end, result.text);
+    }
+    const remnant = findRemnant(result?.text ?? line, result !== undefined);
+    if (remnant === undefined) return;
+    const message = `${show(remnant)} looks like garbled UTF-8 that has lost a byte, so it can't be mended.`;
+    output.warn({ code: CODE, message, advice: 'Export the file again.', start, end });
+  }
+
+  return stepwise((bytes, isLast) => {
+    let decided = bytes.length;
+    let judged = 0;
+    for (const at of output.chunk.isAscii ? [] : findLeads(bytes)) {
+      if (at < judged) continue;
+      const end = endOfPiece(bytes, at, isLast);
+      if (end === undefined) {
+        decided = at;
+        break;
+      }
+      judge(bytes, at, end);
+      judged = end;
+    }
+    output.keep(decided);
+    passed = bytesBefore(bytes, decided);
+  });
+}
