@@ -24,3 +24,12 @@ export const encodeAs = (text: string, encoding: string): Buffer =>
 
 /** UTF-16LE as UTF-8. On a lone surrogate it may throw, or may write U+FFFD. */
 export const utf16ToUtf8 = (utf16: Buffer): Buffer => transcode(utf16, 'utf16le', 'utf8');
+
+/** Below this many bytes, Node's plain decoder is quicker than transcoding. */
+const SHORT = 512;
+
+/** The text of a range of valid UTF-8. */
+export function utf8ToText(bytes: Buffer, start: number, end: number): string {
+  if (end - start < SHORT || !transcode) return bytes.toString('utf8', start, end);
+  return transcode(bytes.subarray(start, end), 'utf8', 'utf16le').toString('utf16le');
+}

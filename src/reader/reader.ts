@@ -1,4 +1,4 @@
-import { isAscii, isUtf8 } from 'node:buffer';
+import { isAscii, isUtf8 } from '../encodings/platform.js';
 import { Backlog } from '../engine/backlog.js';
 import type { Sink } from '../engine/chain.js';
 import type { Problem, StageOptions } from '../engine/contract.js';

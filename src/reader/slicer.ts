@@ -1,10 +1,7 @@
-import { transcode } from 'node:buffer';
+import { utf8ToText } from '../encodings/platform.js';
 import { cellsOf } from '../scan/cells.js';
 import { ENDS_IN_CRLF, FIELD_ESCAPED, FIELD_QUOTED } from '../scan/run.js';
 import type { Window } from './target.js';
-
-/** Below this many bytes, Node's plain decoder is quicker than transcoding. */
-const SHORT = 512;
 
 /** Makes one string of a window, and cuts the fields of its records out of that. */
 export class Slicer {
@@ -51,8 +48,7 @@ export class Slicer {
 function textOf({ bytes, run: { start, end }, text }: Window): string {
   if (text === 'mixed') return '';
   if (text === 'ascii') return bytes.toString('latin1', start, end);
-  if (end - start < SHORT || !transcode) return bytes.toString('utf8', start, end);
-  return transcode(bytes.subarray(start, end), 'utf8', 'utf16le').toString('utf16le');
+  return utf8ToText(bytes, start, end);
 }
 
 /** Every ASCII string of one or two characters that has come up. V8 would look each up in a hash table. */

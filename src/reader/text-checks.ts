@@ -1,4 +1,4 @@
-import { isUtf8 } from 'node:buffer';
+import { isUtf8 } from '../encodings/platform.js';
 import type { Problem } from '../engine/contract.js';
 
 /** What the first record shows to be wrong with the file as a whole. */
