@@ -1,3 +1,4 @@
+import type { Remedy } from '../support/advice.js';
 import { halvesOf } from '../support/errors.js';
 import { flagWith } from './flags.js';
 import { withoutPlace } from './rewording.js';
@@ -7,4 +8,16 @@ export function wordsOf(told: { message: string }): string {
   const { problem, advice } = halvesOf(told);
   if (typeof advice === 'string') return withoutPlace(`${problem} ${advice}`.trim());
   return `${problem} ${advice.forTerminal(flagWith)}`.trim();
+}
+
+/** The flags that have been tried on a rejected record, each with the row that it gives. */
+export function remediesOf(reject: { message: string }): { flags: string; fields: readonly string[] }[] {
+  const { advice } = halvesOf(reject);
+  const remedies: Remedy[] = typeof advice === 'string' ? [] : advice.remedies;
+  return remedies.map(({ setting, fields }) => ({
+    flags: Object.entries(setting)
+      .map(([name, value]) => flagWith(name, value))
+      .join(' '),
+    fields,
+  }));
 }

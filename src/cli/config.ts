@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { givenDialect, RFC4180 } from '../dialects/dialect.js';
+import { anyCodes } from '../engine/stage-options.js';
 import { checked, READ_CHECKS, type ReadOptions } from '../node/options.js';
 import { RECORD_CHECKS } from '../records/index.js';
 import { REPAIR_CODES } from '../support/codes.js';
@@ -8,20 +9,27 @@ import { show, suggestion } from '../support/wording.js';
 import { wordsOf } from './advice.js';
 import { Failure, ioFailure } from './failure.js';
 import { flagOf } from './flags.js';
+import { loadRules } from './rule-files.js';
 
 /** The flags that were given, as commander names them. */
 export interface Flags {
   config?: string;
+  rule?: string[];
   [name: string]: unknown;
 }
 
 /** The keys of a config file. It is a stored format: add to them, but never take one away. */
 const CONFIG_KEYS = [
   'encoding',
+  'garbledText',
   'dialect',
   'skipLines',
   'skipFooter',
   'title',
+  'headerRows',
+  'table',
+  'footer',
+  'totals',
   'emptyRows',
   'blankLines',
   'extraTables',
@@ -41,12 +49,16 @@ const CONFIG_KEYS = [
   'nulls',
 ] as const;
 
-/** The options of `read` that JSON can hold. */
-export type Config = Pick<ReadOptions, (typeof CONFIG_KEYS)[number]>;
+/** The options of `read` that JSON can hold, and the rules of `--rule`. */
+export type Config = Pick<ReadOptions, (typeof CONFIG_KEYS)[number] | 'rules'>;
 
-const DIALECT_KEYS = Object.keys(RFC4180);
+/** What `--mend-all` stands for. */
+const MEND_ALL: Config = { shortRows: 'mend', longRows: 'mend', garbledText: 'mend' };
+
+const DIALECT_KEYS = [...Object.keys(RFC4180), 'terminator', 'database'];
 const CONFIG_CHECKS = Object.fromEntries(CONFIG_KEYS.map((key) => [key, READ_CHECKS[key]]));
 const CONFIG_POINTERS = Object.fromEntries([
+  ...['rule', 'rules'].map((key) => [key, 'A config runs no code; give --rule as a flag.']),
   ...DIALECT_KEYS.map((key) => [key, `It belongs in the dialect: "dialect": { "${key}": … }.`]),
   ...['to', 'output', 'outDir', 'rejects', 'rawRejects', 'log', 'lineEnd', 'quoting', 'bom'].map((key) => [
     key,
@@ -56,14 +68,18 @@ const CONFIG_POINTERS = Object.fromEntries([
 
 /** The options that `--config` and the flags add up to, checked. A flag wins. */
 export async function configOf(flags: Flags): Promise<Config> {
-  const stored = flags.config === undefined ? {} : load(flags.config);
+  const rules = flags.rule && (await loadRules(flags.rule));
+  // A rule may make up its codes.
+  const ownChecks = rules && { allow: anyCodes };
+  const stored = flags.config === undefined ? {} : load(flags.config, { ...CONFIG_CHECKS, ...ownChecks });
   const given: Config = pick(flags, CONFIG_KEYS);
-  checkCodes(given.allow);
+  if (flags.headerAuto) given.header = 'auto';
+  if (!rules) checkCodes(given.allow);
   checkFlags(
     { ...given, headerNames: flags.headerNames },
-    { ...READ_CHECKS, headerNames: READ_CHECKS.header },
+    { ...READ_CHECKS, ...ownChecks, headerNames: READ_CHECKS.header },
   );
-  const config = { ...stored, ...given };
+  const config = { ...stored, ...(flags.mendAll ? MEND_ALL : {}), ...given, ...(rules && { rules }) };
   if (flags.headerNames) config.header = flags.headerNames as string[];
   if (config.header === undefined && (config.duplicateNames || picksByName(config))) config.header = true;
 
@@ -102,7 +118,8 @@ export function needsRecords({ header, columns, types, nulls }: Config): boolean
 /** The options about the file's bytes and rows, without those that name and convert columns. */
 export function withoutRecordOptions(config: Config): Config {
   const { header, fieldsPerRecord = 'first' } = config;
-  const rest: Config = Object.fromEntries(Object.entries(config).filter(([key]) => !(key in RECORD_CHECKS)));
+  const rest = { ...config };
+  for (const key of Object.keys(RECORD_CHECKS)) delete rest[key as keyof Config];
   // Given names also say how wide the table is.
   if (Array.isArray(header) && fieldsPerRecord === 'first') rest.fieldsPerRecord = header.length;
   return rest;
@@ -126,7 +143,7 @@ function checkCodes(codes: unknown): void {
   throw new Failure(`--allow: ${show(unknown)} is not a repair.${advice}`);
 }
 
-function load(path: string): Config {
+function load(path: string, checks: Record<string, Check>): Config {
   let bytes: Buffer;
   try {
     bytes = readFileSync(path);
@@ -136,7 +153,7 @@ function load(path: string): Config {
   try {
     // `sniff --json > feed.json` gives UTF-16 in Windows PowerShell.
     const config = JSON.parse(new TextDecoder(bytes[0] === 0xff ? 'utf-16le' : 'utf-8').decode(bytes));
-    checkOptions('the config', config, CONFIG_CHECKS, CONFIG_POINTERS);
+    checkOptions('the config', config, checks, CONFIG_POINTERS);
     givenDialect(config.dialect);
     return config;
   } catch (error) {

@@ -2,6 +2,7 @@ import type { Report } from '../mend.js';
 import { normalize } from '../node/normalize.js';
 import { read } from '../node/read.js';
 import type { MendOptions } from '../options.js';
+import { DAYS_AS_TEXT } from '../records/index.js';
 import { couldBeNames, isFigure } from '../table/evidence/header.js';
 import { type Config, needsRecords, withoutRecordOptions } from './config.js';
 import { createFormatter, isJson, type Target } from './formats.js';
@@ -59,7 +60,7 @@ export class Conversion {
     };
     const flush = () => output.write(formatter.take());
     const chunks = input.chunks(() => flush().then(afterChunk));
-    const records = read(chunks, { ...config, ...handlers, onHeader });
+    const records = read(chunks, { ...config, ...handlers, onHeader, [DAYS_AS_TEXT]: true });
     this.report = records.report;
     let isWhole = false;
     try {

@@ -1,3 +1,4 @@
+import { rfcField } from '../scan/cells.js';
 import { escapeControls } from '../support/wording.js';
 import type { Finding, Notice } from './finding.js';
 import { clip, columnsOf, paintFor, widthOf } from './terminal.js';
@@ -33,7 +34,11 @@ export function showFinding(
     const at = line === startLine ? before.length : 0;
     add('fix', paint('green', windowed(text.slice(0, at), text.slice(at), room)[0].toWellFormed()));
   } else if (remedy && fix) {
-    add('fix', paint('dim', REMEDIES[fix]));
+    add('fix', paint('dim', FATES[fix]));
+  }
+  for (const [label, flags, fields] of choicesOf(finding)) {
+    const row = escapeControls(fields.map(rfcField).join(','));
+    add(label, flags + paint('green', clip(row, Math.max(20, room - flags.length))));
   }
   return `${lines.join('\n')}\n`;
 }
@@ -59,7 +64,18 @@ function marginFor(line: number, stream: NodeJS.WriteStream) {
   };
 }
 
-const REMEDIES = {
+const READINGS_SHOWN = 3;
+
+/** What each mending flag would make of a rejected record; or, if none is sure, how it could be read. */
+function choicesOf({
+  remedies,
+  readings = [],
+}: Finding): [label: string, flags: string, readonly string[]][] {
+  if (remedies) return remedies.map(({ flags, fields }) => ['with', `${flags}: `, fields]);
+  return readings.slice(0, READINGS_SHOWN).map((fields, index) => [index === 0 ? 'maybe' : 'or', '', fields]);
+}
+
+const FATES = {
   mend: '(mends it)',
   drop: '(drops it)',
   reject: "(can't mend it, and rejects it)",

@@ -1,6 +1,8 @@
+import { describeDialect } from '../dialects/describe.js';
+import type { Report } from '../mend.js';
 import type { ErrorCode } from '../support/codes.js';
 import type { CsvError, Repair, Warning } from '../support/errors.js';
-import { wordsOf } from './advice.js';
+import { remediesOf, wordsOf } from './advice.js';
 
 /** A place where a file is not as it should be. `check --json` writes these. */
 export interface Finding {
@@ -18,6 +20,10 @@ export interface Finding {
   fix: 'mend' | 'drop' | 'reject';
   /** The record that `fix` writes, where that is known. */
   became?: string;
+  /** For a reject: the flags that would mend it, each with the row that it gives. */
+  remedies?: ReturnType<typeof remediesOf>;
+  /** For a reject: the ways to read it, likeliest first. */
+  readings?: string[][];
 }
 
 /** Something odd that changes no exit status. */
@@ -42,21 +48,40 @@ const FAULTS: Partial<Record<ErrorCode, string>> = {
   TRAILING_DELIMITER: 'A delimiter follows the last field.',
   PADDED: 'The record has fewer fields than the table.',
   TRUNCATED: 'The record has more fields than the table.',
+  TOTAL_ROW: 'The row is a total, and not an entry.',
+  HEADER_ROW: 'The header goes on in this row.',
+  RULER: 'The line is ruled or framed, as in a printed table.',
+  SHORT_HEADER: 'The header has one name fewer than the rows have fields.',
+  STRAY_DELIMITER: 'A delimiter inside a value is not quoted.',
+  STRAY_LINE_BREAK: 'A line break inside a value is not quoted.',
+  GARBLED_TEXT: 'The text is garbled: it was once read in the wrong encoding.',
 };
 
 /** With these, `became` is about a few bytes or the whole file, and not about the record. */
 const NOT_OF_RECORDS = new Set<ErrorCode>(['BOM', 'ENCODING', 'ENCODING_GUESSED', 'CONTROL_BYTES']);
 
+/** What is known of the file as a whole. */
+export type Detected = Pick<Report, 'encoding' | 'dialect'>;
+
+function faultOf(repair: Repair, { encoding, dialect }: Detected): string {
+  switch (repair.code) {
+    case 'DIALECT':
+      return repair.became === null
+        ? "The file starts with Excel's sep= line."
+        : `The file is ${describeDialect(dialect)}.`;
+    case 'ENCODING':
+      return `The file is not UTF-8 but ${encoding}.`;
+    case 'ENCODING_GUESSED':
+      return `The file is not UTF-8 but ${encoding}, which is a guess. If the text looks wrong, set --encoding.`;
+    default:
+      return Object.hasOwn(FAULTS, repair.code) ? (FAULTS[repair.code] as string) : wordsOf(repair);
+  }
+}
+
 /** What a repair shows to be wrong. */
-export function findingOfRepair(repair: Repair): Finding {
+export function findingOfRepair(repair: Repair, detected: Detected): Finding {
   const { code, line, endLine, at, raw, became } = repair;
-  const fault =
-    FAULTS[code] ??
-    wordsOf(repair)
-      .replace(/^Read the file as (.*)\.$/, 'The file is $1.')
-      .replace(/^Decoded from ([^,]*),/, 'The file is not UTF-8 but $1,')
-      .replace(/; decoded from /, ' but ')
-      .replace(/^Dropped (?=Excel)/, 'The file starts with ');
+  const fault = faultOf(repair, detected);
   const fix = became === null && !NOT_OF_RECORDS.has(code) ? 'drop' : 'mend';
   const record = NOT_OF_RECORDS.has(code) ? undefined : (became ?? undefined);
   return { ...at, code, message: fault, startLine: line, endLine, raw, fix, became: record };
@@ -64,7 +89,8 @@ export function findingOfRepair(repair: Repair): Finding {
 
 /** What a reject, or an error that ends the read, shows to be wrong. */
 export function findingOfError(error: CsvError): Finding {
-  const { code, line, column, startLine, endLine, raw, truncated } = error;
+  const { code, line, column, startLine, endLine, raw, truncated, readings } = error;
+  const remedies = remediesOf(error);
   return {
     line,
     column,
@@ -75,6 +101,8 @@ export function findingOfError(error: CsvError): Finding {
     raw,
     truncated,
     fix: 'reject',
+    remedies: remedies.length > 0 ? remedies : undefined,
+    readings,
   };
 }
 

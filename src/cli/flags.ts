@@ -59,6 +59,15 @@ function list(toValue: (items: string[]) => unknown = (items) => items): Flag['p
   };
 }
 
+/** Every value of a flag that is given several times. */
+function repeated(): Flag['parse'] {
+  const values: string[] = [];
+  return (text) => {
+    values.push(text);
+    return values;
+  };
+}
+
 function toColumns(items: string[]): unknown {
   if (!items.some((item) => item.includes('='))) return items.map(numberOrText);
   return Object.fromEntries(
@@ -79,13 +88,25 @@ function toTypes(items: string[]): unknown {
   );
 }
 
-const delimiter = named({ comma: ',', semicolon: ';', tab: '\t', '\\t': '\t', pipe: '|', space: ' ' });
+/** `\x1e`, `\r` and their like, for what is hard to type. */
+const unescaped = (text: string): string =>
+  text.replace(/\\(?:x([\da-f]{2})|u([\da-f]{4})|([tnr]))/gi, (whole, byte, unit, letter) =>
+    letter
+      ? ({ t: '\t', n: '\n', r: '\r' }[letter as 't'] ?? whole)
+      : String.fromCharCode(Number.parseInt(byte ?? unit, 16)),
+  );
+
+const delimiterNamed = named({ comma: ',', semicolon: ';', tab: '\t', pipe: '|', space: ' ' });
+const delimiter = (text: string): string => unescaped(delimiterNamed(text));
 
 /** The flags for the options of `read`, under their headings in the help. */
 export const READ_FLAGS: Record<string, Flag[]> = {
   'Encoding and dialect (detected unless given):': [
     flag('--encoding <name>', 'such as utf-8, windows-1252 or shift_jis'),
-    flag('--dialect <name>', 'rfc4180, excel, excel-semicolon, excel-utf16, tsv, mysql or postgres-text'),
+    flag(
+      '--dialect <name>',
+      'rfc4180, excel, excel-semicolon, excel-utf16, tsv, mysql, postgres-text or postgres-csv',
+    ),
     flag('--delimiter <text>', 'the text itself, or comma, semicolon, tab, pipe or space', delimiter),
     flag('--quote <char>', 'the character around fields'),
     flag('--no-quote', 'quotes are ordinary text'),
@@ -96,18 +117,30 @@ export const READ_FLAGS: Record<string, Flag[]> = {
     flag('--no-trim', 'they are data'),
     flag('--wrapped', 'each line is one quoted cell that holds the real line'),
     flag('--no-wrapped', 'it is not'),
+    flag('--terminator <text>', 'what ends a record, if not a line end; such as |$| or \\x1e', unescaped),
+    flag('--database <name>', "mysql or postgres: the file has that database's NULLs and escapes"),
   ],
   'Rows (the first choice is the default):': [
     flag('--skip-lines <n>', 'drop this many lines at the top', numberOrText),
     flag('--skip-footer <n>', 'drop this many records at the end', numberOrText),
     flag('--title <how>', 'drop or keep the lines above the table'),
+    flag('--header-rows <n>', 'join this many rows into the header; detected unless given', numberOrText),
+    flag(
+      '--table <which>',
+      'which of several tables: its number from 1, or the name of a column',
+      numberOrText,
+    ),
+    flag('--footer <how>', 'drop or keep the notes under the table'),
+    flag('--totals <how>', 'drop or keep a row of totals at its foot or under its header'),
     flag('--empty-rows <how>', 'drop or keep rows of nothing but delimiters'),
     flag('--blank-lines <how>', 'skip or keep lines with nothing on them'),
     flag('--extra-tables <how>', 'reject, drop or keep the rows of a second table'),
-    flag('--short-rows <how>', 'reject or pad rows with too few fields'),
-    flag('--long-rows <how>', 'reject or truncate rows with too many'),
+    flag('--short-rows <how>', 'reject, mend or pad rows with too few fields'),
+    flag('--long-rows <how>', 'reject, mend or truncate rows with too many'),
+    flag('--mend-all', 'mend short rows, long rows and garbled text'),
     flag('--fields-per-record <n>', 'first, any, or a number', numberOrText),
     flag('--max-record-bytes <n>', 'the largest record; 16 MiB by default', numberOrText),
+    flag('--rule <file>', 'run the rule that this JavaScript file exports; may be repeated', repeated()),
     flag(
       '--allow <codes>',
       'the only repairs to accept, such as BOM,DIALECT; or none',
@@ -115,14 +148,14 @@ export const READ_FLAGS: Record<string, Flag[]> = {
     ),
   ],
   'Columns:': [
-    flag('--header', 'the first row names the columns'),
+    flag('--header', 'the first row names the columns; with --header auto, only if it looks so'),
     flag('--no-header', 'the first row is data'),
     flag('--header-names <names>', 'names for a file that has no header', list()),
     flag('--duplicate-names <how>', 'number or reject a repeated name'),
     flag('--columns <list>', 'keep only these: names, indexes from 0, or new=old', list(toColumns)),
     flag(
       '--types <list>',
-      'such as qty=integer; also number, bigint, boolean, date and string',
+      'such as qty=integer; also number, percent, bigint, boolean, date and string',
       list(toTypes),
     ),
     flag('--decimal <mark>', 'the decimal mark of numbers in the input: . or ,'),

@@ -1,4 +1,3 @@
-import type { Readable } from 'node:stream';
 import { finished } from 'node:stream/promises';
 import { type Dialect, RFC4180 } from '../dialects/dialect.js';
 import { syntaxOf } from '../dialects/syntax-of.js';
@@ -8,12 +7,14 @@ import { read } from '../node/read.js';
 import { decode } from '../node/stages.js';
 import { Chunk } from '../scan/chunk.js';
 import { Framer } from '../scan/framer.js';
-import type { ErrorCode } from '../support/codes.js';
+import { type ErrorCode, REPAIR_CODES } from '../support/codes.js';
 import { CsvError, type Repair, type Warning } from '../support/errors.js';
+import { ONLY_WARNS } from '../table/options.js';
 import { wordsOf } from './advice.js';
 import { type Config, needsRecords, withoutRecordOptions } from './config.js';
 import { Failure } from './failure.js';
 import {
+  type Detected,
   type Finding,
   findingOfError,
   findingOfRepair,
@@ -24,10 +25,13 @@ import {
 import { feed, type InputFile } from './input.js';
 import { findTableStart } from './table-start.js';
 
+/** `fix` drops or joins such rows. Where they are valid CSV, that is worth a warning. */
+const ABOUT_CONTENT = new Set<ErrorCode>(['FOOTER', 'TOTAL_ROW', 'HEADER_ROW', 'RULER']);
+
 /** `fix` tidies such rows away, but they are valid CSV if they are well-formed and as wide as the header. */
 const ABOUT_LAYOUT = new Set<ErrorCode>([
+  ...ABOUT_CONTENT,
   'TITLE',
-  'FOOTER',
   'COMMENT',
   'EMPTY_ROW',
   'REPEATED_HEADER',
@@ -44,6 +48,18 @@ const BEYOND_SYNTAX = new Set<ErrorCode>([
   'CONTROL_BYTES',
   'INVALID_VALUE',
   'DUPLICATE_COLUMN',
+  'GARBLED_TEXT',
+]);
+
+/** Any other code is made up by a rule of the user's, of which the strict reader knows nothing either. */
+const OUR_CODES = new Set<ErrorCode>([
+  ...REPAIR_CODES,
+  'BARE_QUOTE',
+  'INVALID_CLOSING_QUOTE',
+  'AMBIGUOUS_QUOTES',
+  'FIELD_COUNT',
+  'INVALID_ENCODING',
+  'RECORD_TOO_LARGE',
 ]);
 
 const EMPTY_FILE: Notice = {
@@ -67,15 +83,17 @@ export interface Observer {
  */
 export async function inspect(
   input: InputFile,
-  { allow = [], ...config }: Config,
+  { allow = [], ...given }: Config,
   { onFinding, onNotice, afterChunk }: Observer,
 ): Promise<void> {
+  const config = { ...given, [ONLY_WARNS]: onlyWarns(given, allow) };
   const { dialect, first } = await findTableStart(input, config);
   if (!first) onNotice(EMPTY_FILE);
   // To the strict reader, a file with semicolons is a fine table of one column.
   const isForeign = dialect.delimiter !== ',' || dialect.wrapped;
   const strict = isForeign ? undefined : new StrictRun(config);
   const fitsTable = rowTest(isForeign ? dialect : RFC4180, config, first?.raw ?? '');
+  let detected: Detected;
   /** Findings wait here for as long as the strict reader has no complaint. */
   const held: Finding[] = [];
   let isExplained = false;
@@ -89,15 +107,20 @@ export async function inspect(
     const isHeader = finding.startLine === first?.line;
     if (isHeader) inHeader ??= finding;
     const isBadHeader = isHeader && finding.code === 'FIELD_COUNT';
-    if (ABOUT_LAYOUT.has(finding.code) && !isBadHeader && fitsTable(finding.raw)) return;
+    if (ABOUT_LAYOUT.has(finding.code) && !isBadHeader && fitsTable(finding.raw)) {
+      const isAsked = finding.code === 'FOOTER' && config.skipFooter !== undefined;
+      if (ABOUT_CONTENT.has(finding.code) && finding.fix !== 'reject' && !isAsked)
+        onNotice({ ...finding, message: `${finding.message} csvmend fix takes it out.` });
+      return;
+    }
     isExplained = true;
     if (!strict || strict.refusal) release();
-    else if (!BEYOND_SYNTAX.has(finding.code)) return void held.push(finding);
+    else if (OUR_CODES.has(finding.code) && !BEYOND_SYNTAX.has(finding.code)) return void held.push(finding);
     onFinding(finding);
   };
   const onRepair = (repair: Repair): void => {
     if (isAboutLineEnds(repair)) return;
-    if (!allow.includes(repair.code)) add(findingOfRepair(repair));
+    if (!allow.includes(repair.code)) add(findingOfRepair(repair, detected));
     // The strict reader gets decoded text, so an allowed encoding doesn't account for a complaint.
     else if (!/^ENCODING/.test(repair.code) && (repair.code !== 'BOM' || repair.line > 1)) isExplained = true;
   };
@@ -111,9 +134,10 @@ export async function inspect(
   const onWarning = (warning: Warning) => onNotice(noticeOf(warning));
   const options = { ...config, onRepair, onReject, onWarning };
   try {
-    const run: Readable = needsRecords(config)
+    const run = needsRecords(config)
       ? read(chunks, options)
       : feed(chunks, normalize(withoutRecordOptions(options)));
+    detected = run.report;
     await finished(run.resume());
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
@@ -126,6 +150,18 @@ export async function inspect(
   if (!strict?.refusal) return;
   release();
   if (!isExplained) onFinding(inHeader ?? { ...findingOfError(strict.refusal), fix: 'mend' });
+}
+
+/**
+ * With `allow` or typed columns, dropping a note or a total could turn a file that fails into one that passes.
+ * So those rules then only warn, unless an option or an allowed code asks for them.
+ */
+function onlyWarns(config: Config, allow: readonly string[]): boolean {
+  const { footer, totals, headerRows, table } = config;
+  const asks =
+    (footer ?? totals ?? headerRows ?? table) !== undefined ||
+    allow.some((code) => ['TOTAL_ROW', 'HEADER_ROW', 'RULER', 'SHORT_HEADER'].includes(code));
+  return !asks && (allow.length > 0 || needsRecords(config));
 }
 
 /** Any line ends will do: mixed ones, CR CR LF, and blank lines, which the strict reader skips. */

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { Command, CommanderError, Option } from 'commander';
 import { escapeControls } from '../support/wording.js';
@@ -20,7 +21,7 @@ const EXAMPLES = {
   fix: [
     ['csvmend fix export.csv -o clean.csv', 'Mend it, or show what stops that'],
     ['csvmend fix export.csv --rejects bad.csv', 'Set bad records aside and go on'],
-    ['csvmend fix export.csv --short-rows pad', 'Fill up rows that are too short'],
+    ['csvmend fix export.csv --mend-all', 'Also mend unquoted commas and breaks'],
     ['csvmend fix *.csv --out-dir clean/', 'Mend several files'],
     ['csvmend fix --to jsonl < export.csv.gz', 'One JSON object for each row'],
   ],
@@ -77,9 +78,19 @@ export function createProgram(): Command {
   for (const command of [fix, check, sniff]) {
     command.option('--config <file>', 'take options from this JSON file; a flag wins');
     for (const [heading, flags] of Object.entries(READ_FLAGS)) addFlags(command, heading, flags);
+    command.addOption(new Option('--header-auto').hideHelp());
   }
   addFlags(fix, 'Output other than JSON:', WRITE_FLAGS);
   return program;
+}
+
+/** `--header` can take no value, or it would swallow the file behind it. So `--header auto` is a hidden flag of its own. */
+export function joinHeaderAuto(args: string[]): string[] {
+  const isPair = (at: number): boolean =>
+    args[at] === '--header' && args[at + 1] === 'auto' && !existsSync('auto');
+  return args.flatMap((arg, at) =>
+    isPair(at) || arg === '--header=auto' ? '--header-auto' : isPair(at - 1) ? [] : arg,
+  );
 }
 
 function addCommand(program: Command, name: keyof typeof EXAMPLES, description: string): Command {

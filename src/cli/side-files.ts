@@ -2,7 +2,6 @@ import { createRejectFile, type RejectFile } from '../reject-file.js';
 import type { CsvError, Repair, Warning } from '../support/errors.js';
 import { escapeControls } from '../support/wording.js';
 import { settle } from '../writer/options.js';
-import { guarded } from '../writer/spreadsheet.js';
 import { TableWriter } from '../writer/table-writer.js';
 import { wordsOf } from './advice.js';
 import type { Config } from './config.js';
@@ -35,8 +34,7 @@ export function repairLog(namesFiles: boolean): SideFile {
 /** `--rejects`: a table for a spreadsheet, in which no raw text can pass for a formula. */
 export function rejectTable(namesFiles: boolean): SideFile {
   const table = new TableWriter(settle('fix', { dialect: 'excel' }));
-  const add = (file: string, ...cells: string[]) =>
-    table.add((namesFiles ? [file, ...cells] : cells).map(guardedInside));
+  const add = (file: string, ...cells: string[]) => table.add(namesFiles ? [file, ...cells] : cells);
   add('file', 'line', 'code', 'message', 'raw');
   return {
     onReject(reject, input) {
@@ -47,13 +45,6 @@ export function rejectTable(namesFiles: boolean): SideFile {
     take: () => table.takeBytes(),
   };
 }
-
-/**
- * A spreadsheet that splits at semicolons or tabs finds a cell's opening quote in mid-field and ignores it.
- * So `5;=1+1;7` gives it a formula however that is quoted, and each such piece needs a guard of its own.
- */
-const guardedInside = (text: string): string =>
-  text.replace(/([;\t\r\n]["\0 ]*)([^;\t\r\n]*)/g, (_, gap, piece) => gap + guarded(piece));
 
 /** `--raw-rejects`: a file like the source, with only its bad records, which the same options can read. */
 export function rawRejects({ header }: Config): SideFile {

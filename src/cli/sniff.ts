@@ -61,7 +61,7 @@ export async function sniff(paths: string[], flags: Flags): Promise<number> {
  * the title does not: as `skipLines`, it would cost a file without one its first rows.
  */
 function configFor({ encoding, encodingIs, dialect }: Sniffed, given: Config): Config {
-  const { encoding: _encoding, dialect: _dialect, ...rest } = given;
+  const { encoding: _encoding, dialect: _dialect, rules: _rules, ...rest } = given;
   // ASCII so far says nothing of the bytes further on.
   return { ...(encodingIs !== 'open' && { encoding }), dialect, ...rest };
 }
@@ -81,7 +81,8 @@ function describe(sniffed: Sniffed, { header }: Config, file?: string): string {
   const { encoding, encodingIs, dialect, skipLines, title, columns, rows } = sniffed;
   const paint = paintFor(process.stdout);
   const room = columnsOf(process.stdout) - 1;
-  const hasHeader = header === undefined ? sniffed.hasHeader : header === true;
+  const isOpen = header === undefined || header === 'auto';
+  const hasHeader = isOpen ? sniffed.hasHeader : header === true;
   const encodings = {
     known: encoding,
     guessed: `${encoding} (a guess; if the text looks wrong, set --encoding)`,
@@ -96,9 +97,7 @@ function describe(sniffed: Sniffed, { header }: Config, file?: string): string {
     rows.length === 0
       ? ['Table', 'no good record found']
       : ['Table', `${amount(columns.length, 'column')}, from line ${skipLines + 1}`],
-    ...(rows.length > 0
-      ? [['Header', hasHeader ? 'the first row' : header === undefined ? 'not clear' : 'none']]
-      : []),
+    ...(rows.length > 0 ? [['Header', hasHeader ? 'the first row' : isOpen ? 'not clear' : 'none']] : []),
   ];
   const lines = facts.map(
     ([label, fact]) => paint('dim', label.padEnd(10)) + clip(escapeControls(fact), room - 10),

@@ -16,6 +16,7 @@ export async function findTableStart(input: InputFile, config: Config): Promise<
   const records = read(input.peek(), {
     ...withoutRecordOptions(config),
     allow: undefined,
+    rules: undefined,
     blankLines: 'skip',
     positions: true,
   });

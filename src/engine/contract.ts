@@ -69,7 +69,12 @@ export interface StageOutput {
   /** Says that the record that holds these bytes is delivered, but is probably not what the user wants. */
   warn(problem: Problem): void;
   /** Removes and rejects a record that is too large to hold, piece by piece, until one piece `isLast`. */
-  discard(start: number, end: number, message: string, isLast: boolean): void;
+  discard(
+    start: number,
+    end: number,
+    message: string | Pick<Problem, 'message' | 'advice'>,
+    isLast: boolean,
+  ): void;
   /** The line of the original file that the byte at `offset` came from. */
   lineAt(offset: number): number;
   /** The dialect of this stage's input, if `detectDialect()` or `convertDialect()` stands in front of it. */

@@ -1,7 +1,7 @@
 import type { FaultyFrame, OversizeFrame } from '../scan/framer.js';
 import type { Fault } from '../scan/record.js';
 import { MAX_FIELDS } from '../scan/scalar.js';
-import type { Advice } from '../support/advice.js';
+import { type Advice, advise, inCode, option } from '../support/advice.js';
 import type { Problem } from './contract.js';
 
 const FINDINGS: Record<Fault, string> = {
@@ -10,7 +10,7 @@ const FINDINGS: Record<Fault, string> = {
   UNCLOSED_QUOTE: 'A quote opens a field and is never closed.',
 };
 
-const MEND_IT = 'Put repairQuotes() in front, or use read(), to mend it.';
+const MEND_IT = advise`${inCode('Put repairQuotes() in front, or use read(), to mend it.', 'Correct it in the file.')}`;
 
 /** What is wrong with the faulty record at `start`. */
 export function quoteProblem(
@@ -21,8 +21,14 @@ export function quoteProblem(
   return { code: fault, message: FINDINGS[fault], advice, start, end, at };
 }
 
-export function oversizeMessage(limit: OversizeFrame['limit']): string {
+export function oversizeMessage(limit: OversizeFrame['limit']): Pick<Problem, 'message' | 'advice'> {
   return limit === undefined
-    ? `The record has more than ${MAX_FIELDS} fields. Check the delimiter and the line ends.`
-    : `The record is longer than ${limit} bytes. Look for a quote that is never closed, or raise maxRecordBytes.`;
+    ? {
+        message: `The record has more than ${MAX_FIELDS} fields.`,
+        advice: 'Check the delimiter and the line ends.',
+      }
+    : {
+        message: `The record is longer than ${limit} bytes.`,
+        advice: advise`Look for a quote that is never closed, or raise ${option('maxRecordBytes')}.`,
+      };
 }

@@ -38,16 +38,23 @@ export class Marker {
   }
 
   /** See `StageOutput.discard`. `limit` is the size that the record is known to reach. */
-  discard(start: number, end: number, message: string, isLast: boolean, limit: number): void {
+  discard(
+    start: number,
+    end: number,
+    why: string | Pick<Problem, 'message' | 'advice'>,
+    isLast: boolean,
+    limit: number,
+  ): void {
     const { journal } = this.sourceMap;
     const { text } = journal;
     if (!this.oversize) {
+      const { message, advice } = typeof why === 'string' ? { message: why, advice: '' } : why;
       this.oversize = this.post('reject', { code: 'RECORD_TOO_LARGE', message, start, end });
       const from = this.oversize.start;
       const to = this.sourceMap.startOf(this.locate(start + Math.min(RAW_HEAD, limit >> 1)));
       const line = text.lineOf(from);
       const raw = `${text.text(from, to).replace(/^\ufeff+|\ufffd$/g, '')}…`;
-      this.oversize.details = { line, column: 1, startLine: line, raw, truncated: true };
+      this.oversize.details = { line, column: 1, startLine: line, raw, truncated: true, advice };
     }
     const mark = this.oversize;
     const reached = this.sourceMap.endOf(this.locate(end));

@@ -57,10 +57,14 @@ export class Reporter {
   /** Reports a repair or a warning. `record` is the record that holds it, and `text` gives that record as it came out. */
   *report(mark: Mark, record: Span = mark, text?: () => string): Work {
     if (mark.kind === 'warning') return yield* this.warn(mark, record);
-    const { code, author, details } = mark;
-    const message = details?.advice ? withAdvice(mark.message, details.advice) : mark.message;
+    const { code, message: problem, details, author } = mark;
+    const advice = details?.advice;
+    const message = advice ? withAdvice(problem, advice) : problem;
     const source = this.journal.text;
-    if (this.totals) tally(this.totals.repairs, code, message, () => source.lineOf(record.start));
+    if (this.totals) {
+      const entry = tally(this.totals.repairs, code, message, () => source.lineOf(record.start));
+      if (advice && entry.count === 1) keepHalves(entry, problem, advice);
+    }
     if (this.totals && mark.became === null)
       keepDropped(this.totals, code, () => source.lines(record.start, record.end).raw);
     if (!author.onRepair && !this.policy.onRepair) return;
@@ -68,7 +72,7 @@ export class Reporter {
     const at = source.positionOf(mark.at, record.start);
     const became = mark.became === undefined ? (text?.() ?? raw) : mark.became;
     const repair: Repair = { code, message, line, endLine, at, raw, became };
-    if (details?.advice) keepHalves(repair, mark.message, details.advice);
+    if (advice) keepHalves(repair, problem, advice);
     yield* waitFor(author.onRepair?.(repair));
     if (this.policy.onRepair !== author.onRepair) yield* waitFor(this.policy.onRepair?.(repair));
   }

@@ -121,7 +121,12 @@ export class Runner implements StageContext {
     this.marker.warn(problem);
   }
 
-  discard(start: number, end: number, message: string, isLast: boolean): void {
+  discard(
+    start: number,
+    end: number,
+    message: string | Pick<Problem, 'message' | 'advice'>,
+    isLast: boolean,
+  ): void {
     this.marker.discard(start, end, message, isLast, this.limit);
     this.editor.replace(start, end, EMPTY);
   }

@@ -1,5 +1,6 @@
 import type { Problem } from '../engine/contract.js';
 import { hasAt } from '../scan/syntax.js';
+import { advise, inCode } from '../support/advice.js';
 import { show } from '../support/wording.js';
 import { Cell } from '../table/profile.js';
 import { WEIGHTS } from '../table/weights.js';
@@ -57,6 +58,8 @@ export function isUnclosed({ bytes, quote }: Region, { isQuoted, from, to }: Fie
   return !isQuoted && hasAt(bytes, from, quote) && !bytes.subarray(from + quote.length, to).includes(quote);
 }
 
+const CORRECT_IT = advise`Correct it in the file${inCode(', or with onReject')}.`;
+
 /** Why the best of some readings must not be delivered, if it must not. */
 export function doubtAbout(region: Region, rivals: Reading[]): Problem | undefined {
   const { bytes, start, syntax } = region;
@@ -70,14 +73,22 @@ export function doubtAbout(region: Region, rivals: Reading[]): Problem | undefin
 
   if (unclosed) {
     const guess = show(mendedValue(bytes, unclosed, syntax));
-    const message = `A quote opens a field and is never closed; the field may be ${guess}. Correct it in the file, or with onReject.`;
-    return { code: 'UNCLOSED_QUOTE', message, start, end, at: unclosed.start, readings };
+    const message = `A quote opens a field and is never closed; the field may be ${guess}.`;
+    return { code: 'UNCLOSED_QUOTE', message, advice: CORRECT_IT, start, end, at: unclosed.start, readings };
   }
   const index = Math.max(
     0,
     readings[0].findIndex((value, column) => value !== readings[1][column]),
   );
   const choices = readings.map((values) => show(values[index] ?? '')).join(' or ');
-  const message = `The quotes can be read in two ways: field ${index + 1} is ${choices}. Correct it in the file, or with onReject.`;
-  return { code: 'AMBIGUOUS_QUOTES', message, start, end, at: rivals[0].fields[index].start, readings };
+  const message = `The quotes can be read in two ways: field ${index + 1} is ${choices}.`;
+  return {
+    code: 'AMBIGUOUS_QUOTES',
+    message,
+    advice: CORRECT_IT,
+    start,
+    end,
+    at: rivals[0].fields[index].start,
+    readings,
+  };
 }

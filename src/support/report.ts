@@ -54,8 +54,9 @@ export function keepDropped(
 }
 
 /** Counts one more. The line is looked up only if it will be kept. */
-export function tally(tallies: Totals['rejects'], code: string, message: string, line: () => number): void {
+export function tally(tallies: Totals['rejects'], code: string, message: string, line: () => number): Tally {
   const entry = (Object.hasOwn(tallies, code) && tallies[code]) || { count: 0, lines: [], message };
   tallies[code] = entry;
   if (entry.count++ < LINES_KEPT) entry.lines.push(line());
+  return entry;
 }

@@ -18,7 +18,7 @@ export function skipLinesCore(output: StageOutput, count: number, maxRecordBytes
       } else if (end >= 0) {
         output.drop({
           code: 'TITLE',
-          message: 'Dropped a line above the table, as skipLines asks.',
+          message: 'Dropped a line above the table, as asked.',
           start,
           end,
         });

@@ -209,3 +209,9 @@ test('JSON gets an infinity as a string, not as null', () => {
     '{"a":"x","b":"-Infinity"}\n',
   );
 });
+
+test('a date without a time is written as one', () => {
+  const input = 'id,day\n1,31.12.2025\n2,2025-12-31 00:00\n';
+  expect(run('fix --types day=date', input).out).toBe('id,day\n1,2025-12-31\n2,2025-12-31T00:00:00.000Z\n');
+  expect(run('fix --types day=date --to jsonl', input).out).toContain('{"id":"1","day":"2025-12-31"}');
+});

@@ -30,7 +30,7 @@ test.each([
   ['fix --config none.json', "can't read none.json"],
   ['fix --to xml', "--to must be 'csv' or"],
   ['fix --to json --bom', "--bom doesn't apply to json."],
-  ['fix --short-rows fill', "--short-rows must be 'reject' or 'pad', not 'fill'."],
+  ['fix --short-rows fill', "--short-rows must be 'reject' or 'mend' or 'pad', not 'fill'."],
   ['fix --skip-lines 1.5', '--skip-lines must be a whole number'],
   ['fix --quote ab', "--quote must be one visible character, not 'ab'."],
   ['check --encoding klingon', '--encoding must be the name of an encoding'],
@@ -56,7 +56,7 @@ test.each([
 
 describe('advice names flags', () => {
   test.each([
-    ['', 'a,b\n1,2\n3,4,5\n', 'use --long-rows truncate.'],
+    ['', 'a,b\n1,2\n3,4,5\n', ' --long-rows '],
     ['', `${table(20)}\ntown,zip,rain\nGraz,8010,81\nLinz,4020,70\n`, 'Set --extra-tables to'],
     ['', 'a,b\n1,"x"\n2,"open, 3\n4,"y"\n', 'Correct it in the file.'],
     ['--allow none', 'a,b\n1,3" nail\n', "add 'STRAY_QUOTE' to --allow."],
@@ -64,7 +64,7 @@ describe('advice names flags', () => {
     ['--encoding utf-8', Buffer.from('a,b\n1,é\n', 'latin1'), 'Check --encoding against the file.'],
     ['--duplicate-names reject', 'a,a\n', 'Set --duplicate-names number'],
     ['--types b=number', 'a,b\n1,x\n', 'list it in --nulls.'],
-    ['--types b=number', 'a,b\n1,5%\n', 'Leave the column out of --types.'],
+    ['--types b=number', 'a,b\n1,5%\n', "Set its type to 'percent'"],
     ['--types b=number', 'a,b\n1,"1,234"\n', "Set --thousands ',' if it is 1234, or --decimal ','"],
     [
       '--types b=date',
