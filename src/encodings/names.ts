@@ -1,6 +1,6 @@
 import { advise, inCode, option } from '../support/advice.js';
 import { check } from '../support/options.js';
-import { knowsEncoding } from './platform.js';
+import { AN_ENCODING, knowsEncoding } from './platform.js';
 
 const UNICODE_NAMES = new Map([
   ['utf8', 'utf-8'],
@@ -27,7 +27,7 @@ export function canonicalEncoding(name: string): string {
 export const THE_ENCODING_OPTION = inCode('the encoding option', advise`${option('encoding')}`);
 
 export const anEncoding = check(
-  "the name of an encoding, such as 'utf-8', 'windows-1252' or 'shift_jis'",
+  `${AN_ENCODING}, such as 'utf-8', 'windows-1252' or 'shift_jis'`,
   (name) =>
     typeof name === 'string' &&
     (UNICODE_NAMES.has(letters(name)) || (!NOT_TEXT.has(letters(name)) && knowsEncoding(name))),

@@ -11,6 +11,9 @@ function iconv(): ReturnType<typeof loadIconv> {
   return library;
 }
 
+/** How an option's check describes the names that `knowsEncoding` takes. */
+export const AN_ENCODING = 'the name of an encoding';
+
 /** Whether `decodeAs` takes this name. */
 export const knowsEncoding = (encoding: string): boolean => iconv().encodingExists(encoding);
 

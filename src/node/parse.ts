@@ -2,22 +2,17 @@ import type { Transform } from 'node:stream';
 import type { Sink } from '../engine/chain.js';
 import type { SourceMap } from '../engine/source-map.js';
 import type { StageDefinition } from '../engine/stage.js';
+import type { RowOf } from '../read.js';
 import { POINTERS } from '../reader/foreign-options.js';
 import { PARSE_CHECKS, type ParseOptions, readerFacts } from '../reader/options.js';
-import type { Positioned } from '../reader/origin.js';
 import { Reader } from '../reader/reader.js';
 import { RecordBuilder } from '../reader/record-builder.js';
-import { checkRecordOptions, type RecordOf } from '../records/index.js';
+import { checkRecordOptions } from '../records/index.js';
 import { checkOptions, optionError } from '../support/options.js';
 import { ROW_KEYS } from '../support/row-keys.js';
 import { headerOf, tableCore } from '../transforms/table-stage.js';
 import { ChainStream } from './chain-stream.js';
 import type { Typed } from './typed-stream.js';
-
-/** What a read with these options yields for each record. */
-export type RowOf<Options> = Options extends { positions: true }
-  ? Positioned<RecordOf<Options>>
-  : RecordOf<Options>;
 
 /** The strict reader as a Transform from bytes to records, typed for `for await` and `toArray`. */
 export type Parser<Row = string[]> = Typed<Transform, Row>;

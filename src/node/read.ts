@@ -1,17 +1,12 @@
-import { abortError, Pump, runAtOnce } from '../engine/pump.js';
-import type { Engine } from '../engine/work.js';
 import { emptyReport, type Report } from '../mend.js';
-import { type Deliver, RecordBuilder } from '../reader/record-builder.js';
+import { type NoOptions, type RowOf, readAtOnce, recordPump } from '../read.js';
+import type { Deliver } from '../reader/record-builder.js';
 import { aBoolean, optionError } from '../support/options.js';
-import { show } from '../support/wording.js';
 import { StageStream } from './define-stage.js';
 import { mend } from './mend.js';
 import { checked, READ_CHECKS, type ReadOptions } from './options.js';
-import type { RowOf } from './parse.js';
 import { RecordReadable, type RecordStream } from './record-stream.js';
 import { inputOf, type Source } from './source.js';
-
-type NoOptions = Record<never, never>;
 
 /** The options of {@link forEachRecord}. */
 export interface ForEachOptions extends ReadOptions {
@@ -63,31 +58,16 @@ export function readText<const Options extends ReadOptions = NoOptions>(
   options?: Options & Readonly<ReadOptions>,
 ): RowOf<Options>[] {
   const given: ReadOptions = checked('readText', options);
-  const isText = typeof input === 'string';
-  if (!isText && !(input instanceof Uint8Array))
-    throw optionError(`readText takes a string or bytes, not ${show(input)}.`);
   if (given.stages?.some((stage) => !(stage instanceof StageStream))) {
     throw optionError(
       'readText can run only stages of csvmend, since other streams are asynchronous. Use readAll.',
     );
   }
-  if (given.signal?.aborted) throw abortError(given.signal);
-  if (isText) given.encoding = 'utf-8';
-
-  const records: RowOf<Options>[] = [];
-  const report = emptyReport(given);
-  const engine = mend(given, new RecordBuilder(given, (record) => void records.push(record), report), report);
-  if (!runAtOnce(engine, isText ? Buffer.from(input) : input))
-    throw optionError(
-      "readText can't wait for the promise that a handler or a schema returned. Use readAll.",
-    );
-  return records;
+  return readAtOnce(input, given, mend);
 }
 
 async function run(call: string, source: Source, options: ForEachOptions, deliver: Deliver): Promise<Report> {
   const report = emptyReport(options);
-  const createEngine = (settled: ReadOptions): Engine =>
-    mend(settled, new RecordBuilder(options, deliver, report), report);
-  await new Pump(inputOf(call, source, options.fs), createEngine, options).drain();
+  await recordPump(inputOf(call, source, options.fs), options, mend, deliver, report).drain();
   return report;
 }

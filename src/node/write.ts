@@ -1,33 +1,33 @@
 import type { Transform } from 'node:stream';
-import { optionError } from '../support/options.js';
+import { aSignal, type Checks, has, optionError } from '../support/options.js';
 import { show } from '../support/wording.js';
-import { settle, WRITE_FILE_CHECKS, type WriteFileOptions, type WriteOptions } from '../writer/options.js';
+import { settle, WRITE_CHECKS, type WriteOptions } from '../writer/options.js';
 import { TableWriter } from '../writer/table-writer.js';
 import { writeAtomically } from './atomic-file.js';
+import { aFileSystem, type FileSystem } from './file-system.js';
 import { refuseUsedUp, withSource } from './row-source.js';
 import { writerStream } from './writer-stream.js';
 
-export type { WriteFileOptions, WriteOptions };
+export { writeText } from '../writer/write-text.js';
+export type { WriteOptions };
+
+/** The options of `writeFile`. */
+export interface WriteFileOptions extends WriteOptions {
+  /** `node:fs` by default; memfs works. */
+  fs?: FileSystem;
+  /** Stops the writing and leaves the old file as it was. */
+  signal?: AbortSignal;
+}
+
+const WRITE_FILE_CHECKS: Checks<WriteFileOptions> = {
+  ...WRITE_CHECKS,
+  fs: aFileSystem,
+  signal: aSignal,
+};
 
 /** A `Transform` from rows, which are arrays or objects, to the bytes of a CSV file. */
 export function stringify(options: WriteOptions = {}): Transform {
   return writerStream(new TableWriter(settle('stringify', options)));
-}
-
-/** The text of a CSV file, any BOM included. It is checked against `encoding`, but not encoded. */
-export function writeText(rows: Iterable<object>, options: WriteOptions = {}): string {
-  const table = new TableWriter(settle('writeText', options));
-  if (!has(rows, Symbol.iterator)) {
-    const advice = has(rows, Symbol.asyncIterator) ? ' For a stream, use stringify or writeFile.' : '';
-    throw optionError(`writeText: rows must be an array or another iterable, not ${show(rows)}.${advice}`);
-  }
-  let text = '';
-  for (const row of rows) {
-    table.add(row);
-    if (table.isFull) text += table.takeText();
-  }
-  table.end();
-  return text + table.takeText();
 }
 
 /** Writes a CSV file beside `path` and renames it into place, so that a failure leaves the old file whole. */
@@ -68,8 +68,4 @@ async function* batches(
   }
   table.end();
   yield table.takeBytes();
-}
-
-function has(value: unknown, method: symbol): boolean {
-  return typeof value === 'object' && value !== null && method in value;
 }

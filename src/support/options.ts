@@ -22,6 +22,10 @@ export const check = (expects: string, test: Check['test'], typed?: string): Che
 export const isObject = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
+/** Whether a value is an object with a method such as `Symbol.iterator`. */
+export const has = (value: unknown, method: symbol): boolean =>
+  typeof value === 'object' && value !== null && method in value;
+
 export const aBoolean = check('true or false', (value) => typeof value === 'boolean');
 export const aFunction = check('a function', (value) => typeof value === 'function', '');
 export const aString = check('a string', (value) => typeof value === 'string');

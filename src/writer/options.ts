@@ -1,9 +1,7 @@
 import { aDialect, type Dialect, type DialectOption, resolveDialect } from '../dialects/dialect.js';
 import { anEncoding, canonicalEncoding } from '../encodings/names.js';
-import { aFileSystem, type FileSystem } from '../node/file-system.js';
 import {
   aBoolean,
-  aSignal,
   aString,
   type Checks,
   check,
@@ -41,14 +39,6 @@ export interface WriteOptions {
   textColumns?: readonly (string | number)[];
 }
 
-/** The options of `writeFile`. */
-export interface WriteFileOptions extends WriteOptions {
-  /** `node:fs` by default; memfs works. */
-  fs?: FileSystem;
-  /** Stops the writing and leaves the old file as it was. */
-  signal?: AbortSignal;
-}
-
 /** The options, checked, with every default filled in. */
 export interface Settings
   extends Required<Omit<WriteOptions, 'dialect' | 'encoding' | 'header' | 'columns' | 'lineEnd'>>,
@@ -79,12 +69,6 @@ export const WRITE_CHECKS: Checks<WriteOptions> = {
   decimal: oneOf('.', ','),
   guardFormulas: aBoolean,
   textColumns: listOf(either(aString, wholeNumber(0))),
-};
-
-export const WRITE_FILE_CHECKS: Checks<WriteFileOptions> = {
-  ...WRITE_CHECKS,
-  fs: aFileSystem,
-  signal: aSignal,
 };
 
 const POINTERS: Record<string, string> = {

@@ -1,0 +1,51 @@
+import { abortError, type Input, Pump, runAtOnce } from './engine/pump.js';
+import type { Engine } from './engine/work.js';
+import { emptyReport, type mendBytes, type Report } from './mend.js';
+import type { CoreOptions } from './options.js';
+import type { Positioned } from './reader/origin.js';
+import { type Deliver, RecordBuilder } from './reader/record-builder.js';
+import type { RecordOf } from './records/index.js';
+import { optionError } from './support/options.js';
+import { show } from './support/wording.js';
+
+/** What a read with these options yields for each record. */
+export type RowOf<Options> = Options extends { positions: true }
+  ? Positioned<RecordOf<Options>>
+  : RecordOf<Options>;
+
+export type NoOptions = Record<never, never>;
+
+/** A pump that gives the records of an input to `deliver`, with the engine that `mend` makes. */
+export function recordPump(
+  input: Input,
+  options: CoreOptions,
+  mend: typeof mendBytes,
+  deliver: Deliver,
+  report: Report,
+): Pump<CoreOptions> {
+  const createEngine = (settled: CoreOptions): Engine =>
+    mend(settled, new RecordBuilder(options, deliver, report), report);
+  return new Pump(input, createEngine, options);
+}
+
+/** The work of `readText`, with the engine that `mend` makes. `options` are checked already. */
+export function readAtOnce<Row>(
+  input: string | Uint8Array,
+  options: CoreOptions,
+  mend: typeof mendBytes,
+): Row[] {
+  const isText = typeof input === 'string';
+  if (!isText && !(input instanceof Uint8Array))
+    throw optionError(`readText takes a string or bytes, not ${show(input)}.`);
+  if (options.signal?.aborted) throw abortError(options.signal);
+  const given = isText ? { ...options, encoding: 'utf-8' } : options;
+
+  const records: Row[] = [];
+  const report = emptyReport(given);
+  const engine = mend(given, new RecordBuilder(given, (record) => void records.push(record), report), report);
+  if (!runAtOnce(engine, isText ? Buffer.from(input) : input))
+    throw optionError(
+      "readText can't wait for the promise that a handler or a schema returned. Use readAll.",
+    );
+  return records;
+}
