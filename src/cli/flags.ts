@@ -103,6 +103,7 @@ const delimiter = (text: string): string => unescaped(delimiterNamed(text));
 export const READ_FLAGS: Record<string, Flag[]> = {
   'Encoding and dialect (detected unless given):': [
     flag('--encoding <name>', 'such as utf-8, windows-1252 or shift_jis'),
+    flag('--garbled-text <how>', 'keep or mend Ã© for é, and lines in another encoding'),
     flag(
       '--dialect <name>',
       'rfc4180, excel, excel-semicolon, excel-utf16, tsv, mysql, postgres-text or postgres-csv',

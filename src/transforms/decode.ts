@@ -104,10 +104,7 @@ class DecodeCore implements StageCore {
       if (encoding === NEEDS_MORE) return;
       this.decodeAs(encoding, advise`Check ${THE_ENCODING_OPTION} against the file.`);
       if (encoding === 'utf-8') return;
-      this.reportEncoding(
-        'ENCODING',
-        `Decoded from ${escapeControls(encoding)}, as the encoding option says.`,
-      );
+      this.reportEncoding('ENCODING', `Decoded from ${escapeControls(encoding)}, as asked.`);
     } else {
       const encoding = detectWide(cursor.bytes, isLast);
       if (encoding === NEEDS_MORE) return;
