@@ -1,3 +1,4 @@
+import type { Conversion } from '../scan/kernel.js';
 import { Chunk, NO_CHUNK } from '../scan/chunk.js';
 import type { Run } from '../scan/run.js';
 import { CR, LF } from '../scan/syntax.js';
@@ -68,6 +69,25 @@ export class Editor {
     if (bytes.length > 0) this.isCrExposed = false;
     else if (end > start && this.input[end - 1] === LF)
       this.isCrExposed = (this.length > 0 ? this.output[this.length - 1] : this.lastByte) === CR;
+  }
+
+  /** Like `replace`, for bytes that come with a list of the edits that made them. */
+  convert(start: number, end: number, { bytes, edits }: Conversion): void {
+    this.keep(start);
+    for (let at = 0; this.isCrExposed && bytes[at] === LF; at++) bytes[at] = CR;
+    this.isCrExposed = false;
+    this.copyUpTo(start);
+    const input = this.inputOffset + start;
+    let output = this.produced + this.length;
+    for (let index = 0; index < edits.length; index += 3) {
+      const at = edits[index];
+      const removed = edits[index + 1];
+      const added = edits[index + 2];
+      if (removed !== added) this.map.add(output + at, output + at + added, input + at, input + at + removed);
+      output += added - removed;
+    }
+    this.decided = this.copied = end;
+    this.write(bytes, 0, bytes.length);
   }
 
   draft(): Buffer {

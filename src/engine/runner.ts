@@ -1,3 +1,4 @@
+import type { Conversion } from '../scan/kernel.js';
 import type { Dialect } from '../dialects/dialect.js';
 import { type Chunk, NO_CHUNK } from '../scan/chunk.js';
 import { DEFAULT_RECORD_LIMIT, recordLimit } from '../scan/framer.js';
@@ -98,6 +99,10 @@ export class Runner implements StageContext {
 
   replace(start: number, end: number, bytes: Uint8Array | string): void {
     this.editor.replace(start, end, typeof bytes === 'string' ? Buffer.from(bytes) : bytes);
+  }
+
+  convert(start: number, end: number, conversion: Conversion): void {
+    this.editor.convert(start, end, conversion);
   }
 
   draft(): Buffer {

@@ -1,3 +1,4 @@
+import type { Conversion } from '../scan/kernel.js';
 import type { Chunk } from '../scan/chunk.js';
 import type { FieldUnit } from '../scan/run.js';
 import type { Width } from '../support/options.js';
@@ -45,6 +46,8 @@ export interface StageContext extends StageOutput {
   readonly offset: number;
   readonly format: Format;
   readonly downstream: Downstream;
+  /** Puts the kernel's conversion in the place of `start` to `end`. */
+  convert(start: number, end: number, conversion: Conversion): void;
   /** The lines of the original file that `start` to `end` came from. */
   linesAt(start: number, end: number): Lines;
   /** Whether the original file has `text` where the byte at `offset` came from. */

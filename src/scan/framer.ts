@@ -54,6 +54,8 @@ export class Framer implements ScanOptions {
   /** Set behind quote repair, where a quote that is open at the limit belongs to a record that has grown past it. */
   isMended = false;
   readonly limit: number;
+  /** Set to get fields listed. Those of a syntax that has to be converted first would be of no use. */
+  readonly unit: FieldUnit | undefined;
   private window = SCAN_WINDOW;
   /** Where the oversize record that is being skipped has got to. */
   private skipping: 'field start' | 'unquoted' | 'quoted' | 'after quote' | undefined;
@@ -61,8 +63,9 @@ export class Framer implements ScanOptions {
   constructor(
     readonly syntax: Syntax,
     maxRecordBytes?: number,
-    readonly unit?: FieldUnit,
+    unit?: FieldUnit,
   ) {
+    this.unit = syntax.isPlain ? unit : undefined;
     this.limit = recordLimit(maxRecordBytes);
   }
 

@@ -1,6 +1,6 @@
 import { KERNEL_BASE64 } from './kernel-binary.js';
 import { ENTRY_SIZE, Run, SCAN_WINDOW, type ScanOptions } from './run.js';
-import { BOM, CR, LF, NUL, SPACE } from './syntax.js';
+import { BOM, CR, LF, NUL, SPACE, type Syntax } from './syntax.js';
 
 /** What a chunk holds, as far as stages must know it. */
 export interface Census {
@@ -15,6 +15,13 @@ export interface Census {
   lineEnds: number;
 }
 
+/** Both are views of the kernel's memory, and last only until its next call. */
+export interface Conversion {
+  bytes: Uint8Array;
+  /** Three numbers an edit: a place in the input, how many bytes go there, and how many come. */
+  edits: Int32Array;
+}
+
 /** The functions of assembly/kernel.ts. */
 interface Exports {
   memory: { buffer: ArrayBuffer; grow(pages: number): number };
@@ -22,12 +29,15 @@ interface Exports {
     length: number,
     delimiter: number,
     quote: number,
+    comment: number,
+    trims: number,
     limit: number,
     records: number,
     fields: number,
     inUnits: number,
     result: number,
   ): void;
+  convert(length: number, delimiter: number, trims: number, output: number, edits: number, result: number): void;
   census(length: number, result: number): void;
   countByte(length: number, byte: number): number;
   findSignPairs(length: number, places: number): number;
@@ -67,6 +77,8 @@ class Kernel {
       this.load(bytes, start, end, NUL),
       syntax.delimiter[0],
       syntax.quote ? syntax.quote[0] : -1,
+      syntax.comment ? syntax.comment[0] : -1,
+      syntax.trim ? 1 : 0,
       limit,
       RECORDS_AT,
       unit ? FIELDS_AT : 0,
@@ -82,6 +94,17 @@ class Kernel {
     });
     run.isOpenEnded = end === bytes.length && result[5] === 0;
     return run;
+  }
+
+  /** Well-formed records as RFC 4180. Their quote must be `"`, and they must fit into a scan's window. */
+  convert(bytes: Buffer, start: number, end: number, syntax: Syntax): Conversion {
+    const { result } = this;
+    const length = this.load(bytes, start, end, NUL);
+    this.exports.convert(length, syntax.delimiter[0], syntax.trim ? 1 : 0, FIELDS_AT, RECORDS_AT, RESULT_AT);
+    return {
+      bytes: this.bytes.subarray(FIELDS_AT, FIELDS_AT + result[0]),
+      edits: this.words.subarray(RECORDS_AT / 4, RECORDS_AT / 4 + result[1]),
+    };
   }
 
   /** Adds what `bytes` hold to `census`. */

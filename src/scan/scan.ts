@@ -20,7 +20,7 @@ export function scanRecords(
 
   // After a repair, only the changed record stands between two known runs.
   const end = Math.min(known?.serves(options) ? known.start : bytes.length, start + window);
-  const simd = options.syntax.isPlain && kernel();
+  const simd = options.syntax.suitsKernel && kernel();
   let run = simd
     ? simd.scan(bytes, start, end, options)
     : scanScalar(bytes, start, options, isLast, end - start);

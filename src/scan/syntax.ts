@@ -32,6 +32,8 @@ export class Syntax {
   /** In a table aligned with spaces, a whole run of them is one delimiter. */
   readonly isAligned: boolean;
   /** Whether the SIMD kernel can scan it. */
+  readonly suitsKernel: boolean;
+  /** Whether, beyond that, a field is all that stands between two delimiters. */
   readonly isPlain: boolean;
   /** For each byte, 1 if it could end or escape something in a quoted field; in one line of it; and in a bare field. */
   readonly quotedStops = new Uint8Array(256);
@@ -53,8 +55,8 @@ export class Syntax {
     this.bareStops.set(this.lineStops);
     this.bareStops[this.delimiter[0]] = 1;
     const isOneByte = (token: Buffer | null): boolean => !token || (token.length === 1 && token[0] !== 0);
-    this.isPlain =
-      isOneByte(this.delimiter) && isOneByte(this.quote) && !this.comment && !this.backslashEscapes && !trim;
+    this.suitsKernel = isOneByte(this.delimiter) && isOneByte(this.quote) && !this.backslashEscapes && !this.isAligned;
+    this.isPlain = this.suitsKernel && !trim;
   }
 
   /** Whether `byte` is a space or a tab that doesn't start the delimiter. */

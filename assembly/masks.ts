@@ -1,0 +1,69 @@
+// A block is 64 bytes, and a mask has a bit for each of them.
+
+export const TAB: u8 = 9;
+export const LF: u8 = 10;
+export const CR: u8 = 13;
+export const SPACE: u8 = 32;
+export const QUOTE: u8 = 34;
+export const COMMA: u8 = 44;
+
+function toMask(a: v128, b: v128, c: v128, d: v128): u64 {
+  const low = u32(i8x16.bitmask(a)) | (u32(i8x16.bitmask(b)) << 16);
+  const high = u32(i8x16.bitmask(c)) | (u32(i8x16.bitmask(d)) << 16);
+  return u64(low) | (u64(high) << 32);
+}
+
+/** The bytes of the block at `at` that equal `byte`. */
+export function equalTo(at: i32, byte: v128): u64 {
+  return inline.always(
+    toMask(
+      i8x16.eq(v128.load(at), byte),
+      i8x16.eq(v128.load(at, 16), byte),
+      i8x16.eq(v128.load(at, 32), byte),
+      i8x16.eq(v128.load(at, 48), byte),
+    ),
+  );
+}
+
+/** The bytes of the block at `at` that are among the `count` values from `first` on. */
+export function inRange(at: i32, first: i32, count: i32): u64 {
+  const shift = i8x16.splat(i8(128 - first));
+  const bound = i8x16.splat(i8(count - 128));
+  return inline.always(
+    toMask(
+      i8x16.lt_s(i8x16.add(v128.load(at), shift), bound),
+      i8x16.lt_s(i8x16.add(v128.load(at, 16), shift), bound),
+      i8x16.lt_s(i8x16.add(v128.load(at, 32), shift), bound),
+      i8x16.lt_s(i8x16.add(v128.load(at, 48), shift), bound),
+    ),
+  );
+}
+
+/** Whether any byte of the block at `at` is past ASCII. */
+export function hasHighBytes(at: i32): bool {
+  const any = v128.or(
+    v128.or(v128.load(at), v128.load(at, 16)),
+    v128.or(v128.load(at, 32), v128.load(at, 48)),
+  );
+  return i8x16.bitmask(any) !== 0;
+}
+
+/** Sets each bit that has an odd number of bits at or below it: from an opening quote to its close. */
+export function prefixXor(mask: u64): u64 {
+  mask ^= mask << 1;
+  mask ^= mask << 2;
+  mask ^= mask << 4;
+  mask ^= mask << 8;
+  mask ^= mask << 16;
+  return mask ^ (mask << 32);
+}
+
+/** The first bit behind each run of `through` that holds a bit of `from`. Adding carries a bit there. */
+export function behind(from: u64, through: u64): u64 {
+  return (through + (from & through)) & ~through;
+}
+
+/** 1 if such a run goes on into the next block. */
+export function goesOn(from: u64, through: u64): u64 {
+  return u64(through + (from & through) < through);
+}
