@@ -54,7 +54,12 @@ export function textStages(options: CoreOptions, report: Report): StageDefinitio
   return [
     decodeStage(options, onEncoding),
     garbledTextStage(options),
-    { create: (output) => stripBomCore(output, syntaxOf(report.dialect)) },
+    {
+      create(output) {
+        output.format.isUtf8 = true;
+        return stripBomCore(output, syntaxOf(report.dialect));
+      },
+    },
   ];
 }
 

@@ -1,5 +1,5 @@
 import { Chunk } from '../scan/chunk.js';
-import { findLineEnd, nextLine } from '../scan/lines.js';
+import { findLineEnd } from '../scan/lines.js';
 
 export const EMPTY = Buffer.alloc(0);
 
@@ -18,6 +18,7 @@ export class Backlog {
   private room = 0;
   /** Whether `held` is a view of a chunk, which its owner may refill once it has been decided on. */
   private isBorrowed = false;
+  private isAscii = false;
   private lastOffered = 0;
   private credit = 0;
 
@@ -25,31 +26,21 @@ export class Backlog {
     return this.held.length;
   }
 
-  /**
-   * Where to cut `chunk` before offering it, or 0. Its first line usually settles what is held,
-   * and then the rest needs no copy.
-   */
-  seamOf({ bytes: chunk }: Chunk): number {
-    const { length } = this.held;
-    if (length === 0 || chunk.length <= 16 * length + 4096) return 0;
-    const seam = nextLine(chunk, 0, false);
-    return seam > 0 && seam < chunk.length / 2 ? seam : 0;
-  }
-
   /** Adds a chunk, and gives the bytes to decide on if it is time for that. Call `advance` after deciding. */
   offer(chunk: Chunk): Chunk | undefined {
     const { bytes } = chunk;
     this.credit += RETRIES * bytes.length;
+    this.isAscii = (this.isAscii || this.held.length === 0) && chunk.isKnownAscii;
     this.append(bytes);
     const { held } = this;
     if (this.isBorrowed) return chunk;
-    if (held.length <= SMALL) return new Chunk(held);
+    if (held.length <= SMALL) return new Chunk(held, this.isAscii);
     const isDue =
       held.length >= 1.5 * this.lastOffered ||
       (this.credit >= held.length && findLineEnd(bytes, 0) < bytes.length);
     if (!isDue) return undefined;
     this.credit -= held.length;
-    return new Chunk(held);
+    return new Chunk(held, this.isAscii);
   }
 
   /** All that is held, for the end of the input. */

@@ -1,9 +1,11 @@
+import type { StageContext } from './stage.js';
 import { isObject, optionError } from '../support/options.js';
 import type { Change, Problem, StageCore, StageOutput } from './contract.js';
 import { isPromise } from './work.js';
 
 /** Makes a user's core, and turns each slip against the contract into an error that names it. */
-export function checkedCore(create: (output: StageOutput) => StageCore, output: StageOutput): StageCore {
+export function checkedCore(create: (output: StageOutput) => StageCore, output: StageContext): StageCore {
+  output.format.isUtf8 = false;
   let isActive = false;
   const during =
     <Args extends unknown[], Result>(name: string, call: (...args: Args) => Result) =>

@@ -122,7 +122,7 @@ export class Editor {
   private copyUpTo(end: number): void {
     const { copied } = this;
     if (!this.ownsInput && end - copied > SHORT_COPY)
-      this.runs.push(...this.chunk.runsMoved(copied, end, this.length));
+      this.chunk.moveRuns(copied, end, this.length, this.runs);
     this.write(this.input, copied, end);
   }
 

@@ -7,6 +7,8 @@ import type { StageOptions } from './contract.js';
  * passes its first byte on, and inherits the rest from the stage before it.
  */
 export interface Format {
+  /** Set if the text is known to be valid UTF-8, so that the reader need not check it again. */
+  isUtf8?: boolean;
   /** How the text is spelled here, once that is detected or converted. */
   dialect?: Dialect;
   /** How the file spelled it. Set by the conversion. */

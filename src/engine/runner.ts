@@ -66,10 +66,6 @@ export class Runner implements StageContext {
     return this.backlog.offset;
   }
 
-  seamOf(chunk: Chunk): number {
-    return this.backlog.seamOf(chunk);
-  }
-
   /** The output for one more chunk. Look at `failure` after passing it on. */
   write(chunk: Chunk): Chunk {
     const offered = this.backlog.offer(chunk);

@@ -26,9 +26,7 @@ export interface ReaderFacts {
   blankLines?: 'skip' | 'keep';
   /** How it wants fields listed. Stages that scan list them so too, and spare it a scan of its own. */
   unit?: FieldUnit;
-  /** Set if it takes fields as they are cut at any one-byte delimiter. */
-  takesCut?: boolean;
-  /** Set if all stages and the reader are one engine, as in `read()`. */
+  /** Set if all stages and the reader are one engine, as in `read()`. It then takes fields as they are cut. */
   isFused?: boolean;
 }
 

@@ -53,7 +53,7 @@ export function givenWidth({ fieldsPerRecord = 'first', header }: ParseOptions):
 /** What the stages in front of a reader may know of it. */
 export function readerFacts(
   options: ParseOptions,
-  fused?: Pick<ReaderFacts, 'unit' | 'takesCut'>,
+  fused?: Pick<ReaderFacts, 'unit'>,
 ): ReaderFacts {
   const { header, blankLines } = options;
   return {
@@ -61,7 +61,6 @@ export function readerFacts(
     width: givenWidth(options),
     blankLines,
     unit: fused?.unit,
-    takesCut: fused?.takesCut,
     isFused: fused !== undefined,
   };
 }

@@ -55,9 +55,7 @@ export class Reader implements Sink {
       this.framer = new Framer(cut, this.options.maxRecordBytes, this.target.unit);
       this.framer.isMended = true;
     }
-    const seam = this.backlog.seamOf(chunk);
-    if (seam > 0) yield* this.write(chunk.slice(0, seam));
-    const offered = this.backlog.offer(chunk.slice(seam));
+    const offered = this.backlog.offer(chunk);
     if (offered) yield* this.consume(offered, false);
   }
 
@@ -109,9 +107,9 @@ export class Reader implements Sink {
     else if (problem) throw new CsvError(problem.code, `Line 1: ${problem.message}`, { line: 1, column: 1 });
   }
 
-  private *readRun(bytes: Buffer, run: Run, isPlain: boolean): Work {
+  private *readRun(bytes: Buffer, run: Run, isAllAscii: boolean): Work {
     const { target, sourceMap, marker } = this;
-    const text = isPlain ? 'ascii' : kindOfText(bytes.subarray(run.start, run.end));
+    const text = isAllAscii ? 'ascii' : kindOfText(bytes.subarray(run.start, run.end), sourceMap.format.isUtf8);
     const window: Window = { bytes, run, offset: this.backlog.offset, sourceMap, marker, text };
     target.open(window);
     for (let index = 0; index < run.count; ) {
@@ -199,7 +197,7 @@ export class Reader implements Sink {
   }
 }
 
-function kindOfText(bytes: Buffer): Window['text'] {
+function kindOfText(bytes: Buffer, isValid = false): Window['text'] {
   if (isAscii(bytes)) return 'ascii';
-  return isUtf8(bytes) ? 'utf8' : 'mixed';
+  return isValid || isUtf8(bytes) ? 'utf8' : 'mixed';
 }

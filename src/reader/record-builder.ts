@@ -18,7 +18,6 @@ export type Deliver = (record: never) => unknown;
 export class RecordBuilder implements Target {
   private readonly slicer = new Slicer();
   readonly unit = 'utf16';
-  readonly takesCut = true;
   awaitsHeader: boolean;
   private sourceMap!: SourceMap;
   private window!: Window;

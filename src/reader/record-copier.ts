@@ -1,3 +1,4 @@
+import { withCommas } from '../scan/convert.js';
 import { rfcField } from '../scan/cells.js';
 import { beforeLineEnd } from '../scan/lines.js';
 import { ENDS_IN_CRLF, ENDS_IN_LONE_CR } from '../scan/run.js';
@@ -10,7 +11,6 @@ export type LineEnd = '\r\n' | '\n';
 /** Passes good records on as bytes, making no strings. All get one line end, as databases insist. */
 export class RecordCopier implements Target {
   readonly awaitsHeader = false;
-  readonly takesCut = false;
   private window!: Window;
   private pieces: Uint8Array[] = [];
   /** The stretch of the window that is to be copied as it is. */
@@ -98,7 +98,10 @@ export class RecordCopier implements Target {
   }
 
   private cut(): void {
-    if (this.reach > this.start) this.pieces.push(this.window.bytes.subarray(this.start, this.reach));
+    if (this.reach > this.start) {
+      const { bytes, run } = this.window;
+      this.pieces.push(withCommas(bytes.subarray(this.start, this.reach), run.options.syntax));
+    }
     this.start = 0;
     this.reach = 0;
   }

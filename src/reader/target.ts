@@ -29,8 +29,6 @@ export type Outcome = BadValue | PromiseLike<unknown> | undefined;
 export interface Target {
   /** Set to get the fields of each run listed. */
   readonly unit?: FieldUnit;
-  /** Set if it takes records that another delimiter than a comma cuts. */
-  readonly takesCut: boolean;
   /** Whether the next record names the columns. */
   readonly awaitsHeader: boolean;
   /** Gets the map of the stream that it will be given, before anything else. */

@@ -12,10 +12,12 @@ export class Chunk {
   /** The first of them that the latest question did not pass. */
   private cursor = 0;
   private counted: Census | undefined;
-  /** Set if it is part of a chunk of nothing but ASCII. */
-  private isFromAscii = false;
 
-  constructor(readonly bytes: Buffer) {}
+  constructor(
+    readonly bytes: Buffer,
+    /** Set if it was made of chunks of nothing but ASCII. */
+    private readonly isFromAscii = false,
+  ) {}
 
   get census(): Census {
     this.counted ??= takeCensus(this.bytes);
@@ -24,6 +26,11 @@ export class Chunk {
 
   get isAscii(): boolean {
     return this.isFromAscii || this.census.isAscii;
+  }
+
+  /** The same, but it takes no census to find out. */
+  get isKnownAscii(): boolean {
+    return this.isFromAscii || this.counted?.isAscii === true;
   }
 
   get mayHaveBom(): boolean {
@@ -50,17 +57,16 @@ export class Chunk {
     this.runs.splice(this.cursor, isKnown ? 1 : 0, run);
   }
 
-  /** The runs that lie between `from` and `to`, as they stand once `from` has moved to `place`. */
-  *runsMoved(from: number, to: number, place: number): Generator<Run> {
+  /** Adds to `moved` the runs that lie between `from` and `to`, as they stand once `from` has moved to `place`. */
+  moveRuns(from: number, to: number, place: number, moved: Run[]): void {
     for (let run = this.runFrom(from); run && run.end <= to; run = this.runFrom(run.end))
-      yield run.movedBy(place - from);
+      moved.push(run.movedBy(place - from));
   }
 
   slice(from: number, to = this.bytes.length): Chunk {
     if (from === 0 && to === this.bytes.length) return this;
-    const part = new Chunk(this.bytes.subarray(from, to));
-    part.isFromAscii = this.isFromAscii || this.counted?.isAscii === true;
-    if (this.runs.length > 0) part.runs.push(...this.runsMoved(from, to, 0));
+    const part = new Chunk(this.bytes.subarray(from, to), this.isKnownAscii);
+    this.moveRuns(from, to, 0, part.runs);
     return part;
   }
 }

@@ -5,7 +5,7 @@ import { kernel } from '../../src/scan/kernel.js';
 import { countByte, countLineEnds } from '../../src/scan/lines.js';
 import { scanScalar } from '../../src/scan/scalar.js';
 import { cellsOf } from '../../src/scan/cells.js';
-import { IS_COMMENT } from '../../src/scan/run.js';
+import { IS_COMMENT, SCAN_WINDOW } from '../../src/scan/run.js';
 import { RFC_SYNTAX, Syntax } from '../../src/scan/syntax.js';
 import { messyText } from '../laws/inputs.js';
 import { check } from '../laws/observe.js';
@@ -31,7 +31,7 @@ test.skipIf(isTwinRun)('the kernel and its twin list the same records and fields
       fc.constantFrom(0, 0, 1, 70),
       async (text, delimiter, quote, limit, given, start, comment, padding) => {
         const spaces = ' '.repeat(padding);
-        const bytes = Buffer.from('-'.repeat(start) + text.replaceAll(delimiter, spaces + delimiter + spaces));
+        const bytes = Buffer.from('-'.repeat(start) + text.replaceAll(delimiter, spaces + delimiter + spaces)).subarray(0, SCAN_WINDOW);
         const syntax = new Syntax({ delimiter, quote, escape: 'double', comment, trim: padding > 0 });
         const options = { syntax, limit, unit: syntax.isPlain ? given : undefined };
         const twin = scanScalar(bytes, start, options, false);
