@@ -13,7 +13,14 @@ let edits = 0;
  * With `trims`, it also drops the spaces and tabs round each field. An edit at `editsAt` is three numbers: a place
  * in the input, how many bytes go there, and how many come. `result` gets the length of the output and of the edits.
  */
-export function convert(length: i32, delimiter: i32, trims: bool, outputAt: i32, editsAt: i32, result: i32): void {
+export function convert(
+  length: i32,
+  delimiter: i32,
+  trims: bool,
+  outputAt: i32,
+  editsAt: i32,
+  result: i32,
+): void {
   const delimiterByte = i8x16.splat(i8(delimiter));
   let wasInside: u64 = 0;
   let wasComma: u64 = 0;
@@ -28,7 +35,8 @@ export function convert(length: i32, delimiter: i32, trims: bool, outputAt: i32,
     const quotes = inline.always(equalTo(at, i8x16.splat(QUOTE)));
     const inside = (quotes ? inline.always(prefixXor(quotes)) : 0) ^ wasInside;
     const delimiters = inline.always(equalTo(at, delimiterByte)) & ~inside;
-    const lineEnds = inline.always(equalTo(at, i8x16.splat(LF))) | inline.always(equalTo(at, i8x16.splat(CR)));
+    const lineEnds =
+      inline.always(equalTo(at, i8x16.splat(LF))) | inline.always(equalTo(at, i8x16.splat(CR)));
     const separators = delimiters | (lineEnds & ~inside);
     const commas = (inline.always(equalTo(at, i8x16.splat(COMMA))) & ~inside & ~delimiters) | wasComma;
     const afterCommas = behind(commas, ~separators) | (wasComma & separators);

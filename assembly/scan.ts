@@ -124,7 +124,8 @@ export function scan(
     const firstQuotes = opening & afterSeparator;
     const twoQuotes = closing & ((firstQuotes << 1) | wasFirstQuote);
     const afterTwoQuotes = (twoQuotes << 1) | wasTwoQuotes;
-    let emptyEnds = (delimiters | lineEnds) & (afterSeparator | afterTwoQuotes | behind(afterTwoQuotes, padding));
+    let emptyEnds =
+      (delimiters | lineEnds) & (afterSeparator | afterTwoQuotes | behind(afterTwoQuotes, padding));
 
     if (fields) {
       let ends = (delimiters | lineEnds) & beforeFault;
@@ -203,4 +204,3 @@ export function scan(
   store<i32>(result, mostEmpty, 16);
   store<i32>(result, i32(isStopped), 20);
 }
-

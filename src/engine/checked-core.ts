@@ -1,6 +1,6 @@
-import type { StageContext } from './stage.js';
 import { isObject, optionError } from '../support/options.js';
 import type { Change, Problem, StageCore, StageOutput } from './contract.js';
+import type { StageContext } from './stage.js';
 import { isPromise } from './work.js';
 
 /** Makes a user's core, and turns each slip against the contract into an error that names it. */

@@ -1,5 +1,5 @@
-import type { Conversion } from '../scan/kernel.js';
 import { Chunk, NO_CHUNK } from '../scan/chunk.js';
+import type { Conversion } from '../scan/kernel.js';
 import type { Run } from '../scan/run.js';
 import { CR, LF } from '../scan/syntax.js';
 import { EMPTY } from './backlog.js';

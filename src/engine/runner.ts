@@ -1,7 +1,7 @@
-import type { Conversion } from '../scan/kernel.js';
 import type { Dialect } from '../dialects/dialect.js';
 import { type Chunk, NO_CHUNK } from '../scan/chunk.js';
 import { DEFAULT_RECORD_LIMIT, recordLimit } from '../scan/framer.js';
+import type { Conversion } from '../scan/kernel.js';
 import { CsvError } from '../support/errors.js';
 import { Backlog, EMPTY } from './backlog.js';
 import type { Change, Problem, StageCore, StageOptions } from './contract.js';

@@ -1,5 +1,5 @@
-import type { Conversion } from '../scan/kernel.js';
 import type { Chunk } from '../scan/chunk.js';
+import type { Conversion } from '../scan/kernel.js';
 import type { FieldUnit } from '../scan/run.js';
 import type { Width } from '../support/options.js';
 import type { StageCore, StageOptions, StageOutput } from './contract.js';

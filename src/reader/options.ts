@@ -51,10 +51,7 @@ export function givenWidth({ fieldsPerRecord = 'first', header }: ParseOptions):
 }
 
 /** What the stages in front of a reader may know of it. */
-export function readerFacts(
-  options: ParseOptions,
-  fused?: Pick<ReaderFacts, 'unit'>,
-): ReaderFacts {
+export function readerFacts(options: ParseOptions, fused?: Pick<ReaderFacts, 'unit'>): ReaderFacts {
   const { header, blankLines } = options;
   return {
     header,

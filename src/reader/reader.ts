@@ -109,7 +109,9 @@ export class Reader implements Sink {
 
   private *readRun(bytes: Buffer, run: Run, isAllAscii: boolean): Work {
     const { target, sourceMap, marker } = this;
-    const text = isAllAscii ? 'ascii' : kindOfText(bytes.subarray(run.start, run.end), sourceMap.format.isUtf8);
+    const text = isAllAscii
+      ? 'ascii'
+      : kindOfText(bytes.subarray(run.start, run.end), sourceMap.format.isUtf8);
     const window: Window = { bytes, run, offset: this.backlog.offset, sourceMap, marker, text };
     target.open(window);
     for (let index = 0; index < run.count; ) {

@@ -1,5 +1,5 @@
-import { withCommas } from '../scan/convert.js';
 import { rfcField } from '../scan/cells.js';
+import { withCommas } from '../scan/convert.js';
 import { beforeLineEnd } from '../scan/lines.js';
 import { ENDS_IN_CRLF, ENDS_IN_LONE_CR } from '../scan/run.js';
 import { BACKSLASH, END_OF_COPY, LF } from '../scan/syntax.js';

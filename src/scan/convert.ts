@@ -6,7 +6,12 @@ import { SCAN_WINDOW } from './run.js';
 import { COMMA, QUOTE, type Syntax } from './syntax.js';
 
 /** Well-formed records as RFC 4180, if the kernel can make that of them in one go. */
-export function convertInKernel(bytes: Buffer, start: number, end: number, syntax: Syntax): Conversion | undefined {
+export function convertInKernel(
+  bytes: Buffer,
+  start: number,
+  end: number,
+  syntax: Syntax,
+): Conversion | undefined {
   const suits = syntax.suitsKernel && syntax.quote?.[0] === QUOTE && end - start <= SCAN_WINDOW;
   return suits ? kernel()?.convert(bytes, start, end, syntax) : undefined;
 }

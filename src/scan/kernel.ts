@@ -37,7 +37,14 @@ interface Exports {
     inUnits: number,
     result: number,
   ): void;
-  convert(length: number, delimiter: number, trims: number, output: number, edits: number, result: number): void;
+  convert(
+    length: number,
+    delimiter: number,
+    trims: number,
+    output: number,
+    edits: number,
+    result: number,
+  ): void;
   census(length: number, result: number): void;
   countByte(length: number, byte: number): number;
   findSignPairs(length: number, places: number): number;

@@ -55,7 +55,8 @@ export class Syntax {
     this.bareStops.set(this.lineStops);
     this.bareStops[this.delimiter[0]] = 1;
     const isOneByte = (token: Buffer | null): boolean => !token || (token.length === 1 && token[0] !== 0);
-    this.suitsKernel = isOneByte(this.delimiter) && isOneByte(this.quote) && !this.backslashEscapes && !this.isAligned;
+    this.suitsKernel =
+      isOneByte(this.delimiter) && isOneByte(this.quote) && !this.backslashEscapes && !this.isAligned;
     this.isPlain = this.suitsKernel && !trim;
   }
 

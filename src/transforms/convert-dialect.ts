@@ -8,11 +8,12 @@ import { rejectWithPlaceholder } from '../engine/placeholder.js';
 import { passThrough, type RecordHandlers, recordwise, WAIT } from '../engine/recordwise.js';
 import type { StageContext, StageDefinition } from '../engine/stage.js';
 import { fieldValue, rfcField } from '../scan/cells.js';
+import { convertInKernel } from '../scan/convert.js';
 import { type FaultyFrame, Framer } from '../scan/framer.js';
-import { afterLineEnd, beforeLineEnd } from '../scan/lines.js';
+import { beforeLineEnd } from '../scan/lines.js';
 import { readRecord, skipPadding } from '../scan/record.js';
-import { FIELD_QUOTED, IS_COMMENT, isRow, type Run } from '../scan/run.js';
-import { BOM, COMMA, hasAt, QUOTE, type Syntax } from '../scan/syntax.js';
+import { IS_COMMENT, isRow, type Run } from '../scan/run.js';
+import { BOM, COMMA, hasAt, isLineEnd, QUOTE, type Syntax } from '../scan/syntax.js';
 
 /** All of `convertDialect` but the unwrapping. Without `given`, the dialect is the one that came down the pipe. */
 export function convertDialectStage(options: StageOptions, given?: Dialect): StageDefinition {
@@ -29,18 +30,16 @@ function convertDialectCore(output: StageContext, dialect: Dialect, options: Sta
   format.fileDialect = dialect;
   format.dialect = RFC4180;
   if (spellsAsRfc(dialect) && dialect.comment === null) return passThrough(output);
-  const swapsOnly = syntax.isPlain && dialect.quote === '"';
-  if (swapsOnly && downstream.reader?.takesCut) format.cut = syntax;
-  const framer = new Framer(
-    syntax,
-    options.maxRecordBytes,
-    format.cut ? downstream.reader?.unit : swapsOnly ? 'bytes' : undefined,
-  );
+  const isOursAlone =
+    downstream.reader?.isFused && downstream.roles.every((role) => role === 'align' || role === 'rules');
+  if (isOursAlone && syntax.isPlain && dialect.quote === '"') format.cut = syntax;
+  // An escape can stand for any byte.
+  if (syntax.backslashEscapes) format.isUtf8 = false;
+  const framer = new Framer(syntax, options.maxRecordBytes, format.cut && downstream.reader?.unit);
   return recordwise(output, framer, new Converter(output, framer, dialect));
 }
 
 const COMMA_BYTES = Buffer.from(',');
-const QUOTE_BYTES = Buffer.from('"');
 
 class Converter implements RecordHandlers {
   private readonly syntax: Syntax;
@@ -60,15 +59,12 @@ class Converter implements RecordHandlers {
       if (isRow(bytes, run, index))
         this.sawFirstRow(run.startOf(index), run.endOf(index), run.widthOf(index));
     }
-    if (this.output.format.cut) {
-      if (this.framer.width === 0) return run.end;
+    const keepsFields = this.output.format.cut !== undefined || spellsAsRfc(this.dialect);
+    if (keepsFields && this.framer.width > 0 && this.dialect.comment === null) {
       this.output.keepRest();
       return WAIT;
     }
-    if (this.framer.unit) {
-      this.swapDelimiters(bytes, run, run.fields);
-      return run.end;
-    }
+    if (!(run.summary.some & IS_COMMENT) && (keepsFields || this.convertWhole(bytes, run))) return run.end;
     for (let index = 0; index < run.count; index++) {
       const [start, end] = [run.startOf(index), run.endOf(index)];
       if (run.has(index, IS_COMMENT))
@@ -76,13 +72,17 @@ class Converter implements RecordHandlers {
       // Trimmed, a last line of spaces would leave no line end for a later stage to report.
       else if (this.dialect.trim && skipPadding(bytes, start, this.syntax, true) === end)
         this.output.drop({ code: 'EMPTY_ROW', message: 'Dropped a blank line.', start, end });
-      else if (!spellsAsRfc(this.dialect)) this.rewrite(bytes, start, end);
+      else if (!keepsFields) this.rewrite(bytes, start, end);
     }
     return run.end;
   }
 
   faulty(bytes: Buffer, start: number, frame: FaultyFrame): number {
-    const spelling = { width: this.framer.width, quote: '"', delimiter: ',' };
+    const spelling = {
+      width: this.framer.width,
+      quote: '"',
+      delimiter: this.output.format.cut ? this.dialect.delimiter : ',',
+    };
     if (spelling.width > 0) rejectWithPlaceholder(this.output, bytes, quoteProblem(start, frame), spelling);
     else {
       // A placeholder of the wrong width would set the table's.
@@ -99,23 +99,11 @@ class Converter implements RecordHandlers {
     this.output.repair({ code: 'DIALECT', message, start, end, isFileWide: true });
   }
 
-  /** The fast path: a comma for each delimiter, and quotes round each field that holds a comma. */
-  private swapDelimiters(bytes: Buffer, run: Run, entries: Int32Array): void {
-    const { output } = this;
-    const draft = output.draft();
-    const delimiter = this.syntax.delimiter[0];
-    const window = bytes.subarray(0, run.end);
-    for (let field = 0, from = run.start; field < entries.length; ) {
-      const comma = window.indexOf(COMMA, from);
-      field = swapBefore(comma < 0 ? run.end : comma, draft, run, entries, field, delimiter);
-      if (field === entries.length) break;
-      const start =
-        field === 0 ? run.start : afterLineEnd(bytes, run.start + (entries[field - 1] >> 2), true);
-      from = run.start + (entries[field] >> 2);
-      if (entries[field] & FIELD_QUOTED) continue;
-      output.replace(start, start, QUOTE_BYTES);
-      output.replace(from, from, QUOTE_BYTES);
-    }
+  /** Lets the kernel convert a run, and tells whether it could. The file's last line is left to a closer look. */
+  private convertWhole(bytes: Buffer, { start, end }: Run): boolean {
+    const conversion = isLineEnd(bytes[end - 1]) && convertInKernel(bytes, start, end, this.syntax);
+    if (conversion) this.output.convert(start, end, conversion);
+    return Boolean(conversion);
   }
 
   /** Any dialect, field by field, so that each field keeps its way back to the source. */
@@ -129,7 +117,9 @@ class Converter implements RecordHandlers {
       else if (from > reached) output.replace(reached, from, gap);
       const isFine = isQuoted
         ? keepsQuotes && !(isEscaped && syntax.backslashEscapes)
-        : !isEscaped && isBare(bytes, from, to) && (from === start || !hasAt(bytes, from, BOM));
+        : !isEscaped &&
+          isBare(bytes, from, to) &&
+          !(from > reached + gap.length * syntax.delimiter.length && hasAt(bytes, from, BOM));
       if (!isFine) {
         const value = fieldValue(bytes, from, to, syntax, 'latin1');
         output.replace(from, to, Buffer.from(rfcField(value) || '""', 'latin1'));
@@ -140,24 +130,6 @@ class Converter implements RecordHandlers {
     const lineEnd = Math.max(reached, beforeLineEnd(bytes, reached, end));
     if (lineEnd > reached) output.replace(reached, lineEnd, EMPTY);
   }
-}
-
-/** Puts a comma after each field, from `first` on, that ends by `bound`. Gives the first field that doesn't. */
-function swapBefore(
-  bound: number,
-  draft: Buffer,
-  { start }: Run,
-  entries: Int32Array,
-  first: number,
-  delimiter: number,
-): number {
-  let field = first;
-  for (; field < entries.length; field++) {
-    const end = start + (entries[field] >> 2);
-    if (end > bound) break;
-    if (draft[end] === delimiter) draft[end] = COMMA;
-  }
-  return field;
 }
 
 /** Whether a value can stand without quotes in RFC 4180. */

@@ -1,11 +1,11 @@
 import { deepStrictEqual, strictEqual } from 'node:assert';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { cellsOf } from '../../src/scan/cells.js';
 import { kernel } from '../../src/scan/kernel.js';
 import { countByte, countLineEnds } from '../../src/scan/lines.js';
-import { scanScalar } from '../../src/scan/scalar.js';
-import { cellsOf } from '../../src/scan/cells.js';
 import { IS_COMMENT, SCAN_WINDOW } from '../../src/scan/run.js';
+import { scanScalar } from '../../src/scan/scalar.js';
 import { RFC_SYNTAX, Syntax } from '../../src/scan/syntax.js';
 import { messyText } from '../laws/inputs.js';
 import { check } from '../laws/observe.js';
@@ -18,36 +18,49 @@ test('the suite runs on the scanner that it says', () => {
 
 const listing = ({ entries, fields, summary }) => ({ entries: [...entries], fields: [...fields], summary });
 
-test.skipIf(isTwinRun)('the kernel and its twin list the same records and fields, and the conversion keeps them', () =>
-  check(
-    fc.asyncProperty(
-      messyText,
-      fc.constantFrom(',', ';', '\t'),
-      fc.constantFrom('"', "'", null),
-      fc.constantFrom(20, 1e6),
-      fc.constantFrom('bytes', 'utf16'),
-      fc.nat(70),
-      fc.constantFrom(null, '#', 'o'),
-      fc.constantFrom(0, 0, 1, 70),
-      async (text, delimiter, quote, limit, given, start, comment, padding) => {
-        const spaces = ' '.repeat(padding);
-        const bytes = Buffer.from('-'.repeat(start) + text.replaceAll(delimiter, spaces + delimiter + spaces)).subarray(0, SCAN_WINDOW);
-        const syntax = new Syntax({ delimiter, quote, escape: 'double', comment, trim: padding > 0 });
-        const options = { syntax, limit, unit: syntax.isPlain ? given : undefined };
-        const twin = scanScalar(bytes, start, options, false);
-        // The kernel leaves comments to its twin.
-        const first = [...new Array(twin.count).keys()].find((index) => twin.has(index, IS_COMMENT));
-        const expected = first === undefined ? twin : scanScalar(bytes, start, options, false, twin.startOf(first) - start);
-        deepStrictEqual(listing(kernel().scan(bytes, start, bytes.length, options)), listing(expected));
-        if (quote !== '"' || expected.count === 0) return;
-        const converted = Buffer.from(kernel().convert(bytes, start, expected.end, syntax).bytes);
-        const filled = (text: Buffer, run) =>
-          Array.from({ length: run.count }, (_, index) => cellsOf(text, run.startOf(index), run.options.syntax).values).filter((values) => values.join() !== '');
-        deepStrictEqual(filled(converted, scanScalar(converted, 0, { syntax: RFC_SYNTAX, limit: 1e6 }, true, 1e6)), filled(bytes, expected));
-      },
+test.skipIf(isTwinRun)(
+  'the kernel and its twin list the same records and fields, and the conversion keeps them',
+  () =>
+    check(
+      fc.asyncProperty(
+        messyText,
+        fc.constantFrom(',', ';', '\t'),
+        fc.constantFrom('"', "'", null),
+        fc.constantFrom(20, 1e6),
+        fc.constantFrom('bytes', 'utf16'),
+        fc.nat(70),
+        fc.constantFrom(null, '#', 'o'),
+        fc.constantFrom(0, 0, 1, 70),
+        async (text, delimiter, quote, limit, given, start, comment, padding) => {
+          const spaces = ' '.repeat(padding);
+          const bytes = Buffer.from(
+            '-'.repeat(start) + text.replaceAll(delimiter, spaces + delimiter + spaces),
+          ).subarray(0, SCAN_WINDOW);
+          const syntax = new Syntax({ delimiter, quote, escape: 'double', comment, trim: padding > 0 });
+          const options = { syntax, limit, unit: syntax.isPlain ? given : undefined };
+          const twin = scanScalar(bytes, start, options, false);
+          // The kernel leaves comments to its twin.
+          const first = [...new Array(twin.count).keys()].find((index) => twin.has(index, IS_COMMENT));
+          const expected =
+            first === undefined
+              ? twin
+              : scanScalar(bytes, start, options, false, twin.startOf(first) - start);
+          deepStrictEqual(listing(kernel().scan(bytes, start, bytes.length, options)), listing(expected));
+          if (quote !== '"' || expected.count === 0) return;
+          const converted = Buffer.from(kernel().convert(bytes, start, expected.end, syntax).bytes);
+          const filled = (text: Buffer, run) =>
+            Array.from(
+              { length: run.count },
+              (_, index) => cellsOf(text, run.startOf(index), run.options.syntax).values,
+            ).filter((values) => values.join() !== '');
+          deepStrictEqual(
+            filled(converted, scanScalar(converted, 0, { syntax: RFC_SYNTAX, limit: 1e6 }, true, 1e6)),
+            filled(bytes, expected),
+          );
+        },
+      ),
+      2000,
     ),
-    2000,
-  ),
 );
 
 test('line ends and bytes are counted right, in texts of any length', () =>
