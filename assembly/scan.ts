@@ -41,7 +41,7 @@ function listPlain(fields: i32, base: i32, ends: u64): void {
 /**
  * Lists the well-formed, terminated records of the input at `records`, and sums them up at `result`.
  * `quote` and `comment` are -1 for none; it stops at a record that starts with `comment`. With `trims`, spaces and tabs
- * may stand between a quote and a separator. With `fields` 0 no fields are listed; `inUnits` gives their ends in UTF-16 units.
+ * may stand between a quote and a separator. With `fields` 0 no fields are listed.
  *
  * Quotes switch `inside` on and off, so a doubled quote is a closing one with an opening one right behind it:
  *
@@ -63,7 +63,6 @@ export function scan(
   limit: i32,
   records: i32,
   fields: i32,
-  inUnits: bool,
   result: i32,
 ): void {
   const delimiterByte = i8x16.splat(i8(delimiter));
@@ -131,7 +130,7 @@ export function scan(
       let ends = (delimiters | lineEnds) & beforeFault;
       let escapes = opening & afterClosing;
       // A continuation byte adds no UTF-16 unit, and the first byte of four adds two.
-      const isWide = inUnits && inline.always(hasHighBytes(at));
+      const isWide = inline.always(hasHighBytes(at));
       const continuations: u64 = isWide ? inline.always(inRange(at, 0x80, 64)) : 0;
       const pairs: u64 = isWide ? inline.always(inRange(at, 0xf0, 16)) : 0;
       if (!(afterClosing | continuations | pairs | u64(wasEscaped))) {

@@ -1,6 +1,5 @@
 import type { Chunk } from '../scan/chunk.js';
 import type { Conversion } from '../scan/kernel.js';
-import type { FieldUnit } from '../scan/run.js';
 import type { Width } from '../support/options.js';
 import type { StageCore, StageOptions, StageOutput } from './contract.js';
 import type { Format } from './format.js';
@@ -24,8 +23,8 @@ export interface ReaderFacts {
   header?: boolean | 'auto' | readonly string[];
   width: Width;
   blankLines?: 'skip' | 'keep';
-  /** How it wants fields listed. Stages that scan list them so too, and spare it a scan of its own. */
-  unit?: FieldUnit;
+  /** Set if it wants fields listed. Stages that scan then list them, and spare it a scan of its own. */
+  listsFields?: boolean;
   /** Set if all stages and the reader are one engine, as in `read()`. It then takes fields as they are cut. */
   isFused?: boolean;
 }

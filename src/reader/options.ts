@@ -51,13 +51,13 @@ export function givenWidth({ fieldsPerRecord = 'first', header }: ParseOptions):
 }
 
 /** What the stages in front of a reader may know of it. */
-export function readerFacts(options: ParseOptions, fused?: Pick<ReaderFacts, 'unit'>): ReaderFacts {
+export function readerFacts(options: ParseOptions, fused?: Pick<ReaderFacts, 'listsFields'>): ReaderFacts {
   const { header, blankLines } = options;
   return {
     header,
     width: givenWidth(options),
     blankLines,
-    unit: fused?.unit,
+    listsFields: fused?.listsFields,
     isFused: fused !== undefined,
   };
 }

@@ -39,7 +39,7 @@ export class Reader implements Sink {
   ) {
     const width = givenWidth(options);
     const { journal } = sourceMap;
-    this.framer = new Framer(RFC_SYNTAX, options.maxRecordBytes, target.unit);
+    this.framer = new Framer(RFC_SYNTAX, options.maxRecordBytes, target.listsFields);
     this.framer.isMended = isMended;
     this.marker = new Marker(sourceMap, {}, (at) => this.backlog.offset + at);
     this.recovery = new Recovery(sourceMap, options, target, totals);
@@ -52,7 +52,7 @@ export class Reader implements Sink {
   *write(chunk: Chunk): Work {
     const { cut } = this.sourceMap.format;
     if (cut && cut !== this.framer.syntax) {
-      this.framer = new Framer(cut, this.options.maxRecordBytes, this.target.unit);
+      this.framer = new Framer(cut, this.options.maxRecordBytes, this.target.listsFields);
       this.framer.isMended = true;
     }
     const offered = this.backlog.offer(chunk);

@@ -17,7 +17,7 @@ export type Deliver = (record: never) => unknown;
 /** Makes the values that users get: arrays or named rows, with or without positions. */
 export class RecordBuilder implements Target {
   private readonly slicer = new Slicer();
-  readonly unit = 'utf16';
+  readonly listsFields = true;
   awaitsHeader: boolean;
   private sourceMap!: SourceMap;
   private window!: Window;

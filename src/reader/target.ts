@@ -2,7 +2,7 @@ import type { Marker } from '../engine/marker.js';
 import type { SourceMap } from '../engine/source-map.js';
 import type { Lines } from '../engine/source-text.js';
 import type { BadValue } from '../records/index.js';
-import type { FieldUnit, Run } from '../scan/run.js';
+import type { Run } from '../scan/run.js';
 
 /** A run of well-formed records, and where it stands. */
 export interface Window {
@@ -28,7 +28,7 @@ export type Outcome = BadValue | PromiseLike<unknown> | undefined;
 /** Where the reader puts the records that passed its checks: into values, or out again as bytes. */
 export interface Target {
   /** Set to get the fields of each run listed. */
-  readonly unit?: FieldUnit;
+  readonly listsFields?: boolean;
   /** Whether the next record names the columns. */
   readonly awaitsHeader: boolean;
   /** Gets the map of the stream that it will be given, before anything else. */

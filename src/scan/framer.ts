@@ -2,7 +2,7 @@ import type { Chunk } from './chunk.js';
 import { endOfFaultyRecord } from './lenient.js';
 import { afterLineEnd, beforeLineEnd } from './lines.js';
 import { type Fault, readRecord, skipOrdinary } from './record.js';
-import { type FieldUnit, type Run, SCAN_WINDOW, type ScanOptions } from './run.js';
+import { type Run, SCAN_WINDOW, type ScanOptions } from './run.js';
 import { scanRecords } from './scan.js';
 import { BACKSLASH, hasAt, isLineEnd, type Syntax } from './syntax.js';
 
@@ -55,7 +55,7 @@ export class Framer implements ScanOptions {
   isMended = false;
   readonly limit: number;
   /** Set to get fields listed. Those of a syntax that has to be converted first would be of no use. */
-  readonly unit: FieldUnit | undefined;
+  readonly listsFields: boolean;
   private window = SCAN_WINDOW;
   /** Where the oversize record that is being skipped has got to. */
   private skipping: 'field start' | 'unquoted' | 'quoted' | 'after quote' | undefined;
@@ -63,9 +63,9 @@ export class Framer implements ScanOptions {
   constructor(
     readonly syntax: Syntax,
     maxRecordBytes?: number,
-    unit?: FieldUnit,
+    listsFields = false,
   ) {
-    this.unit = syntax.isPlain ? unit : undefined;
+    this.listsFields = listsFields && syntax.isPlain;
     this.limit = recordLimit(maxRecordBytes);
   }
 

@@ -34,7 +34,6 @@ interface Exports {
     limit: number,
     records: number,
     fields: number,
-    inUnits: number,
     result: number,
   ): void;
   convert(
@@ -79,7 +78,7 @@ class Kernel {
 
   scan(bytes: Buffer, start: number, end: number, options: ScanOptions): Run {
     const { words, result } = this;
-    const { syntax, limit, unit } = options;
+    const { syntax, limit, listsFields } = options;
     this.exports.scan(
       this.load(bytes, start, end, NUL),
       syntax.delimiter[0],
@@ -88,12 +87,11 @@ class Kernel {
       syntax.trim ? 1 : 0,
       limit,
       RECORDS_AT,
-      unit ? FIELDS_AT : 0,
-      unit === 'utf16' ? 1 : 0,
+      listsFields ? FIELDS_AT : 0,
       RESULT_AT,
     );
     const entries = words.slice(RECORDS_AT / 4, RECORDS_AT / 4 + ENTRY_SIZE * result[0]);
-    const fields = unit ? words.slice(FIELDS_AT / 4, FIELDS_AT / 4 + result[1]) : NO_FIELDS;
+    const fields = listsFields ? words.slice(FIELDS_AT / 4, FIELDS_AT / 4 + result[1]) : NO_FIELDS;
     const run = new Run(start, options, entries, fields, {
       every: result[2],
       some: result[3],

@@ -10,15 +10,12 @@ export const FLAG_BITS = 5;
 /** A record's entry: its end from the start of the run, `width << FLAG_BITS | flags`, and how many fields are empty. */
 export const ENTRY_SIZE = 3;
 
-/** A field's entry is `end << 2 | flags`, where `end` counts from the start of the run. */
+/** A field's entry is `end << 2 | flags`, where `end` counts UTF-16 units from the start of the run. */
 export const FIELD_QUOTED = 1;
 export const FIELD_ESCAPED = 2;
 
 /** The most bytes that one scan covers, unless its first record is longer. */
 export const SCAN_WINDOW = 96 * 1024;
-
-/** What the ends of fields count: bytes, or UTF-16 units for slicing the decoded text. */
-export type FieldUnit = 'bytes' | 'utf16';
 
 /** What a scan is asked for. */
 export interface ScanOptions {
@@ -26,7 +23,7 @@ export interface ScanOptions {
   /** The most bytes that a record may have. */
   readonly limit: number;
   /** Set to get every field listed. */
-  readonly unit?: FieldUnit;
+  readonly listsFields?: boolean;
 }
 
 /** What holds for a run as a whole. With it, most stages need not look at single records. */
@@ -52,7 +49,7 @@ export class Run {
     readonly start: number,
     readonly options: ScanOptions,
     readonly entries: Int32Array,
-    /** An entry for each field, if `options.unit` asked for them. */
+    /** An entry for each field, if `options.listsFields` asked for them. */
     readonly fields: Int32Array,
     readonly summary: Summary,
   ) {
@@ -64,8 +61,10 @@ export class Run {
 
   /** Whether a scan with `wanted` would give nothing that this run lacks. */
   serves(wanted: ScanOptions): boolean {
-    const { syntax, limit, unit } = this.options;
-    return syntax === wanted.syntax && limit === wanted.limit && (!wanted.unit || unit === wanted.unit);
+    const { syntax, limit, listsFields } = this.options;
+    return (
+      syntax === wanted.syntax && limit === wanted.limit && (listsFields === true || !wanted.listsFields)
+    );
   }
 
   movedBy(distance: number): Run {

@@ -16,7 +16,7 @@ export function scanScalar(
   isLast: boolean,
   window = SCAN_WINDOW,
 ): Run {
-  const { syntax, limit, unit } = options;
+  const { syntax, limit, listsFields } = options;
   const entries: number[] = [];
   const fields: number[] = [];
   const summary = { every: -1, some: 0, mostEmpty: 0 };
@@ -25,9 +25,8 @@ export function scanScalar(
 
   const visit: FieldVisitor = (from, to, isQuoted, isEscaped) => {
     if (to - from === (isQuoted ? twoQuotes : 0)) empty++;
-    if (!unit || fields.length > fieldCount + MAX_FIELDS) return;
-    if (unit === 'bytes') units = to - start;
-    else for (; counted < to; counted++) units += unitsOf(bytes[counted]);
+    if (!listsFields || fields.length > fieldCount + MAX_FIELDS) return;
+    for (; counted < to; counted++) units += unitsOf(bytes[counted]);
     fields.push((units << 2) | (isQuoted ? FIELD_QUOTED : 0) | (isEscaped ? FIELD_ESCAPED : 0));
   };
 

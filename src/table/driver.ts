@@ -85,7 +85,7 @@ class Driver implements RowHost {
     sets: readonly RuleSet[],
     private readonly settings: DriverSettings,
   ) {
-    this.framer = new Framer(settings.syntax, settings.maxRecordBytes, output.downstream.reader?.unit);
+    this.framer = new Framer(settings.syntax, settings.maxRecordBytes, output.downstream.reader?.listsFields);
     if (typeof settings.width === 'number') this.framer.width = settings.width;
     this.queue = new RowQueue(this, output, this.framer);
     this.table = new TableState(settings, () => this.queue.head);

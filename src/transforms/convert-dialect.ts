@@ -35,7 +35,7 @@ function convertDialectCore(output: StageContext, dialect: Dialect, options: Sta
   if (isOursAlone && syntax.isPlain && dialect.quote === '"') format.cut = syntax;
   // An escape can stand for any byte.
   if (syntax.backslashEscapes) format.isUtf8 = false;
-  const framer = new Framer(syntax, options.maxRecordBytes, format.cut && downstream.reader?.unit);
+  const framer = new Framer(syntax, options.maxRecordBytes, format.cut && downstream.reader?.listsFields);
   return recordwise(output, framer, new Converter(output, framer, dialect));
 }
 

@@ -41,7 +41,7 @@ export function repairQuotesStage(
     create(output) {
       const syntax = syntaxOf(given ?? output.dialect ?? RFC4180);
       if (!syntax.quote) return passThrough(output);
-      const framer = new Framer(syntax, options.maxRecordBytes, output.downstream.reader?.unit);
+      const framer = new Framer(syntax, options.maxRecordBytes, output.downstream.reader?.listsFields);
       return recordwise(
         output,
         framer,

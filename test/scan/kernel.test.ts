@@ -27,17 +27,17 @@ test.skipIf(isTwinRun)(
         fc.constantFrom(',', ';', '\t'),
         fc.constantFrom('"', "'", null),
         fc.constantFrom(20, 1e6),
-        fc.constantFrom('bytes', 'utf16'),
+        fc.boolean(),
         fc.nat(70),
         fc.constantFrom(null, '#', 'o'),
         fc.constantFrom(0, 0, 1, 70),
-        async (text, delimiter, quote, limit, given, start, comment, padding) => {
+        async (text, delimiter, quote, limit, listsFields, start, comment, padding) => {
           const spaces = ' '.repeat(padding);
           const bytes = Buffer.from(
             '-'.repeat(start) + text.replaceAll(delimiter, spaces + delimiter + spaces),
           ).subarray(0, SCAN_WINDOW);
           const syntax = new Syntax({ delimiter, quote, escape: 'double', comment, trim: padding > 0 });
-          const options = { syntax, limit, unit: syntax.isPlain ? given : undefined };
+          const options = { syntax, limit, listsFields: syntax.isPlain && listsFields };
           const twin = scanScalar(bytes, start, options, false);
           // The kernel leaves comments to its twin.
           const first = [...new Array(twin.count).keys()].find((index) => twin.has(index, IS_COMMENT));
