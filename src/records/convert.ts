@@ -4,7 +4,7 @@ import { type Warn, watchCredits } from './credits.js';
 import { DateReader } from './dates.js';
 import { type MarkEvidence, NumberReader } from './numbers.js';
 import type { ColumnType, RecordOptions } from './options.js';
-import { asSentence, notA, Refusal } from './refusal.js';
+import { asSentence, LIST_IN_NULLS, notA, Refusal } from './refusal.js';
 
 /** A private option, for the command line: a date that had no time becomes text such as `2025-12-31`. */
 export const DAYS_AS_TEXT: unique symbol = Symbol('daysAsText');
@@ -29,6 +29,13 @@ const BOOLEANS = new Map<string, boolean>([
 ]);
 const NOT_A_BOOLEAN = notA('true or false, yes or no, 1 or 0');
 
+/** Such as `#DIV/0!`, `#NAME?`, `#N/A`, or the `####` of a column that is too narrow. */
+const SHEET_ERROR = /^#(#+|N\/?[ADV]|[\p{Lu}\d/¡¿]+[!?])$/u;
+const NO_RESULT = new Refusal(
+  "is a spreadsheet's error, not a value. Correct the cell, and save the file again.",
+  LIST_IN_NULLS,
+);
+
 /** Makes a source of converters for one file: by a column's key, or with none for any untyped column. */
 export function createConverters(options: ConvertOptions): (key?: string) => Converter | undefined {
   const types = new Map(Object.entries(options.types ?? {}));
@@ -50,7 +57,8 @@ export function createConverters(options: ConvertOptions): (key?: string) => Con
     const read = readerOf(type, String(key), options, evidence);
     return (text) => {
       const trimmed = text.trim();
-      return trimmed === '' || (nulls.size > 0 && keepText(text) === null) ? null : read(trimmed);
+      if (trimmed === '' || (nulls.size > 0 && keepText(text) === null)) return null;
+      return trimmed[0] === '#' && SHEET_ERROR.test(trimmed) ? NO_RESULT : read(trimmed);
     };
   };
 }

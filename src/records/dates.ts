@@ -1,6 +1,8 @@
 import { advise, option } from '../support/advice.js';
-import { monthNamed } from './months.js';
-import { notA, Refusal } from './refusal.js';
+import { monthNamed } from './calendar-words.js';
+import { splitDate } from './date-spelling.js';
+import { LIST_IN_NULLS, notA, OWN_FUNCTION, Refusal } from './refusal.js';
+import { readTime, sinceMidnight } from './times.js';
 
 type Order = 'dmy' | 'mdy';
 
@@ -12,18 +14,14 @@ export interface DateFormat {
   twoDigitYearsFrom?: number;
 }
 
-const MINUTE = 60_000;
 const LONGEST = 120;
 
 const ISO_DAY = /^(\d{4})-(\d\d)-(\d\d)$/;
 const ISO_MOMENT = /^(\d{4})-(\d\d)-(\d\d)[T ](\d\d):(\d\d):(\d\d)(?:\.(\d+))?(Z|[+-]\d\d:\d\d)?$/;
+/** A spreadsheet counts days from 1900. These are the years 1927 to 2173. */
+const SERIAL = /^[1-9]\d{4}([.,]\d+)?$/;
 
 // The patterns below see lower-case text with single spaces.
-const WITH_TIME = /^(.+?)(?:t|,? |,? at )(\d\d?:\d\d.*)$/;
-const COMPACT_MOMENT = /^(\d{8})t?(\d\d)(\d\d)(\d\d)(?=$|[z.+-])/;
-const TIME =
-  /^(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?(?: ?([ap])\.? ?m\.?)?(?: ?(?:z|utc|gmt)?(?:([+-]\d\d?(?::?\d\d)?)(?: \(.+\)| [a-z]{3,4})?)?)$/;
-const WEEKDAY = /^(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?\.?,? /;
 const YEAR_FIRST = /^(?<year>\d{4})(?<gap>[-/. ]|\. )(?<month>\d\d?|\p{L}+)\k<gap>(?<day>\d\d?)\.?$/u;
 const YEAR_LAST = /^(\d\d?)([-/. ]|\. )(\d\d?)\2(\d{4}|\d\d)\.?$/;
 /** The forms whose order is beyond doubt. */
@@ -36,11 +34,11 @@ const PLAIN_FORMS = [
 ];
 
 const NOT_A_DATE = notA('a date such as 2024-12-31, 31/12/2024 or 31 Dec 2024');
-const NO_SUCH_DAY = new Refusal(
-  'is not a day in the calendar.',
-  advise`If it stands for no value, list it in ${option('nulls')}.`,
+const DAY_NUMBER = new Refusal(
+  "is not a date, but may be a spreadsheet's number for one. Format the column as dates, and save the file again.",
+  OWN_FUNCTION,
 );
-const NO_SUCH_TIME = notA('a date with a time such as 23:59, 11:59:30 PM or 23:59+01:00');
+const NO_SUCH_DAY = new Refusal('is not a day in the calendar.', LIST_IN_NULLS);
 const SET_ORDER = advise`Set ${option('dateOrder')} to 'dmy' or 'mdy'`;
 const EARLIEST_YEAR = advise`${option('twoDigitYearsFrom')} to the earliest year that it can mean, such as 1950`;
 const TWO_ORDERS = new Refusal('could have the day or the month first.', advise`${SET_ORDER}.`);
@@ -84,9 +82,8 @@ export class DateReader {
       return combine(day, iso[4] ? sinceMidnight(Number(iso[4]), iso[5], iso[6], iso[7], iso[8]) : 0);
     }
     if (text.length > LONGEST) return NOT_A_DATE;
-    const plain = text.normalize('NFKC').toLowerCase().replace(/\s+/g, ' ').replaceAll('\u2212', '-');
-    const spelled = plain.replace(WEEKDAY, '').replace(COMPACT_MOMENT, '$1t$2:$3:$4');
-    const [, day = spelled, time] = WITH_TIME.exec(spelled) ?? [];
+    if (SERIAL.test(text)) return DAY_NUMBER;
+    const { day, time } = splitDate(text);
     this.hadTime = time !== undefined;
     return combine(this.readDay(day), time ? readTime(time) : 0);
   }
@@ -146,39 +143,4 @@ function startOfDay(year: number, month: number, day: number): number | Refusal 
   if (day < 1 || day > days) return NO_SUCH_DAY;
   // Date.UTC would move the years up to 99 into the 1900s.
   return year < 100 ? new Date(0).setUTCFullYear(year, month - 1, day) : Date.UTC(year, month - 1, day);
-}
-
-function readTime(text: string): number | Refusal {
-  const match = TIME.exec(text);
-  if (!match) return NO_SUCH_TIME;
-  const [, hourText, minutes, seconds, fraction, half, offset] = match;
-  const hours = Number(hourText);
-  if (half && hours > 12) return NO_SUCH_TIME;
-  return sinceMidnight(
-    half ? (hours % 12) + (half === 'p' ? 12 : 0) : hours,
-    minutes,
-    seconds,
-    fraction,
-    offset,
-  );
-}
-
-/** Milliseconds from midnight UTC. A Date holds nothing finer. */
-function sinceMidnight(
-  hours: number,
-  minutes: string,
-  seconds = '0',
-  fraction = '',
-  zone = 'Z',
-): number | Refusal {
-  const milliseconds = fraction ? Number(fraction.slice(0, 3).padEnd(3, '0')) : 0;
-  const time = (hours * 60 + Number(minutes)) * MINUTE + Number(seconds) * 1000 + milliseconds;
-  if (Number(minutes) > 59 || Number(seconds) > 59 || time > 24 * 60 * MINUTE) return NO_SUCH_TIME;
-  if (zone === 'Z') return time;
-  const digits = zone.slice(1).replace(':', '');
-  const [zoneHours, zoneMinutes] =
-    digits.length > 2 ? [digits.slice(0, -2), digits.slice(-2)] : [digits, '0'];
-  if (Number(zoneHours) > 23 || Number(zoneMinutes) > 59) return NO_SUCH_TIME;
-  const offset = (Number(zoneHours) * 60 + Number(zoneMinutes)) * MINUTE;
-  return zone[0] === '-' ? time + offset : time - offset;
 }

@@ -48,6 +48,9 @@ const ROUNDED = new Refusal(
 
 const MARK_NAMES = { '.': 'point', ',': 'comma' };
 
+/** Whether a column holds whole numbers, or any. */
+type Kind = 'whole' | 'any';
+
 const other = (mark: Mark): Mark => (mark === '.' ? ',' : '.');
 
 /** What a file has said about its decimal mark so far, in any column. */
@@ -115,7 +118,7 @@ export class NumberReader {
     const numeral = parseNumeral(text);
     if (!numeral) return NOT_A_NUMBER;
     if (numeral.isPercentage) return PERCENTAGE;
-    const value = this.read(numeral, text, false);
+    const value = this.read(numeral, text, 'whole');
     if (value instanceof Refusal) return value;
     if (value.scale < 0) return NOT_WHOLE;
     if (value.scale > MOST_ZEROS) return TOO_LONG;
@@ -126,7 +129,7 @@ export class NumberReader {
 
   /** The value times 10 ^ `shift`. Moving the digits is exact, where `1.1 / 100` is not. */
   private double(numeral: Numeral, text: string, shift: number): number | Refusal {
-    const value = this.read(numeral, text, this.trustsPoint(numeral));
+    const value = this.read(numeral, text, 'any');
     if (value instanceof Refusal) return value;
     const double = toDouble({ digits: value.digits, scale: value.scale + shift });
     if (double === undefined) return INEXACT;
@@ -148,7 +151,7 @@ export class NumberReader {
     return evidence.hasPoint || (WRITTEN_WITH_POINT.has(currency) && !evidence.hasSemicolons());
   }
 
-  private read(numeral: Numeral, text: string, trustsPoint: boolean): Decimal | Refusal {
+  private read(numeral: Numeral, text: string, kind: Kind): Decimal | Refusal {
     const currency = commonCurrency(this.currency, numeral.currency);
     if (currency === undefined) {
       return new Refusal(`is not in ${this.currency} like the values before it.`, OWN_FUNCTION);
@@ -160,7 +163,7 @@ export class NumberReader {
     if (withPoint && withComma) {
       return withPoint.scale === withComma.scale
         ? withPoint
-        : this.choose(numeral, text, trustsPoint, withPoint, withComma);
+        : this.choose(numeral, text, kind, withPoint, withComma);
     }
     const value = withPoint ?? withComma;
     if (!value) return this.explainMisfit(numeral);
@@ -182,19 +185,26 @@ export class NumberReader {
 
   /** Settles `1.234` or `1,234`, if anything does. */
   private choose(
-    { body }: Numeral,
+    numeral: Numeral,
     text: string,
-    trustsPoint: boolean,
+    kind: Kind,
     withPoint: Decimal,
     withComma: Decimal,
   ): Decimal | Refusal {
+    const { evidence } = this;
+    const { body } = numeral;
     const mark = body.includes('.') ? '.' : ',';
-    if (mark === '.' && trustsPoint) {
-      this.evidence.trusted ??= text;
+    if (mark === '.' && kind === 'any' && this.trustsPoint(numeral)) {
+      evidence.trusted ??= text;
       return withPoint;
     }
     if (this.hasGroups && this.shown === '.') return withPoint;
-    if (this.hasGroups && this.shown === ',' && !this.evidence.trusted) return withComma;
+    if (this.hasGroups && this.shown === ',' && !evidence.trusted) return withComma;
+    // Another column's word is enough only for whole numbers: latitudes such as 51.234 stand beside amounts such as 12,50.
+    if (kind === 'whole' && evidence.hasPoint !== evidence.hasComma) {
+      if (mark === ',' && evidence.hasPoint) return withPoint;
+      if (mark === '.' && evidence.hasComma && !evidence.trusted) return withComma;
+    }
     const whole = body.replace(mark, '');
     return new Refusal(
       `could be read two ways: as ${whole}, or with three decimals.`,

@@ -34,9 +34,9 @@ const PARTS = /^(\D*?)((?:\d|(?<!(?:r|Rs))[.,](?=\d))(?:[\d.,' ]*[\d.,])?)([eE][
 /** One thing that may stand beside the digits. */
 const AFFIX = new RegExp(String.raw` *(?:([-+()%])|([CD][Rr]|[cd]r)\.?(?![A-Z])|(${CURRENCY}))`, 'uy');
 /** The signs that a number may have, with `#` for its digits. */
-const SIGNS = new Set(['#', '+#', '-#', '#+', '#-', '(#)']);
+const SIGNS = new Set(['#', '+#', '-#', '#-', '(#)']);
 /** Zero in a spreadsheet's accounting format: `-`, `$ -` or `- €`. */
-const DASH = /^([^\d-]*)-([^\d-]*)$/;
+const DASH = /^([^\d,+-]*)-([^\d,+-]*)$/;
 /** Prices such as `12,-` and `12.--` have no cents, and are not negative. */
 const NO_CENTS = /(?<=\d[.,])[-\u2014]{1,2}(?!\d)/;
 /** Groups of three, or as in India, of two before the last three. */
@@ -55,7 +55,7 @@ export function parseNumeral(text: string): Numeral | undefined {
     .replace(DIRECTION_MARKS, '')
     .replace(FULL_WIDTH, (wide) => wide.normalize('NFKC'))
     .replace(NO_CENTS, '00')
-    .replace(DASH, (_, before, after) => `${before}0${after}`);
+    .replace(DASH, (_, before, after) => `${before} 0 ${after}`);
   const parts = PARTS.exec(plain);
   if (!parts) return undefined;
   const [, before, body, exponent = '', after] = parts;

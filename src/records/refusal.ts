@@ -17,6 +17,9 @@ export const OWN_FUNCTION = advise`${inCode(
   advise`Leave the column out of ${option('types')}`,
 )}.`;
 
+/** The advice for a cell that may be a way to say "no value". */
+export const LIST_IN_NULLS = advise`If it stands for no value, list it in ${option('nulls')}.`;
+
 /** The refusal of text that is nothing like `wanted`. */
 export function notA(wanted: string): Refusal {
   return new Refusal(

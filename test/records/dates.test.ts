@@ -31,11 +31,42 @@ test.each([
   'Dec. 31, 2024',
   'Tuesday, December 31st, 2024',
   '2024-12-30T24:00',
+  'Di, 31.12.2024',
+  'Dienstag, 31. Dezember 2024',
+  'mardi 31 décembre 2024',
+  '31 decembre 2024',
+  'terça-feira, 31 de dezembro de 2024',
+  '31.12.2024 r.',
+  '31 декабря 2024 г.',
+  '\u200e31/\u200e12/\u200e2024',
 ])('%j is the last day of 2024', (text) => {
   expect(readCell('date', text)).toEqual(new Date('2024-12-31T00:00Z'));
 });
 
+test.each([
+  '31.12.2024 14.05',
+  '31.12.2024 klo 14.05.00',
+  '31.12.2024, 14:05 Uhr',
+  '31/12/2024 14h05',
+  '31.12.2024 - 14:05',
+  '2024-12-31;14:05:00',
+  '31-DEC-2024 02.05.00.000000 PM',
+  '31DEC2024:14:05:00',
+  '31/Dec/2024:15:05:00 +0100',
+  'Dec 31 2024  2:05:00:000PM',
+  'Tue Dec 31 14:05:00 UTC 2024',
+  'Tue Dec 31 14:05:00 2024',
+  'Tue Dec 31 15:05:00 +0100 2024',
+  '2024-12-31-14.05.00.000000',
+  '2024-12-31T15:05:00+01:00[Europe/Paris]',
+  '2024/12/31 下午 2:05:00',
+  '2024. 12. 31. 오후 2:05',
+])('%j is five past two on that day', (text) => {
+  expect(readCell('date', text)).toEqual(new Date('2024-12-31T14:05Z'));
+});
+
 test.each<[string, string, RecordOptions?]>([
+  ['12/31/2024 2 PM', '2024-12-31T14:00Z'],
   ['2024-02-29', '2024-02-29T00:00Z'],
   ['0001-01-01', '0001-01-01T00:00Z'],
   ['2024-06-01T10:20:30', '2024-06-01T10:20:30Z'],
@@ -50,6 +81,7 @@ test.each<[string, string, RecordOptions?]>([
   ['6/13/2024, 12:05\u202fAM', '2024-06-13T00:05Z'],
   ['June 13, 2024 at 12:05 p.m.', '2024-06-13T12:05Z'],
   ['13.6.2024 1:05:09 PM', '2024-06-13T13:05:09Z'],
+  ['Mar 5 2024', '2024-03-05T00:00Z'],
   ['02/02/2024', '2024-02-02T00:00Z'],
   ['01/02/2024', '2024-02-01T00:00Z', { dateOrder: 'dmy' }],
   ['01/02/2024', '2024-01-02T00:00Z', { dateOrder: 'mdy' }],
@@ -78,7 +110,12 @@ test.each<[string, string, RecordOptions?]>([
   ['2024-06-01 10:00 CST', 'time'],
   ['2024-06-01 10:00 (CET)', 'time'],
   ['2024-06-01T10:00:00+25:00', 'time'],
-  ['45292', 'function'],
+  ['45292', "spreadsheet's number"],
+  ['2024-12-31-05:00', 'not a date'],
+  ['Foo, 31.12.2024', 'not a date'],
+  ['31.12.2024 14', 'not a date'],
+  ['31.12.2024 14.5', 'not a date'],
+  ['#####', "spreadsheet's error"],
   ['2024', 'function'],
   ['Dec 2024', 'function'],
   ['01022024', 'function'],
@@ -95,7 +132,7 @@ test('any moment comes back from its ISO form', () => {
   );
 });
 
-test.each(['en-US', 'en-GB', 'de', 'fr', 'es', 'it', 'pt-BR', 'nl', 'sv', 'da', 'nb'])(
+test.each(['en-US', 'en-GB', 'de', 'fr', 'es', 'it', 'pt-BR', 'nl', 'sv', 'da', 'nb', 'pl', 'ru', 'tr'])(
   'months in %s',
   (locale) => {
     for (const dateStyle of ['long', 'medium'] as const) {

@@ -54,7 +54,8 @@ describe('number', () => {
     ['1200円', 1200],
     ['$1.234', 1.234],
     ['\u200e-5', -5],
-    ['5+', 5],
+    ['12,50 $US', 12.5],
+    ['RM 12.50', 12.5],
     ['12,-', 12],
     ['€ 1.200,--', 1200],
     ['Fr. 12.–', 12],
@@ -105,6 +106,12 @@ describe('number', () => {
       'NaN',
       '10²',
       '--',
+      '65+',
+      '+-',
+      '-.',
+      ',-',
+      '#DIV/0!',
+      '#N/A',
       '—',
       '5 LBS',
       '5 eur',
@@ -261,6 +268,15 @@ describe('integer and bigint', () => {
   ])('%j is refused with advice on %s', (text, advice) => {
     expect(readCell('integer', text)).toEqual(refused(advice));
     expect(readCell('bigint', text)).toEqual(refused(advice));
+  });
+
+  test("whole numbers follow the file's decimal mark, and others don't", () => {
+    const shape = (fields: string[]) =>
+      layoutOf({ types: { a: 'number', b: 'integer', c: 'number' } }, ['a', 'b', 'c']).shape(fields);
+    expect(shape(['12.50', '1,200', '1'])).toEqual({ a: 12.5, b: 1200, c: 1 });
+    expect(shape(['12,50', '1.200', '1'])).toEqual({ a: 12.5, b: 1200, c: 1 });
+    expect(shape(['12.50', '1.000', '1'])).toMatchObject({ field: 'b' });
+    expect(shape(['1.012,50', '1', '51.234'])).toMatchObject({ field: 'c' });
   });
 
   test('only bigint goes past 2 ** 53', () => {
