@@ -6,8 +6,8 @@ type Key = string | number;
 /** Stores each value under its key, in `row` if one is given and else in a new object. */
 type Maker = (values: readonly unknown[], row?: Row) => Row;
 
-/** A file's first rows come from a loop, so that a small file doesn't pay for compiling. */
-export const ROWS_BEFORE_COMPILING = 256;
+/** A new header's first rows come from a loop. Compiling costs about as much as these, and a small file never pays it. */
+export const ROWS_BEFORE_COMPILING = 2000;
 
 /** Beyond this many keys, V8 keeps an object as a hash table, however it was made. */
 const WIDEST_COMPILED = 1000;
@@ -28,7 +28,7 @@ export function createObjectMaker(
 ): (values: readonly unknown[]) => Row {
   const keys = names.map(toPropertyKey);
   const shared = reuse ? blankRow(keys) : undefined;
-  let make = looping(keys);
+  let make = compiled.get(JSON.stringify(keys)) ?? looping(keys);
   let rowsLeft = keys.length > WIDEST_COMPILED ? 0 : ROWS_BEFORE_COMPILING;
   return (values) => {
     if (rowsLeft > 0 && --rowsLeft === 0) make = compiledFor(keys) ?? make;

@@ -6,6 +6,8 @@ import { z } from 'zod';
 import {
   forEachRecord,
   parse,
+  parseDate,
+  parseNumber,
   type ReadOptions,
   read,
   readAll,
@@ -115,3 +117,9 @@ is<{ a: string }[]>()(await read('', { header: ['a'] }).toArray());
 readText('', { header: true, columns: ['a'] })[0].b;
 // @ts-expect-error no such type
 readText('', { header: true, types: { a: 'int' } });
+
+const [share] = readText('', { header: 'auto', columns: ['rate', 'name'], types: { rate: 'percent' } });
+is<{ rate: number | null; name: string }>()(share);
+is<Record<string, string>[]>()(readText('', { header: 'auto' }));
+is<number | null>()(parseNumber(''));
+is<Date | null | false>()(parseDate('', { orElse: false as const }));

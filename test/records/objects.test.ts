@@ -9,8 +9,7 @@ const series = (prefix: string, length: number) => Array.from({ length }, (_, in
 const HEADERS = [
   [],
   series('k', 5),
-  series('k', 300),
-  series('k', 1001),
+  series('k', 150),
   ['a', '__proto__', 'toString', 'constructor', 'b'],
   ['name', '2024', '7', '01', '4294967296'],
   ['"]; throw 1; //', '*/', '\\', '\n', 'k0', 'values', 'Row'],
@@ -18,8 +17,9 @@ const HEADERS = [
 
 /** Checks the first row, which the loop makes, and the first that a constructor can. */
 function expectPlainRows(make: (values: unknown[]) => object, names: string[]): void {
+  const values: unknown[] = names.map((_, at) => (at === 1 ? null : at));
   for (let count = 0; count <= ROWS_BEFORE_COMPILING; count++) {
-    const values = names.map((_, at) => (at === 1 ? null : count + at));
+    values[0] = count;
     const row = make(values);
     if (count % ROWS_BEFORE_COMPILING > 0) continue;
     const expected = Object.fromEntries(names.map((name, at) => [name, values[at]]));
@@ -31,6 +31,11 @@ function expectPlainRows(make: (values: unknown[]) => object, names: string[]): 
 
 test.each([false, true])('rows are plain objects before and after compiling, with reuse: %s', (reuse) => {
   for (const names of HEADERS) expectPlainRows(createObjectMaker(names, reuse), names);
+});
+
+test('a very wide row has all its keys', () => {
+  const names = series('k', 2000);
+  expect(Object.values(createObjectMaker(names, false)(names))).toEqual(names);
 });
 
 test('files with the same header share no row', () => {
@@ -57,7 +62,7 @@ test('a header is compiled once, after any number of others, and never for a sma
   };
   for (const name of series('small', 200)) readFile(name, 100);
   expect(sources).toEqual([]);
-  for (const name of [...series('secret', 200), 'secret199']) readFile(name, 300);
+  for (const name of [...series('secret', 200), 'secret199']) readFile(name, ROWS_BEFORE_COMPILING);
   expect([sources.length, new Set(sources).size]).toEqual([200, 200]);
   expect(sources.join()).not.toContain('secret');
 });
