@@ -1,8 +1,10 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { chownSync, existsSync, rmSync } from 'node:fs';
+import { chownSync, existsSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { after, before, describe, test } from 'node:test';
+import { readText, writeText } from '../dist/index.js';
+import { AWKWARD_ROWS, DETECTABLE_ROWS, fix, hexOf, normalizedBytes } from './awkward-values.js';
 import { MESSY_FILES, normalized } from './messy-files.js';
 import { folderWith, PATH, scratchFolder, versionsIn } from './programs.js';
 
@@ -48,9 +50,34 @@ function copy(bytes, width) {
     `COPY t (${columns}) FROM STDIN (FORMAT csv, FORCE_NOT_NULL (${columns}))`,
     `SELECT json_agg(ARRAY[${columns}] ORDER BY place) FROM t`,
   ];
-  return JSON.parse(
-    run('psql', ['-XqAt', '-v', 'ON_ERROR_STOP=1', ...commands.flatMap((sql) => ['-c', sql])], bytes),
-  );
+  return JSON.parse(psql(commands, bytes));
+}
+
+const psql = (commands, input) =>
+  run('psql', ['-XqAt', '-v', 'ON_ERROR_STOP=1', ...commands.flatMap((sql) => ['-c', sql])], input);
+
+/** PostgreSQL's text can't hold a NUL. */
+const ROWS = AWKWARD_ROWS.filter((row) => !row.some((value) => value?.includes('\0')));
+
+/** What COPY writes for `rows`. They go in as hex, so that nothing of ours has a part in it. */
+function dump(format, rows = ROWS) {
+  const literal = (value) => (value === null ? 'NULL' : `convert_from('\\x${hexOf(value)}', 'UTF8')`);
+  return psql([`COPY (VALUES ${rows.map((row) => `(${row.map(literal)})`)}) TO STDOUT (FORMAT ${format})`]);
+}
+
+/** The values that COPY loads from `input`, NULLs included. */
+function load(input, format, types = ['text', 'text', 'text']) {
+  // From a file, since psql stops at a line `\.` even inside a quoted field.
+  const path = join(folder, 'load.txt');
+  writeFileSync(path, input, { mode: 0o644 });
+  const columns = types.map((_, index) => `c${index}`);
+  const commands = [
+    "SET timezone = 'UTC'",
+    `CREATE TEMP TABLE t (place serial, ${columns.map((name, index) => `${name} ${types[index]}`)})`,
+    `COPY t (${columns}) FROM '${path}' (FORMAT ${format})`,
+    `SELECT json_agg(json_build_array(${columns}) ORDER BY place) FROM t`,
+  ];
+  return JSON.parse(psql(commands));
 }
 
 if (owner) chownSync(folder, owner.uid, owner.gid);
@@ -74,6 +101,46 @@ describe(run('postgres', ['--version']).trim(), () => {
       assert.deepEqual(rejectedLines, file.rejectedLines ?? []);
     });
   }
+
+  for (const [format, dialect, nulls] of [
+    ['text', 'postgres-text', ['\\N']],
+    ['csv', 'postgres-csv', ['']],
+  ]) {
+    test(`awkward values and NULLs come out of ${dialect} and go back in`, () => {
+      const rows = readText(dump(format), { dialect, nulls });
+      assert.deepEqual(rows, ROWS);
+      assert.deepEqual(load(writeText(rows, { dialect }), format), ROWS);
+    });
+
+    test(`normalize() takes them from ${dialect} into COPY CSV`, async () => {
+      assert.deepEqual(load(await normalizedBytes(dump(format), { dialect }), 'csv'), ROWS);
+    });
+
+    test(`fix takes them from ${dialect} into COPY CSV`, () => {
+      assert.deepEqual(load(fix(dump(format), '--dialect', dialect), 'csv'), ROWS);
+    });
+
+    test(`booleans, dates and numbers load from ${dialect}`, () => {
+      const text = writeText([[true, new Date('2031-02-03T04:05:06.789Z'), -1.5, null]], { dialect });
+      const loaded = load(text, format, ['boolean', 'timestamptz', 'numeric', 'integer']);
+      assert.deepEqual(loaded, [[true, '2031-02-03T04:05:06.789+00:00', -1.5, null]]);
+    });
+  }
+
+  test('a text dump is detected', () => {
+    const rows = ROWS.filter((row) => DETECTABLE_ROWS.includes(row));
+    assert.deepEqual(readText(dump('text', rows), { nulls: ['\\N'], emptyRows: 'keep' }), rows);
+  });
+
+  test('one column keeps its NULLs and its empty text', async () => {
+    const bytes = await normalizedBytes('\n\\N\n\\\\.\n\\\\N\n', { dialect: 'postgres-text' });
+    assert.deepEqual(load(bytes, 'csv', ['text']), [[''], [null], ['\\.'], ['\\N']]);
+  });
+
+  test('octal and hex escapes and the end mark mean what they mean to COPY', () => {
+    const text = '\\101\\x41\t\\303\\251\\x4\t\\0121\n\\.\n';
+    assert.deepEqual(readText(text, { dialect: 'postgres-text' }), load(text, 'text'));
+  });
 
   test('COPY refuses stray quotes that were not mended', () => {
     assert.throws(() => copy(MESSY_FILES[0].input, 3), /unterminated CSV quoted field/);

@@ -82,7 +82,11 @@ export function mendText(
   };
   const stages: StageDefinition[] = [
     ...first,
-    { maxRecordBytes, create: (output) => stripControlsCore(output, syntaxOf(report.dialect)) },
+    {
+      maxRecordBytes,
+      create: (output) =>
+        stripControlsCore(output, syntaxOf(report.dialect), report.dialect.database !== undefined),
+    },
     ...skipLinesStages(settings),
     ...detectDialectStages({ ...settings, dialect, onDialect }, isEager),
     ...findTableStages(settings),

@@ -1,4 +1,4 @@
-import type { Cell } from './rows.js';
+import type { Cell } from './sample.js';
 import type { CLEANNESS } from './weights.js';
 
 /** What a cell looks like. */

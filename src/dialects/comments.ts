@@ -1,6 +1,6 @@
 import { nextLine } from '../scan/lines.js';
 import { isLineEnd, type Punctuation } from '../scan/syntax.js';
-import { cutRows, isSpaced, type Row, type Sample, sampleOf, share, usualWidth } from './rows.js';
+import { cutRows, isSpaced, type Row, type Sample, sampleOf, share, usualWidth } from './sample.js';
 
 /** The one comment marker that is detected. */
 export const HASH = '#';

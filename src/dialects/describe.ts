@@ -1,5 +1,5 @@
 import { show } from '../support/wording.js';
-import { type Dialect, RFC4180 } from './dialect.js';
+import { CURLY_QUOTES, type Dialect, DOUBLED_QUOTES, RFC4180 } from './dialect.js';
 
 const NAMES = new Map([
   [',', 'comma'],
@@ -7,6 +7,12 @@ const NAMES = new Map([
   ['\t', 'tab'],
   ['|', 'pipe'],
   [' ', 'space'],
+]);
+
+const QUOTE_NAMES = new Map([
+  ["'", 'apostrophes'],
+  [DOUBLED_QUOTES, 'doubled quotes'],
+  [CURLY_QUOTES, 'curly quotes'],
 ]);
 
 /** A dialect in words, such as `semicolon-separated, without quotes`. */
@@ -23,7 +29,7 @@ export function describeDialect({
   const traits = [
     name ? `${name}-separated` : `separated by ${show(delimiter)}`,
     quote === null && 'without quotes',
-    quote !== null && quote !== RFC4180.quote && `quoted with ${quote === "'" ? 'apostrophes' : show(quote)}`,
+    quote !== null && quote !== RFC4180.quote && `quoted with ${QUOTE_NAMES.get(quote) ?? show(quote)}`,
     escaping === 'backslash' && 'with backslash escapes',
     comment !== null && `with ${show(comment)} comments`,
     trim && 'padded with spaces',

@@ -1,12 +1,27 @@
+// Detection works from the outside in. It finds the terminator, then quotes in disguise, and rewrites the sample
+// without each. What is left is cut with every candidate delimiter, and the best table settles the rest.
+
 import { findLineEnd, nextLine } from '../scan/lines.js';
 import { CR, LF } from '../scan/syntax.js';
+import { bestCandidate, type Candidate, cutLines, LONG_SCAN } from './candidates.js';
 import { kindOf } from './cell-kind.js';
 import { afterHashLines, HASH, hasHashComments } from './comments.js';
 import { type Dialect, RFC4180 } from './dialect.js';
-import { isDatabaseDump, needsBackslashes, usesQuotes } from './quoting.js';
-import { bestReading, CLOSE_LOOK, cutLines, type Reading } from './readings.js';
-import { cutRows, isSpaced, type Row, type Sample, sampleFrom, sampleOf, share, usualWidth } from './rows.js';
+import { DISGUISES } from './disguised-quotes.js';
+import { isDatabaseDump, isQuotedDump, leavesCrRaw } from './dumps.js';
+import { needsBackslashes, usesQuotes } from './quoting.js';
+import {
+  cutRows,
+  isSpaced,
+  type Row,
+  type Sample,
+  sampleFrom,
+  sampleOf,
+  share,
+  usualWidth,
+} from './sample.js';
 import { sepHint } from './sep-hint.js';
+import { findTerminator, withLineEnds } from './terminator.js';
 import { COMMON_DELIMITERS, SHARES } from './weights.js';
 import { isOneQuotedCell, isWrappedTable, unwrap } from './wrapped.js';
 
@@ -26,37 +41,64 @@ export function detectDialect(sample: Buffer, isWhole: boolean, given: Partial<D
   const isSettled = Object.keys(RFC4180).every((key) => key in given);
   if (isSettled) return { ...RFC4180, ...given };
 
-  const lines = boundedSample(sample, isWhole);
-  const hint = sepHint(sample.subarray(0, findLineEnd(sample, 0)));
-  if (hint === undefined) return detect(lines, given);
-  const rest = sampleFrom(lines, nextLine(lines.bytes, 0, true));
-  const isTaken = hint === given.quote || hint === given.comment || hint === '\\';
-  return detect(rest, isTaken ? given : { delimiter: hint, ...given });
+  const start = sampleOf(sample.subarray(0, MOST_BYTES), isWhole && sample.length <= MOST_BYTES);
+  const terminator = given.terminator ?? findTerminator(start, given);
+  if (terminator !== undefined) {
+    const { bytes } = withLineEnds(start, terminator);
+    return { ...detectInLines(wholeLines(bytes, start.isWhole), { ...given, terminator }), terminator };
+  }
+  const dialect = detectInLines(wholeLines(start.bytes, start.isWhole), given);
+  if (!leavesCrRaw(start, dialect)) return dialect;
+  return { ...dialect, terminator: '\n' };
 }
 
-/** The whole lines of `all`. Part of a line is kept only if it is all there is, or too long to do without. */
-function boundedSample(all: Buffer, isWhole: boolean): Sample {
-  if (isWhole && all.length <= MOST_BYTES) return sampleOf(all, true);
-  const bytes = all.subarray(0, MOST_BYTES);
+function detectInLines(lines: Sample, given: Partial<Dialect>): Dialect {
+  const hint = sepHint(lines.bytes.subarray(0, findLineEnd(lines.bytes, 0)));
+  if (hint === undefined) return detectUndisguised(lines, given);
+  const rest = sampleFrom(lines, nextLine(lines.bytes, 0, true));
+  const isTaken = hint === given.quote || hint === given.comment || hint === '\\';
+  return detectUndisguised(rest, isTaken ? given : { delimiter: hint, ...given });
+}
+
+/** The whole lines of `bytes`. Part of a line is kept only if it is all there is, or too long to do without. */
+function wholeLines(bytes: Buffer, isWhole: boolean): Sample {
+  if (isWhole) return sampleOf(bytes, true);
   const end = Math.max(bytes.lastIndexOf(LF), bytes.lastIndexOf(CR)) + 1;
   const keepsPart = end === 0 || bytes.length - end > SAMPLE_BYTES;
-  return sampleOf(bytes.subarray(0, keepsPart ? end + CLOSE_LOOK.bytes : end), false);
+  return sampleOf(bytes.subarray(0, keepsPart ? end + LONG_SCAN.bytes : end), false);
 }
+
+/** Tries each disguise of the quote that the sample hints at, before it takes the quotes as they are. */
+function detectUndisguised(sample: Sample, given: Partial<Dialect>): Dialect {
+  for (const { quote, isHinted, undo, isBorneOut } of DISGUISES) {
+    const isOpen = given.quote === undefined && !given.wrapped && allowsQuote(given, quote);
+    if (given.quote !== quote && !(isOpen && isHinted(sample.text))) continue;
+    const plain = sampleOf(Buffer.from(undo(sample.text), 'latin1'), sample.isWhole);
+    const dialect = detect(plain, { ...given, quote: '"', wrapped: false });
+    const cut = (lines: Sample): Row[] => cutRows(lines, dialect, LONG_SCAN);
+    if (given.quote === quote || isBorneOut(cut(plain), cut(sample), dialect.delimiter))
+      return { ...dialect, quote };
+  }
+  return detect(sample, given);
+}
+
+const allowsQuote = ({ delimiter, comment, terminator }: Partial<Dialect>, quote: string): boolean =>
+  ![delimiter, comment, terminator].some((token) => [...quote].some((mark) => token?.includes(mark)));
 
 function detect(sample: Sample, given: Partial<Dialect>): Dialect {
   const table = given.comment === undefined ? sampleFrom(sample, afterHashLines(sample)) : sample;
-  const reading = bestReading(table, given);
-  const { punctuation, rows } = reading;
+  const candidate = bestCandidate(table, given);
+  const { punctuation, rows } = candidate;
   const comment = given.comment === undefined && hasHashComments(sample, punctuation, rows) ? HASH : null;
 
   const mayBeWrapped = given.wrapped ?? (rows.length > 1 && rows.every(isOneQuotedCell));
   const inner = mayBeWrapped ? detectWrapped(table, given) : undefined;
   if (inner) return { ...inner, comment, ...given, wrapped: true };
 
-  const isDecimalColumn = given.delimiter === undefined && isColumnOfDecimals(table, reading, given);
+  const isDecimalColumn = given.delimiter === undefined && isColumnOfDecimals(table, candidate, given);
   return {
     delimiter: isDecimalColumn ? ';' : punctuation.delimiter,
-    ...quotingOf(table, reading, given),
+    ...quotingOf(table, candidate, given),
     comment,
     trim: punctuation.delimiter === ' ' ? punctuation.trim : isSpacedTable(rows),
     wrapped: false,
@@ -71,19 +113,21 @@ function detectWrapped(sample: Sample, given: Partial<Dialect>): Dialect | undef
   const dialect = detect(inside, { quote: outer.quote, ...given, wrapped: false });
   if (given.wrapped) return dialect;
   const isCommon = COMMON_DELIMITERS.some(({ text }) => text === dialect.delimiter);
-  const rows = cutRows(inside, { ...dialect, trim: true }, CLOSE_LOOK);
+  const rows = cutRows(inside, { ...dialect, trim: true }, LONG_SCAN);
   return isCommon && isWrappedTable(rows, cutLines(inside, given)) ? dialect : undefined;
 }
 
 function quotingOf(
   sample: Sample,
-  { punctuation, rows }: Reading,
+  { punctuation, rows }: Candidate,
   given: Partial<Dialect>,
 ): Pick<Dialect, 'quote' | 'escape'> {
   const { quote } = punctuation;
   if (given.escape === 'double') return { quote, escape: 'double' };
   if (isDatabaseDump(sample, punctuation) && !usesQuotes(rows)) return { quote: null, escape: 'backslash' };
-  return { quote, escape: given.escape ?? (needsBackslashes(sample, punctuation) ? 'backslash' : 'double') };
+  if (given.escape) return { quote, escape: given.escape };
+  const hasEscapes = needsBackslashes(sample, punctuation) || isQuotedDump(sample, punctuation);
+  return { quote, escape: hasEscapes ? 'backslash' : 'double' };
 }
 
 /** Whether a space follows nearly every delimiter of the table. */
@@ -92,7 +136,13 @@ function isSpacedTable(rows: Row[]): boolean {
   const table = rows.filter((row) => row.width === width);
   if (share(rows, (row) => row.width === 1) > 0.5) return false;
   const cells = table.flatMap((row) => row.cells.slice(1)).filter((cell) => cell.text !== '');
-  return share(cells, isSpaced) >= SHARES.spaced;
+  // Whoever adds a quoted field by hand is apt to leave the space out, as other readers need that.
+  const telling = cells.filter((cell) => isSpaced(cell) || !cell.isQuoted);
+  const isHeaderSpaced = table[0]?.cells.slice(1).every(isSpaced);
+  return (
+    share(telling, isSpaced) >= SHARES.spaced &&
+    share(cells, isSpaced) >= (isHeaderSpaced ? 0.5 : SHARES.column)
+  );
 }
 
 /** One name, perhaps with a unit: `mass`, `mass (kg)`. */
@@ -101,7 +151,7 @@ const COLUMN_NAME = /^"?[a-zA-Z_\x80-\xff][^ ,;]*(?: [([][^,;]*[)\]])?"?$/;
 /** Whether the comma would tear a single column of numbers such as `1,5` in two. */
 function isColumnOfDecimals(
   sample: Sample,
-  { punctuation, rows }: Reading,
+  { punctuation, rows }: Candidate,
   given: Partial<Dialect>,
 ): boolean {
   if (punctuation.delimiter !== ',' || given.comment === ';' || given.quote === ';') return false;

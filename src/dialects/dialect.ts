@@ -1,3 +1,4 @@
+import { type Advice, advise, inCode, option as named } from '../support/advice.js';
 import {
   aBoolean,
   anObject,
@@ -13,7 +14,7 @@ import {
 export interface Dialect {
   /** One or more characters between fields. With `trim`, a space stands for a run of spaces. */
   delimiter: string;
-  /** The character around fields, or `null` if quotes are ordinary text. */
+  /** The character around fields; `null` if quotes are ordinary text; `'""'` if every quote is doubled; `'“”'` if they are curly. */
   quote: string | null;
   /** How a special character is written inside a field: `""`, or `\"`, `\t` and `\n`. */
   escape: 'double' | 'backslash';
@@ -66,8 +67,21 @@ export const PRESETS: Readonly<Record<DialectName, Readonly<Dialect>>> = {
   'postgres-csv': { ...RFC4180, database: 'postgres' },
 };
 
-/** NULL, in a dialect with backslash escapes. */
-export const NULL_ESCAPE = '\\N';
+/** The two values of `quote` that stand for `"` in disguise. */
+export const DOUBLED_QUOTES = '""';
+export const CURLY_QUOTES = '“”';
+
+export const isDisguised = (quote: string | null | undefined): boolean =>
+  quote === DOUBLED_QUOTES || quote === CURLY_QUOTES;
+
+/** The dialect once records end at line ends and quotes are single characters, which is all that a scanner knows. */
+export function innerDialect(dialect: Dialect): Dialect {
+  const { terminator, ...rest } = dialect;
+  if (terminator === undefined && !isDisguised(dialect.quote)) return dialect;
+  // A line break in a value needs a quote or an escape.
+  const needsQuote = dialect.quote === null && dialect.escape === 'double';
+  return { ...rest, quote: needsQuote || isDisguised(dialect.quote) ? '"' : dialect.quote };
+}
 
 const aToken = check(
   'a non-empty string without line ends',
@@ -78,7 +92,7 @@ const DIALECT_CHECKS: Checks<Dialect> = {
   delimiter: aToken,
   quote: either(
     check('one visible character', (value) => typeof value === 'string' && /^\S$/u.test(value)),
-    oneOf(null),
+    oneOf(DOUBLED_QUOTES, CURLY_QUOTES, null),
   ),
   escape: oneOf('double', 'backslash'),
   comment: either(aToken, oneOf(null)),
@@ -97,25 +111,28 @@ export function givenDialect(option: DialectOption = {}): Partial<Dialect> {
   const given: Partial<Dialect> = Object.fromEntries(
     Object.entries(option).filter(([, value]) => value !== undefined),
   );
-  const { delimiter, quote, escape: escaping, comment, terminator } = { ...RFC4180, ...given };
-  if (quote !== null && delimiter.includes(quote)) {
-    throw optionError('dialect: the delimiter must not contain the quote.');
-  }
-  if (escaping === 'backslash' && (delimiter.includes('\\') || quote === '\\')) {
-    throw optionError("dialect: with escape: 'backslash', neither delimiter nor quote can be a backslash.");
-  }
-  if (comment !== null && (comment === given.delimiter || comment === quote)) {
-    throw optionError('dialect: comment must differ from the delimiter and the quote.');
-  }
-  if (terminator !== undefined) {
-    const marks = [quote, escaping === 'backslash' ? '\\' : null];
-    if (given.delimiter?.includes(terminator) || marks.some((mark) => mark && terminator.includes(mark))) {
-      throw optionError(
-        'dialect: the terminator must not be part of the delimiter, or contain the quote or the escape.',
-      );
-    }
-  }
+  const conflict = findConflict(given);
+  if (conflict) throw optionError(advise`${inCode('dialect: ')}${conflict}.`);
   return given;
+}
+
+function findConflict(given: Partial<Dialect>): Advice | string | undefined {
+  const dialect = { ...RFC4180, ...given };
+  const { delimiter, comment, terminator } = dialect;
+  const quotes = isDisguised(dialect.quote) ? [...`"${dialect.quote}`] : [...(dialect.quote ?? '')];
+  const hasQuote = (token: string): boolean => quotes.some((quote) => token.includes(quote));
+  const usesBackslash = dialect.escape === 'backslash';
+  if (hasQuote(delimiter)) return 'the delimiter must not contain the quote';
+  if (usesBackslash && (delimiter.includes('\\') || dialect.quote === '\\'))
+    return advise`with ${{ escape: 'backslash' }}, neither delimiter nor quote can be a backslash`;
+  if (comment !== null && (comment === given.delimiter || quotes.includes(comment)))
+    return advise`${named('comment')} must differ from the delimiter and the quote`;
+  if (dialect.wrapped && isDisguised(dialect.quote)) return 'wrapped lines need a quote of one character';
+  if (terminator === undefined) return undefined;
+  if (given.delimiter?.includes(terminator)) return 'the terminator must not be part of the delimiter';
+  if (hasQuote(terminator) || (usesBackslash && terminator.includes('\\')))
+    return 'the terminator must not contain the quote or the escape';
+  return undefined;
 }
 
 /** A whole dialect, with RFC 4180 for what `option` leaves open. */

@@ -2,7 +2,7 @@
 // from a column of names, addresses or codes that happens to be regular.
 
 import { isTyped, kindOf } from './cell-kind.js';
-import { type Cell, columnsOf, count, isMostly, type Row, share } from './rows.js';
+import { type Cell, columnsOf, count, isMostly, type Row, share } from './sample.js';
 import { SHARES } from './weights.js';
 
 /** Phrases of this many rows would not all have the same number of words. */
@@ -18,16 +18,16 @@ const isNumber = (cell: Cell): boolean => kindOf(cell) === 'number';
 const isInteger = ({ text }: Cell): boolean => /^\+?\d+\.?$/.test(text);
 
 /** A value that running text seldom holds: a measurement, a time, a path, an identifier. */
-const isDatum = (cell: Cell): boolean =>
+const isMachineValue = (cell: Cell): boolean =>
   !isInteger(cell) && (isTyped(kindOf(cell)) || /^[\w.-]+[_/][\w./-]+$|^\d+:[-.\d]+$/.test(cell.text));
 
 /** Whether the cells are such that prose can't have made them, so that the rows may be ragged. */
-export function isPlainlyData(rows: Row[]): boolean {
+export function cannotBeProse(rows: Row[]): boolean {
   const cells = rows.flatMap((row) => row.cells);
   const [first] = rows;
   const isOneName = first.width === 1 && !isNumber(first.cells[0]);
   const isNumeric = share(cells, isNumber) >= SHARES.numericTable;
-  if (isOneName) return isNumeric && cells.some(isDatum);
+  if (isOneName) return isNumeric && cells.some(isMachineValue);
   return isNumeric || share(rows, (row) => count(row.cells, (cell) => cell.isQuoted) > 1) > 0.5;
 }
 
@@ -63,13 +63,15 @@ function areSpacedPhrases(table: Row[]): boolean {
   const body = table.length > 1 ? table.slice(1) : table;
   const columns = columnsOf(body);
   const isMeasure = columns.length === 2 && /^[^\d"']{1,3}$/.test(columns[1][0].text);
-  const words = columns.filter((column) => !isMostly(column, (cell) => isInteger(cell) || isDatum(cell)));
+  const words = columns.filter(
+    (column) => !isMostly(column, (cell) => isInteger(cell) || isMachineValue(cell)),
+  );
   // `Room 1`, `Room 2` and `2.5 kg`, `9.1 kg`.
   const hasOneLabel =
     columns.length === 2 && words.length === 1 && body.length > 1 && distinct(words[0]) === 1;
   if (hasOneLabel && (isMeasure || words[0] === columns[0])) return true;
   if (columns.length === 2 && isMostly(columns[0], ({ text }) => text.endsWith(':'))) return true;
-  if (columns.some((column) => isMostly(column, isDatum))) return false;
+  if (columns.some((column) => isMostly(column, isMachineValue))) return false;
 
   // Only integers are left to speak for a table, and addresses and phone numbers have those too.
   if (words.length === 0) return table.length === 1 ? columns.length === 2 : body.every(isGroupedDigits);

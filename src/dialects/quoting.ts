@@ -5,52 +5,55 @@ import {
   count,
   cutRows,
   isMostly,
-  type Reach,
+  type Limit,
   type Row,
   type Sample,
   share,
   usualWidth,
-} from './rows.js';
+} from './sample.js';
 import { SHARES } from './weights.js';
 
 /** One escaped quote anywhere in the sample settles the matter, so all of an ordinary sample is read. */
-const EVERY_ROW: Reach = { rows: 8192, bytes: 64 * 1024 };
+export const EVERY_ROW: Limit = { rows: 8192, bytes: 64 * 1024 };
 
 /** `''` proves nothing: it is a ditto mark and an inch mark too. */
-const isWrapped = ({ text }: Cell): boolean => text.length > 2 && text.startsWith("'") && text.endsWith("'");
+const isSingleQuoted = ({ text }: Cell): boolean =>
+  text.length > 2 && text.startsWith("'") && text.endsWith("'");
 
-const isStray = (cell: Cell): boolean => cell.text !== "''" && !isWrapped(cell) && /^'|'$/.test(cell.text);
+const isStray = (cell: Cell): boolean =>
+  cell.text !== "''" && !isSingleQuoted(cell) && /^'|'$/.test(cell.text);
 
 /** Whether `rows`, cut with `'` as the quote, show it to be one and not an apostrophe. */
 export function showsSingleQuotes(rows: Row[]): boolean {
   const cells = rows.flatMap((row) => row.cells);
-  const wrapped = count(cells, isWrapped);
+  const singleQuoted = count(cells, isSingleQuoted);
 
   const doubleQuoted = count(cells, ({ text }) => text.startsWith('"'));
-  if (doubleQuoted >= wrapped * SHARES.doubleQuotes) return false;
-  if (count(cells, isStray) > wrapped * SHARES.strayApostrophes) return false;
+  if (doubleQuoted >= singleQuoted * SHARES.doubleQuotes) return false;
+  if (count(cells, isStray) > singleQuoted * SHARES.strayApostrophes) return false;
   // The middle items of `['a', 'b', 'c']` look like quoted fields.
   if (cells.some(({ text }) => /^[\w.]*[[({]+u?'/.test(text))) return false;
   const width = usualWidth(rows);
   const needsItsQuotes = (row: Row): boolean =>
     row.width === width && row.cells.some((cell) => cell.isQuoted && /[,;|\t]|.''./.test(cell.text));
   if (doubleQuoted === 0 && width > 1 && rows.some(needsItsQuotes)) return true;
-  const isRegular = share(rows, (row) => row.cells.some(isWrapped)) >= SHARES.singleQuotedRows;
-  return wrapped > 1 && (isRegular || rows[0].cells.every(isWrapped));
+  const isRegular = share(rows, (row) => row.cells.some(isSingleQuoted)) >= SHARES.singleQuotedRows;
+  return singleQuoted > 1 && (isRegular || rows[0].cells.every(isSingleQuoted));
 }
 
 /** Whether every backslash in `text` starts an escape that exporters write. */
-function hasOnlyValidEscapes(text: string, { delimiter, quote }: Punctuation): boolean {
+export function hasOnlyValidEscapes(text: string, { delimiter, quote }: Punctuation): boolean {
   const escapable = `\\"'/0btnvfrZN\r\n${asLatin1(delimiter + (quote ?? ''))}`;
   for (let at = text.indexOf('\\'); at >= 0; at = text.indexOf('\\', at + 2)) {
     const isUnicode = /^u[\da-fA-F]{4}/.test(text.slice(at + 1, at + 6));
-    if (!escapable.includes(text[at + 1]) && !isUnicode) return false;
+    const endsCopy = /^[\r\n]\\\.(?:[\r\n]|$)/.test(text.slice(at - 1, at + 3));
+    if (!escapable.includes(text[at + 1]) && !isUnicode && !endsCopy) return false;
   }
   return true;
 }
 
 /** An exporter that escapes would have doubled this backslash. */
-const WINDOWS_PATH = /\b[A-Za-z]:\\\w/;
+export const WINDOWS_PATH = /\b[A-Za-z]:\\\w/;
 
 /** Whether a backslash stands before a quote or a delimiter, and nothing rules out that it escapes it. */
 export function mayEscape({ text }: Sample, punctuation: Punctuation): boolean {
@@ -77,19 +80,6 @@ export function needsBackslashes(sample: Sample, punctuation: Punctuation): bool
     return count(affected, (row) => !row.isSound || (row.width > 1 && row.width !== width));
   };
   return misfits(escaped) * 2 < misfits(plain);
-}
-
-/** `\N` as a whole field. */
-const NULL_FIELD = /(?:^|\t)\\N(?:\t|$)/m;
-
-/** A tab or a line end written as an escape, where `\new` or `\temp` in a path would go on in lower case. */
-const CONTROL_ESCAPE = /(?:^|[^\\])\\[tn][A-Z\\]|[^\\ ]\\[tn] /;
-
-/** Whether the sample is tab-separated text as MySQL and PostgreSQL dump it. */
-export function isDatabaseDump({ text }: Sample, punctuation: Punctuation): boolean {
-  if (punctuation.delimiter !== '\t' || punctuation.quote === '\\' || !text.includes('\\')) return false;
-  const hasSigns = NULL_FIELD.test(text) || (CONTROL_ESCAPE.test(text) && !WINDOWS_PATH.test(text));
-  return hasSigns && hasOnlyValidEscapes(text, punctuation);
 }
 
 /** Whether quotes in `rows` are an exporter's: around a whole column, or around what needs them. */

@@ -1,6 +1,6 @@
 import { type CellKind, isTyped, kindOf } from './cell-kind.js';
-import { cutsPhrases, isPlainlyData } from './phrases.js';
-import { count, type Row, share, usualWidth } from './rows.js';
+import { cannotBeProse, cutsPhrases } from './phrases.js';
+import { count, type Row, share, usualWidth } from './sample.js';
 import { CLEANNESS, type Delimiter, SHARES, WEIGHTS } from './weights.js';
 
 /** How many rows make the start of a table. */
@@ -26,7 +26,7 @@ export function scoreTable(cut: Row[], delimiter: Delimiter): number {
   const table = rows.filter((row) => row.width === width);
   if (delimiter.isDoubtful && cutsPhrases(table, delimiter.text)) return 0;
 
-  const isStrict = delimiter.isDoubtful && !isPlainlyData(rows);
+  const isStrict = delimiter.isDoubtful && !cannotBeProse(rows);
   const raggedRow = isStrict ? WEIGHTS.doubtfulRaggedRow : WEIGHTS.raggedRow;
   let score = regularity(rows, width, raggedRow) * cleanness(rows) * delimiter.prior;
   if (!startsEvenly(rows, width, delimiter)) {

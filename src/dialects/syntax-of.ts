@@ -1,16 +1,18 @@
 import { RFC_SYNTAX, Syntax } from '../scan/syntax.js';
-import { type Dialect, RFC4180 } from './dialect.js';
+import { type Dialect, innerDialect, RFC4180 } from './dialect.js';
 
 const known = new WeakMap<Dialect, Syntax>();
 
-/** Whether a dialect spells fields as RFC 4180 does. It may still have comments, or be wrapped. */
-export const spellsAsRfc = ({ delimiter, quote, escape: escaping, trim }: Dialect): boolean =>
-  delimiter === RFC4180.delimiter && quote === RFC4180.quote && escaping === RFC4180.escape && !trim;
+/** Whether a dialect, once unwrapped, spells fields as RFC 4180 does. It may still have comments. */
+export function spellsAsRfc(dialect: Dialect): boolean {
+  const { delimiter, quote, escape: escaping, trim } = innerDialect(dialect);
+  return delimiter === RFC4180.delimiter && quote === RFC4180.quote && escaping === RFC4180.escape && !trim;
+}
 
 /** One `Syntax` for one dialect, so that the stages that read it can share a scan. */
 export function syntaxOf(dialect: Dialect): Syntax {
   if (spellsAsRfc(dialect) && dialect.comment === null) return RFC_SYNTAX;
-  const syntax = known.get(dialect) ?? new Syntax(dialect);
+  const syntax = known.get(dialect) ?? new Syntax(innerDialect(dialect));
   known.set(dialect, syntax);
   return syntax;
 }

@@ -1,4 +1,4 @@
-// Every number that dialect detection weighs with. A reading scores regularity × cleanness × prior,
+// Every number that dialect detection weighs with. A candidate scores regularity × cleanness × prior,
 // each between 0 and 1.
 
 /** A delimiter worth trying. */
@@ -115,4 +115,8 @@ export const SHARES = {
   numericTable: 0.6,
   /** Of wrapped lines, those that must have the usual width. */
   regularWrapped: 0.9,
+  /** Of the records between control characters, those that must have the usual width for these to be terminators. */
+  regularTerminated: 0.75,
+  /** Of the rows with quotes in disguise, those that must fit the table once the quotes are plain. */
+  regularUndisguised: 0.8,
 };

@@ -11,7 +11,7 @@ import {
   type Sample,
   sampleOf,
   usualWidth,
-} from './rows.js';
+} from './sample.js';
 import { SHARES } from './weights.js';
 
 /** Whether the whole of `row` is one quoted cell. */

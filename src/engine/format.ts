@@ -13,6 +13,8 @@ export interface Format {
   dialect?: Dialect;
   /** How the file spelled it. Set by the conversion. */
   fileDialect?: Dialect;
+  /** The field that is NULL when it has no quotes round it, if the file tells NULL from text. Set by the conversion. */
+  nullField?: string;
   /** Set if the conversion left the delimiters as they were, because the reader takes the fields as they are cut. */
   cut?: Syntax;
   /** Whether the first row is a header, once `header: 'auto'` has been settled. */

@@ -143,6 +143,10 @@ export class Runner implements StageContext {
     return upstream.journal.text.lines(upstream.startOf(offset + start), upstream.endOf(offset + end));
   }
 
+  endsRecordsWith(terminator: string): void {
+    this.upstream.journal.text.terminator = Buffer.from(terminator);
+  }
+
   sourceHas(offset: number, text: string): boolean {
     const start = this.upstream.startOf(this.offset + offset);
     return this.upstream.journal.text.text(start, start + Buffer.byteLength(text)) === text;

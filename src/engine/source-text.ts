@@ -1,6 +1,6 @@
 import type { Chunk } from '../scan/chunk.js';
 import { beforeLineEnd, countLineEnds, findLineEnd } from '../scan/lines.js';
-import { CR, isLineEnd, LF } from '../scan/syntax.js';
+import { CR, hasAt, isLineEnd, LF } from '../scan/syntax.js';
 
 /** How far a place looks for the start and the end of its line. */
 const LINE_REACH = 64 * 1024;
@@ -22,6 +22,8 @@ export interface Lines {
 
 /** The part of the decoded input that is still under way. Offsets count from the start of the stream. */
 export class SourceText {
+  /** Set if records end in this. It bounds `raw` and columns as a line end does, but starts no new line. */
+  terminator: Buffer | null = null;
   private store = Buffer.alloc(0);
   /** The filled part of `store`. */
   private bytes = this.store;
@@ -102,7 +104,7 @@ export class SourceText {
     const { bytes } = this;
     const bound = Math.max(0, at - reach);
     if (bytes[at] === LF && bytes[at - 1] === CR) at--;
-    while (at > bound && !isLineEnd(bytes[at - 1])) at--;
+    while (at > bound && !isLineEnd(bytes[at - 1]) && !this.isBehindTerminator(at)) at--;
     return this.base + at;
   }
 
@@ -123,9 +125,11 @@ export class SourceText {
   lines(start: number, end: number): Lines {
     const from = this.lineStart(start);
     const endsLine = end > start && isLineEnd(this.bytes[this.index(end) - 1]);
-    const to = endsLine
-      ? this.base + beforeLineEnd(this.bytes, this.index(from), this.index(end))
-      : this.lineEnd(end);
+    let to: number;
+    if (this.terminator && end > start && this.isBehindTerminator(this.index(end)))
+      to = Math.max(from, end - this.terminator.length);
+    else if (endsLine) to = this.base + beforeLineEnd(this.bytes, this.index(from), this.index(end));
+    else to = this.lineEnd(end);
     return { line: this.lineOf(from), endLine: this.lineOf(to), raw: this.text(this.afterBoms(from), to) };
   }
 
@@ -137,7 +141,13 @@ export class SourceText {
   /** Where the line that holds `offset` ends, or where the text does. */
   lineEnd(offset: number): number {
     const at = this.index(offset);
-    return this.base + findLineEnd(this.bytes.subarray(0, at + LINE_REACH), at);
+    const visible = this.bytes.subarray(0, at + LINE_REACH);
+    const recordEnd = this.terminator ? visible.indexOf(this.terminator, at) : -1;
+    return this.base + findLineEnd(recordEnd < 0 ? visible : visible.subarray(0, recordEnd), at);
+  }
+
+  private isBehindTerminator(index: number): boolean {
+    return this.terminator !== null && hasAt(this.bytes, index - this.terminator.length, this.terminator);
   }
 
   private afterBoms(offset: number): number {

@@ -47,6 +47,8 @@ export interface StageContext extends StageOutput {
   convert(start: number, end: number, conversion: Conversion): void;
   /** The lines of the original file that `start` to `end` came from. */
   linesAt(start: number, end: number): Lines;
+  /** Says what ends a record in the original file, so that `raw` stops there. */
+  endsRecordsWith(terminator: string): void;
   /** Whether the original file has `text` where the byte at `offset` came from. */
   sourceHas(offset: number, text: string): boolean;
   /** Whether an earlier stage has rejected anything between `start` and `end`. */

@@ -29,6 +29,8 @@ export class RecordBuilder implements Target {
   /** What `onHeader` returned for a header that was given as an option. */
   private announced: unknown;
   private scratch: string[] | undefined;
+  /** The record of the window that is being shaped, or -1 for a corrected one. */
+  private current = -1;
 
   constructor(
     private readonly options: ParseOptions & Pick<StageOptions, 'onWarning'> & { reuse?: boolean },
@@ -67,7 +69,9 @@ export class RecordBuilder implements Target {
       if (reuses) this.scratch = fields;
       const origin = needsOrigin || this.awaitsHeader ? originOf(this.window, index) : undefined;
       this.index = index;
+      this.current = index;
       const outcome = this.insert(fields, origin);
+      this.current = -1;
       if (outcome !== undefined) return { index, outcome };
       if (!reuses && this.layout) return this.take(index + 1, to);
     }
@@ -139,6 +143,8 @@ export class RecordBuilder implements Target {
           ...this.options,
           delimiterOf: () => this.totals.dialect?.delimiter,
           warn: (problem, advice) => this.doubts.push({ problem, advice }),
+          nullFieldOf: () => this.window?.sourceMap.format.nullField,
+          isQuoted: (column) => this.current >= 0 && this.slicer.isQuoted(this.current, column),
         },
         header,
       );

@@ -1,8 +1,10 @@
+import { EMPTY } from '../engine/backlog.js';
 import { rfcField } from '../scan/cells.js';
 import { withCommas } from '../scan/convert.js';
 import { beforeLineEnd } from '../scan/lines.js';
+import { readRecord } from '../scan/record.js';
 import { ENDS_IN_CRLF, ENDS_IN_LONE_CR } from '../scan/run.js';
-import { BACKSLASH, END_OF_COPY, LF } from '../scan/syntax.js';
+import { BACKSLASH, END_OF_COPY, hasAt, isLineEnd, LF, NULL_ESCAPE } from '../scan/syntax.js';
 import type { Totals } from '../support/report.js';
 import type { Target, Window } from './target.js';
 
@@ -41,7 +43,9 @@ export class RecordCopier implements Target {
     const wantsCrlf = this.lineEnd === '\r\n';
     const otherEnds = ENDS_IN_CRLF | ENDS_IN_LONE_CR;
     const areRight = wantsCrlf ? run.summary.every & ENDS_IN_CRLF : !(run.summary.some & otherEnds);
-    for (let index = from; index < to && !(areRight && run.width > 1); index++) {
+    const hasNulls = this.window.sourceMap.format.nullField === NULL_ESCAPE;
+    for (let index = from; index < to && (hasNulls || !(areRight && run.width > 1)); index++) {
+      if (hasNulls) this.respellNulls(run.startOf(index));
       if (run.widthOf(index) === 1) this.quoteEndOfCopy(run.startOf(index), run.endOf(index));
       const isRight = wantsCrlf ? run.has(index, ENDS_IN_CRLF) : !run.has(index, otherEnds);
       if (!isRight) this.changeLineEnd(run.startOf(index), run.endOf(index));
@@ -67,6 +71,19 @@ export class RecordCopier implements Target {
   }
 
   end(): undefined {}
+
+  /** Gives a dump's NULL, and the text that resembles it, the spelling of `COPY … CSV`: nothing, and `\N`. */
+  private respellNulls(start: number): void {
+    const { bytes, run, sourceMap } = this.window;
+    // In a dump without quotes a blank line is empty text, and here it would be NULL.
+    if (isLineEnd(bytes[start]) && sourceMap.format.fileDialect?.quote === null)
+      this.put(start, start, EMPTY_TEXT);
+    readRecord(bytes, start, run.options.syntax, true, (from, to, isQuoted) => {
+      const [first, end] = isQuoted ? [from + 1, to - 1] : [from, to];
+      if (end - first === NULL_BYTES.length && hasAt(bytes, first, NULL_BYTES))
+        this.put(from, to, isQuoted ? NULL_BYTES : EMPTY);
+    });
+  }
 
   private quoteEndOfCopy(start: number, end: number): void {
     const { bytes } = this.window;
@@ -108,4 +125,6 @@ export class RecordCopier implements Target {
 }
 
 const CRLF_BYTES = Buffer.from('\r\n');
+const NULL_BYTES = Buffer.from(NULL_ESCAPE);
+const EMPTY_TEXT = Buffer.from('""');
 const LF_BYTES = Buffer.from('\n');

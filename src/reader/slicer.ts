@@ -18,6 +18,14 @@ export class Slicer {
     this.field = 0;
   }
 
+  /** Whether a field of record `index`, which is the one that was sliced last, has quotes round it. */
+  isQuoted(index: number, column: number): boolean {
+    const { bytes, run, text } = this.window;
+    if (text === 'mixed')
+      return cellsOf(bytes, run.startOf(index), run.options.syntax, column + 1).quoted[column];
+    return column < run.widthOf(index) && (run.fields[this.field + column] & FIELD_QUOTED) !== 0;
+  }
+
   /** The fields of record `index`, put `into` an array if that has the right length. Go left to right. */
   slice(index: number, into?: string[]): string[] {
     const { text, window } = this;

@@ -9,15 +9,23 @@ import { asSentence, LIST_IN_NULLS, notA, Refusal } from './refusal.js';
 /** A private option, for the command line: a date that had no time becomes text such as `2025-12-31`. */
 export const DAYS_AS_TEXT: unique symbol = Symbol('daysAsText');
 
-/** Gives the value of a cell's text, or a Refusal. */
-export type Converter = (text: string) => unknown;
+/** A private option, for the command line: what a database would load as NULL is `null`, and `""` stays `''`. */
+export const KEEPS_NULLS: unique symbol = Symbol('keepsNulls');
+
+/** Gives the value of a cell's text, or a Refusal. `index` is its place in the file's record. */
+export type Converter = (text: string, index: number) => unknown;
 
 /** The record options, and what is known of the file. */
 export interface ConvertOptions extends RecordOptions {
   /** Gives the file's own delimiter, once there are records. Between semicolons, `1.234` may well be 1234. */
   delimiterOf?(): string | undefined;
   warn?: Warn;
+  /** Gives the field that is NULL when it has no quotes round it, if the file tells NULL from text. */
+  nullFieldOf?(): string | undefined;
+  /** Whether a field of the current record has quotes round it. */
+  isQuoted?(index: number): boolean;
   [DAYS_AS_TEXT]?: boolean;
+  [KEEPS_NULLS]?: boolean;
 }
 
 /** Spreadsheets write TRUE and FALSE in their user's language. */
@@ -45,19 +53,26 @@ export function createConverters(options: ConvertOptions): (key?: string) => Con
     hasPoint: false,
     hasSemicolons: () => options.delimiterOf?.() === ';',
   };
-  const keepText = (text: string): string | null => {
+  const keepsNulls = options[KEEPS_NULLS] === true;
+  const keepText = (text: string, index: number): string | null => {
+    if (keepsNulls && (text === '' || text === options.nullFieldOf?.()) && !options.isQuoted?.(index))
+      return null;
     const trimmed = text.trim();
-    return nulls.has(trimmed) || (trimmed !== text && nulls.has(text)) ? null : text;
+    if (!nulls.has(trimmed)) return trimmed !== text && nulls.has(text) ? null : text;
+    // A dump can hold the spelling of its NULL as text, too.
+    const isText = trimmed === options.nullFieldOf?.() && (trimmed !== text || options.isQuoted?.(index));
+    return isText ? text : null;
   };
+  const hasNulls = keepsNulls || nulls.size > 0;
 
   return (key) => {
     const type = (key === undefined ? undefined : types.get(key)) ?? 'string';
     if (typeof type === 'function') return guarded(type);
-    if (type === 'string') return nulls.size > 0 ? keepText : undefined;
+    if (type === 'string') return hasNulls ? keepText : undefined;
     const read = readerOf(type, String(key), options, evidence);
-    return (text) => {
+    return (text, index) => {
       const trimmed = text.trim();
-      if (trimmed === '' || (nulls.size > 0 && keepText(text) === null)) return null;
+      if (trimmed === '' || (hasNulls && keepText(text, index) === null)) return null;
       return trimmed[0] === '#' && SHEET_ERROR.test(trimmed) ? NO_RESULT : read(trimmed);
     };
   };
@@ -68,7 +83,7 @@ function readerOf(
   column: string,
   options: ConvertOptions,
   evidence: MarkEvidence,
-): Converter {
+): (text: string) => unknown {
   if (type === 'boolean') return (text) => BOOLEANS.get(text.toLowerCase()) ?? NOT_A_BOOLEAN;
   if (type === 'date') {
     const dates = new DateReader(options);
@@ -84,7 +99,7 @@ function readerOf(
   return options.warn ? watchCredits(read, column, options.warn) : read;
 }
 
-function guarded(convert: Converter): Converter {
+function guarded(convert: (text: string) => unknown): Converter {
   return (text) => {
     try {
       return convert(text);

@@ -2,7 +2,7 @@ import { advise, option } from '../support/advice.js';
 import { counted, show } from '../support/wording.js';
 import { BadValue, type Fault } from './bad-value.js';
 import { chooseColumns } from './columns.js';
-import { type Converter, type ConvertOptions, createConverters } from './convert.js';
+import { type Converter, type ConvertOptions, createConverters, KEEPS_NULLS } from './convert.js';
 import { type Column, findColumn, Namer, nameColumns } from './names.js';
 import { createObjectMaker, type Row } from './objects.js';
 import { isList } from './options.js';
@@ -40,7 +40,8 @@ export function createLayout(
   header: readonly string[] | undefined,
 ): Layout | undefined {
   const { schema } = options;
-  if (!header && !options.columns && !options.types && !options.nulls && !schema) return undefined;
+  if (!header && !options.columns && !options.types && !options.nulls && !options[KEEPS_NULLS] && !schema)
+    return undefined;
   const names = header && nameColumns(header, options.duplicateNames);
   const columns = chooseColumns(options, names);
   const isKeyed = names !== undefined || (options.columns !== undefined && !isList(options.columns));
@@ -104,7 +105,7 @@ function createSurplusAdder(keys: readonly string[], convert: Converter | undefi
     const wider = { ...row };
     for (let index = keys.length; index < fields.length; index++) {
       surplusKeys[index - keys.length] ??= namer.invent(index);
-      wider[surplusKeys[index - keys.length]] = convert ? convert(fields[index]) : fields[index];
+      wider[surplusKeys[index - keys.length]] = convert ? convert(fields[index], index) : fields[index];
     }
     return wider;
   };
@@ -131,7 +132,7 @@ function shapeArrays(options: LayoutOptions, columns: readonly Column[]): Shaper
     if (row.length > width) row.length = width;
     for (let index = 0; index < width; index++) {
       const text = fields[index] ?? '';
-      row[index] = convertOther ? convertOther(text) : text;
+      row[index] = convertOther ? convertOther(text, index) : text;
     }
     for (let at = 0; at < columns.length; at++) row[columns[at].index] = typedValues[at];
     return row;
@@ -150,7 +151,7 @@ function readCells(
     const { field, index } = columns[at];
     const text = fields[index] ?? '';
     const convert = converters[at];
-    const value = convert ? convert(text) : text;
+    const value = convert ? convert(text, index) : text;
     if (value instanceof Refusal) {
       const problem = `${show(text)} in column ${show(field)} ${value.problem}`;
       faults ??= [];

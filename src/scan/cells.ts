@@ -14,9 +14,11 @@ const CONTROL_ESCAPES: Record<string, string> = {
   Z: '\x1a',
 };
 
-/** What a backslash and `character` stand for. `\N` and other unknown letters stay as written. */
-function unescaped(character: string): string {
-  return CONTROL_ESCAPES[character] ?? (/[a-z0-9]/i.test(character) ? `\\${character}` : character);
+/** What a backslash and `code` stand for. `\N` and other unknown letters stay as written. */
+function unescaped(code: string, { byteEscapes }: Syntax): string {
+  if (byteEscapes && /^(?:[0-7]|x.)/.test(code))
+    return String.fromCharCode((code[0] === 'x' ? parseInt(code.slice(1), 16) : parseInt(code, 8)) & 0xff);
+  return CONTROL_ESCAPES[code] ?? (/[a-z0-9]/i.test(code) ? `\\${code}` : code);
 }
 
 /** The value of a well-formed field. With `latin1`, its bytes come through as they are. */
@@ -34,8 +36,8 @@ export function fieldValue(
   const undouble = (part: string): string => (mark ? part.replaceAll(mark + mark, () => mark) : part);
   if (!syntax.backslashEscapes || !text.includes(String.fromCharCode(BACKSLASH))) return undouble(text);
   return text
-    .split(/\\(.)/s)
-    .map((part, index) => (index % 2 ? unescaped(part) : undouble(part)))
+    .split(syntax.byteEscapes ? /\\([0-7]{1,3}|x[\da-fA-F]{1,2}|.)/s : /\\(.)/s)
+    .map((part, index) => (index % 2 ? unescaped(part, syntax) : undouble(part)))
     .join('');
 }
 

@@ -13,6 +13,9 @@ export const BOM = Buffer.from('\ufeff');
 /** Alone on a line and without quotes, this makes PostgreSQL's COPY skip the rest of a file. */
 export const END_OF_COPY = '\\.';
 
+/** NULL, in a dialect with backslash escapes. */
+export const NULL_ESCAPE = '\\N';
+
 /** The parts of a dialect that decide where fields and records end. */
 export interface Punctuation {
   delimiter: string;
@@ -20,6 +23,7 @@ export interface Punctuation {
   escape: 'double' | 'backslash';
   comment: string | null;
   trim: boolean;
+  database?: 'mysql' | 'postgres';
 }
 
 /** Punctuation as the bytes to look for. */
@@ -28,6 +32,8 @@ export class Syntax {
   readonly quote: Buffer | null;
   readonly comment: Buffer | null;
   readonly backslashEscapes: boolean;
+  /** Whether `\101` and `\x41` stand for a byte, as they do for PostgreSQL. */
+  readonly byteEscapes: boolean;
   readonly trim: boolean;
   /** In a table aligned with spaces, a whole run of them is one delimiter. */
   readonly isAligned: boolean;
@@ -40,11 +46,12 @@ export class Syntax {
   readonly lineStops = new Uint8Array(256);
   readonly bareStops = new Uint8Array(256);
 
-  constructor({ delimiter, quote, escape: escaping, comment, trim }: Punctuation) {
+  constructor({ delimiter, quote, escape: escaping, comment, trim, database }: Punctuation) {
     this.delimiter = Buffer.from(delimiter);
     this.quote = quote === null ? null : Buffer.from(quote);
     this.comment = comment === null ? null : Buffer.from(comment);
     this.backslashEscapes = escaping === 'backslash';
+    this.byteEscapes = this.backslashEscapes && database === 'postgres';
     this.trim = trim;
     this.isAligned = trim && delimiter === ' ';
     if (this.quote) this.quotedStops[this.quote[0]] = 1;

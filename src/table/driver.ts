@@ -5,6 +5,7 @@ import type { StageContext } from '../engine/stage.js';
 import { isPromise } from '../engine/work.js';
 import { Framer } from '../scan/framer.js';
 import type { Run } from '../scan/run.js';
+import { hasAt } from '../scan/syntax.js';
 import { optionError } from '../support/options.js';
 import { show } from '../support/wording.js';
 import { Misfits } from './misfits.js';
@@ -113,9 +114,15 @@ class Driver implements RowHost {
   }
 
   isQuoted(row: QueuedRow, index: number): boolean {
+    const { output } = this;
     const { quote } = this.table.dialect;
-    const span = spansOf(row, this.output, this.framer.syntax)[index];
-    return quote !== null && span !== undefined && span[1] > span[0] && this.output.sourceHas(span[0], quote);
+    const { syntax } = this.framer;
+    const [start, end] = spansOf(row, output, syntax)[index] ?? [0, 0];
+    if (end === start) return false;
+    if (quote?.length === 1) return output.sourceHas(start, quote);
+    if (!hasAt(output.chunk.bytes, start, syntax.quote)) return false;
+    // Curly quotes come in several shapes. A dump has none: there the conversion quotes empty and escaped text.
+    return quote !== null || end - start === 2 || output.sourceHas(start, '\\');
   }
 
   willChange(row: QueuedRow): Marker {

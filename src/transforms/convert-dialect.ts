@@ -1,5 +1,5 @@
 import { describeDialect } from '../dialects/describe.js';
-import { type Dialect, RFC4180 } from '../dialects/dialect.js';
+import { type Dialect, innerDialect, RFC4180 } from '../dialects/dialect.js';
 import { spellsAsRfc, syntaxOf } from '../dialects/syntax-of.js';
 import { EMPTY } from '../engine/backlog.js';
 import type { StageCore, StageOptions } from '../engine/contract.js';
@@ -13,7 +13,17 @@ import { type FaultyFrame, Framer } from '../scan/framer.js';
 import { beforeLineEnd } from '../scan/lines.js';
 import { readRecord, skipPadding } from '../scan/record.js';
 import { IS_COMMENT, isRow, type Run } from '../scan/run.js';
-import { BOM, COMMA, hasAt, isLineEnd, QUOTE, type Syntax } from '../scan/syntax.js';
+import {
+  BACKSLASH,
+  BOM,
+  COMMA,
+  END_OF_COPY,
+  hasAt,
+  isLineEnd,
+  NULL_ESCAPE,
+  QUOTE,
+  type Syntax,
+} from '../scan/syntax.js';
 
 /** All of `convertDialect` but the unwrapping. Without `given`, the dialect is the one that came down the pipe. */
 export function convertDialectStage(options: StageOptions, given?: Dialect): StageDefinition {
@@ -24,10 +34,13 @@ export function convertDialectStage(options: StageOptions, given?: Dialect): Sta
   };
 }
 
-function convertDialectCore(output: StageContext, dialect: Dialect, options: StageOptions): StageCore {
+function convertDialectCore(output: StageContext, fileDialect: Dialect, options: StageOptions): StageCore {
   const { format, downstream } = output;
-  const syntax = syntaxOf(dialect);
-  format.fileDialect = dialect;
+  const dialect = innerDialect(fileDialect);
+  const syntax = syntaxOf(fileDialect);
+  format.fileDialect = fileDialect;
+  if (dialect.escape === 'backslash') format.nullField = NULL_ESCAPE;
+  else if (dialect.database === 'postgres') format.nullField = '';
   format.dialect = RFC4180;
   if (spellsAsRfc(dialect) && dialect.comment === null) return passThrough(output);
   const isOursAlone =
@@ -40,10 +53,24 @@ function convertDialectCore(output: StageContext, dialect: Dialect, options: Sta
 }
 
 const COMMA_BYTES = Buffer.from(',');
+const EMPTY_TEXT = Buffer.from('""');
 
+/** After so many blank lines, a dump is taken to have one column. */
+const MOST_BLANK_BYTES = 64 * 1024;
+
+/**
+ * Rewrites records as RFC 4180. Where backslashes escape, quotes keep NULL apart from the text that resembles it:
+ *
+ *   \N     \N      NULL, which `Format.nullField` tells the reader
+ *   \\N    "\N"    text
+ *          ""      empty text, in a dump without quotes
+ */
 class Converter implements RecordHandlers {
   private readonly syntax: Syntax;
   private isReported: boolean;
+  /** Whether it is a dump without quotes, in which an empty field is empty text. */
+  private readonly isDump: boolean;
+  private isPastEnd = false;
 
   constructor(
     private readonly output: StageContext,
@@ -52,9 +79,15 @@ class Converter implements RecordHandlers {
   ) {
     this.syntax = framer.syntax;
     this.isReported = spellsAsRfc(dialect);
+    this.isDump = dialect.quote === null && dialect.escape === 'backslash';
   }
 
-  sound(bytes: Buffer, run: Run): number {
+  sound(bytes: Buffer, run: Run, isLast: boolean): number {
+    if (this.isDump && this.dialect.database && this.framer.width === 0 && isLineEnd(bytes[run.start])) {
+      const width = this.widthBelowBlankLines(bytes, run.start, isLast);
+      if (width === undefined) return WAIT;
+      if (width === 1) this.sawFirstRow(run.start, run.endOf(0), 1);
+    }
     for (let index = 0; index < run.count && this.framer.width === 0; index++) {
       if (isRow(bytes, run, index))
         this.sawFirstRow(run.startOf(index), run.endOf(index), run.widthOf(index));
@@ -67,6 +100,7 @@ class Converter implements RecordHandlers {
     if (!(run.summary.some & IS_COMMENT) && (keepsFields || this.convertWhole(bytes, run))) return run.end;
     for (let index = 0; index < run.count; index++) {
       const [start, end] = [run.startOf(index), run.endOf(index)];
+      if (this.isDump && this.takesLineOfDump(bytes, start, end)) continue;
       if (run.has(index, IS_COMMENT))
         this.output.drop({ code: 'COMMENT', message: 'Dropped a comment.', start, end });
       // Trimmed, a last line of spaces would leave no line end for a later stage to report.
@@ -90,6 +124,39 @@ class Converter implements RecordHandlers {
       this.output.replace(start, frame.end, EMPTY);
     }
     return frame.end;
+  }
+
+  /** Deals with a blank line, PostgreSQL's end mark and the lines after it. Tells whether this was one of them. */
+  private takesLineOfDump(bytes: Buffer, start: number, end: number): boolean {
+    const { output, dialect } = this;
+    if (this.isPastEnd) {
+      output.drop({ code: 'FOOTER', message: 'Dropped a line after the end of the data.', start, end });
+    } else if (isLineEnd(bytes[start])) {
+      if (dialect.database && this.framer.width === 1) output.replace(start, start, EMPTY_TEXT);
+    } else if (this.isEndOfCopy(bytes, start, end)) {
+      output.drop({ code: 'DIALECT', message: "Dropped PostgreSQL's end mark.", start, end });
+      // Unless the file is known to be PostgreSQL's, what follows may be rows.
+      this.isPastEnd = dialect.database === 'postgres';
+    } else return false;
+    return true;
+  }
+
+  /** In a dump of one column, a blank line is a row. Gives `undefined` if more input must decide. */
+  private widthBelowBlankLines(bytes: Buffer, start: number, isLast: boolean): number | undefined {
+    let at = start;
+    while (at < bytes.length && isLineEnd(bytes[at])) at++;
+    if (at - start > MOST_BLANK_BYTES) return 1;
+    const { limit } = this.framer;
+    const isCut = bytes.length > at + limit;
+    const record = readRecord(bytes.subarray(0, at + limit), at, this.syntax, isLast || isCut);
+    return record?.kind === 'sound' ? record.width : undefined;
+  }
+
+  private isEndOfCopy(bytes: Buffer, start: number, end: number): boolean {
+    if (bytes[start] !== BACKSLASH || end - start > 4) return false;
+    const { database, delimiter, comment } = this.dialect;
+    const escapesDot = database === 'mysql' || delimiter.startsWith('.') || comment?.startsWith('.');
+    return !escapesDot && bytes.toString('latin1', start, beforeLineEnd(bytes, start, end)) === END_OF_COPY;
   }
 
   private sawFirstRow(start: number, end: number, width: number): void {
@@ -120,9 +187,16 @@ class Converter implements RecordHandlers {
         : !isEscaped &&
           isBare(bytes, from, to) &&
           !(from > reached + gap.length * syntax.delimiter.length && hasAt(bytes, from, BOM));
-      if (!isFine) {
+      if (from === to && this.isDump) output.replace(from, to, EMPTY_TEXT);
+      else if (!isFine) {
         const value = fieldValue(bytes, from, to, syntax, 'latin1');
-        output.replace(from, to, Buffer.from(rfcField(value) || '""', 'latin1'));
+        const looksNull = value === NULL_ESCAPE && bytes.subarray(from, to).includes('\\\\');
+        // Without quotes, the next reader would take a NUL at the edge of a field for padding.
+        const field =
+          looksNull || value === '' || value.includes('\0')
+            ? `"${value.replaceAll('"', '""')}"`
+            : rfcField(value);
+        output.replace(from, to, Buffer.from(field, 'latin1'));
       }
       reached = to;
       gap = COMMA_BYTES;

@@ -76,12 +76,23 @@ export function skipFooterCore(output: StageContext, options: RuleSettings, give
   return tableCore(output, [{ rules, author: options }], { maxRecordBytes: options.maxRecordBytes }, given);
 }
 
+/** A database writes nothing but rows, however much one of them looks like a title, a total or padding. */
+const dumpSettings = (options: RuleSettings): RuleSettings => ({
+  title: options.title ?? 'keep',
+  footer: options.footer ?? 'keep',
+  totals: options.totals ?? 'keep',
+  emptyRows: options.emptyRows ?? 'keep',
+  extraTables: options.extraTables ?? (options.table === undefined ? 'keep' : undefined),
+});
+
 export function settingsOf(output: StageContext, options: RuleSettings): RuleSettings {
   const { reader } = output.downstream;
+  const { database } = output.format.fileDialect ?? output.dialect ?? RFC4180;
   return {
     blankLines: reader?.blankLines,
     fieldsPerRecord: reader?.width,
     ...options,
+    ...(database && dumpSettings(options)),
     header: headerOf(output),
   };
 }

@@ -7,8 +7,8 @@ import { CTRL_Z, isLineEnd, LF, NUL, RFC_SYNTAX } from '../scan/syntax.js';
 /** A run this long is padding wherever it stands. */
 const LONG_RUN = 4096;
 
-/** Drops NUL padding at the edges of lines and fields, and the Ctrl-Z that closes a DOS file. */
-export function stripControlsCore(output: StageContext, syntax = RFC_SYNTAX): StageCore {
+/** Drops NUL padding at the edges of lines and fields, and the Ctrl-Z that closes a DOS file. In a database's dump, that is data. */
+export function stripControlsCore(output: StageContext, syntax = RFC_SYNTAX, isDump = false): StageCore {
   const parity = new QuoteParity(syntax);
   let previous = LF;
   let isInLongRun = false;
@@ -16,6 +16,7 @@ export function stripControlsCore(output: StageContext, syntax = RFC_SYNTAX): St
   /** Whether a run of control bytes is not data; `undefined` if more input must decide. */
   function isPadding(bytes: Buffer, start: number, end: number, isLast: boolean): boolean | undefined {
     if (end - start >= LONG_RUN) return true;
+    if (isDump && bytes[start] === CTRL_Z) return false;
     let rest = end;
     while (rest < end + 2 && isLineEnd(bytes[rest])) rest++;
     if (rest === bytes.length && !isLast) return undefined;

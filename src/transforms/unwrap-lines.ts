@@ -1,5 +1,4 @@
-import type { Dialect } from '../dialects/dialect.js';
-import { RFC4180 } from '../dialects/dialect.js';
+import { CURLY_QUOTES, type Dialect, DOUBLED_QUOTES, RFC4180 } from '../dialects/dialect.js';
 import { EMPTY } from '../engine/backlog.js';
 import type { StageCore, StageOptions } from '../engine/contract.js';
 import { passThrough, recordwise } from '../engine/recordwise.js';
@@ -7,6 +6,9 @@ import type { StageContext, StageDefinition } from '../engine/stage.js';
 import { Framer } from '../scan/framer.js';
 import { beforeLineEnd } from '../scan/lines.js';
 import { isLineEnd, QUOTE, Syntax } from '../scan/syntax.js';
+import { escapeCrCore } from './escape-cr.js';
+import { halveQuotesCore } from './halve-quotes.js';
+import { RecordStraightener } from './straighten-records.js';
 
 /** A wrapped line is one cell, so any delimiter will do that text doesn't have. */
 const ONE_CELL = new Syntax({ ...RFC4180, delimiter: '\x1e' });
@@ -16,7 +18,24 @@ export function unwrapStages(
   options: StageOptions,
   dialectOf: (output: StageContext) => Dialect,
 ): Omit<StageDefinition, 'role'>[] {
-  return [{ ...options, create: (output) => unwrapLinesCore(output, dialectOf(output), options) }];
+  const cores: StageDefinition['create'][] = [
+    (output) => (dialectOf(output).quote === DOUBLED_QUOTES ? halveQuotesCore(output) : passThrough(output)),
+    (output) => recordEndsCore(output, dialectOf(output), options),
+    (output) => unwrapLinesCore(output, dialectOf(output), options),
+  ];
+  return cores.map((create) => ({ ...options, create }));
+}
+
+/** Leaves line ends as all that ends a record, and `"` in the place of curly quotes. */
+function recordEndsCore(output: StageContext, dialect: Dialect, options: StageOptions): StageCore {
+  const { terminator, quote, database } = dialect;
+  const usesBackslash = dialect.escape === 'backslash';
+  if (terminator === '\n' && usesBackslash && quote !== CURLY_QUOTES) return escapeCrCore(output, true);
+  if (terminator !== undefined) output.endsRecordsWith(terminator);
+  if (terminator !== undefined || quote === CURLY_QUOTES)
+    return new RecordStraightener(output, dialect, options.maxRecordBytes);
+  // A dump may be MySQL's, and have its first CR past the sample.
+  return usesBackslash && quote === null && !database ? escapeCrCore(output, false) : passThrough(output);
 }
 
 /** Takes each line out of the quoted cell that holds it. Lines that aren't one quoted cell stay as they are. */

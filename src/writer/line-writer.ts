@@ -1,6 +1,6 @@
-import { NULL_ESCAPE } from '../dialects/dialect.js';
 import { sepHint } from '../dialects/sep-hint.js';
-import { END_OF_COPY } from '../scan/syntax.js';
+import { END_OF_COPY, NULL_ESCAPE } from '../scan/syntax.js';
+import { advise, inCode, withAdvice } from '../support/advice.js';
 import { CsvError } from '../support/errors.js';
 import { show } from '../support/wording.js';
 import type { Batch } from './batch.js';
@@ -62,7 +62,8 @@ export class LineWriter {
           batch.length === start ||
           values[0] === END_OF_COPY ||
           dialect.comment !== null ||
-          dialect.wrapped
+          dialect.wrapped ||
+          this.settings.doublesQuotes
         )
           batch.add(this.finish(values, batch.takeText(start)));
       }
@@ -89,7 +90,7 @@ export class LineWriter {
     const { charset, dialect } = this.settings;
     const text = this.textOf(value);
     if (dialect.database === 'postgres' && text.includes('\0'))
-      throw new Unwritable("PostgreSQL text can't hold a NUL character. Remove it.");
+      throw new Unwritable("PostgreSQL text can't hold a NUL character.", 'Remove it.');
     if (this.innerFormulas?.areIn(text)) this.hasInnerFormula = true;
     const field = this.punctuate(text, typeof value === 'number', this.textIndexes?.has(index));
     const stranger = charset.findStranger(field);
@@ -153,7 +154,8 @@ export class LineWriter {
       line = this.spelling.protectStart(this.guard(text, this.textIndexes?.has(0))) + rest;
     }
     if (this.isComment(line))
-      throw new Unwritable(`${show(this.textOf(first))} would start a comment. Use another comment mark.`);
+      throw new Unwritable(`${show(this.textOf(first))} would start a comment.`, 'Use another comment mark.');
+    if (this.settings.doublesQuotes) return line.replaceAll('"', '""');
     return dialect.wrapped ? `"${line.replaceAll('"', '""')}"` : line;
   }
 
@@ -171,10 +173,13 @@ export class LineWriter {
     return comment !== null && line.startsWith(comment);
   }
 
-  private place({ message, cause }: Unwritable, row: number, index: number): CsvError {
+  private place({ message: problem, advice, cause }: Unwritable, row: number, index: number): CsvError {
     const field = this.names[index] ?? index;
     const column = typeof field === 'string' ? `column ${show(field)}` : `column index ${field}`;
-    return new CsvError('UNWRITABLE_VALUE', `${row === 0 ? 'Header' : `Row ${row}`}, ${column}: ${message}`, {
+    const message = withAdvice(`${row === 0 ? 'Header' : `Row ${row}`}, ${column}: ${problem}`, advice);
+    return new CsvError('UNWRITABLE_VALUE', message, {
+      problem,
+      advice,
       field,
       ...(row > 0 && { row }),
       ...(cause !== undefined && { cause }),
@@ -184,9 +189,10 @@ export class LineWriter {
 
 function unencodable(character: string, encoding: string): Unwritable {
   const point = `U+${character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, '0')}`;
-  return new Unwritable(
-    character.isWellFormed()
-      ? `encoding ${show(encoding)} can't hold ${show(character)} (${point}). Use 'utf-8', or replace it.`
-      : `${point} is half of a surrogate pair, which no encoding can hold. toWellFormed() replaces it.`,
-  );
+  if (!character.isWellFormed()) {
+    const problem = `${point} is half of a surrogate pair, which no encoding can hold.`;
+    return new Unwritable(problem, advise`${inCode('toWellFormed() replaces it.')}`);
+  }
+  const problem = `encoding ${show(encoding)} can't hold ${show(character)} (${point}).`;
+  return new Unwritable(problem, "Use 'utf-8', or replace it.");
 }

@@ -1,5 +1,12 @@
-import { aDialect, type Dialect, type DialectOption, resolveDialect } from '../dialects/dialect.js';
+import {
+  aDialect,
+  type Dialect,
+  type DialectOption,
+  DOUBLED_QUOTES,
+  resolveDialect,
+} from '../dialects/dialect.js';
 import { anEncoding, canonicalEncoding } from '../encodings/names.js';
+import { type Advice, advise, inCode, option } from '../support/advice.js';
 import {
   aBoolean,
   aString,
@@ -43,7 +50,9 @@ export interface WriteOptions {
 export interface Settings
   extends Required<Omit<WriteOptions, 'dialect' | 'encoding' | 'header' | 'columns' | 'lineEnd'>>,
     Pick<WriteOptions, 'header' | 'columns'> {
+  /** Doubled quotes are written as `"`, and doubled afterwards. */
   dialect: Dialect;
+  doublesQuotes: boolean;
   charset: Charset;
   /** What follows each record. */
   terminator: string;
@@ -96,8 +105,10 @@ export function settle(call: string, options: WriteOptions, checks = WRITE_CHECK
   const preset = (typeof options.dialect === 'string' && PRESET_DEFAULTS[options.dialect]) || {};
   const charset = charsetOf(canonicalEncoding(options.encoding ?? preset.encoding ?? 'utf-8'));
   const dialect = resolveDialect(options.dialect);
+  const doublesQuotes = dialect.quote === DOUBLED_QUOTES;
   const settings: Settings = {
-    dialect,
+    dialect: doublesQuotes ? { ...dialect, quote: '"' } : dialect,
+    doublesQuotes,
     charset,
     terminator: terminatorOf(dialect, options),
     quotesEmpty: dialect.database === 'postgres' && dialect.escape === 'double' && dialect.quote !== null,
@@ -111,7 +122,7 @@ export function settle(call: string, options: WriteOptions, checks = WRITE_CHECK
     textColumns: options.textColumns ?? [],
   };
   const conflict = findConflict(settings);
-  if (conflict) throw optionError(`${call}: ${conflict}.`);
+  if (conflict) throw optionError(advise`${inCode(`${call}: `)}${conflict}.`);
   return settings;
 }
 
@@ -120,21 +131,22 @@ function terminatorOf({ terminator, database }: Dialect, { lineEnd }: WriteOptio
   return lineEnd ?? terminator ?? (database ? '\n' : '\r\n');
 }
 
-function findConflict(settings: Settings): string | undefined {
+function findConflict(settings: Settings): Advice | string | undefined {
   const { dialect, charset, header, columns, terminator } = settings;
   const { delimiter, quote } = dialect;
   const stranger = charset.findStranger(delimiter + (quote ?? '') + terminator);
   if (stranger) return `the dialect uses ${show(stranger)}, which encoding ${show(charset.name)} can't hold`;
   if (delimiter.includes(terminator)) return 'the terminator must not be part of the delimiter';
-  if (settings.bom && !charset.hasBom) return `bom needs a Unicode encoding, not ${show(charset.name)}`;
+  if (settings.bom && !charset.hasBom)
+    return advise`${option('bom')} needs a Unicode encoding, not ${show(charset.name)}`;
   if (settings.quoting === 'always' && quote === null)
-    return "quoting: 'always' needs a dialect with a quote";
+    return advise`${{ quoting: 'always' }} needs a dialect with a quote`;
   if (typeof header === 'object' && columns && header.length !== columns.length) {
     return `header has ${counted(header.length, 'name')}, but columns has ${columns.length}`;
   }
   const suitsSpreadsheets = quote === '"' && dialect.escape === 'double' && !delimiter.includes('=');
   if (settings.textColumns.length > 0 && !suitsSpreadsheets) {
-    return `textColumns needs a dialect with quote '"', escape 'double' and no '=' in its delimiter`;
+    return advise`${option('textColumns')} needs a dialect with quote '"', escape 'double' and no '=' in its delimiter`;
   }
   return undefined;
 }

@@ -30,7 +30,14 @@ export class Shortcut {
     const { delimiter, quote } = dialect;
     const areBytes = Buffer.byteLength(delimiter) === 1 && Buffer.byteLength(quote ?? '') <= 1;
     const endsLines = /^[\r\n]+$/.test(terminator);
-    return areBytes && endsLines && !dialect.trim && (quoting === 'needed' || dialect.escape === 'double');
+    const hasNullWord = dialect.database === 'mysql' && quote !== null;
+    return (
+      areBytes &&
+      endsLines &&
+      !hasNullWord &&
+      !dialect.trim &&
+      (quoting === 'needed' || dialect.escape === 'double')
+    );
   }
 
   constructor(

@@ -1,4 +1,4 @@
-import type { Dialect } from '../dialects/dialect.js';
+import { CURLY_QUOTES, type Dialect } from '../dialects/dialect.js';
 import { show } from '../support/wording.js';
 import type { Settings } from './options.js';
 import { Unwritable } from './values.js';
@@ -26,6 +26,7 @@ const isEscapable = (character: string): boolean => !/[a-z0-9]/i.test(character)
 export function spellingOf(settings: Settings): Spelling {
   const { dialect } = settings;
   const hazards = hazardsOf(settings);
+  if (dialect.quote === CURLY_QUOTES) return curly(dialect, hazards);
   if (dialect.quote !== null) return quoted(dialect, dialect.quote, hazards);
   return dialect.escape === 'backslash' ? escaped(settings, hazards) : bare(hazards);
 }
@@ -70,6 +71,20 @@ function quoted(dialect: Dialect, quote: string, hazards: string[]): Spelling {
     return quote + replaced(inner, quote, escapedQuote) + quote;
   };
   const marks = usesBackslash ? [literal(quote), '\\\\'] : [literal(quote)];
+  // Where fields may be quoted, LOAD DATA takes the bare word for NULL.
+  if (dialect.database === 'mysql') marks.push('^NULL$');
+  return { special: new RegExp([...hazards, ...marks].join('|')), protect, protectStart: protect };
+}
+
+/** Curly quotes have no escape, so a value can't hold one. */
+function curly(dialect: Dialect, hazards: string[]): Spelling {
+  const usesBackslash = dialect.escape === 'backslash';
+  const protect = (text: string): string => {
+    if (/[“”„]/.test(text))
+      throw new Unwritable(`${show(text)} can't stand between curly quotes.`, 'Use straight ones.');
+    return `“${usesBackslash ? text.replaceAll('\\', '\\\\') : text}”`;
+  };
+  const marks = usesBackslash ? ['^[“”„]', '"', '\\\\'] : ['^[“”„]', '"'];
   return { special: new RegExp([...hazards, ...marks].join('|')), protect, protectStart: protect };
 }
 
@@ -117,5 +132,5 @@ function bare(hazards: string[]): Spelling {
 }
 
 function needsQuotes(text: string, advice = 'Use a dialect with a quote.'): Unwritable {
-  return new Unwritable(`${show(text)} would not be read back without quotes. ${advice}`);
+  return new Unwritable(`${show(text)} would not be read back without quotes.`, advice);
 }

@@ -1,5 +1,15 @@
+import type { Advice } from '../support/advice.js';
+
 /** Why a value can't be written. The row writer adds its place. */
-export class Unwritable extends Error {}
+export class Unwritable extends Error {
+  constructor(
+    problem: string,
+    readonly advice: string | Advice,
+    options?: ErrorOptions,
+  ) {
+    super(problem, options);
+  }
+}
 
 /** What kind of thing `value` is, for a message: `Map`, `Uint8Array`, `Function`. */
 export const kindOf = (value: unknown): string => Object.prototype.toString.call(value).slice(8, -1);
@@ -9,7 +19,8 @@ export function mysqlText(value: unknown): string | undefined {
   if (typeof value === 'boolean') return value ? '1' : '0';
   if (typeof value !== 'object' || kindOf(value) !== 'Date') return undefined;
   const text = dateText(value as Date);
-  if (/^[+-]/.test(text)) throw new Unwritable('MySQL has only the years 0 to 9999. Pass null or a string.');
+  if (/^[+-]/.test(text))
+    throw new Unwritable('MySQL has only the years 0 to 9999.', 'Pass null or a string.');
   return text.replace('T', ' ').replace(/(\.000)?Z/, '');
 }
 
@@ -44,12 +55,13 @@ function objectText(value: object): string {
     return JSON.stringify(value, keepEverything) ?? '';
   } catch (cause) {
     if (cause instanceof Unwritable) throw cause;
-    throw new Unwritable("the value can't be written as JSON. Turn it into a string first.", { cause });
+    throw new Unwritable("the value can't be written as JSON.", 'Turn it into a string first.', { cause });
   }
 }
 
 function dateText(date: Date): string {
-  if (Number.isNaN(date.getTime())) throw new Unwritable('the Date is invalid. Pass null for a missing one.');
+  if (Number.isNaN(date.getTime()))
+    throw new Unwritable('the Date is invalid.', 'Pass null for a missing one.');
   return date.toISOString();
 }
 
@@ -61,5 +73,5 @@ function keepEverything(_key: string, value: unknown): unknown {
 }
 
 function noTextFor(value: unknown): Unwritable {
-  return new Unwritable(`a value of type ${kindOf(value)} has no text. Turn it into a string first.`);
+  return new Unwritable(`a value of type ${kindOf(value)} has no text.`, 'Turn it into a string first.');
 }

@@ -34,6 +34,13 @@ it.each<[string, Partial<Dialect>]>([
   expect(detectDialect(file, true, {})).toEqual({ ...RFC4180, ...expected });
 });
 
+it('finds that only LF ends the records of a dump with a raw CR', () => {
+  const dump = { ...RFC4180, delimiter: '\t', quote: null, escape: 'backslash' };
+  expect(detect('1\t1 Elm St\r\\\nYork\n2\tQuay\r\n3\tDock\n')).toEqual({ ...dump, terminator: '\n' });
+  expect(detect('1\ta\rb\n2\t\\N\n')).toEqual({ ...dump, terminator: '\n' });
+  expect(detect('1\t\\N\r2\tx\r')).toEqual(dump);
+});
+
 describe('what is given', () => {
   it.each<[string, string, Partial<Dialect>, Partial<Dialect>]>([
     ['a delimiter', "'a;b'%'c;d'\n'e;f'%'g;h'\n", { delimiter: '%' }, { quote: "'" }],
@@ -46,6 +53,8 @@ describe('what is given', () => {
     ['no comment', '# note\na,b\n1,2\n', { comment: null }, {}],
     ['no trim', 'a; b\n1; 2\n', { trim: false }, { delimiter: ';' }],
     ['wrapping', '"oak;ash"\n"elm;yew"\n', { wrapped: true }, { delimiter: ';' }],
+    ['a terminator', 'a;b|$|1;2,5|$|', { terminator: '|$|' }, { delimiter: ';' }],
+    ['curly quotes', '“a,b,c”;1\n', { quote: '“”' }, { delimiter: ';' }],
     ['no wrapping', '"id,name"\n"1,Oak"\n', { wrapped: false }, {}],
   ])('%s is kept, and the rest is found to fit', (_, text, given, found) => {
     expect(detect(text, given)).toEqual({ ...RFC4180, ...found, ...given });
@@ -79,7 +88,18 @@ describe('any input', () => {
   });
 
   it('gives a dialect that agrees with what is given and can be passed back', () => {
-    const pieces = [...',;\t| :#"\'\\\n\n\n\ra1é', 'sep=', '\\N', '1,5', '# ', "'x'", '"y"'];
+    const pieces = [
+      ...',;\t| :#"\'\\\n\n\n\ra1é',
+      'sep=',
+      '\\N',
+      '\x1e',
+      '""z""',
+      '“z”',
+      '1,5',
+      '# ',
+      "'x'",
+      '"y"',
+    ];
     const texts = fc.array(fc.constantFrom(...pieces), { maxLength: 40, size: 'max' });
     const givens = fc.constantFrom<Partial<Dialect>>(
       {},
@@ -88,6 +108,8 @@ describe('any input', () => {
       ...[',', ';', "'", '#'].map((comment) => ({ comment })),
       { escape: 'backslash' },
       { trim: true },
+      { terminator: ';' },
+      { quote: '“”' },
       { wrapped: true },
     );
     const property = fc.property(texts, givens, fc.boolean(), (text, given, isWhole) => {

@@ -35,6 +35,13 @@ const DIALECTS: Partial<Dialect>[] = [
   { trim: true },
   { delimiter: ' ', trim: true },
   { wrapped: true },
+  { terminator: '\n' },
+  { delimiter: '|', terminator: '|\n' },
+  { delimiter: '|:|', terminator: '|#|' },
+  { delimiter: '|', terminator: '|#|', trim: true },
+  { terminator: ';;', escape: 'backslash' },
+  { terminator: ';', quote: null, escape: 'backslash' },
+  { terminator: ';', wrapped: true },
   { delimiter: ';', wrapped: true },
   { delimiter: '||', quote: null, escape: 'backslash', comment: '#', trim: true },
 ];
@@ -75,6 +82,16 @@ describe.each(Object.keys(PRESETS) as DialectName[])('%s', (dialect) => {
 });
 
 test.each(DIALECTS)('%j reads back', (dialect) => expectRoundTrip({ dialect }, [...AWKWARD, ...UNICODE]));
+
+// Padding is dropped before these dialects are undone, and their quotes don't protect it.
+test.each<Partial<Dialect>>([{ quote: '""' }, { quote: '“”' }, { terminator: '\x1e' }])(
+  '%j reads back, but for NUL and Ctrl-Z',
+  (dialect) =>
+    expectRoundTrip(
+      { dialect },
+      AWKWARD.filter((unit) => unit !== '\0' && unit !== '\x1a'),
+    ),
+);
 
 test.each<WriteOptions>([{ quoting: 'always' }, { lineEnd: '\n' }, { bom: true }])(
   '%j reads back',

@@ -75,6 +75,7 @@ describe('databases', () => {
     ['NULL for COPY CSV', [[null, '', '\\N', undefined, 'a']], { dialect: 'postgres-csv' }, ',"",\\N,,a\n'],
     ['a lone NULL for COPY CSV', [[null], [''], ['\\.']], { dialect: 'postgres-csv' }, '\n""\n"\\."\n'],
     ['NULL is never quoted', [[null, 'a']], { dialect: 'postgres-csv', quoting: 'always' }, ',"a"\n'],
+    ['the word NULL for MySQL', [['NULL', 'null']], { dialect: enclosed }, '"NULL",null\n'],
     ['MySQL booleans', [[true, false, 'true']], { dialect: 'mysql' }, '1\t0\ttrue\n'],
     ['MySQL dates', [times], { dialect: 'mysql' }, '2031-02-03 04:05:06\t2031-02-03 04:05:06.780\n'],
     [

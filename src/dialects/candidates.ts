@@ -2,21 +2,21 @@ import { beforeLineEnd, findLineEnd, nextLine } from '../scan/lines.js';
 import type { Punctuation } from '../scan/syntax.js';
 import type { Dialect } from './dialect.js';
 import { mayEscape, showsSingleQuotes } from './quoting.js';
-import { asLatin1, cutRows, FEWEST_ROWS, type Reach, type Row, type Sample, sampleFrom } from './rows.js';
+import { asLatin1, cutRows, FEWEST_ROWS, type Limit, type Row, type Sample, sampleFrom } from './sample.js';
 import { scoreOneColumn, scoreTable } from './score.js';
 import { COMMON_DELIMITERS, type Delimiter, RARE_DELIMITERS, WEIGHTS } from './weights.js';
 
 /** One way to cut a sample, and how good a table it gives. */
-export interface Reading {
+export interface Candidate {
   punctuation: Punctuation;
   rows: Row[];
   score: number;
 }
 
-const FIRST_LOOK: Reach = { rows: 12, bytes: 1024 };
+const SHORT_SCAN: Limit = { rows: 12, bytes: 1024 };
 
 /** Far enough to get past the settings that an instrument writes above its table. */
-export const CLOSE_LOOK: Reach = { rows: 200, bytes: 24 * 1024 };
+export const LONG_SCAN: Limit = { rows: 200, bytes: 24 * 1024 };
 
 const TAIL_BYTES = 4 * 1024;
 
@@ -25,36 +25,38 @@ const NO_DELIMITER = '\0\uffff';
 
 const SPARE_SPACES = /[ \t]{2}|^[ \t]|[ \t]$/m;
 
-/** The reading of `sample` that gives the best table and agrees with `given`. */
-export function bestReading(sample: Sample, given: Partial<Dialect>): Reading {
+/** The candidate of `sample` that gives the best table and agrees with `given`. */
+export function bestCandidate(sample: Sample, given: Partial<Dialect>): Candidate {
   if (given.delimiter !== undefined) {
-    return readWith(sample, { text: given.delimiter, prior: 1, isDoubtful: false }, given, CLOSE_LOOK);
+    return candidateFor(sample, { text: given.delimiter, prior: 1, isDoubtful: false }, given, LONG_SCAN);
   }
   const isFree = ({ text }: Delimiter): boolean =>
-    text !== given.comment && !(given.quote && text.includes(given.quote));
+    text !== given.comment &&
+    !(given.terminator && text.includes(given.terminator)) &&
+    !(given.quote && text.includes(given.quote));
   const common = COMMON_DELIMITERS.filter(isFree);
-  const tryAll = (part: Sample, delimiters: Delimiter[], reach: Reach): Reading[] => {
-    const text = part.text.slice(0, Math.max(reach.bytes, findLineEnd(part.bytes, 0)));
+  const tryAll = (part: Sample, delimiters: Delimiter[], limit: Limit): Candidate[] => {
+    const text = part.text.slice(0, Math.max(limit.bytes, findLineEnd(part.bytes, 0)));
     return delimiters
       .filter((delimiter) => text.includes(asLatin1(delimiter.text)))
-      .map((delimiter) => readWith(part, delimiter, given, reach));
+      .map((delimiter) => candidateFor(part, delimiter, given, limit));
   };
 
-  const glance = tryAll(sample, common, FIRST_LOOK);
-  if (glance.length > 0 && isClearlyRight(sample, bestOf(glance))) return bestOf(glance);
+  const early = tryAll(sample, common, SHORT_SCAN);
+  if (early.length > 0 && isClearlyRight(sample, bestOf(early))) return bestOf(early);
 
-  const readings = tryAll(sample, [...common, ...RARE_DELIMITERS.filter(isFree)], CLOSE_LOOK);
+  const candidates = tryAll(sample, [...common, ...RARE_DELIMITERS.filter(isFree)], LONG_SCAN);
   const lines = cutLines(sample, given);
   const oneColumn = scoreOneColumn(lines);
-  const tables = readings.filter(({ score }) => score > oneColumn);
+  const tables = candidates.filter(({ score }) => score > oneColumn);
   const best = tables.length > 0 ? bestOf(tables) : undefined;
   if (best && common.some(({ text }) => text === best.punctuation.delimiter)) return best;
 
   // An ordinary table may yet start below a very long preamble.
-  const end = tryAll(sampleFrom(sample, tailStart(sample, lines)), common, FIRST_LOOK);
+  const end = tryAll(sampleFrom(sample, tailStart(sample, lines)), common, SHORT_SCAN);
   const late = end.filter(({ score, rows }) => score >= WEIGHTS.clearlyRight && rows.length >= FEWEST_ROWS);
   if (late.length > 0 && bestOf(late).score > (best?.score ?? 0)) return bestOf(late);
-  return best ?? readWith(sample, common[0], given, CLOSE_LOOK);
+  return best ?? candidateFor(sample, common[0], given, LONG_SCAN);
 }
 
 /** The first records of `sample`, each as one cell. */
@@ -63,7 +65,7 @@ export function cutLines(sample: Sample, given: Partial<Dialect>): Row[] {
   return cutRows(
     sample,
     { delimiter: NO_DELIMITER, quote, escape: escaping, comment, trim: true },
-    CLOSE_LOOK,
+    LONG_SCAN,
   );
 }
 
@@ -73,15 +75,15 @@ function tailStart({ bytes }: Sample, seen: Row[]): number {
   return Math.max(nearEnd, seen.at(-1)?.end ?? 0);
 }
 
-const bestOf = (readings: Reading[]): Reading =>
-  readings.reduce((best, reading) => (reading.score > best.score ? reading : best));
+const bestOf = (candidates: Candidate[]): Candidate =>
+  candidates.reduce((best, candidate) => (candidate.score > best.score ? candidate : best));
 
 /** Whether the first rows are a good table that the sample ends with too, so that they are no preamble. */
-function isClearlyRight({ bytes, text }: Sample, { punctuation, rows, score }: Reading): boolean {
+function isClearlyRight({ bytes, text }: Sample, { punctuation, rows, score }: Candidate): boolean {
   if (score < WEIGHTS.clearlyRight) return false;
   const { delimiter } = punctuation;
   // The first field in single quotes may be yet to come.
-  if (punctuation.quote === '"' && text.slice(0, CLOSE_LOOK.bytes).includes(`${delimiter}'`)) return false;
+  if (punctuation.quote === '"' && text.slice(0, LONG_SCAN.bytes).includes(`${delimiter}'`)) return false;
   const firstRow = text.slice(0, rows[0].end);
   const isPartOfRare = RARE_DELIMITERS.some(
     (rare) => rare.text.includes(delimiter) && firstRow.includes(rare.text),
@@ -92,10 +94,15 @@ function isClearlyRight({ bytes, text }: Sample, { punctuation, rows, score }: R
   return lastLine.split(delimiter, rows[0].width).length === rows[0].width;
 }
 
-/** The best reading with one delimiter, of the quotes, escapes and spacings that the sample may have. */
-function readWith(sample: Sample, delimiter: Delimiter, given: Partial<Dialect>, reach: Reach): Reading {
-  const readings: Reading[] = [];
-  const head = sample.text.slice(0, reach.bytes);
+/** The best candidate with one delimiter, of the quotes, escapes and spacings that the sample may have. */
+function candidateFor(
+  sample: Sample,
+  delimiter: Delimiter,
+  given: Partial<Dialect>,
+  limit: Limit,
+): Candidate {
+  const candidates: Candidate[] = [];
+  const head = sample.text.slice(0, limit.bytes);
   for (const quote of quotesToTry(head, delimiter.text, given)) {
     for (const [rank, trim] of trimsToTry(head, delimiter.text, given).entries()) {
       const plain: Punctuation = {
@@ -107,14 +114,14 @@ function readWith(sample: Sample, delimiter: Delimiter, given: Partial<Dialect>,
       };
       const escapes = given.escape === undefined && mayEscape(sample, plain) ? (['backslash'] as const) : [];
       for (const punctuation of [plain, ...escapes.map((escaping) => ({ ...plain, escape: escaping }))]) {
-        const rows = cutRows(sample, punctuation, reach);
+        const rows = cutRows(sample, punctuation, limit);
         if (quote === "'" && given.quote === undefined && !showsSingleQuotes(rows)) continue;
         const prior = rank > 0 || punctuation !== plain ? WEIGHTS.lessUsual : 1;
-        readings.push({ punctuation, rows, score: scoreTable(rows, delimiter) * prior });
+        candidates.push({ punctuation, rows, score: scoreTable(rows, delimiter) * prior });
       }
     }
   }
-  return bestOf(readings);
+  return bestOf(candidates);
 }
 
 /** The single quote comes first: where there is evidence for it, it wins a tie. */

@@ -38,7 +38,7 @@ export interface Row {
 }
 
 /** How much of a sample to read: whichever limit comes first. */
-export interface Reach {
+export interface Limit {
   rows: number;
   bytes: number;
 }
@@ -69,7 +69,7 @@ export const sampleFrom = ({ bytes, text, isWhole }: Sample, start: number): Sam
 export const asLatin1 = (token: string): string => Buffer.from(token).toString('latin1');
 
 /** The first records of `sample`, less blank lines and comments. Faulty ones are cut forgivingly. */
-export function cutRows(sample: Sample, punctuation: Punctuation, reach: Reach): Row[] {
+export function cutRows(sample: Sample, punctuation: Punctuation, limit: Limit): Row[] {
   const { bytes, text } = sample;
   const syntax = new Syntax(punctuation);
   const unquoted = new Syntax({ ...punctuation, quote: null });
@@ -116,8 +116,8 @@ export function cutRows(sample: Sample, punctuation: Punctuation, reach: Reach):
     return { start, end, width: cuts.length + 1, cells, isSound: false };
   };
 
-  for (let start = 0; start < bytes.length && rows.length < reach.rows; ) {
-    if (start >= reach.bytes && rows.length >= FEWEST_ROWS) break;
+  for (let start = 0; start < bytes.length && rows.length < limit.rows; ) {
+    if (start >= limit.bytes && rows.length >= FEWEST_ROWS) break;
     cells = [];
     const record = readRecord(bytes, start, syntax, true, addCell);
     if (record?.kind === 'sound') {

@@ -1,0 +1,272 @@
+// Rewrites records that end in a terminator, or have curly quotes, as lines with straight quotes. Both need
+// the same walk from field to field, as neither mark counts inside a quoted field. With `|$|` as the terminator:
+//
+//   1,Oak|$|            1,Oak⏎            a line end right behind the terminator goes with it
+//   2,Ash⏎dry|$|        2,"Ash⏎dry"⏎      a line break in a value is quoted, or escaped if the dialect escapes
+//   3,"a|$|b"|$|        3,"a|$|b"⏎        a well-formed quoted field is stepped over
+//   4,"Elm|$|           4,"Elm⏎           a faulty one ends at the next mark, and is left to quote repair
+//   5,“6" nail”|$|      5,"6"" nail"⏎
+//   6,“a “b”, c”|$|     6,"a “b”, c"⏎     inner curly quotes are text
+//   7,“Hi” she said|$|  the same⏎         so are those that close before the field does
+//   8,“Yew|$|           8,"Yew⏎           a lost closing quote is left to quote repair too
+//
+// A record is held back until its end is in sight, and only then edited, so the chunking can't show.
+
+import { CURLY_QUOTES, type Dialect, innerDialect } from '../dialects/dialect.js';
+import { EMPTY } from '../engine/backlog.js';
+import type { StageCore, StageOutput } from '../engine/contract.js';
+import { oversizeMessage } from '../engine/faults.js';
+import { recordLimit } from '../scan/framer.js';
+import { afterLineEnd, beforeLineEnd } from '../scan/lines.js';
+import { skipPadding } from '../scan/record.js';
+import { BACKSLASH, CR, hasAt, isLineEnd, LF, QUOTE, SPACE, Syntax } from '../scan/syntax.js';
+import { show } from '../support/wording.js';
+
+/** What a search gives if the answer lies in bytes that have yet to come. */
+const WAIT = -1;
+/** What a search gives for a field that is not well-formed. */
+const FAULTY = -2;
+
+const CURLY_BYTES = 3;
+
+/** Whether `“`, `”` or `„` stands at `at`. */
+const isCurly = (bytes: Buffer, at: number): boolean =>
+  bytes[at] === 0xe2 && bytes[at + 1] === 0x80 && bytes[at + 2] >= 0x9c && bytes[at + 2] <= 0x9e;
+
+type Edit = [start: number, end: number, text: Uint8Array | string];
+
+export class RecordStraightener implements StageCore {
+  private readonly syntax: Syntax;
+  /** Absent if line ends end records. */
+  private readonly terminator: Buffer | undefined;
+  private readonly isTerminatorLineEnd: boolean;
+  /** Whether a line end behind the terminator is part of it. */
+  private readonly takesLineEnd: boolean;
+  private readonly hasCurlyQuotes: boolean;
+  /** The quote of the input, if it is one character. The output has one in any case, unless it escapes. */
+  private readonly quote: Buffer | null;
+  private readonly limit: number;
+  /** How far it may take to tell which mark stands at a place. */
+  private readonly margin: number;
+  private readonly message: string;
+  /** For each byte, 1 if a bare field needs a closer look there. */
+  private readonly stops = new Uint8Array(256);
+
+  private bytes: Buffer = EMPTY;
+  /** Whether nothing that follows `bytes` may count. */
+  private isFinal = false;
+  /** The edits of the record that is being read. */
+  private readonly edits: Edit[] = [];
+  private state: 'record start' | 'behind terminator' | 'oversize' = 'record start';
+  private isReported = false;
+
+  constructor(
+    private readonly output: StageOutput,
+    dialect: Dialect,
+    maxRecordBytes?: number,
+  ) {
+    const { terminator } = dialect;
+    this.syntax = new Syntax(innerDialect(dialect));
+    this.terminator = terminator === undefined ? undefined : Buffer.from(terminator);
+    this.isTerminatorLineEnd = terminator === '\n' || terminator === '\r\n';
+    this.takesLineEnd = terminator !== undefined && !/[\r\n]$/.test(terminator);
+    this.hasCurlyQuotes = dialect.quote === CURLY_QUOTES;
+    this.quote = dialect.quote === null ? null : this.syntax.quote;
+    this.limit = recordLimit(maxRecordBytes);
+    this.margin = Math.max(this.syntax.delimiter.length, this.terminator?.length ?? 0, 4);
+    this.stops.set(this.syntax.bareStops);
+    this.stops[this.terminator?.[0] ?? LF] = 1;
+    const marks = [
+      terminator !== undefined && `${show(terminator)} as the end of a record`,
+      this.hasCurlyQuotes && 'curly quotes round a field as straight ones',
+    ];
+    this.message = `Read ${marks.filter(Boolean).join(', and ')}.`;
+  }
+
+  write(chunk: Buffer): void {
+    this.step(chunk, false);
+  }
+
+  end(rest: Buffer): void {
+    this.step(rest, true);
+  }
+
+  private step(bytes: Buffer, isLast: boolean): void {
+    for (let at = 0; at !== WAIT && (at < bytes.length || (isLast && this.state === 'oversize')); ) {
+      if (this.state === 'record start') at = this.record(bytes, at, isLast);
+      else if (this.state === 'oversize') at = this.discard(bytes, at, isLast);
+      else at = this.dropLineEnd(bytes, at, isLast);
+    }
+    this.bytes = EMPTY;
+  }
+
+  /** Rewrites the record at `start`, and gives its end. */
+  private record(bytes: Buffer, start: number, isLast: boolean): number {
+    const { output, edits } = this;
+    const reach = start + this.limit + this.margin;
+    const isCut = bytes.length > reach;
+    this.bytes = isCut ? bytes.subarray(0, reach) : bytes;
+    this.isFinal = isLast || isCut;
+    edits.length = 0;
+    const last = this.fields(start);
+    if (last === WAIT) return WAIT;
+    if (last - start > this.limit) {
+      this.state = 'oversize';
+      return this.discard(bytes, start, isLast, Math.max(start, Math.min(last, reach - this.margin)));
+    }
+    const hasTerminator = hasAt(bytes, last, this.terminator ?? null);
+    const end = Math.min(bytes.length, last + (hasTerminator ? (this.terminator as Buffer).length : 1));
+    if (hasTerminator && !this.isTerminatorLineEnd) edits.push([last, end, '\n']);
+    if (edits.length > 0 && !this.isReported) {
+      output.repair({ code: 'DIALECT', message: this.message, start, end, isFileWide: true });
+      this.isReported = true;
+    }
+    for (const edit of edits) output.replace(...edit);
+    output.keep(end);
+    if (hasTerminator && this.takesLineEnd) this.state = 'behind terminator';
+    return end;
+  }
+
+  /** Lists the edits for the fields from `start` on, and gives the end of the last. */
+  private fields(start: number): number {
+    const { bytes, syntax } = this;
+    if (hasAt(bytes, start, syntax.comment)) {
+      let at = start;
+      while (at < bytes.length && !isLineEnd(bytes[at]) && !this.endsRecord(at)) at++;
+      if (this.isUnsure(at) && !this.endsRecord(at)) return WAIT;
+      return bytes[at] === CR && bytes[at + 1] === LF && !this.endsRecord(at) ? at + 1 : at;
+    }
+    for (let at = start; ; at += syntax.delimiter.length) {
+      at = this.field(syntax.trim ? skipPadding(bytes, at, syntax, true) : at);
+      if (at === WAIT || this.endsRecord(at) || !hasAt(bytes, at, syntax.delimiter)) return at;
+    }
+  }
+
+  private field(start: number): number {
+    const opensCurly = this.hasCurlyQuotes && isCurly(this.bytes, start);
+    if (opensCurly) return this.curlyField(start);
+    if (!hasAt(this.bytes, start, this.quote)) return this.bareField(start, true);
+    const end = this.quotedField(start, this.quote as Buffer);
+    return end === FAULTY ? this.bareField(start, false) : end;
+  }
+
+  private quotedField(start: number, quote: Buffer): number {
+    const { bytes, syntax } = this;
+    for (let at = start + quote.length; at < bytes.length; at++) {
+      if (syntax.backslashEscapes && bytes[at] === BACKSLASH) at++;
+      else if (!hasAt(bytes, at, quote)) continue;
+      else if (hasAt(bytes, at + quote.length, quote)) at += 2 * quote.length - 1;
+      else return this.fieldEndAt(at + quote.length);
+    }
+    return this.isFinal ? FAULTY : WAIT;
+  }
+
+  private curlyField(start: number): number {
+    const { bytes, syntax, edits } = this;
+    const firstEdit = edits.length;
+    edits.push([start, start + CURLY_BYTES, '"']);
+    let depth = 0;
+    let hasClosed = false;
+    let at = start + CURLY_BYTES;
+    for (; at < bytes.length && !(hasClosed && this.endsRecord(at)); at++) {
+      if (syntax.backslashEscapes && bytes[at] === BACKSLASH) at++;
+      else if (bytes[at] === QUOTE) edits.push([at, at, '"']);
+      else if (isCurly(bytes, at)) {
+        const end = this.fieldEndAt(at + CURLY_BYTES);
+        if (end === WAIT) return WAIT;
+        if (end !== FAULTY && depth === 0) {
+          edits.push([at, at + CURLY_BYTES, '"']);
+          return end;
+        }
+        if (end === FAULTY && this.startsField(at)) break;
+        if (end === FAULTY && bytes[at - 1] === SPACE) depth++;
+        else if (depth > 0) depth--;
+        else hasClosed = true;
+      }
+    }
+    if (at >= bytes.length && !this.isFinal) return WAIT;
+    edits.length = hasClosed ? firstEdit : firstEdit + 1;
+    return this.bareField(start, hasClosed);
+  }
+
+  /** Gives the end of a field that runs up to the next mark. If `protects`, its line breaks are made safe. */
+  private bareField(start: number, protects: boolean): number {
+    const { bytes, syntax, stops, edits } = this;
+    let needsQuotes = false;
+    let end = start;
+    for (; end < bytes.length; end++) {
+      const byte = bytes[end];
+      if (stops[byte] === 0) continue;
+      if (this.endsRecord(end) || hasAt(bytes, end, syntax.delimiter) || this.isLastLineEnd(end)) break;
+      if (byte === BACKSLASH && syntax.backslashEscapes) end++;
+      else if (!isLineEnd(byte)) needsQuotes ||= this.quote === null && byte === QUOTE;
+      else if (syntax.backslashEscapes) edits.push([end, end + 1, byte === LF ? '\\n' : '\\r']);
+      else needsQuotes = true;
+    }
+    if (end >= bytes.length && !this.isFinal) return WAIT;
+    end = Math.min(end, bytes.length);
+    if (needsQuotes && protects && syntax.quote) this.enclose(start, end, syntax.quote);
+    return end;
+  }
+
+  private enclose(start: number, end: number, quote: Buffer): void {
+    const { bytes, syntax, edits } = this;
+    let last = end;
+    while (syntax.trim && syntax.isPadding(bytes[last - 1])) last--;
+    edits.push([start, start, quote]);
+    for (let at = start; at < last; at++) if (hasAt(bytes, at, quote)) edits.push([at, at, quote]);
+    edits.push([last, last, quote]);
+  }
+
+  /** Where the field ends whose closing quote ends at `from`. */
+  private fieldEndAt(from: number): number {
+    const { bytes, syntax } = this;
+    const at = syntax.trim ? skipPadding(bytes, from, syntax, false) : from;
+    if (this.endsRecord(at) || hasAt(bytes, at, syntax.delimiter)) return at;
+    if (this.isUnsure(at)) return WAIT;
+    return at >= bytes.length || this.isLastLineEnd(at) ? at : FAULTY;
+  }
+
+  private startsField(at: number): boolean {
+    const { bytes, syntax, terminator } = this;
+    const follows = (mark: Buffer, end: number): boolean => hasAt(bytes, end - mark.length, mark);
+    if (isLineEnd(bytes[at - 1]) || (terminator && follows(terminator, at))) return true;
+    return follows(syntax.delimiter, at) || (syntax.trim && follows(syntax.delimiter, at - 1));
+  }
+
+  private endsRecord(at: number): boolean {
+    return this.terminator ? hasAt(this.bytes, at, this.terminator) : isLineEnd(this.bytes[at]);
+  }
+
+  /** A file whose last record has no terminator may still end as text files do. */
+  private isLastLineEnd(at: number): boolean {
+    const { bytes } = this;
+    return this.isFinal && this.takesLineEnd && at === beforeLineEnd(bytes, 0, bytes.length);
+  }
+
+  private isUnsure(at: number): boolean {
+    return !this.isFinal && at + this.margin > this.bytes.length;
+  }
+
+  private dropLineEnd(bytes: Buffer, at: number, isLast: boolean): number {
+    const end = isLineEnd(bytes[at]) ? afterLineEnd(bytes, at, isLast) : at;
+    if (end < 0) return WAIT;
+    if (end > at) this.output.replace(at, end, EMPTY);
+    this.state = 'record start';
+    return end;
+  }
+
+  /** Removes a record that is past the limit, up to the first terminator from `from` on. */
+  private discard(bytes: Buffer, start: number, isLast: boolean, from = start): number {
+    const { output, terminator } = this;
+    const mark = terminator ?? Buffer.of(LF);
+    const found = bytes.indexOf(mark, from);
+    const isWhole = found >= 0 || isLast;
+    const rest = isLast ? bytes.length : Math.max(from, bytes.length - mark.length + 1);
+    const end = found >= 0 ? found + mark.length : rest;
+    if (end > start || isWhole) output.discard(start, end, oversizeMessage(this.limit), isWhole);
+    if (!isWhole) return WAIT;
+    this.state = this.takesLineEnd ? 'behind terminator' : 'record start';
+    return end;
+  }
+}
