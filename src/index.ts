@@ -10,6 +10,7 @@ export type { ReadOptions } from './node/options.js';
 export { type Parser, parse } from './node/parse.js';
 export { type ForEachOptions, forEachRecord, read, readAll, readText } from './node/read.js';
 export type { RecordStream } from './node/record-stream.js';
+export { type Sniffed, type SniffOptions, sniff } from './node/sniff.js';
 export type { Source } from './node/source.js';
 export * from './node/stages.js';
 export * from './node/write.js';
@@ -24,7 +25,6 @@ export {
   parseNumber,
 } from './records/parse-cell.js';
 export { createRejectFile, type RejectFile, type RejectFileOptions } from './reject-file.js';
-export { type Sniffed, type SniffOptions, sniff } from './sniff.js';
 export type { ErrorCode, RepairCode } from './support/codes.js';
 export { type BadCell, CsvError, type Reject, type Repair, type Warning } from './support/errors.js';
 export type { Tally } from './support/report.js';

@@ -1,15 +1,11 @@
 import type { Dialect } from './dialects/dialect.js';
-import { Pump } from './engine/pump.js';
+import { type Input, Pump } from './engine/pump.js';
 import type { Engine } from './engine/work.js';
-import { emptyReport } from './mend.js';
-import { aFileSystem, type FileSystem } from './node/file-system.js';
-import { mend } from './node/mend.js';
-import { checked, type ReadOptions, STREAM_CHECKS, type StreamOptions } from './node/options.js';
-import { inputOf, type Source } from './node/source.js';
+import { emptyReport, type mendBytes } from './mend.js';
+import type { CoreOptions } from './options.js';
 import type { Positioned } from './reader/origin.js';
 import { RecordBuilder } from './reader/record-builder.js';
 import type { Repair } from './support/errors.js';
-import type { Checks } from './support/options.js';
 import { isPlainlyHeader } from './table/evidence/header.js';
 
 /** What a file's start shows. `encoding`, `dialect` and `skipLines` can be passed back to `read`. */
@@ -31,21 +27,6 @@ export interface Sniffed {
   rows: string[][];
 }
 
-/** The options of {@link sniff}. */
-export interface SniffOptions extends Omit<StreamOptions, 'onReject' | 'onRepair' | 'onWarning' | 'allow'> {
-  /** Where paths are opened. Default `node:fs`; memfs works. */
-  fs?: FileSystem;
-}
-
-const {
-  onReject: _onReject,
-  onRepair: _onRepair,
-  onWarning: _onWarning,
-  allow: _allow,
-  ...SHARED_CHECKS
-} = STREAM_CHECKS;
-const SNIFF_CHECKS: Checks<SniffOptions> = { ...SHARED_CHECKS, fs: aFileSystem };
-
 const ROWS_SHOWN = 20;
 
 /** However much a source gives at once, it is read in pieces of this size, so that the answer doesn't depend on that. */
@@ -54,14 +35,18 @@ const PIECE = 64 * 1024;
 /** Enough for any sample, and for the first rows unless they are huge. */
 const MOST_BYTES = 8 * 1024 * 1024;
 
-/** Detects a file's encoding, dialect, title and header from its start. It closes the source, as `read` does. */
-export async function sniff(source: Source, options?: SniffOptions): Promise<Sniffed> {
+/** Reads the start of an input with the engine that `mend` makes, and closes it. `options` are checked already. */
+export async function sniffInput(
+  input: Input,
+  options: CoreOptions,
+  mend: typeof mendBytes,
+): Promise<Sniffed> {
   const rows: string[][] = [];
   let firstLine = Infinity;
   let isAscii = true;
   let lastDropped = 0;
-  const given: ReadOptions = {
-    ...checked<ReadOptions>('sniff', options, SNIFF_CHECKS),
+  const given: CoreOptions = {
+    ...options,
     positions: true,
     onReject: ({ startLine }) => {
       firstLine = Math.min(firstLine, startLine);
@@ -78,7 +63,7 @@ export async function sniff(source: Source, options?: SniffOptions): Promise<Sni
   const report = emptyReport(given);
   let size = 0;
   let isDone = false;
-  const createEngine = (settled: ReadOptions): Engine => {
+  const createEngine = (settled: CoreOptions): Engine => {
     const engine = mend(settled, new RecordBuilder(given, deliver, report), report);
     return {
       *write(chunk) {
@@ -94,7 +79,7 @@ export async function sniff(source: Source, options?: SniffOptions): Promise<Sni
       end: () => engine.end(),
     };
   };
-  const pump = new Pump(inputOf('sniff', source, given.fs), createEngine, given);
+  const pump = new Pump(input, createEngine, given);
   while (!isDone && (await pump.step()));
   await pump.close();
 

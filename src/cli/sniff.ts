@@ -1,5 +1,5 @@
 import { describeDialect } from '../dialects/describe.js';
-import { type Sniffed, sniff as sniffSource } from '../sniff.js';
+import { type Sniffed, sniff as sniffSource } from '../node/sniff.js';
 import { CsvError } from '../support/errors.js';
 import { escapeControls } from '../support/wording.js';
 import { isFigure } from '../table/evidence/header.js';

@@ -50,6 +50,41 @@ export class IteratorInput implements Input {
   }
 }
 
+/** An input that remembers what it gave, and that stays open to give it again. */
+export class RecordedInput implements Input {
+  private readonly chunks: Uint8Array[] = [];
+  private hasEnded = false;
+
+  constructor(private readonly input: Input) {}
+
+  get isText(): boolean {
+    return this.input.isText;
+  }
+
+  async next(): Promise<Uint8Array | undefined> {
+    // The source may refill its buffer for the next chunk.
+    const last = this.chunks.pop();
+    if (last) this.chunks.push(Buffer.from(last));
+    const chunk = await this.input.next();
+    if (chunk) this.chunks.push(chunk);
+    else this.hasEnded = true;
+    return chunk;
+  }
+
+  async close(): Promise<void> {}
+
+  /** The whole input, from its first byte. */
+  rewound(): Input {
+    const { input, hasEnded } = this;
+    const chunks = this.chunks.splice(0).reverse();
+    return {
+      isText: input.isText,
+      next: async () => chunks.pop() ?? (hasEnded ? undefined : input.next()),
+      close: () => input.close(),
+    };
+  }
+}
+
 /** The input for a {@link PortableSource}, and nothing for any other value. */
 export function portableInput(call: string, source: unknown): Input | undefined {
   if (typeof source !== 'object' || source === null) return undefined;
@@ -98,7 +133,7 @@ export function claim(call: string, source: object, isUsedUp = false): void {
   taken.add(source);
 }
 
-const usedUp = (call: string): Error =>
+export const usedUp = (call: string): Error =>
   optionError(
     `${call}: the source has already been read or closed. Open it again, or give sniff keepOpen: true and read the source that it returns.`,
   );

@@ -1,7 +1,8 @@
 import nodeFs from 'node:fs';
 import { basename, dirname, isAbsolute, join, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import type { FileStats, FileSystem, WritableFile } from './file-system.js';
+import { inheritAccess } from './file-access.js';
+import { type FileStats, type FileSystem, unless, type WritableFile } from './file-system.js';
 import { untilAborted, withSource } from './row-source.js';
 
 type Chunks = AsyncIterable<Uint8Array | string> | Iterable<Uint8Array | string>;
@@ -12,7 +13,7 @@ const OPEN_DESCRIPTOR = /^\/(dev|proc\/.+)\/fd\/\d+$/;
 
 /**
  * Writes `chunks` beside `path` and renames them into place, so that a failure or an abort leaves the old
- * file whole and nothing else. Keeps the mode and follows symbolic links. Pipes and devices are written directly.
+ * file whole and nothing else. Keeps who may access it, and follows symbolic links. Pipes and devices are written directly.
  */
 export function writeAtomically(
   path: string | URL,
@@ -57,7 +58,7 @@ async function replace(
   try {
     await closing(file, async () => {
       await untilAborted(copy(chunks, file, signal), signal);
-      if (old) await inherit(file, old);
+      if (old) await inheritAccess(files, { path: draft, file }, target, old);
       await file.datasync().catch(unless('EINVAL', 'ENOTSUP', 'ENOSYS'));
     });
     signal?.throwIfAborted();
@@ -89,17 +90,6 @@ async function copy(chunks: Chunks, file: WritableFile, signal: AbortSignal | un
   }
 }
 
-/** Gives `file` the old one's owner and mode, as far as this user and file system can. */
-async function inherit(file: WritableFile, { uid, gid, mode }: FileStats): Promise<void> {
-  const ifAllowed = unless('EPERM', 'EACCES', 'EINVAL', 'ENOTSUP', 'ENOSYS');
-  // Only root can give a file away, but a member can keep its group.
-  await file
-    .chown(Number(uid), Number(gid))
-    .catch(() => file.chown(-1, Number(gid)))
-    .catch(ifAllowed);
-  await file.chmod(Number(mode) & 0o7777).catch(ifAllowed);
-}
-
 /** Closes `file` after `work`, whose error counts for more than one from closing. */
 async function closing(file: WritableFile, work: () => Promise<void>): Promise<void> {
   try {
@@ -109,11 +99,4 @@ async function closing(file: WritableFile, work: () => Promise<void>): Promise<v
     throw error;
   }
   await file.close();
-}
-
-/** A `catch` handler that throws again, unless the error has one of these codes. */
-function unless(...codes: string[]): (error: NodeJS.ErrnoException) => undefined {
-  return (error) => {
-    if (!codes.includes(error.code ?? '')) throw error;
-  };
 }

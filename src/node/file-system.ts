@@ -36,3 +36,10 @@ export const aFileSystem = check(
   'node:fs or an object like it, such as memfs',
   (value) => isObject(value) && isObject(value.promises),
 );
+
+/** A `catch` handler that throws again, unless the error has one of these codes. */
+export function unless(...codes: string[]): (error: NodeJS.ErrnoException) => undefined {
+  return (error) => {
+    if (!codes.includes(error.code ?? '')) throw error;
+  };
+}

@@ -40,7 +40,8 @@ export async function readAll<const Options extends ReadOptions = NoOptions>(
 export async function forEachRecord<const Options = NoOptions>(
   source: Source,
   use: (record: RowOf<Options>) => unknown,
-  options?: { [Name in keyof Options]: Options[Name] } & Readonly<ForEachOptions>,
+  // The mapped type lets the row be typed before a function among the options is; the plain one keeps a union.
+  options?: Options & { [Name in keyof Options]: Options[Name] } & Readonly<ForEachOptions>,
 ): Promise<Report> {
   if (typeof use !== 'function')
     throw optionError('forEachRecord needs a function to call with each record.');

@@ -1,7 +1,7 @@
 import { createReadStream } from 'node:fs';
-import { Readable } from 'node:stream';
+import { isReadable, Readable } from 'node:stream';
 import { fileURLToPath } from 'node:url';
-import { claim, IteratorInput, type PortableSource, portableInput } from '../engine/input.js';
+import { claim, IteratorInput, type PortableSource, portableInput, usedUp } from '../engine/input.js';
 import type { Input } from '../engine/pump.js';
 import { isObject, optionError } from '../support/options.js';
 import { show } from '../support/wording.js';
@@ -21,6 +21,14 @@ export function inputOf(call: string, source: Source, fs?: FileSystem): Input {
     if (isRequest(source)) return new IteratorInput(() => bodyOf(source));
     return new IteratorInput(() => source[Symbol.asyncIterator](), closerOf(source));
   }
+  // Only Node can tell that someone else has read a web stream to its end.
+  if (
+    isObject(source) &&
+    'getReader' in source &&
+    Readable.isDisturbed(source as never) &&
+    !isReadable(source as never)
+  )
+    throw usedUp(call);
   const input = portableInput(call, source);
   if (input) return input;
   throw optionError(

@@ -1,6 +1,7 @@
 import type { Transform } from 'node:stream';
-import { CsvError } from '../support/errors.js';
+import { CsvError, type Warning } from '../support/errors.js';
 import {
+  aFunction,
   anObject,
   aString,
   type Checks,
@@ -26,7 +27,7 @@ import {
 } from './row.js';
 import { textStage } from './row-transform.js';
 import { type Precision, timestampOf } from './timestamp.js';
-import { isMissing, textOf } from './values.js';
+import { detached, isMissing, textOf } from './values.js';
 
 /** Options of `toInflux`. */
 export interface InfluxOptions<Row = TextRow> {
@@ -42,7 +43,15 @@ export interface InfluxOptions<Row = TextRow> {
   time?: Column<Row>;
   /** The unit of the timestamps; `'ns'` by default. */
   precision?: Precision;
+  /** Told, once, if without `time` a point would overwrite another. By default that is a warning of the process. */
+  onWarning?(warning: Warning): void;
 }
+
+/** InfluxDB drops a field named `time` without a word, and refuses a point with any of these tags. */
+const RESERVED_TAGS = ['time', '_field', '_measurement'];
+
+/** Keeps memory bounded where every row has tags of its own. */
+const MOST_SERIES_WATCHED = 100_000;
 
 /** The protocol can't escape a line break, and its readers disagree on a backslash before a separator. */
 const UNWRITABLE = /[\r\n]|\\(?:[,= ]|$)/;
@@ -60,6 +69,7 @@ const checks: Checks<InfluxOptions> = {
   types: anObject,
   time: aString,
   precision: oneOf('ns', 'us', 'ms', 's'),
+  onWarning: aFunction,
 };
 
 /** Writes rows as InfluxDB line protocol, a point to a row. Empty tags and values are left out. */
@@ -79,6 +89,7 @@ export function toInflux<Row extends object = TextRow>(options: InfluxOptions<Ro
   const tagWriters = tags.map(tagWriter);
   const fieldWriters = values.map((name) => fieldWriter(name, types.get(name)));
   const writeTime = time === undefined ? () => '' : timeWriter(time, precision);
+  const watch = time === undefined ? overwriteWatcher(options.onWarning) : undefined;
 
   return textStage('toInflux', {
     needs: [...tags, ...values, ...(time === undefined ? [] : [time])],
@@ -89,7 +100,10 @@ export function toInflux<Row extends object = TextRow>(options: InfluxOptions<Ro
         const message = `toInflux: row ${rowNumber} has no value in ${showAll(values)}, and a point needs one. Filter such rows out first.`;
         throw new CsvError('UNWRITABLE_VALUE', message, { row: rowNumber, field: values[0] });
       }
-      return `${start}${join(tagWriters)} ${fields}${writeTime(row, rowNumber)}\n`;
+      const series = start + join(tagWriters);
+      const point = `${series} ${fields}${writeTime(row, rowNumber)}`;
+      watch?.(series, point, rowNumber);
+      return `${point}\n`;
     },
   });
 }
@@ -105,10 +119,35 @@ function checkNames(
     throw optionError("toInflux: measurement can't start with '#', as a comment does.");
   for (const name of tags) checkArgument('toInflux', 'each of tags', name, aName);
   for (const name of values) checkArgument('toInflux', 'each of values', name, aName);
+  const reserved =
+    tags.find((name) => RESERVED_TAGS.includes(name)) ?? values.find((name) => name === 'time');
+  if (reserved !== undefined) {
+    throw optionError(
+      `toInflux: InfluxDB keeps the name ${show(reserved)} for itself. Rename the column first, or give it as time if it is the points' time.`,
+    );
+  }
   for (const name of types.keys()) {
     if (!values.includes(name))
       throw optionError(`toInflux: types names ${show(name)}, which is not in values.`);
   }
+}
+
+/** The server gives all points of a write the same time, and keeps the last of those with the same tags. */
+function overwriteWatcher(onWarning: InfluxOptions['onWarning']) {
+  let firstRows: Map<string, number> | undefined = new Map();
+  return (series: string, raw: string, rowNumber: number): void => {
+    if (!firstRows) return;
+    const first = firstRows.get(series);
+    if (first === undefined) {
+      if (firstRows.size < MOST_SERIES_WATCHED) firstRows.set(detached(series), rowNumber);
+      return;
+    }
+    firstRows = undefined;
+    const code = 'DUPLICATE_KEY';
+    const message = `toInflux: rows ${first} and ${rowNumber} have the same tags and no time, so InfluxDB keeps only one value of each field. Give time, or a tag that tells them apart.`;
+    if (onWarning) onWarning({ code, message, line: rowNumber, raw });
+    else process.emitWarning(message, { code });
+  };
 }
 
 /** Writes one part of a line, with the separator in front of it, or nothing. */

@@ -1,7 +1,7 @@
 import { Readable } from 'node:stream';
-import type { ColumnTable } from 'arquero';
 import { anObject, check, checkOptions, isObject } from '../support/options.js';
 import { orderedKeys, ROW_KEYS } from '../support/row-keys.js';
+import type { ReadableTable, Table } from './arquero-table.js';
 import { type CellType, checkTypes, convert, inferType } from './column-types.js';
 import {
   type AnyRow,
@@ -15,7 +15,7 @@ import {
 import { forEachRow, type RowStream } from './row-transform.js';
 import { isMissing } from './values.js';
 
-export type { CellType, RowStream };
+export type { CellType, RowStream, Table };
 
 /** Options of `toTable`. */
 export interface TableOptions {
@@ -30,20 +30,23 @@ const aTable = check(
 );
 
 /** Reads all rows into an Arquero table, with a type for each column. Empty cells and `NA` become `null`. */
-export function toTable(rows: RowSource<object>, options: TableOptions = {}): Promise<ColumnTable> {
+export function toTable<Result = Table>(
+  rows: RowSource<object>,
+  options: TableOptions = {},
+): Promise<Result> {
   checkArgument('toTable', 'rows', rows, someRows);
   checkOptions('toTable', options, { types: anObject });
   checkTypes('toTable', options.types);
-  return buildTable(rows, new Map(Object.entries(options.types ?? {})));
+  return buildTable(rows, new Map(Object.entries(options.types ?? {}))) as Promise<Result>;
 }
 
 /** Streams a table's rows as objects, filtered and ordered as the table is. */
-export function fromTable<Row extends object = AnyRow>(table: ColumnTable): RowStream<Row> {
+export function fromTable<Row extends object = AnyRow>(table: ReadableTable): RowStream<Row> {
   checkArgument('fromTable', 'table', table, aTable);
   return Object.assign(Readable.from(rowsOf(table)), { [ROW_KEYS]: table.columnNames() });
 }
 
-async function buildTable(rows: RowSource<object>, types: Map<string, CellType>): Promise<ColumnTable> {
+async function buildTable(rows: RowSource<object>, types: Map<string, CellType>): Promise<unknown> {
   // Reading starts at once: a stream that failed while Arquero was loading would have no one listening.
   const columns = await collectColumns(rows);
   if (columns.size === 0) for (const name of types.keys()) columns.set(name, []);
@@ -92,7 +95,7 @@ async function loadArquero() {
   }
 }
 
-function* rowsOf(table: ColumnTable): Generator<AnyRow> {
+function* rowsOf(table: ReadableTable): Generator<AnyRow> {
   const names = table.columnNames();
   const columns = names.map((name) => table.column(name));
   const blank = blankRow(names);

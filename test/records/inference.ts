@@ -104,6 +104,24 @@ await forEachRecord('', (row) => is<number>()(row.n), {
 });
 await forEachRecord('', (row) => is<unknown>()(row.n), { header: true, types: { n: (text) => text.length } });
 
+// Options that are spread, or kept in a variable.
+const shared = { header: true, types: { n: 'integer' } } as const;
+declare const mending: Pick<ReadOptions, 'skipLines' | 'onReject'>;
+await forEachRecord('', (row) => is<number | null>()(row.n), shared);
+await forEachRecord('', (row) => is<number | null>()(row.n), { ...shared, onReject: (bad) => bad.line });
+await forEachRecord('', (row) => is<number | null>()(row.n), { ...mending, ...shared, reuse: true });
+await forEachRecord('', (row) => is<Record<string, string>>()(row), { ...mending, header: true });
+await forEachRecord('', (row) => is<string[] | { a: string }>()(row), {
+  ...(flag ? ({ header: ['a'] } as const) : ({ header: false, skipLines: 1 } as const)),
+  reuse: true,
+});
+await forEachRecord('', (row) => is<unknown>()(row), { ...anyOptions, onReject: (bad) => bad.line });
+await forEachRecord('', (row) => is<unknown>()(row), anyOptions);
+
+// What browsers and `fetch` hand over is a source.
+await readAll(new File([], 'a.csv'));
+await readAll(await fetch(''));
+
 // The streams must still be Node's.
 await finished(read('', { header: true }));
 await pipeline(createReadStream(''), parse(), stringify(), process.stdout);

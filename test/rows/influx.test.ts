@@ -1,4 +1,4 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { toInflux } from '../../src/rows/influx.js';
 import { runText, runToError } from './helpers.js';
 
@@ -10,6 +10,33 @@ describe('toInflux', () => {
     const values = ['gap', 'n', 'i', 'ok', 'code'];
     const stage = toInflux({ measurement: 'm', tags: ['z', 'none', 'a'], values, types: { i: 'integer' } });
     expect(await runText([row], stage)).toBe('m,a=1,z=NA n=1.5,i=3i,ok=true,code="007"\n');
+  });
+
+  it.each([{ values: 'time' }, { tags: 'time' }, { tags: '_field' }, { tags: ['a', '_measurement'] }])(
+    'refuses a name that the server keeps for itself: %j',
+    (options) => {
+      expect(() => toInflux({ measurement: 'm', values: 'v', ...options })).toThrow(/keeps the name/);
+    },
+  );
+
+  it('warns once of points that would overwrite each other, and writes them', async () => {
+    const rows = ['a', 'b', 'a', 'b'].map((k, v) => ({ k, v, time: v }));
+    const onWarning = vi.fn();
+    const options = { measurement: 'm', tags: 'k', values: 'v' };
+    await runText(rows.slice(0, 2), toInflux({ ...options, onWarning }));
+    await runText(rows, toInflux({ ...options, time: 'time', onWarning }));
+    expect(onWarning).not.toHaveBeenCalled();
+    expect((await runText(rows, toInflux({ ...options, onWarning }))).split('\n')).toHaveLength(5);
+    expect(onWarning.mock.calls).toEqual([
+      [{ code: 'DUPLICATE_KEY', message: expect.stringMatching(/rows 1 and 3/), line: 3, raw: 'm,k=a v=2' }],
+    ]);
+
+    const emitWarning = vi.spyOn(process, 'emitWarning').mockImplementation(() => {});
+    await runText(rows, toInflux({ measurement: 'm', values: 'v' }));
+    expect(emitWarning.mock.calls).toEqual([
+      [expect.stringMatching(/rows 1 and 2/), { code: 'DUPLICATE_KEY' }],
+    ]);
+    emitWarning.mockRestore();
   });
 
   it('escapes each part in its own way', async () => {

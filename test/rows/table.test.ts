@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Readable } from 'node:stream';
@@ -137,4 +137,12 @@ it.each([
   ['sku,qty\n', ['sku', 'qty']],
 ])('has the columns of %j in their order', async (text, names) => {
   expect((await toTable(read(Buffer.from(text), { header: true }))).columnNames()).toEqual(names);
+});
+
+it("the Table type names every method of Arquero's tables", async () => {
+  const declared = readFileSync(new URL('../../src/rows/arquero-table.ts', import.meta.url), 'utf8');
+  const own = Object.getPrototypeOf(await toTable([{ a: 1 }]));
+  const names = [own, Object.getPrototypeOf(own)].flatMap(Object.getOwnPropertyNames);
+  const missing = names.filter((name) => !new RegExp(`[ ']${name}['(:]`).test(declared));
+  expect(missing).toEqual(['constructor', 'constructor']);
 });

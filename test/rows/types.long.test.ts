@@ -17,3 +17,22 @@ it('types the rows of every stage', () => {
     });
   expect(problems).toEqual([]);
 });
+
+it("types a table without loading Arquero's declarations, which need skipLibCheck", () => {
+  const { config } = ts.readConfigFile('tsconfig.json', ts.sys.readFile);
+  const { options } = ts.convertCompilerOptionsFromJson(config.compilerOptions, '.');
+  const usage = fileURLToPath(new URL('table-usage.ts', import.meta.url));
+  const program = ts.createProgram([usage], { ...options, noEmit: false, declaration: true });
+  const problems = program.getSemanticDiagnostics(program.getSourceFile(usage));
+  expect(ts.formatDiagnostics(problems, ts.createCompilerHost(options))).toBe('');
+
+  let declarations = '';
+  for (const name of ['table', 'arquero-table']) {
+    const source = program.getSourceFile(
+      fileURLToPath(new URL(`../../src/rows/${name}.ts`, import.meta.url)),
+    );
+    program.emit(source, (_, text) => (declarations += text), undefined, true);
+  }
+  expect(declarations).toMatch(/function toTable/);
+  expect(declarations).not.toMatch(/['"]arquero['"]/);
+});

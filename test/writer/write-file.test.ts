@@ -1,14 +1,16 @@
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import nodeFs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { PassThrough, Readable } from 'node:stream';
 import { pathToFileURL } from 'node:url';
 import { memfs } from 'memfs';
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { writeAtomically } from '../../src/node/atomic-file.js';
 import type { FileSystem, WritableFile } from '../../src/node/file-system.js';
 import { writeFile } from '../../src/node/write.js';
+
+vi.mock('node:child_process', { spy: true });
 
 const PATH = '/data/out.csv';
 const OLD = { [PATH]: 'old' };
@@ -102,6 +104,18 @@ describe('the old file stays whole, with no litter', () => {
   });
 });
 
+test.each([
+  [0o660, 0o600],
+  [0o2664, 0o644],
+  [0o604, 0o600],
+])('where the group of a file with mode %d cannot be kept, nobody gains access', async (before, after) => {
+  const { fs } = memfs(OLD);
+  fs.chownSync(PATH, fs.statSync(PATH).uid, 4321);
+  fs.chmodSync(PATH, before);
+  await writeFile(PATH, [['a']], { fs: withFiles(fs, () => ({ chown: failure('EPERM') })) });
+  expect(fs.statSync(PATH).mode & 0o7777).toBe(after);
+});
+
 test('wrong arguments are refused by name', async () => {
   const { fs } = memfs(OLD);
   await expect(writeFile('', [], { fs })).rejects.toThrow(/path must be/);
@@ -125,6 +139,36 @@ describe.skipIf(process.platform === 'win32')('on disk', () => {
     expect(nodeFs.readFileSync(at('a.csv'), 'utf8')).toBe('older\r\n');
     expect(nodeFs.statSync(at('a.csv')).mode & 0o777).toBe(0o664);
     expect(nodeFs.readdirSync(at())).toEqual(['a.csv']);
+  });
+
+  describe.runIf(spawnSync('setfacl', ['--version']).status === 0)('with access control lists', () => {
+    const aclOf = (path: string) => execFileSync('getfacl', ['-cnp', path], { encoding: 'utf8' });
+
+    test("keeps the file's", async () => {
+      const path = scratch()('a.csv');
+      nodeFs.writeFileSync(path, 'old', { mode: 0o600 });
+      execFileSync('setfacl', ['-m', 'u:4321:rw', path]);
+      await writeFile(path, [['a']]);
+      expect(aclOf(path)).toBe('user::rw-\nuser:4321:rw-\ngroup::---\nmask::rw-\nother::---\n\n');
+      expect(nodeFs.readFileSync(path, 'utf8')).toBe('a\r\n');
+    });
+
+    test("doesn't add the folder's default to a file that had none", async () => {
+      const at = scratch();
+      nodeFs.writeFileSync(at('a.csv'), 'old', { mode: 0o640 });
+      execFileSync('setfacl', ['-d', '-m', 'u:4321:rw', at()]);
+      await writeFile(at('a.csv'), [['a']]);
+      expect(aclOf(at('a.csv'))).toBe('user::rw-\ngroup::r--\nother::---\n\n');
+    });
+  });
+
+  test.runIf(process.platform === 'linux')('narrows the group where no ACL can be copied', async () => {
+    const path = scratch()('a.csv');
+    nodeFs.writeFileSync(path, 'old');
+    nodeFs.chmodSync(path, 0o664);
+    vi.mocked(spawn).mockImplementationOnce(() => spawn('false'));
+    await writeFile(path, [['a']]);
+    expect(nodeFs.statSync(path).mode & 0o777).toBe(0o644);
   });
 
   test('follows links, whether or not the target exists', async () => {
