@@ -22,6 +22,8 @@ export class Editor {
   private runs: Run[] = [];
   private inputOffset = 0;
   private ownsInput = false;
+  /** Whether the output so far is known to be ASCII. */
+  private isAscii = false;
   /** The output so far is `output` up to `length`, then `input` from `copied` to `decided`. */
   private output: Buffer = EMPTY;
   private length = 0;
@@ -41,6 +43,7 @@ export class Editor {
     this.input = chunk.bytes;
     this.inputOffset = offset;
     this.ownsInput = false;
+    this.isAscii = chunk.isKnownAscii;
     this.decided = 0;
     this.copied = 0;
   }
@@ -64,6 +67,7 @@ export class Editor {
       throw new RangeError(`replace(${start}, ${end}) is outside the undecided part of the chunk.`);
     }
     this.keep(start);
+    for (let at = 0; this.isAscii && at < bytes.length; at++) this.isAscii = bytes[at] < 0x80;
     this.splice(start, end, bytes);
     this.decided = end;
     if (bytes.length > 0) this.isCrExposed = false;
@@ -106,7 +110,7 @@ export class Editor {
         : this.chunk.slice(copied, decided);
     } else {
       this.copyUpTo(decided);
-      result = new Chunk(this.output.subarray(0, this.length));
+      result = new Chunk(this.output.subarray(0, this.length), this.isAscii && !this.ownsInput);
       for (const run of this.runs.splice(0)) result.remember(run);
     }
     const { bytes } = result;

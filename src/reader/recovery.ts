@@ -44,7 +44,7 @@ export class Recovery {
 
   /** Delivers the marks on the lines before the one that holds `offset`. No record holds them. */
   *deliverLoose(offset: number): Work {
-    if (!this.journal.peek()) return;
+    if (!this.hasMarkBefore(offset)) return;
     const { reporter } = this;
     const bound = offset === Infinity ? offset : this.journal.text.lineStart(offset);
     for (let marks = reporter.takeLoose(bound); marks; marks = reporter.takeLoose(bound)) {
@@ -59,7 +59,7 @@ export class Recovery {
   /** Delivers the marks up to and on a record, and tells whether it stands. `text` gives it as it came out. */
   *admit(record: Span, text?: () => string): Generator<PromiseLike<unknown> | undefined, boolean, void> {
     const { reporter, journal } = this;
-    yield* this.deliverLoose(record.start);
+    if (this.hasMarkBefore(record.start)) yield* this.deliverLoose(record.start);
     if (this.awaitsFirstRow) this.showFirstRow(record);
     const marks: Mark[] = [];
     const reach = Math.max(record.end, record.start + 1);
@@ -93,6 +93,10 @@ export class Recovery {
   /** LF if the record ends in that alone, as `normalize` has it. */
   private lineEndOf({ end }: Span): string {
     return /[^\r]\n$/.test(this.journal.text.text(end - 2, end)) ? '\n' : '\r\n';
+  }
+
+  private hasMarkBefore(offset: number): boolean {
+    return (this.journal.peek()?.start ?? Infinity) < offset;
   }
 
   /** Hands a bad record to `onReject`, and its correction to the target. */

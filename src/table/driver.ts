@@ -19,20 +19,23 @@ import { type TableSettings, TableState } from './table.js';
 export interface RuleSet {
   rules: readonly Rule[];
   author: StageOptions;
+  /** Set if a row of the usual width is a misfit for these rules wherever that is not the table's width. */
+  mindsWidth?: boolean;
 }
 
 export interface DriverSettings extends TableSettings {
   maxRecordBytes?: number;
   /** The stage in whose name CR CR LF is read as one line end, if it is. */
   mendsDoubledCr?: StageOptions;
-  /** Set if a row with broken quotes must not get past the rules unseen. */
-  rejectsFaulty?: boolean;
+  /** Set for users' rules. A row with broken quotes is then rejected, so that it can't get past them unseen. */
+  isForUsers?: boolean;
 }
 
 /** A rule at work in one stream. */
 interface Task {
   rule: Rule;
   marker: Marker;
+  mindsWidth: boolean;
   /** `null` if the rule has nothing to do for this table. */
   apply?: ((row: Row) => unknown) | null;
 }
@@ -90,8 +93,8 @@ class Driver implements RowHost {
     if (typeof settings.width === 'number') this.framer.width = settings.width;
     this.queue = new RowQueue(this, output, this.framer);
     this.table = new TableState(settings, () => this.queue.head);
-    this.tasks = sets.flatMap(({ rules, author }) =>
-      rules.map((rule) => ({ rule, marker: output.markerFor(author) })),
+    this.tasks = sets.flatMap(({ rules, author, mindsWidth = false }) =>
+      rules.map((rule) => ({ rule, marker: output.markerFor(author), mindsWidth })),
     );
     this.lastRows = Math.max(
       0,
@@ -103,6 +106,10 @@ class Driver implements RowHost {
       (row) => this.assess(row),
       ...this.tasks.filter(isForBody).map(stepOf),
     ];
+  }
+
+  get isForUsers(): boolean {
+    return this.settings.isForUsers === true;
   }
 
   get names(): readonly string[] {
@@ -148,13 +155,17 @@ class Driver implements RowHost {
 
   private maySkip(): boolean {
     if (!this.misfits || this.misfits.isLearning || this.followsOdd) return false;
-    return !this.tasks.some(({ rule: { rows = 'all' }, apply }) => rows === 'all' && apply !== null);
+    const isRagged = this.table.usualWidth !== this.table.width;
+    return !this.tasks.some(
+      ({ rule: { rows = 'all' }, apply, mindsWidth }) =>
+        apply !== null && (rows === 'all' || (mindsWidth && isRagged)),
+    );
   }
 
   private isDone(): boolean {
-    const { mendsDoubledCr, rejectsFaulty } = this.settings;
+    const { mendsDoubledCr, isForUsers } = this.settings;
     const areOver = this.tasks.every(({ rule, apply }) => rule.rows === 'top' || apply === null);
-    return areOver && !mendsDoubledCr && !rejectsFaulty && !this.queue.isTouched;
+    return areOver && !mendsDoubledCr && !isForUsers && !this.queue.isTouched;
   }
 
   /** Where the records from `from` on stop fitting the table. */
@@ -206,7 +217,7 @@ class Driver implements RowHost {
 
   private show(task: Task, row: QueuedRow): void {
     if (isForBody(task) && this.table.isSettled) this.create(task);
-    if (task.apply === null || !this.wants(task.rule, row)) return;
+    if (task.apply === null || !this.wants(task, row)) return;
     this.create(task);
     // Such a rule may well keep a row, to compare the next one with it.
     if ((task.rule.rows ?? 'all') === 'all') row.locate();
@@ -225,12 +236,13 @@ class Driver implements RowHost {
     if (!this.queue.isStarved) task.apply = (apply as Task['apply']) ?? null;
   }
 
-  private wants({ rows = 'all', also }: Rule, row: QueuedRow): boolean {
+  private wants({ rule: { rows = 'all', also }, mindsWidth }: Task, row: QueuedRow): boolean {
     const { table } = this;
     if (rows === 'empty') return row.outline.kind === 'blank' || row.outline.kind === 'empty';
     if (rows === 'top') return row.holdsValues && !table.isSettled;
     if (typeof rows === 'number') return row.holdsValues && this.queue.isAmongLast(row, rows);
-    if (!isRow(row) || (rows === 'misfits' && !this.isMisfit)) return false;
+    const isMisfit = this.isMisfit || (mindsWidth && row.fields.length !== table.width);
+    if (!isRow(row) || (rows === 'misfits' && !isMisfit)) return false;
     if (row.isFirst && table.hasHeader !== false && !also?.includes('header')) return false;
     return !row.isBad || also?.includes('bad') === true;
   }
@@ -240,7 +252,7 @@ class Driver implements RowHost {
     const { output, queue, table, settings } = this;
     const { fate } = row.outcome;
     const [start, end] = [row.outline.start - output.offset, row.outline.end - output.offset];
-    const problem = settings.rejectsFaulty && !fate ? queue.problems.get(row) : undefined;
+    const problem = settings.isForUsers && !fate ? queue.problems.get(row) : undefined;
     if (problem) output.reject({ ...problem, start, end, at: start + (problem.at ?? 0) });
     if (row.outline.kind === 'doubled CR' && settings.mendsDoubledCr && !fate) {
       const said = { code: 'CONTROL_BYTES', message: 'Read CR CR LF as one line end.', start, end };

@@ -48,7 +48,7 @@ export class Misfits {
     const { count, width } = this.table;
     if (empty > this.mostEmpty && (count <= ENOUGH_ROWS || ++this.sparseRows > SPARSE_ROWS))
       // A row with one value may always be a note.
-      this.mostEmpty = Math.min(empty, Math.max(1, width - 2));
+      this.mostEmpty = Math.min(empty, Math.max(1, this.table.usualWidth - 2));
     if (count === ENOUGH_ROWS) this.hasFigures = figureColumns(this.table.rows(count), width).length > 0;
   }
 
@@ -59,7 +59,7 @@ export class Misfits {
     const watchedUpTo = this.watched.length > 0 ? from + WATCHED_ROWS - this.table.count : from;
     // A record with a digit is neither empty nor names, unless the header has one too.
     const areUsual =
-      run.width === this.table.width &&
+      run.width === this.table.usualWidth &&
       mostEmpty <= this.mostEmpty &&
       every & HAS_DIGIT &&
       !(some & IS_COMMENT || this.headerHasDigit || chunk.mayHaveBom);
@@ -96,7 +96,7 @@ export class Misfits {
     hasDigit: boolean,
     empty: number,
   ): boolean {
-    if (width !== this.table.width || empty > this.mostEmpty) return true;
+    if (width !== this.table.usualWidth || empty > this.mostEmpty) return true;
     if (!hasDigit && (this.hasFigures || this.mayBeEmpty(bytes, start))) return true;
     const surplus = end - start - this.header.length;
     return (surplus >= 0 && surplus <= 2 && hasAt(bytes, start, this.header)) || hasAt(bytes, start, BOM);

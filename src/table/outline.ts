@@ -35,7 +35,7 @@ export function outlineOf(bytes: Buffer, offset: number, run: Run, index: number
     end: offset + end,
     hasDigit,
     empty: run.emptyOf(index),
-    values: Object.freeze(values),
+    values,
     lineEnd: lineEndOf(bytes, textEnd, end),
   };
 }
@@ -53,7 +53,7 @@ export function faultyOutline(
     end: offset + end,
     hasDigit: false,
     empty: 0,
-    values: Object.freeze(roughCellsOf(bytes, start, syntax)),
+    values: roughCellsOf(bytes, start, syntax),
     lineEnd: lineEndOf(bytes, beforeLineEnd(bytes, start, end), end),
   };
 }

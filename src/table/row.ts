@@ -43,6 +43,8 @@ export interface Outcome {
 export interface RowHost {
   readonly output: StageContext;
   readonly names: readonly string[];
+  /** Set to freeze fields, so that a change by assignment fails instead of getting lost. Frozen arrays are slow. */
+  readonly isForUsers: boolean;
   /** The record after `row`; `undefined` at the end of the file, and `null` at the end of sight. */
   after(row: QueuedRow): QueuedRow | null | undefined;
   isQuoted(row: QueuedRow, index: number): boolean;
@@ -74,7 +76,7 @@ export class QueuedRow implements Row {
   }
 
   get fields(): readonly string[] {
-    return this.outcome.fields;
+    return this.host.isForUsers ? Object.freeze(this.outcome.fields) : this.outcome.fields;
   }
 
   get line(): number {
@@ -134,7 +136,7 @@ export class QueuedRow implements Row {
     if (index >= this.fields.length || this.fields[index] === value) return;
     const fields = [...this.fields];
     fields[index] = value;
-    this.act('set', 'change', { column: index, ...why }, { fields: Object.freeze(fields) });
+    this.act('set', 'change', { column: index, ...why }, { fields });
   }
 
   replace(fields: readonly string[], why: Why): void {
@@ -221,6 +223,6 @@ function checkWhy(call: string, why: unknown): void {
 }
 
 function checkedFields(call: string, fields: readonly string[]): readonly string[] {
-  if (someStrings.test(fields) && fields.length > 0) return Object.freeze([...fields]);
+  if (someStrings.test(fields) && fields.length > 0) return [...fields];
   throw optionError(`row.${call}() takes the fields of one row, as an array of strings.`);
 }

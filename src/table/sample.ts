@@ -63,7 +63,7 @@ export class Sample {
   values(most: number): (readonly string[])[] {
     const { cut } = this;
     for (const { bytes, start } of this.records(most).slice(cut.length, most))
-      cut.push(Object.freeze(cellsOf(bytes, start, this.syntax, Infinity).values));
+      cut.push(cellsOf(bytes, start, this.syntax, Infinity).values);
     return cut.slice(0, most);
   }
 

@@ -33,7 +33,7 @@ function alignFieldsCore(output: StageContext, options: RuleSettings): StageCore
   } = options;
   const header = headerOf(output);
   const settings = { ...findTable, ...options, header };
-  const sets: RuleSet[] = [{ rules: widthRules(settings), author: options }];
+  const sets: RuleSet[] = [{ rules: widthRules(settings), author: options, mindsWidth: true }];
   if (findTable) sets.unshift({ rules: tableRules(settingsOf(output, findTable)), author: findTable });
   format.findTable = undefined;
 
@@ -44,7 +44,7 @@ function alignFieldsCore(output: StageContext, options: RuleSettings): StageCore
     downstream.roles.every((role) => role === 'rules')
   ) {
     if (downstream.roles.length > 0) format.alignFields = settings;
-    else sets.push({ rules: [wrongWidth(settings)], author: options });
+    else sets.push({ rules: [wrongWidth(settings)], author: options, mindsWidth: true });
   }
   const vote = { mendsShort: shortRows !== 'reject', mendsLong: longRows !== 'reject' };
   return tableCore(output, sets, { header, width, vote, maxRecordBytes, mendsDoubledCr: findTable });

@@ -18,7 +18,7 @@ export function applyRulesStage(rules: readonly Rule[], options: StageOptions): 
         sets.push({ rules: [wrongWidth(alignFields)], author: alignFields });
       const { maxRecordBytes } = options;
       const settings = { header: headerOf(output), width: reader?.width, maxRecordBytes };
-      return tableCore(output, sets, { ...settings, rejectsFaulty: rules.length > 0 });
+      return tableCore(output, sets, { ...settings, isForUsers: rules.length > 0 });
     },
   };
 }
