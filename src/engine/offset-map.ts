@@ -27,6 +27,8 @@ export class OffsetMap {
 
   /** Where the output byte at `offset` starts in the input. */
   startOf(offset: number): number {
+    // Most stages never change a length.
+    if (this.length === 0) return offset + this.shift;
     const at = this.lastEditFrom(offset);
     if (at < 0) return offset + this.shift;
     const { edits } = this;
@@ -35,6 +37,7 @@ export class OffsetMap {
 
   /** Where the output byte before `offset` ends in the input. */
   endOf(offset: number): number {
+    if (this.length === 0) return offset + this.shift;
     const at = this.lastEditFrom(offset - 1);
     if (at < 0) return offset + this.shift;
     return this.edits[at + 3] + Math.max(0, offset - this.edits[at + 1]);

@@ -162,6 +162,7 @@ export class Reader implements Sink {
   private firstMarked(run: Run, index: number, bound: number): number {
     const mark = this.sourceMap.journal.peek();
     if (!mark) return bound;
+    if (this.sourceMap.endOf(this.backlog.offset + run.endOf(index)) > mark.start) return index;
     let [low, high] = [index, bound];
     while (low < high) {
       const middle = (low + high) >> 1;

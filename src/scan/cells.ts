@@ -90,22 +90,21 @@ export function roughCellsOf(bytes: Buffer, start: number, syntax: Syntax, most 
 
 /** `value` as a field of `syntax`, or `undefined` if that has no way to hold it. `isAlone` says that it is a whole record. */
 export function spellField(value: string, syntax: Syntax, isAlone: boolean): string | undefined {
-  const [delimiter, quote, comment] = [syntax.delimiter, syntax.quote, syntax.comment].map((token) =>
-    token?.toString(),
-  );
+  const { delimiter, quote, comment } = syntax.punctuation;
   const text = syntax.backslashEscapes ? value.replaceAll('\\', '\\\\') : value;
   const breaksOut =
-    /[\r\n]/.test(text) || [...(delimiter ?? '')].some((character) => text.includes(character));
-  if (quote === undefined) {
+    /[\r\n]/.test(text) ||
+    (delimiter.length === 1 ? text.includes(delimiter) : [...delimiter].some((part) => text.includes(part)));
+  if (quote === null) {
     if (!syntax.backslashEscapes) return breaksOut ? undefined : text;
     const escaped = text.replaceAll('\r', '\\r').replaceAll('\n', '\\n');
-    return delimiter ? escaped.replaceAll(delimiter, () => `\\${delimiter}`) : escaped;
+    return escaped.replaceAll(delimiter, () => `\\${delimiter}`);
   }
   const needsQuotes =
     breaksOut ||
     text.includes(quote) ||
     text.startsWith('\ufeff') ||
-    (comment !== undefined && text.startsWith(comment)) ||
+    (comment !== null && text.startsWith(comment)) ||
     (syntax.trim && text !== text.trim()) ||
     (isAlone && text === '');
   return needsQuotes ? quote + text.replaceAll(quote, () => quote + quote) + quote : text;

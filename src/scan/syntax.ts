@@ -46,7 +46,8 @@ export class Syntax {
   readonly lineStops = new Uint8Array(256);
   readonly bareStops = new Uint8Array(256);
 
-  constructor({ delimiter, quote, escape: escaping, comment, trim, database }: Punctuation) {
+  constructor(readonly punctuation: Punctuation) {
+    const { delimiter, quote, escape: escaping, comment, trim, database } = punctuation;
     this.delimiter = Buffer.from(delimiter);
     this.quote = quote === null ? null : Buffer.from(quote);
     this.comment = comment === null ? null : Buffer.from(comment);

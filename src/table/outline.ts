@@ -18,8 +18,7 @@ export function outlineOf(bytes: Buffer, offset: number, run: Run, index: number
   const hasDigit = run.has(index, HAS_DIGIT);
   const cells =
     syntax.isPlain && !run.has(index, HAS_QUOTE) ? undefined : cellsOf(bytes, start, syntax, Infinity);
-  const values =
-    cells?.values ?? bytes.toString('utf8', start, textEnd).split(String.fromCharCode(syntax.delimiter[0]));
+  const values = cells?.values ?? bytes.toString('utf8', start, textEnd).split(syntax.punctuation.delimiter);
 
   let kind: Outline['kind'] = 'filled';
   if (run.has(index, IS_COMMENT)) kind = 'comment';

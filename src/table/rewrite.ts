@@ -54,7 +54,7 @@ export function rewrite(row: QueuedRow, output: StageContext, syntax: Syntax): v
 function editsOf(row: QueuedRow, spans: Span[], whole: Span, syntax: Syntax): Edit[] {
   const [old, fresh] = [row.outline.values, row.fields];
   const hasTaken = row.outcome.end > row.outline.end;
-  const delimiter = syntax.delimiter.toString();
+  const { delimiter } = syntax.punctuation;
   const spell = (value: string): string => {
     const field = spellField(value, syntax, fresh.length === 1);
     if (field !== undefined) return field;

@@ -97,7 +97,9 @@ export class TableState implements Table {
     if (this.sample.room < 0) return true;
     const spell = (value: string): string => spellField(value, syntax, fields.length === 1) ?? '';
     const bytes =
-      fields === row.outline.values ? text : Buffer.from(fields.map(spell).join(syntax.delimiter.toString()));
+      fields === row.outline.values
+        ? text
+        : Buffer.from(fields.map(spell).join(syntax.punctuation.delimiter));
     this.sample.add(bytes, 0, bytes.length);
     return true;
   }
