@@ -8,7 +8,7 @@ const JUNK_WORD = 5;
 const JUNK_BYTE = 6;
 const JUNK_INVALID = 4;
 
-/** More odd words than this are a language. */
+/** More odd words than this are a language, unless the file is English. */
 const MOST_WORDS = 40;
 
 /** Junk comes in runs, or stands alone. One odd byte in a word is a letter of some code page. */
@@ -35,7 +35,8 @@ export function guessAsJunk({ words, scored, asciiRatio, isEnglish, isAmidAscii 
   name: string;
   cost: number;
 } {
-  if (scored.length > MOST_WORDS) return { name: 'windows-1252', cost: Number.POSITIVE_INFINITY };
+  if (scored.length > MOST_WORDS && !isEnglish)
+    return { name: 'windows-1252', cost: Number.POSITIVE_INFINITY };
   const costs = scored.map(junkCost);
   const real = scored.filter((_, index) => costs[index] === undefined);
   const junk = costs.flatMap((cost) => cost ?? []);

@@ -15,20 +15,15 @@ import { isSurelyUtf8 } from './ungarble.js';
 import { endOfPiece, isCodePageLine, utf8Decoder } from './utf8.js';
 
 /** The decoder for a line that is not in the file's own encoding, and what to report. */
-interface Exception {
+interface OddLine {
   decoder: Decoder;
   message: string;
 }
 
-/** Gives the exception for the line from `start` to `end`, if it is one, or `'wait'` for more bytes. */
-type LineTest = (
-  cursor: Cursor,
-  start: number,
-  end: number,
-  isLast: boolean,
-) => Exception | 'wait' | undefined;
+/** Says how to read the line from `start` to `end` if it is an odd one, or gives `'wait'` for more bytes. */
+type LineTest = (cursor: Cursor, start: number, end: number, isLast: boolean) => OddLine | 'wait' | undefined;
 
-/** `skip` tells how far the lines of a chunk are sure to hold no exception. */
+/** `skip` tells how far the lines of a chunk are sure to hold no odd one. */
 function lineByLine(own: Decoder, test: LineTest, skip = (cursor: Cursor): number => cursor.at): Decoder {
   return (cursor, isLast) => {
     const { bytes } = cursor;
@@ -36,12 +31,12 @@ function lineByLine(own: Decoder, test: LineTest, skip = (cursor: Cursor): numbe
     for (;;) {
       while (at < bytes.length && bytes[at] < 0x80) at++;
       const end = at < bytes.length ? endOfPiece(bytes, at, isLast) : undefined;
-      const exception = end === undefined ? 'wait' : test(cursor, at, end, isLast);
-      if (end === undefined || exception === 'wait') break;
-      if (exception) {
+      const oddLine = end === undefined ? 'wait' : test(cursor, at, end, isLast);
+      if (end === undefined || oddLine === 'wait') break;
+      if (oddLine) {
         cursor.decodeUpTo(at, own, true);
-        cursor.repair('GARBLED_TEXT', exception.message);
-        cursor.decodeUpTo(end, exception.decoder, true);
+        cursor.repair('GARBLED_TEXT', oddLine.message);
+        cursor.decodeUpTo(end, oddLine.decoder, true);
       }
       at = end;
     }
@@ -51,21 +46,21 @@ function lineByLine(own: Decoder, test: LineTest, skip = (cursor: Cursor): numbe
 
 /** Makes a decoder for UTF-8 that reads the lines which are not UTF-8 in a guessed code page. */
 export function utf8WithCodePage(): Decoder {
-  let exception: Exception | undefined;
+  let oddLine: OddLine | undefined;
   const skip = ({ bytes, at }: Cursor): number => {
     const end = Math.max(at, bytes.findLastIndex(isLineEnd));
-    return !exception && isUtf8(bytes.subarray(at, end)) ? end : at;
+    return !oddLine && isUtf8(bytes.subarray(at, end)) ? end : at;
   };
   const test: LineTest = (cursor, start, end, isLast) => {
     const { bytes } = cursor;
     const line = bytes.subarray(start, end);
-    if (!isCodePageLine(line)) return exception && isCapitalWithMark(line) ? exception : undefined;
-    if (exception) return exception;
+    if (!isCodePageLine(line)) return oddLine && isCapitalWithMark(line) ? oddLine : undefined;
+    if (oddLine) return oddLine;
     if (!isLast && bytes.length - start < SAMPLE_SIZE) return 'wait';
     const encoding = guessEncoding(cursor.sampleAt(start), bytes.length - start >= SAMPLE_SIZE);
     const message = `This line is not UTF-8, as others are; decoded it from ${encoding}, which is a guess.`;
-    exception = { decoder: decoderFor(encoding), message };
-    return exception;
+    oddLine = { decoder: decoderFor(encoding), message };
+    return oddLine;
   };
   return lineByLine(utf8Decoder(false), test, skip);
 }
@@ -77,10 +72,10 @@ const isCapitalWithMark = (line: Buffer): boolean =>
 /** Makes a decoder for a legacy encoding, with `own`, that reads the lines which are UTF-8 as that. */
 export function codePageWithUtf8(encoding: string, own: Decoder): Decoder {
   const message = 'This line is UTF-8, unlike others; decoded it as that.';
-  const exception = { decoder: utf8Decoder(false), message };
+  const oddLine = { decoder: utf8Decoder(false), message };
   return lineByLine(own, ({ bytes }, start, end) => {
     const line = bytes.subarray(start, end);
-    return isUtf8(line) && isMeantAsUtf8(line, encoding) ? exception : undefined;
+    return isUtf8(line) && isMeantAsUtf8(line, encoding) ? oddLine : undefined;
   });
 }
 

@@ -23,6 +23,21 @@ const BY_CHANCE = /^(?:[ÂÄ][ŠŤŽŞ]|(?![ÂÃÄÅÎÏÐÑÙ])[\p{L}×][\p{L}\
 /** Whether characters whose bytes form a UTF-8 sequence are real text all the same: `PÓŁ`, `Úžice`, `Fuß“`, `café »`. */
 export const isChanceUtf8 = (characters: string): boolean => BY_CHANCE.test(characters);
 
+/** This many in a row are no chance, though each could be: `РњРѕСЃ` is `Мос`. */
+const SURE_IN_ROW = 3;
+
+/** How many sequences stand in a row from `start`, up to that; nothing if that takes bytes yet to come. */
+function countInRow(bytes: Buffer, start: number, isLast: boolean): number | undefined {
+  let count = 0;
+  for (let at = start; count < SURE_IN_ROW; count++) {
+    const length = at < bytes.length ? sequenceAt(bytes, at) : CUT_OFF;
+    if (length === CUT_OFF && !isLast) return undefined;
+    if (length <= 1) break;
+    at += length;
+  }
+  return count;
+}
+
 /** Asks a code page's decoder to reject the lines that are plainly UTF-8. */
 export interface Utf8Check {
   /** Whether to advise `garbledText` where that would help. */
@@ -52,7 +67,9 @@ export function singleByteDecoder(encoding: string, characters: string, check?: 
       const length = sequenceAt(bytes, at);
       if (length === CUT_OFF && !isLast) return;
       const sequence = Array.from(bytes.subarray(at, at + length), (byte) => characters[byte]).join('');
-      if (length > 1 && !isChanceUtf8(sequence)) {
+      const inRow = length > 1 && isChanceUtf8(sequence) ? countInRow(bytes, at, isLast) : SURE_IN_ROW;
+      if (inRow === undefined) return;
+      if (length > 1 && inRow === SURE_IN_ROW) {
         const end = check?.offersMend && cursor.isLineAsciiBefore(at) ? endOfPiece(bytes, at, isLast) : at;
         if (end === undefined) return;
         cursor.reject(MIXED, end > at && isUtf8(bytes.subarray(at, end)) ? MEND_ADVICE : SPLIT_ADVICE);

@@ -112,3 +112,10 @@ test('a character that the sample cuts in two refutes nothing', () => {
   const text = `東京\n${'x'.repeat(65_529)}\n東京\n`;
   expect(runDecode(iconv.encode(text, 'shift_jis')).encodings).toEqual(['shift_jis']);
 });
+
+test('English with many different pieces of junk is still Windows-1252', () => {
+  const text = survey(
+    ...Array.from({ length: 60 }, (_, index) => `the end _Ù÷${String.fromCharCode(0xa1 + index)}`),
+  );
+  expect(runDecode(iconv.encode(text, 'windows-1252')).encodings).toEqual(['windows-1252']);
+});

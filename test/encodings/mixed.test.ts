@@ -132,3 +132,10 @@ it('chunking changes nothing', () => {
   );
   fc.assert(property, { seed: 16, numRuns: 1000 });
 });
+
+it('rejects Cyrillic UTF-8 in Windows-1251, though each of its letters could be chance', async () => {
+  const file = mix('windows-1251', 'name,n', '*Новгород,1', '*Самара,2', 'Москва,3', '*Білі,4');
+  const { rejects } = await mended(file);
+  expect(places(rejects)).toEqual(['INVALID_ENCODING@4']);
+  expect((await mended(file, MEND)).rows[3]).toEqual(['Москва', '3']);
+});
