@@ -27,6 +27,8 @@ export interface TableSettings {
   width?: Width;
   /** Set if the rows have a say in the width. Else it is the given one, or the first row's. */
   vote?: Vote;
+  /** Set if no row may wait for the columns to learn from the rows ahead. */
+  isEager?: boolean;
 }
 
 /** The one owner of a table's header, width and sample. */
@@ -39,7 +41,7 @@ export class TableState implements Table {
   count = 0;
   isSettled = false;
   private readonly sample: Sample;
-  private hasLookedAhead = false;
+  private hasLookedAhead: boolean;
   private knownColumns: Column[] = [];
 
   constructor(
@@ -50,6 +52,7 @@ export class TableState implements Table {
     const { header, syntax, dialect } = settings;
     this.dialect = Object.freeze({ ...dialect });
     this.hasHeader = header === 'auto' || header === undefined ? undefined : header === true;
+    this.hasLookedAhead = settings.isEager === true;
     this.sample = new Sample(syntax, SAMPLE_BYTES);
   }
 

@@ -47,5 +47,6 @@ function alignFieldsCore(output: StageContext, options: RuleSettings): StageCore
     else sets.push({ rules: [wrongWidth(settings)], author: options, mindsWidth: true });
   }
   const vote = { mendsShort: shortRows !== 'reject', mendsLong: longRows !== 'reject' };
-  return tableCore(output, sets, { header, width, vote, maxRecordBytes, mendsDoubledCr: findTable });
+  const isEager = options.isEager && shortRows !== 'mend' && longRows !== 'mend';
+  return tableCore(output, sets, { header, width, vote, isEager, maxRecordBytes, mendsDoubledCr: findTable });
 }
