@@ -28,6 +28,7 @@ export { createRejectFile, type RejectFile, type RejectFileOptions } from './rej
 export type { ErrorCode, RepairCode } from './support/codes.js';
 export { type BadCell, CsvError, type Reject, type Repair, type Warning } from './support/errors.js';
 export type { Tally } from './support/report.js';
+export type { SniffedTable } from './table/options.js';
 export {
   type Column,
   defineRule,

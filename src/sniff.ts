@@ -6,7 +6,8 @@ import type { CoreOptions } from './options.js';
 import type { Positioned } from './reader/origin.js';
 import { RecordBuilder } from './reader/record-builder.js';
 import type { Repair } from './support/errors.js';
-import { isPlainlyHeader } from './table/evidence/header.js';
+import { isHeader } from './table/evidence/first-row.js';
+import { type SniffedTable, TABLES } from './table/options.js';
 
 /** What a file's start shows. `encoding`, `dialect` and `skipLines` can be passed back to `read`. */
 export interface Sniffed {
@@ -21,10 +22,12 @@ export interface Sniffed {
   title: string[];
   /** The cells of the table's first row. */
   columns: string[];
-  /** Whether that row plainly names the columns. */
+  /** Whether that row looks like a header. */
   hasHeader: boolean;
   /** Up to the first 20 good records, that row included. */
   rows: string[][];
+  /** The tables in the part that was read, which is 64 KiB or more. */
+  tables: SniffedTable[];
 }
 
 const ROWS_SHOWN = 20;
@@ -42,6 +45,8 @@ export async function sniffInput(
   mend: typeof mendBytes,
 ): Promise<Sniffed> {
   const rows: string[][] = [];
+  const tables: SniffedTable[] = [];
+  let titleRows = 0;
   let firstLine = Infinity;
   let isAscii = true;
   let lastDropped = 0;
@@ -52,7 +57,9 @@ export async function sniffInput(
       firstLine = Math.min(firstLine, startLine);
     },
     onRepair: ({ code, endLine }: Repair) => {
-      if (code === 'TITLE') lastDropped = endLine;
+      if (code !== 'TITLE' || firstLine !== Infinity) return;
+      lastDropped = endLine;
+      titleRows++;
     },
   };
   const deliver = ({ record, line, raw }: Positioned<string[]>): void => {
@@ -64,7 +71,11 @@ export async function sniffInput(
   let size = 0;
   let isDone = false;
   const createEngine = (settled: CoreOptions): Engine => {
-    const engine = mend(settled, new RecordBuilder(given, deliver, report), report);
+    const engine = mend(
+      Object.assign({ [TABLES]: tables }, settled),
+      new RecordBuilder(given, deliver, report),
+      report,
+    );
     return {
       *write(chunk) {
         for (let at = 0; at < chunk.length && !isDone; ) {
@@ -91,9 +102,10 @@ export async function sniffInput(
     encodingIs: repairs.ENCODING_GUESSED ? 'guessed' : isOpen ? 'open' : 'known',
     dialect,
     skipLines: firstLine === Infinity ? lastDropped : firstLine - 1,
-    title,
+    title: title.slice(0, titleRows),
     columns,
-    hasHeader: isPlainlyHeader(columns, rest),
+    hasHeader: given.headerRows !== undefined || isHeader(columns, rest),
     rows,
+    tables,
   };
 }

@@ -1,12 +1,18 @@
-import { footPolicy, type RuleSettings, titlePolicy } from '../table/options.js';
+import { footPolicy, Heading, type RuleSettings, searchesTop, titlePolicy } from '../table/options.js';
 import type { Rule } from '../table/rule.js';
+import { chosenTable } from './chosen-table.js';
 import { codeFence } from './code-fence.js';
 import { emptyRow } from './empty-row.js';
+import { givenHeaderRows, headerRows } from './header-rows.js';
 import { truncateRow } from './long-row.js';
 import { nextTable } from './next-table.js';
+import { noHeader } from './no-header.js';
 import { notes } from './notes.js';
 import { outvotedRow } from './outvoted-row.js';
 import { repeatedHeader } from './repeated-header.js';
+import { headerRuler, ruler } from './ruler.js';
+import { sectionTitle } from './section-title.js';
+import { shortHeader } from './short-header.js';
 import { padRow } from './short-row.js';
 import { strayBom } from './stray-bom.js';
 import { title } from './title.js';
@@ -16,18 +22,34 @@ import { trailingDelimiter } from './trailing-delimiter.js';
 const chosen = (...rules: (Rule | false)[]): Rule[] => rules.filter((rule) => rule !== false);
 
 /** The rules that find where the table starts. They run before quote repair, which learns from the table's first rows. */
-export const topRules = (settings: RuleSettings): Rule[] =>
-  chosen(titlePolicy(settings) === 'drop' && title(settings));
+export function topRules(settings: RuleSettings): Rule[] {
+  const { table, header, headerRows: count, isEager, heading = new Heading() } = settings;
+  const searches = searchesTop(settings);
+  const mayHaveHeader = searches && header !== false;
+  return chosen(
+    table === undefined
+      ? titlePolicy(settings) === 'drop' && title(settings, heading)
+      : chosenTable(settings, table, heading),
+    searches && headerRuler(settings, heading),
+    count ? givenHeaderRows(settings, count, heading) : mayHaveHeader && headerRows(settings, heading),
+    mayHaveHeader && shortHeader(settings, heading),
+    header === true && !count && !isEager && noHeader,
+  );
+}
 
 /** The rules that take out what is no row of the table. */
 export function tableRules(settings: RuleSettings): Rule[] {
-  const isOneTable = settings.extraTables !== 'keep';
+  const { extraTables, table, heading = new Heading() } = settings;
+  const isOneTable = extraTables !== 'keep' || table !== undefined;
+  const searches = searchesTop(settings);
   return chosen(
     emptyRow(settings),
     strayBom,
     codeFence,
-    isOneTable && nextTable(settings),
-    isOneTable && repeatedHeader,
+    isOneTable && nextTable(settings, heading),
+    searches && ruler(settings, heading),
+    extraTables !== 'keep' && repeatedHeader(heading),
+    extraTables !== 'keep' && searches && sectionTitle(settings, heading),
     footPolicy(settings, 'totals') === 'drop' && total(settings),
     footPolicy(settings, 'footer') === 'drop' && notes(settings),
   );

@@ -1,26 +1,28 @@
 import { advise, option } from '../support/advice.js';
-import { FirstTable, isSameRow, MOST_TITLE_ROWS } from '../table/evidence/first-table.js';
-import type { RuleSettings } from '../table/options.js';
-import { defineRule, type Row, type Rule } from '../table/rule.js';
+import { FirstTable, isSameRow } from '../table/evidence/first-table.js';
+import { SAMPLE_ROWS, TableWalk, titleOfNext } from '../table/evidence/tables.js';
+import type { Heading, RuleSettings } from '../table/options.js';
+import { defineRule, type Row, type Rule, type Why } from '../table/rule.js';
 
-/** How many rows show what the first table's columns hold. */
-const SAMPLE_ROWS = 30;
+const DROPPED = { code: 'EXTRA_TABLE', message: 'Dropped a row of another table.' };
 
-const DROPPED = { code: 'EXTRA_TABLE', message: 'Dropped a row of a second table.' };
-const REJECTED = {
+const rejected = (number: number, own: number): Why => ({
   code: 'EXTRA_TABLE',
-  message: 'The row belongs to a second table, with another header.',
-  advice: advise`Set ${option('extraTables')} to 'drop' or 'keep', or read it with ${option('skipLines')}.`,
-};
+  message: `The row belongs to ${number === 2 ? 'a second table' : `table ${number}`}, with another header.`,
+  advice: advise`Set ${{ table: number }} to read that table, or ${{ table: own }} to read only the one above it. To read all as one, set ${option('extraTables')} to 'keep'.`,
+});
 
-/** Rejects or drops the rows of a second table, up to where the first one's header or width comes back. */
-export const nextTable = ({ extraTables }: RuleSettings): Rule =>
+/** Rejects or drops the rows of further tables, up to where the first one's header or width comes back. */
+export const nextTable = ({ extraTables, table: chosen }: RuleSettings, heading: Heading): Rule =>
   defineRule(
     (table) => {
+      const own = heading.tablesAbove + 1;
+      const walk = new TableWalk(own);
       let first: FirstTable | undefined;
-      let isInSecond = false;
-      /** The width of the second table's latest row with more than one field. */
-      let secondWidth = 0;
+      /** The number of the table that the latest row is in. */
+      let number = own;
+      /** The width of that table's latest row with more than one field, if it is another table. */
+      let otherWidth = 0;
 
       function firstTable(): FirstTable {
         if (!first || first.rows.length < Math.min(table.count, SAMPLE_ROWS))
@@ -28,31 +30,29 @@ export const nextTable = ({ extraTables }: RuleSettings): Rule =>
         return first;
       }
 
-      function startsSecond(row: Row): boolean {
-        const followsGap = row.gap !== '';
-        if (!FirstTable.couldStart(row.fields, followsGap) || !firstTable().mayEndAt(row.fields))
-          return false;
-        const ahead = [row, ...row.ahead(MOST_TITLE_ROWS + 3)].map(({ fields }) => fields);
-        return firstTable().endsAt(ahead, followsGap);
+      function numberOf(row: Row): number {
+        const { fields } = row;
+        const isHeader =
+          isSameRow(fields, table.header) || isSameRow(fields, heading.rows[0] ?? table.header);
+        if (number === own) {
+          const titles = row.isBad || isHeader ? undefined : titleOfNext(row, table.header, firstTable);
+          return titles === undefined ? own : walk.enter(row, titles).table.number;
+        }
+        if (!row.isBad && isHeader) return firstTable().isHeaded ? own : number;
+        const place = walk.step(row);
+        const isBack = fields.length === table.usualWidth && otherWidth !== 0 && otherWidth !== fields.length;
+        return isBack && !row.isBad && row.gap === '' && place.part === 'body' ? own : place.table.number;
       }
 
       return (row) => {
-        const width = row.fields.length;
-        const isUsual = width === table.usualWidth;
         if (row.isFirst) return;
-        if (row.isBad) {
-          // Its fields say nothing, so it belongs where the row above it does.
-        } else if (isSameRow(row.fields, table.header)) {
-          isInSecond &&= !firstTable().isHeaded;
-        } else if (isInSecond) {
-          isInSecond = !(isUsual && secondWidth !== 0 && secondWidth !== width && row.gap === '');
-          if (width > 1) secondWidth = width;
-        } else if (startsSecond(row)) {
-          isInSecond = true;
-          secondWidth = width > 1 && !isUsual ? width : 0;
+        number = numberOf(row);
+        if (number === own) otherWidth = 0;
+        else {
+          if (row.fields.length > 1 && !row.isBad) otherWidth = row.fields.length;
+          if (extraTables === 'drop' || chosen !== undefined) row.drop(DROPPED);
+          else row.reject(rejected(number, own));
         }
-        if (isInSecond && extraTables === 'drop') row.drop(DROPPED);
-        else if (isInSecond) row.reject(REJECTED);
       };
     },
     { rows: 'misfits', also: ['bad'] },

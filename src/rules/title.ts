@@ -1,42 +1,63 @@
+import { advise } from '../support/advice.js';
+import { counted } from '../support/wording.js';
 import { countFilled } from '../table/evidence/header.js';
-import { countTitleRows, isProse, isRemark } from '../table/evidence/title.js';
-import type { RuleSettings } from '../table/options.js';
+import type { Cells } from '../table/evidence/kinds.js';
+import { TableWalk } from '../table/evidence/tables.js';
+import { isProse } from '../table/evidence/title.js';
+import { Top } from '../table/evidence/top.js';
+import { type Heading, knownOf, mayMake, type RuleSettings, searchesTop } from '../table/options.js';
 import { defineRule, type Row, type Rule } from '../table/rule.js';
 
-/** How many rows are looked at to tell where the table starts. */
-const TOP_ROWS = 80;
+export const TITLE = { code: 'TITLE', message: 'Dropped a line above the table.' };
 
-const WHY = { code: 'TITLE', message: 'Dropped a line above the table.' };
-
-/** Drops the title and metadata lines above the header. */
-export function title({ fieldsPerRecord, isEager }: RuleSettings): Rule {
-  const width = typeof fieldsPerRecord === 'number' ? fieldsPerRecord : undefined;
-  return defineRule(
-    ({ hasHeader }) => {
+/** Drops the title, the preamble and a small table of metadata above the header. */
+export const title = (settings: RuleSettings, heading: Heading): Rule =>
+  defineRule(
+    () => {
+      const known = knownOf(settings);
+      let top: Top | undefined;
       let hasLooked = false;
       return (first) => {
-        if (hasLooked || (isEager && first.fields.length === width && !isLonePhrase(first.fields))) return;
-        const ahead = [first, ...first.ahead(TOP_ROWS - 1)];
+        const { fields } = first;
+        if (hasLooked || (settings.isEager && fields.length === known.width && !isLonePhrase(fields))) return;
+        top ??= new Top(first, known);
+        const plain = top.title();
+        const keepsTables = settings.extraTables !== undefined;
+        const { rows, tableRows } = searchesTop(settings) ? top.preamble(keepsTables) : { rows: plain };
+        const header = rows.at(-1)?.next;
+        const dropped = mayMake(settings, 'TITLE') ? rows : plain;
+        if (tableRows && header && dropped === rows) {
+          heading.tablesAbove = numberOf(header, top, first) - 1;
+          if (tableRows > 1) header.warn(underTable(tableRows));
+        }
         hasLooked = true;
-        if (isPlainTop(ahead)) return;
-        const rows = ahead.filter((row) => row.isBad || countFilled(row.fields) > 0);
-        const top = rows.map((row) => ({
-          cells: [...row.fields],
-          followsGap: row !== first && row.gap !== '',
-        }));
-        for (const row of rows.slice(0, countTitleRows(top, { width, hasHeader }))) row.drop(WHY);
+        top = undefined;
+        heading.titleRows = dropped.length;
+        for (const row of dropped) row.drop(TITLE);
+        if (header && dropped.length < rows.length) rows[dropped.length].warn(aboveTable(header));
       };
     },
     { rows: 'top' },
   );
-}
 
-const isLonePhrase = (cells: readonly string[]): boolean =>
+const isLonePhrase = (cells: Cells): boolean =>
   cells.length > 1 && countFilled(cells) === 1 && isProse(cells);
 
-/** The usual file: rows of one width, with no gaps, and the first of them full. */
-function isPlainTop([{ fields }, ...rest]: Row[]): boolean {
-  if (rest.length === 0) return true;
-  const isRegular = rest.every((row) => row.fields.length === fields.length && row.gap === '');
-  return isRegular && countFilled(fields) === fields.length && !isRemark(fields);
+function numberOf(header: Row, top: Top, first: Row): number {
+  const walk = new TableWalk();
+  let place = walk.start(first, top);
+  for (let row = first.next; row; row = row === header ? undefined : row.next) place = walk.step(row);
+  return place.table.number;
 }
+
+const underTable = (rows: number) => ({
+  code: 'TITLE',
+  message: `A table of ${counted(rows, 'row')} above this header was dropped as metadata.`,
+  advice: advise`To read it instead, set ${{ table: 1 }}.`,
+});
+
+const aboveTable = ({ line }: Row) => ({
+  code: 'TITLE',
+  message: `The row looks like a line above the table, which starts on line ${line}.`,
+  advice: advise`To start there, set ${{ skipLines: line - 1 }}.`,
+});

@@ -56,6 +56,33 @@ export const RAGGED_CHECKS: Checks<RaggedOptions> = {
 /** Set by `csvmend check`, whose exit status must not depend on the repairs that `mayMake` guards. */
 export const ONLY_WARNS = Symbol('only warns');
 
+/** One of the tables that `sniff` sees. Its number for `table` is its place in the list, from 1. */
+export interface SniffedTable {
+  /** The line that its header starts on. */
+  line: number;
+  /** The last line of it that was read. */
+  endLine: number;
+  /** The names of its columns; the cells of its first row, if it has no header. */
+  columns: string[];
+  /** The text of the title lines above it. */
+  title: string[];
+}
+
+/** Set by `sniff`: a list to fill with the file's tables. */
+export const TABLES = Symbol('tables');
+
+/** What the rules for the top have found in one stream, for the rules that meet it again further down. */
+export class Heading {
+  /** How many lines the title had. */
+  titleRows = 0;
+  /** How many tables were dropped as metadata. */
+  tablesAbove = 0;
+  /** The header's rows as the file had them, if they were changed. */
+  rows: (readonly string[])[] = [];
+  /** Whether a line is drawn above or under the header. */
+  isRuled = false;
+}
+
 /** All that our rules go by: the options of their stage, and what the reader was told. */
 export interface RuleSettings extends TableOptions, RaggedOptions, StageOptions {
   header?: ReaderFacts['header'];
@@ -63,12 +90,27 @@ export interface RuleSettings extends TableOptions, RaggedOptions, StageOptions 
   blankLines?: 'skip' | 'keep';
   /** Set if the caller has said so much about the file that its first row must flow on without a wait. */
   isEager?: boolean;
+  heading?: Heading;
   [ONLY_WARNS]?: boolean;
+  [TABLES]?: SniffedTable[];
 }
 
 /** Someone who counts the lines to skip has said where the table starts. */
 export const titlePolicy = ({ title, skipLines }: TableOptions): 'drop' | 'keep' =>
   title ?? (skipLines ? 'keep' : 'drop');
+
+/** Whether more than a title is looked for at the top. It isn't if the caller has said how the file starts. */
+export const searchesTop = ({ skipLines, title, header, fieldsPerRecord, isEager }: RuleSettings): boolean =>
+  !skipLines && title !== 'keep' && !Array.isArray(header) && fieldsPerRecord !== 'any' && !isEager;
+
+/** What the caller has said about the table. */
+export const knownOf = ({
+  fieldsPerRecord,
+  header,
+}: RuleSettings): { width?: number; hasHeader?: boolean } => ({
+  width: typeof fieldsPerRecord === 'number' ? fieldsPerRecord : undefined,
+  hasHeader: header === 'auto' || header === undefined ? undefined : header === true,
+});
 
 /** Someone who counts the rows to drop at the end, or takes rows of any width, has said where the table ends. */
 export const footPolicy = (settings: RuleSettings, option: 'footer' | 'totals'): 'drop' | 'keep' =>

@@ -4,7 +4,9 @@ import { spellField } from '../scan/cells.js';
 import type { Run } from '../scan/run.js';
 import { RFC_SYNTAX, type Syntax } from '../scan/syntax.js';
 import type { Width } from '../support/options.js';
-import { isPlainlyHeader, spanOf } from './evidence/header.js';
+import { isHeader } from './evidence/first-row.js';
+import { spanOf } from './evidence/header.js';
+import { BODY_ROWS } from './evidence/kinds.js';
 import { Cell, type Profile } from './profile.js';
 import type { QueuedRow } from './row.js';
 import type { Column, Table } from './rule.js';
@@ -81,9 +83,9 @@ export class TableState implements Table {
     const plain = typeof given === 'number' ? given : first.fields.length;
     const widths = vote && given === 'first' ? settleWidth(first, vote) : { width: plain, usualWidth: plain };
     if (header === 'auto')
-      this.hasHeader = isPlainlyHeader(
+      this.hasHeader = isHeader(
         first.fields,
-        first.ahead(20).map((row) => row.fields),
+        first.ahead(BODY_ROWS).flatMap((row) => (row.isBad ? [] : [row.fields])),
       );
     Object.assign(this, widths);
     this.header = first.fields;

@@ -2,9 +2,19 @@ import { type Dialect, type DialectOption, RFC4180, resolveDialect } from '../di
 import type { StageCore, StageOptions } from '../engine/contract.js';
 import { passThrough } from '../engine/recordwise.js';
 import type { Downstream, StageContext, StageDefinition } from '../engine/stage.js';
+import { frame } from '../rules/frame.js';
 import { tableRules, topRules } from '../rules/index.js';
+import { listTables } from '../rules/list-tables.js';
 import { skipFooter } from '../rules/skip-footer.js';
-import { type RuleSettings, type TableOptions, titlePolicy } from '../table/options.js';
+import {
+  Heading,
+  type RuleSettings,
+  searchesTop,
+  TABLES,
+  type TableOptions,
+  titlePolicy,
+} from '../table/options.js';
+import type { Rule } from '../table/rule.js';
 import { dropSepLineCore } from './drop-sep-line.js';
 import { skipLinesCore } from './skip-lines.js';
 import { headerOf, tableCore } from './table-stage.js';
@@ -26,7 +36,8 @@ export function skipLinesStages(options: RuleSettings): StageDefinition[] {
  * All of `findTable` but `skipLines`. The top is settled at once. The other rules judge better by repaired rows,
  * so if `alignFields` follows behind quote repair and conversion, they are left to its driver.
  */
-export function findTableStages(options: RuleSettings, dialectOption?: DialectOption): StageDefinition[] {
+export function findTableStages(asked: RuleSettings, dialectOption?: DialectOption): StageDefinition[] {
+  const options: RuleSettings = { ...asked, heading: new Heading() };
   const given = dialectOption === undefined ? undefined : resolveDialect(dialectOption);
 
   function isDeferred(later: Downstream['roles']): boolean {
@@ -35,6 +46,10 @@ export function findTableStages(options: RuleSettings, dialectOption?: DialectOp
     return later[reached] === 'align' && readsAlike;
   }
 
+  const { [TABLES]: tables, maxRecordBytes } = options;
+  const alone = (output: StageContext, rules: Rule[]): StageCore =>
+    tableCore(output, [{ rules, author: options }], { maxRecordBytes }, given);
+
   const cores: StageDefinition['create'][] = [
     (output) => {
       const { delimiter } = given ?? output.dialect ?? RFC4180;
@@ -42,7 +57,16 @@ export function findTableStages(options: RuleSettings, dialectOption?: DialectOp
     },
     (output) => {
       const settings = settingsOf(output, options);
-      const { header, fieldsPerRecord: width, maxRecordBytes } = settings;
+      const { delimiter } = given ?? output.dialect ?? RFC4180;
+      return alone(output, searchesTop(settings) ? frame(settings, delimiter) : []);
+    },
+    ...(tables
+      ? [(output: StageContext) => alone(output, [listTables(settingsOf(output, options), tables)])]
+      : []),
+    (output) => {
+      const settings = settingsOf(output, options);
+      const { header, fieldsPerRecord: width } = settings;
+      if (header === 'auto' && options.headerRows) output.format.hasHeader = true;
       const sets = [{ rules: topRules(settings), author: options }];
       return tableCore(
         output,
@@ -61,7 +85,7 @@ export function findTableStages(options: RuleSettings, dialectOption?: DialectOp
         return passThrough(output);
       }
       const settings = settingsOf(output, options);
-      const { header, maxRecordBytes } = settings;
+      const { header } = settings;
       const vote = { mendsShort: true, mendsLong: true };
       const sets = [{ rules: tableRules(settings), author: options }];
       return tableCore(output, sets, { header, vote, maxRecordBytes, mendsDoubledCr: options }, given);

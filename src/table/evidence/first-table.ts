@@ -3,6 +3,7 @@ import {
   couldBeNames,
   countFilled,
   figureColumns,
+  isExcuse,
   isFigure,
   isFilled,
   isPlainlyHeader,
@@ -18,9 +19,6 @@ const folded = (name: string): string => name.trim().toLowerCase();
 const isSentence = (cell: string): boolean =>
   cell.length > 60 || cell.split(' ').length > 7 || /^ |[a-z]{4}[.!]$/.test(cell);
 
-/** What stands in the place of a figure that could not be had. */
-const EXCUSE = /^(?:absent|excused|pending|cancell?ed|withdrawn|withheld|unavailable|varies|(?:no|not) .*)$/i;
-
 const hasMixedCase = (cells: readonly string[]): boolean =>
   cells.some((cell) => /^[A-Z][a-z]/.test(cell)) && cells.some((cell) => /^[a-z]{3}/.test(cell));
 
@@ -34,7 +32,7 @@ export class FirstTable {
   private readonly header: readonly string[];
 
   constructor(
-    private readonly table: Table,
+    private readonly table: Pick<Table, 'header' | 'hasHeader' | 'usualWidth'>,
     readonly rows: readonly (readonly string[])[],
   ) {
     const { header, hasHeader } = table;
@@ -97,7 +95,7 @@ export class FirstTable {
     const rows = [...this.rows, ...below];
     return (
       (hasMixedCase(cells) && !hasMixedCase(this.header)) ||
-      cells.some((cell) => EXCUSE.test(cell.trim())) ||
+      cells.some(isExcuse) ||
       cells.some((cell, column) => isFilled(cell) && rows.some((row) => row[column] === cell))
     );
   }

@@ -8,6 +8,17 @@ const NO_VALUE =
 const COLUMN_WORD =
   /(?:^|[\s_.-])(?:id|name|date|type|code|title|description|e-?mail|status|address|category|city|country|value|key|sku|nom|nombre|datum)$/i;
 
+/** What stands in the place of a figure that could not be had. */
+const EXCUSE = /^(?:absent|excused|pending|cancell?ed|withdrawn|withheld|unavailable|varies|(?:no|not) .*)$/i;
+
+export const isExcuse = (cell: string): boolean => EXCUSE.test(cell.trim());
+
+/** Whether a cell says that there is no value: `NA`, `null`, `-`. */
+export const isPlaceholder = (cell: string): boolean => NO_VALUE.test(cell.trim());
+
+export const isColumnWord = (cell = ''): boolean =>
+  COLUMN_WORD.test(cell.trim().replace(/(?<=[a-z])(?=[A-Z])/g, ' '));
+
 /** Whether a cell holds a number, a date or a time. */
 export const isFigure = (cell: string): boolean =>
   cell.length < 50 && (FIGURES.test(cell.trim()) || SPELLED_DATE.test(cell));
@@ -49,8 +60,6 @@ export function isPlainlyHeader(first: readonly string[], below: readonly (reado
   if (!couldBeNames(first)) return false;
   const rows = below.filter((row) => first.some((cell, column) => cell !== row[column]));
   if (figureColumns(rows, first.length).some((column) => isFilled(first[column]))) return true;
-  const isColumnWord = (cell = ''): boolean =>
-    COLUMN_WORD.test(cell.trim().replace(/(?<=[a-z])(?=[A-Z])/g, ' '));
   return first.some(
     (cell, column) =>
       isColumnWord(cell) && !rows.some((row) => row[column] !== cell && isColumnWord(row[column])),

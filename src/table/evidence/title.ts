@@ -10,9 +10,11 @@ import {
 
 /** A row near the top of a file. */
 export interface TopRow {
-  cells: string[];
+  cells: readonly string[];
   /** Whether a blank line or an empty row stands right before it. */
   followsGap: boolean;
+  /** Whether a ruler stands right under it. */
+  isUnderlined?: boolean;
 }
 
 /** What the caller knows about the table. */
@@ -117,7 +119,7 @@ class Top {
     return figureColumns(below, this.width).length > 0 && !below.some(isRemark) ? count : 0;
   }
 
-  private isSlight(cells: string[]): boolean {
+  private isSlight(cells: readonly string[]): boolean {
     const filled = countFilled(cells);
     if (filled <= 1) return true;
     if (cells.length < this.span) return filled <= Math.max(2, this.span / 2);
@@ -139,13 +141,13 @@ class Top {
     return next.length > 0 && next.every((row) => row.followsGap);
   }
 
-  private below(index: number): string[][] {
+  private below(index: number): (readonly string[])[] {
     return this.rows.slice(index + 1, index + 1 + ROWS_BELOW).map(({ cells }) => cells);
   }
 }
 
 /** The width that holds most of the cells, so that many short metadata lines don't outvote the table. */
-function tableWidth(rows: readonly TopRow[]): number {
+export function tableWidth(rows: readonly TopRow[]): number {
   const counts = new Map<number, number>();
   for (const { cells } of rows) counts.set(cells.length, (counts.get(cells.length) ?? 0) + 1);
   // A width that only one line has is more likely a title with delimiters in it.
@@ -155,7 +157,7 @@ function tableWidth(rows: readonly TopRow[]): number {
 }
 
 /** Whether some lines hold a small table of their own, which must not be dropped as metadata. */
-function holdsTable(lines: readonly string[][], span: number): boolean {
+export function holdsTable(lines: readonly (readonly string[])[], span = Infinity): boolean {
   const [first, ...rows] = lines.filter((cells) => countFilled(cells) > 1);
   if (!first || !couldBeNames(first) || first[0].endsWith(':')) return false;
   if (rows.some((cells) => spanOf(cells) > spanOf(first))) return false;

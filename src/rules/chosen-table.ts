@@ -1,0 +1,60 @@
+import { advise, option } from '../support/advice.js';
+import { CsvError } from '../support/errors.js';
+import { counted, show, showAll, suggestion } from '../support/wording.js';
+import { isFilled } from '../table/evidence/header.js';
+import { type SeenTable, TableWalk } from '../table/evidence/tables.js';
+import { Top } from '../table/evidence/top.js';
+import { type Heading, knownOf, type RuleSettings, titlePolicy } from '../table/options.js';
+import { defineRule, type Row, type Rule } from '../table/rule.js';
+import { TITLE } from './title.js';
+
+/** How many names an error may suggest from. */
+const MOST_NAMES = 200;
+
+const OTHER = { code: 'EXTRA_TABLE', message: 'Dropped a row of another table.' };
+
+const folded = (name: string): string => name.trim().toLowerCase();
+
+/** Drops all that stands above the header of the table that `table` names. What is below it is left to `nextTable`. */
+export const chosenTable = (settings: RuleSettings, wanted: number | string, heading: Heading): Rule =>
+  defineRule(
+    () => {
+      const walk = new TableWalk();
+      const names = new Set<string>();
+      let top: Top | undefined;
+      let current: SeenTable | undefined;
+      let isChosen = false;
+      let hasArrived = false;
+      return (row) => {
+        if (hasArrived) return;
+        const { isLast } = row;
+        if (!current && titlePolicy(settings) === 'drop') top ??= new Top(row, knownOf(settings));
+        const { table, part } = current ? walk.step(row) : walk.start(row, top);
+        if (table !== current) {
+          const own = [...table.names, ...table.header.flat()].filter(isFilled);
+          isChosen =
+            typeof wanted === 'number' ? table.number === wanted : own.map(folded).includes(folded(wanted));
+          for (const name of table.names) if (names.size < MOST_NAMES && isFilled(name)) names.add(name);
+          current = table;
+          top = undefined;
+        }
+        hasArrived = isChosen && part !== 'title';
+        if (isLast && !isChosen) throw notFound(wanted, walk.count, [...names], row);
+        if (isChosen && !hasArrived) heading.titleRows++;
+        if (!hasArrived) row.drop(isChosen ? TITLE : OTHER);
+      };
+    },
+    { rows: 'top' },
+  );
+
+function notFound(wanted: number | string, count: number, names: string[], { line, raw }: Row): CsvError {
+  const isName = typeof wanted === 'string';
+  const problem = isName
+    ? `No table in the file has a column ${show(wanted)}.`
+    : `The file has ${counted(count, 'table')}, and so no table ${wanted}.`;
+  const advice = isName
+    ? suggestion(wanted, names).trim() || `The columns are ${showAll(names)}.`
+    : advise`If one was missed, set ${option('skipLines')} to the number of lines above it.`;
+  const details = { line, column: 1, startLine: line, endLine: line, raw, problem, advice };
+  return new CsvError(isName ? 'UNKNOWN_COLUMN' : 'EXTRA_TABLE', `${problem} ${advice}`, details);
+}

@@ -1,0 +1,61 @@
+import { advise } from '../support/advice.js';
+import { counted } from '../support/wording.js';
+import {
+  countHeaderRows,
+  HEADER_SIGHT,
+  joinNames,
+  mayBeHeaderRow,
+  namingRow,
+} from '../table/evidence/header-rows.js';
+import { contentFrom } from '../table/evidence/top.js';
+import { type Heading, mayMake, type RuleSettings } from '../table/options.js';
+import { defineRule, type Row, type Rule } from '../table/rule.js';
+
+const DROPPED = { code: 'HEADER_ROW', message: 'Dropped a further row of the header.' };
+
+const suspect = (headerRows: number) => ({
+  code: 'HEADER_ROW',
+  message: 'The row looks like a further row of the header.',
+  advice: advise`If it is, set ${{ headerRows }}.`,
+});
+
+/** Makes one row of a header that takes several: the one that names all columns, or else their cells joined. */
+export const headerRows = (settings: RuleSettings, heading: Heading): Rule =>
+  defineRule(
+    () => (first) => {
+      if (heading.rows.length > 0) return;
+      const rows = contentFrom(first, HEADER_SIGHT);
+      const firstBad = rows.findIndex((row) => row.isBad);
+      const cells = rows.filter((row) => !row.isBad).map(({ fields }) => fields);
+      const found = countHeaderRows(cells);
+      const count = firstBad >= 0 && firstBad < found ? 1 : found;
+      if (count === 1) {
+        if (!first.isBad && firstBad !== 1 && mayBeHeaderRow(cells)) rows[1].warn(suspect(2));
+      } else if (mayMake(settings, 'HEADER_ROW')) {
+        heading.rows = cells.slice(0, count);
+        merge(rows.slice(0, count), namingRow(heading.rows, cells.slice(count)));
+      } else for (const row of rows.slice(1, count)) row.warn(suspect(count));
+    },
+    { rows: 'top' },
+  );
+
+/** The same for a header whose rows the caller has counted. With a list of names, all of them go. */
+export const givenHeaderRows = ({ header }: RuleSettings, count: number, heading: Heading): Rule =>
+  defineRule(
+    () => (first) => {
+      if (heading.rows.length > 0) return;
+      const rows = [first, ...first.ahead(count - 1)];
+      heading.rows = rows.map(({ fields }) => fields);
+      if (Array.isArray(header)) for (const row of rows) row.drop(DROPPED);
+      else if (rows.length > 1) merge(rows, -1);
+    },
+    { rows: 'top' },
+  );
+
+/** Keeps the row at `naming`; if that is -1, the first, with the joined names. */
+function merge(rows: readonly Row[], naming: number): void {
+  const message = `Joined the names of a header of ${counted(rows.length, 'row')}.`;
+  if (naming < 0)
+    rows[0].replace(joinNames(rows.map(({ fields }) => fields)), { code: 'HEADER_ROW', message });
+  for (const [index, row] of rows.entries()) if (index !== Math.max(0, naming)) row.drop(DROPPED);
+}

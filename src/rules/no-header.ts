@@ -1,0 +1,19 @@
+import { advise } from '../support/advice.js';
+import { roleOfFirst } from '../table/evidence/first-row.js';
+import { BODY_ROWS } from '../table/evidence/kinds.js';
+import { defineRule } from '../table/rule.js';
+
+const WHY = {
+  code: 'NO_HEADER',
+  message: 'The first row was taken for the header, but looks like data.',
+  advice: advise`If it is, set ${{ header: 'auto' }}, or give the names as a list.`,
+};
+
+/** Warns if the row that the caller takes for the header is like the rows under it. */
+export const noHeader = defineRule(
+  () => (first) => {
+    const below = first.ahead(BODY_ROWS).flatMap((row) => (row.isBad ? [] : [row.fields]));
+    if (!first.isBad && roleOfFirst(first.fields, below) === 'data') first.warn(WHY);
+  },
+  { rows: 'top' },
+);

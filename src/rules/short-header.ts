@@ -1,0 +1,35 @@
+import { countFilled } from '../table/evidence/header.js';
+import { unnamedColumn } from '../table/evidence/short-header.js';
+import { type Heading, mayMake, type RuleSettings } from '../table/options.js';
+import { defineRule, type Rule } from '../table/rule.js';
+
+/** How many rows must agree that the header is short. */
+const SAMPLE_ROWS = 200;
+
+/** Gives an empty name to the first or the last column, if the header lacks one, as it does where R wrote it. */
+export const shortHeader = (settings: RuleSettings, heading: Heading): Rule =>
+  defineRule(
+    () => (first) => {
+      const { fields } = first;
+      const { fieldsPerRecord, longRows = 'reject' } = settings;
+      const width = fields.length + 1;
+      if (first.isBad || first.next?.fields.length !== width || longRows === 'truncate') return;
+      if (typeof fieldsPerRecord === 'number' && fieldsPerRecord !== width) return;
+      const rows = first.ahead(SAMPLE_ROWS).filter((row) => !row.isBad && countFilled(row.fields) > 1);
+      const isQuoted = first.isQuoted(0) && first.next.isQuoted(0);
+      const column = unnamedColumn(
+        fields,
+        rows.map((row) => row.fields),
+        isQuoted,
+      );
+      // Someone who asks for long rows to be mended expects stray delimiters.
+      if (!column || (column === 'last' && longRows === 'mend')) return;
+      const lack = `The header has no name for the ${column} column`;
+      if (!mayMake(settings, 'SHORT_HEADER'))
+        return first.warn({ code: 'SHORT_HEADER', message: `${lack}.` });
+      if (heading.rows.length === 0) heading.rows = [fields];
+      const names = column === 'first' ? ['', ...fields] : [...fields, ''];
+      first.replace(names, { code: 'SHORT_HEADER', message: `${lack}, and was given an empty one.` });
+    },
+    { rows: 'top' },
+  );

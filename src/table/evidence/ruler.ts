@@ -1,0 +1,24 @@
+import { isFilled } from './header.js';
+import type { Cells } from './kinds.js';
+
+const STROKES = /^[-=_+:|\s\u2500-\u257f]+$/;
+const LONG_STROKE = /[-=_─━═]{3}|^ *:-+:? *$|-: *$|-\+-/;
+
+/** Whether a row is a drawn line: `-----,---`, `+----+----+`, `|:--|--:|`. Lone dashes stand for missing values. */
+export function isRuler(cells: Cells): boolean {
+  const filled = cells.filter(isFilled);
+  return filled.every((cell) => STROKES.test(cell)) && filled.some((cell) => LONG_STROKE.test(cell));
+}
+
+/** Whether a ruler's dashes are a value in rows of data too, as `---` is for a missing one. */
+export const isValueIn = (ruler: Cells, rows: readonly Cells[]): boolean =>
+  rows.some(
+    (cells) =>
+      cells.length === ruler.length &&
+      (cells.length === 1 || !isRuler(cells)) &&
+      ruler.some((cell, column) => LONG_STROKE.test(cell) && cells[column] === cell),
+  );
+
+/** Whether a row starts and ends with the delimiter. */
+export const isFramed = (cells: Cells): boolean =>
+  cells.length > 2 && !isFilled(cells[0]) && !isFilled(cells[cells.length - 1]);
