@@ -1,10 +1,11 @@
-import type { RuleSettings } from '../table/options.js';
+import { mayMake, type RuleSettings } from '../table/options.js';
 import { defineRule, type Rule } from '../table/rule.js';
 
 /** Drops blank lines, and rows of nothing but delimiters and spaces. */
-export const emptyRow = ({ blankLines, emptyRows }: RuleSettings): Rule =>
+export const emptyRow = (settings: RuleSettings): Rule =>
   defineRule(
     (table) => (row) => {
+      const { blankLines, emptyRows } = settings;
       const isLone = row.fields.length === 1;
       const isQuoted = isLone && row.isQuoted(0);
       if (isLone && row.fields[0] === '' && !isQuoted) {
@@ -12,7 +13,8 @@ export const emptyRow = ({ blankLines, emptyRows }: RuleSettings): Rule =>
         return;
       }
       // In a table of one column, `""` is the only way to write an empty value.
-      const isValue = isQuoted && table.header.length <= 1;
+      const isAbove = isQuoted && table.header.length === 0 && mayMake(settings, 'EMPTY_ROW');
+      const isValue = isQuoted && (isAbove ? (row.next?.fields ?? []) : table.header).length <= 1;
       if (emptyRows !== 'keep' && !isValue) row.drop({ code: 'EMPTY_ROW', message: 'Dropped an empty row.' });
     },
     { rows: 'empty' },

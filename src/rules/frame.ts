@@ -1,60 +1,59 @@
-import type { Cells } from '../table/evidence/kinds.js';
-import { isFramed, isRuler } from '../table/evidence/ruler.js';
+import { hasCorners, isRuler } from '../table/evidence/ruler.js';
 import { mayMake, type RuleSettings } from '../table/options.js';
-import { defineRule, type Rule } from '../table/rule.js';
+import { defineRule, type Row, type Rule } from '../table/rule.js';
 
-/** How many lines may stand above a frame. */
+/** How many lines may stand above a frame, if the bar is the delimiter and if it isn't. */
 const TOP_ROWS = 40;
+const FEW_ROWS = 4;
 
-const BARS = ['|', '│', '┃', '║'];
+const FRAMED = /^\s*([|│┃║])(.*)\1\s*$/;
+
+/** Markdown needs only one dash for a column. */
+const MARKDOWN_RULER = /^\s*\|(?: *:?-+:? *\|)+\s*$/;
 
 const STRIPPED = { code: 'RULER', message: 'Dropped the frame round a row.' };
-const SUSPECT = {
-  code: 'RULER',
-  message: 'The table has a frame, which gives it an empty first and last column.',
-};
+const DROPPED = { code: 'RULER', message: 'Dropped a line of dashes.' };
+const SUSPECT = { code: 'RULER', message: 'The table has a frame, whose bars are read as part of its rows.' };
 
 /**
- * Takes the bars off both ends of each row, in a table that a database client or Markdown has drawn. A ruler next
- * to a row with such bars shows that they are a frame, and no empty columns. Without one, the second rule is off.
+ * Takes the bars off both ends of each row, in a table that a database client or Markdown has drawn. A ruler under
+ * a row with such bars shows that they are a frame, and no empty columns. Without one, the second rule is off.
  *
  *     | id | town  |
  *     |----|-------|
  *     | 1  | Ashby |
  */
-export function frame(settings: RuleSettings, delimiter: string): Rule[] {
-  if (!BARS.includes(delimiter)) return [];
+export function frame(settings: RuleSettings): Rule[] {
   let hasFrame = false;
   const find = defineRule(
-    () => (first) => {
-      const rows = [first, ...first.ahead(TOP_ROWS)];
-      const index = rows.findIndex(({ fields }) => fields.length > 1 && !isRuler(fields) && isFramed(fields));
-      if (index < 0 || !rows.slice(index + 1, index + 3).some(({ fields }) => isRuler(fields))) return;
-      hasFrame = mayMake(settings, 'RULER');
-      if (!hasFrame) rows[index].warn(SUSPECT);
-    },
+    ({ dialect: { delimiter } }) =>
+      (first) => {
+        const textOf = (row: Row): string => row.fields.join(delimiter);
+        const rows = [first, ...first.ahead(delimiter === '|' ? TOP_ROWS : FEW_ROWS)];
+        const index = rows.findIndex((row) => !isRuler(row.fields) && FRAMED.test(textOf(row)));
+        const [header, next] = index < 0 ? [] : rows.slice(index);
+        if (!next || next.gap !== '') return;
+        const isMarkdown = MARKDOWN_RULER.test(textOf(next));
+        if (!isMarkdown && !(isRuler(next.fields) && (delimiter === '|' || hasCorners(next.fields)))) return;
+        hasFrame = mayMake(settings, 'RULER');
+        if (!hasFrame) header.warn(SUSPECT);
+        else if (isMarkdown) next.drop(DROPPED);
+      },
     { rows: 'top' },
   );
   const strip = defineRule(
     () => {
       if (!hasFrame) return undefined;
       return (row) => {
-        if (isFramed(row.fields) && !isRuler(row.fields))
-          row.replace(inside(row.fields, delimiter), STRIPPED);
+        const [, bar, inside] = FRAMED.exec(row.raw) ?? [];
+        if (bar && !isRuler(row.fields)) row.replace(cellsOf(inside, bar), STRIPPED);
       };
     },
-    { also: ['header'] },
+    { also: ['header', 'bad'] },
   );
   return [find, strip];
 }
 
-/** The cells between the outer bars, without their padding. Markdown writes a bar in a cell as `\|`. */
-function inside(fields: Cells, bar: string): string[] {
-  const cells: string[] = [];
-  for (const field of fields.slice(1, -1)) {
-    const last = cells.at(-1);
-    if (last?.endsWith('\\')) cells[cells.length - 1] = last.slice(0, -1) + bar + field;
-    else cells.push(field);
-  }
-  return cells.map((cell) => cell.trim());
-}
+/** The cells between the outer bars, without their padding. Quotes are text there, and `\|` is a bar. */
+const cellsOf = (inside: string, bar: string): string[] =>
+  inside.split(new RegExp(`(?<!\\\\)[${bar}]`)).map((cell) => cell.replaceAll(`\\${bar}`, bar).trim());

@@ -1,5 +1,5 @@
 import { isFigure } from '../table/evidence/header.js';
-import { isRuler, isValueIn } from '../table/evidence/ruler.js';
+import { hasCorners, isRuler, isValueIn } from '../table/evidence/ruler.js';
 import { type Heading, mayMake, type RuleSettings } from '../table/options.js';
 import { defineRule, type Row, type Rule } from '../table/rule.js';
 
@@ -30,7 +30,8 @@ export const headerRuler = (settings: RuleSettings, heading: Heading): Rule =>
         }
         const others = below.filter((cells) => cells !== row.fields && (isOneColumn || cells.length > 1));
         // Under a figure, or as all that a file holds, dashes are a value.
-        const isValue = isOneColumn && (header === row || isFigure(header.fields[0]));
+        const isValue =
+          isOneColumn && !hasCorners(row.fields) && (header === row || isFigure(header.fields[0]));
         if (isValue || isValueIn(row.fields, others)) break;
         heading.isRuled = true;
         if (row !== first || mayMake(settings, 'RULER')) dropRuler(row, settings);
@@ -48,7 +49,7 @@ export const ruler = (settings: RuleSettings, heading: Heading): Rule =>
       // That under the header has had its warning.
       if (heading.isRuled && table.count === 0 && !mayMake(settings, 'RULER')) return;
       const isDrawn = heading.isRuled || fields.length < table.width;
-      if (isDrawn && fields.length !== table.width) return dropRuler(row, settings);
+      if (hasCorners(fields) || (isDrawn && fields.length !== table.width)) return dropRuler(row, settings);
       if (table.width === 1 || fields.length !== table.width || isValueIn(fields, table.rows(SAMPLE_ROWS)))
         return;
       if (isDrawn || fields.every((cell) => cell.length > 3)) dropRuler(row, settings);

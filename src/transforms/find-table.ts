@@ -57,8 +57,7 @@ export function findTableStages(asked: RuleSettings, dialectOption?: DialectOpti
     },
     (output) => {
       const settings = settingsOf(output, options);
-      const { delimiter } = given ?? output.dialect ?? RFC4180;
-      return alone(output, searchesTop(settings) ? frame(settings, delimiter) : []);
+      return alone(output, searchesTop(settings) ? frame(settings) : []);
     },
     ...(tables
       ? [(output: StageContext) => alone(output, [listTables(settingsOf(output, options), tables)])]

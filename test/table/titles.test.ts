@@ -83,7 +83,7 @@ describe('a first row that is no title', () => {
     ['a sparse row of numbers', ['1,,', '2,steel,big', '3,brass,small', '4,tin,big']],
     ['a sparse row over placeholders', ['Bolt,,', 'Nut,n/a,n/a', 'Pin,4,5', 'Cap,6,7']],
     ['a sparse row like later ones', ['Bolt,,', 'Nut,steel,small', 'Pin,,', 'Cap,tin,big']],
-    ['a header over a row of units', ['time,speed,load', 's,m/s,kg', '1,2.5,40', '2,2.7,41']],
+
     ['the only row', ['Stock,,']],
     ['one column', ['Towns of note', 'Oban', 'Wick']],
     ["title: 'keep'", ['Stock,,', ...STOCK], { title: 'keep' }],

@@ -5,6 +5,8 @@ import { BODY_ROWS, Body, type Cells, isNumeric, kindOf, shareOf } from './kinds
 const COMMON_NAME =
   /(?:^|[\s_.-])(?:from|to|source|target|first|last|user(?:name)?|label|text|word|term|item|product|colou?r|size|group|class|region|state|county|town|street|phone|url|link|path|file|notes?|comments?|question|answer|author|company|department|role|gender|sex|language|year|month|time|age|amount|price|qty|quantity|count|total|score|number|vorname|ort|stadt|prénom|ville|ciudad|nome|naam)s?$/i;
 
+export const isCommonName = (cell: string): boolean => isColumnWord(cell) || COMMON_NAME.test(cell.trim());
+
 /** A value's spelling in outline: `Aa a`, `A-9`, `a@a.a`. */
 const shapeOf = (cell: string): string =>
   cell
@@ -60,8 +62,7 @@ export const isHeader = (first: Cells, below: readonly Cells[]): boolean =>
 function voteOf(cell: string, values: Cells): number {
   if (!isFilled(cell)) return 0;
   if (values.includes(cell)) return -2;
-  const isName = (text: string): boolean => COMMON_NAME.test(text.trim());
-  let vote = isName(cell) && !values.some(isName) ? 1 : 0;
+  let vote = isCommonName(cell) && !values.some(isCommonName) ? 1 : 0;
   if (values.length < 2) return vote;
   const shapes = values.map(shapeOf);
   const shape = shapeOf(cell);

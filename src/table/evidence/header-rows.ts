@@ -1,3 +1,5 @@
+import { isCommonName } from './first-row.js';
+import { isSameRow } from './first-table.js';
 import { countFilled, isExcuse, isFilled, spanOf } from './header.js';
 import { BODY_ROWS, Body, type Cells, kindOf, shareOf } from './kinds.js';
 
@@ -9,7 +11,7 @@ export const HEADER_SIGHT = MOST_HEADER_ROWS + BODY_ROWS;
 
 /** The label of a row that describes the columns. */
 const ROW_LABEL =
-  /^[#([]?(?:units?|unit (?:of \w+|indicator)|einheit(?:en)?|unités?|unidad(?:es)?|data ?types?)[\])]?:?$/i;
+  /^[#([]?(?:units?|unit (?:of \w+|indicator)|einheit(?:en)?|unités?|unidad(?:es)?|data ?types?|geography|id|ticker)[\])]?:?$/i;
 
 const SYMBOL =
   /^(?:[kMGmµμunchd]?(?:m|g|s|l|L|V|A|W|Wh|Ah|J|N|Pa|Hz|B|bar|mol|Ohm|Ω)|[%‰°$€£¥KCFht]|°[CF]|dBm?)[23²³]?$/;
@@ -48,11 +50,11 @@ export function countHeaderRows(rows: readonly Cells[]): number {
   let count = 1;
   for (let index = 1; index < Math.min(rows.length - 1, MOST_HEADER_ROWS); index++) {
     const cells = rows[index];
-    if (!hasShapeOf(cells, body) || cells.every((cell, column) => cell === rows[0][column])) break;
+    if (!hasShapeOf(cells, body) || isSameRow(cells, rows[0])) break;
     const others = body.rows.includes(cells) ? new Body(body.rows.filter((row) => row !== cells)) : body;
     const header = rows.slice(0, count);
     if (isHeaderRow(cells, header, others)) count = index + 1;
-    else if (!couldHead(cells, others) || (countFilled(cells) > 1 && !lacksNames(header, others))) break;
+    else if (!couldHead(cells, others) || !lacksNames(header, others) || cells.length === 1) break;
   }
   return count;
 }
@@ -62,19 +64,21 @@ export function mayBeHeaderRow([first, second, ...rest]: readonly Cells[]): bool
   if (rest.length < 3 || second.length !== first.length || second.some(isExcuse)) return false;
   const body = new Body(rest.slice(0, BODY_ROWS));
   const { words } = body.contrast(second);
-  const isRepeat = second.every((cell, column) => cell === first[column]);
+  const isRepeat = isSameRow(first, second);
   return words.length > 1 && words.length === body.figures.length && !isRepeat && couldHead(first, body);
 }
 
-/** The rows from the first one on that is plainly data; in a table without figures, all but the first. */
+/** The rows from the first one on that is plainly data; in a table without figures, that has a label. */
 export function bodyUnder(rows: readonly Cells[]): Body {
   const isData = (cells: Cells): boolean => {
     const kinds = cells.map(kindOf);
     const count = (kind: string): number => kinds.filter((other) => other === kind).length;
     return count('figure') > count('period') / 4 && countFilled(cells) > 1;
   };
-  const start = rows.slice(1, MOST_HEADER_ROWS + 3).findIndex(isData) + 1 || 1;
-  const below = rows.slice(start, start + BODY_ROWS);
+  const top = rows.slice(1, MOST_HEADER_ROWS + 3);
+  const start = top.findIndex(isData) + 1 || top.findIndex((cells) => isFilled(cells[0])) + 1 || 1;
+  const isRepeat = (cells: Cells): boolean => rows.slice(0, start).some((above) => isSameRow(above, cells));
+  const below = rows.slice(start, start + BODY_ROWS).filter((cells) => !isRepeat(cells));
   // Headings and notes say nothing of the columns, and rows of another width may be another table.
   return new Body(below.filter((cells) => cells.length === below[0].length && countFilled(cells) > 1));
 }
@@ -110,13 +114,18 @@ function isHeaderRow(cells: Cells, header: readonly Cells[], body: Body): boolea
 
   if (body.lacksStub(cells)) {
     const hasPeriods = header.some((row) => body.contrast(row).periods.length > 1);
-    if (periods.length > 0 && (isOpen || hasPeriods || isSeries(periods))) return true;
-    if (words.length > 0 && (isOpen || header.length > 1 || words.length > body.figures.length / 2))
-      return true;
+    const isRun = periods.length > 2 ? isSeries(periods, 10) : periods.length > 1 && isSeries(periods, 1);
+    if (periods.length > 0 && (isOpen || hasPeriods || isRun)) return true;
+    const figures = body.figures.filter((column) => column !== body.stub);
+    if (words.length > 0 && (isOpen || header.length > 1 || words.length > figures.length / 2)) return true;
     const isNew = cells.every((cell, column) => !isFilled(cell) || !body.has(column, cell));
     if (words.length > 0 ? words.every(isUnit) : fillsNames || (header.length > 1 && isNew)) return true;
   }
-  const headings = words.length + (isSeries(periods) ? periods.length : 0);
+  if (cells.some((cell, column) => kindOf(cell) === 'word' && body.has(column, cell))) return false;
+  // pandas puts the name of the index on a row of its own.
+  if (countFilled(cells) === 1 && header.length > 1 && isCommonName(cells[0]))
+    return body.figures.includes(0) || header.every(([label]) => !isFilled(label));
+  const headings = words.length + (new Set(periods).size > 1 && isSeries(periods, 10) ? periods.length : 0);
   // Under a group's name, or beside the stub's: `Country,Year,,` over `Name,2004,2005`.
   if (isOpen && headings > 0 && (header.length > 1 || headings > body.figures.length / 2))
     return headings > 1 || fillsNames || header.length > 1;
@@ -137,7 +146,8 @@ function isToolRow(filled: Cells, body: Body): boolean {
 /** Under a header that is whole, a row with a label may be data with words for figures: `Bob,ill,away`. */
 function describesColumns(cells: Cells, words: Cells, names: Cells, body: Body): boolean {
   const { figures, rows, stub, kinds } = body;
-  if (ROW_LABEL.test(cells[stub]?.trim() ?? '') && !body.has(stub, cells[stub])) return true;
+  // In a table of two columns it may be one of the keys.
+  if (ROW_LABEL.test(cells[stub]?.trim() ?? '') && body.used.length > 2) return true;
   if (words.length < figures.length / 2) return false;
   // One letter alone may be a grade or a flag.
   const hasLabel = kinds[stub] === 'word' && isFilled(cells[stub] ?? '') && !isUnit(cells[stub].trim());
@@ -149,16 +159,16 @@ function describesColumns(cells: Cells, words: Cells, names: Cells, body: Body):
   );
   if (echoes.length >= 2 || rows.length < 3) return echoes.length >= 2;
   const different = new Set(words).size;
-  return figures.includes(stub) ? different > 1 : different > 3 || (different > 1 && words.every(isLong));
+  return different > (figures.includes(stub) ? 2 : 3) || (different > 1 && words.every(isLong));
 }
 
 const isLong = (text: string): boolean => text.split(/[\s!]+/).length > 2;
 
-/** Whether periods go one way, as they do over columns, perhaps starting anew under each group. */
-function isSeries(periods: Cells): boolean {
-  const years = periods.map((period) => Number(/\d{4}/.exec(period)?.[0] ?? 0));
-  const steps = years.slice(1).map((year, index) => Math.abs(year - years[index]));
-  return new Set(periods).size > 1 && shareOf(steps, (step) => step <= 10) >= 0.5;
+/** Whether most periods are at most `years` from the one before, as they are over columns. */
+function isSeries(periods: Cells, years: number): boolean {
+  const numbers = periods.map((period) => Number(/\d{4}/.exec(period)?.[0] ?? 0));
+  const steps = numbers.slice(1).map((year, index) => Math.abs(year - numbers[index]));
+  return shareOf(steps, (step) => step <= years) >= 0.5;
 }
 
 /** The row of a header that names all columns of `rows`, each differently; the first may be blank. Else -1. */

@@ -1,4 +1,4 @@
-import { roleOfFirst } from './first-row.js';
+import { isCommonName, roleOfFirst } from './first-row.js';
 import { couldBeNames, countFilled, isExcuse, isFilled, spanOf } from './header.js';
 import { bodyUnder, couldHead, countHeaderRows, joinNames, MOST_HEADER_ROWS } from './header-rows.js';
 import { BODY_ROWS, Body, type Cells, isNumeric, kindOf, shareOf } from './kinds.js';
@@ -16,7 +16,12 @@ const NONE: Preamble = { count: 0 };
 
 /** A table above another is metadata if the other has this many times its rows, or 3 under a single row. */
 const DWARFING = 10;
-const MOST_METADATA_ROWS = 10;
+
+/** Such a table has labels and values, or at most this many rows. */
+const MOST_METADATA_ROWS = 2;
+
+/** How many rows of one width are more than a preamble has by chance. */
+const RUN_ROWS = 8;
 
 /** How many lines above a table may be as full as its rows, if its first column doesn't tell them apart. */
 const MOST_FULL_LINES = 2;
@@ -38,7 +43,8 @@ const MARKED = /^(?:[#%;*!]|\/\/|\[[^\]]+\]$)|^[^=]+=|:$/;
 export function findPreamble(rows: readonly TopRow[], keepsTables: boolean, known: Known): Preamble {
   for (const width of known.width ? [known.width] : widthsOf(rows)) {
     const run = new Run(rows, width);
-    const count = run.span < 2 ? undefined : (run.startByFirstColumn() ?? run.startByHeader());
+    const count =
+      run.span < 2 ? undefined : (run.startByFirstColumn() ?? run.startByHeader() ?? run.startByWidth());
     if (!count) continue;
     const above = rows.slice(0, count);
     const tableRows = run.tableRowsIn(above.map(({ cells }) => cells));
@@ -116,15 +122,30 @@ class Run {
     return undefined;
   }
 
+  /** Where the first long run of the table's width starts, if it has a header and few lines above it have that width. */
+  startByWidth(): number | undefined {
+    const { lines } = this;
+    const isFull = lines.map((cells) => this.isFull(cells));
+    const first = isFull.findIndex(
+      (_, at) => at + RUN_ROWS <= lines.length && isFull.slice(at, at + RUN_ROWS).every(Boolean),
+    );
+    if (first < 3 || isFull[0] || shareOf(isFull.slice(0, first), Boolean) > 1 / 3) return undefined;
+    // The last line of the preamble may be one of those few.
+    return [first, first + 1].find((index) => this.headerRowsAt(index) > 0);
+  }
+
   /** How many rows the table has that `above` holds, or 0 if it is titles, notes, labels and values. */
   tableRowsIn(above: readonly Cells[]): number {
     const lines = above.filter((cells) => countFilled(cells) > 1);
     const hasSections = above.some((cells) => countFilled(cells) === 1 && SECTION.test(cells[0].trim()));
+    const headed = new Set(above.filter((_, index) => index > 0 && above[index - 1].length === 1));
     let most = 0;
     for (let start = 0, end = 1; start < lines.length; start = end++) {
       const { length } = lines[start];
       const span = spanOf(lines[start]);
-      const isRow = (cells: Cells): boolean => cells.length === length && spanOf(cells) <= span;
+      // Labels and values come in groups under headings.
+      const isRow = (cells: Cells): boolean =>
+        cells.length === length && spanOf(cells) <= span && !(span === 2 && headed.has(cells));
       while (end < lines.length && isRow(lines[end])) end++;
       const block = lines.slice(start, end);
       const isPairs = span === 2 && (hasSections || block.some((cells) => MARKED.test(cells[0].trim())));
@@ -150,7 +171,8 @@ class Run {
     const [header, ...below] = this.lines.slice(start);
     const lines = this.lines.slice(0, start).filter((cells) => countFilled(cells) > 1);
     const count = below.filter((cells) => cells.length === this.width).length;
-    const isSmall = tableRows <= MOST_METADATA_ROWS || shareOf(lines, (cells) => spanOf(cells) === 2) > 0.8;
+    const isSmall =
+      tableRows <= MOST_METADATA_ROWS || shareOf(lines, (cells) => countFilled(cells) === 2) > 0.8;
     // Exports that were joined after their columns changed are no metadata for each other.
     const sharesNames = shareOf(lines[0].filter(isFilled), (name) => header.includes(name)) > 0.5;
     return isSmall && !sharesNames && count >= (tableRows === 1 ? 3 : DWARFING * tableRows);
@@ -171,7 +193,8 @@ class Run {
     const rows = lines.slice(index, index + MOST_HEADER_ROWS + BODY_ROWS);
     const count = countHeaderRows(rows);
     const below = rows.slice(count).filter((row) => countFilled(row) > 1);
-    if (below.length === 0 || below.slice(0, 2).some((row) => Math.abs(row.length - width) > 1)) return 0;
+    if (below.length === 0) return couldBeNames(cells) && shareOf(cells, isCommonName) >= 0.5 ? 1 : 0;
+    if (below.slice(0, 2).some((row) => Math.abs(row.length - width) > 1)) return 0;
     const body = new Body(below.slice(1).filter((row) => row.length === width));
     const { words, values } = body.contrast(below[0]);
     if (words.length > (this.span > 2 ? values : 0) && body.rows.length > 2) return 0;

@@ -10,15 +10,16 @@ export function isRuler(cells: Cells): boolean {
   return filled.every((cell) => STROKES.test(cell)) && filled.some((cell) => LONG_STROKE.test(cell));
 }
 
+/** Whether a ruler is part of a frame, and so can be nothing else. */
+export const hasCorners = (ruler: Cells): boolean =>
+  ruler.some((cell) => /[-=]\+|[\u2500-\u257f]/.test(cell));
+
 /** Whether a ruler's dashes are a value in rows of data too, as `---` is for a missing one. */
 export const isValueIn = (ruler: Cells, rows: readonly Cells[]): boolean =>
+  !hasCorners(ruler) &&
   rows.some(
     (cells) =>
       cells.length === ruler.length &&
       (cells.length === 1 || !isRuler(cells)) &&
       ruler.some((cell, column) => LONG_STROKE.test(cell) && cells[column] === cell),
   );
-
-/** Whether a row starts and ends with the delimiter. */
-export const isFramed = (cells: Cells): boolean =>
-  cells.length > 2 && !isFilled(cells[0]) && !isFilled(cells[cells.length - 1]);
