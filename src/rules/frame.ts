@@ -32,7 +32,7 @@ export function frame(settings: RuleSettings): Rule[] {
         const rows = [first, ...first.ahead(delimiter === '|' ? TOP_ROWS : FEW_ROWS)];
         const index = rows.findIndex((row) => !isRuler(row.fields) && FRAMED.test(textOf(row)));
         const [header, next] = index < 0 ? [] : rows.slice(index);
-        if (!next || next.gap !== '') return;
+        if (next?.gap !== '') return;
         const isMarkdown = MARKDOWN_RULER.test(textOf(next));
         if (!isMarkdown && !(isRuler(next.fields) && (delimiter === '|' || hasCorners(next.fields)))) return;
         hasFrame = mayMake(settings, 'RULER');
@@ -42,11 +42,15 @@ export function frame(settings: RuleSettings): Rule[] {
     { rows: 'top' },
   );
   const strip = defineRule(
-    () => {
+    ({ dialect: { delimiter, quote, trim } }) => {
       if (!hasFrame) return undefined;
+      const joint = trim && delimiter !== ' ' ? `${delimiter} ` : delimiter;
       return (row) => {
-        const [, bar, inside] = FRAMED.exec(row.raw) ?? [];
-        if (bar && !isRuler(row.fields)) row.replace(cellsOf(inside, bar), STRIPPED);
+        const [, bar, inside] = FRAMED.exec(row.fields.join(joint)) ?? [];
+        if (!bar || isRuler(row.fields)) return;
+        const cells = cellsOf(inside, bar);
+        // A dialect without quotes can't hold its delimiter in a value, so such a row is left to be rejected.
+        if (quote !== null || !cells.some((cell) => cell.includes(delimiter))) row.replace(cells, STRIPPED);
       };
     },
     { also: ['header', 'bad'] },
@@ -54,6 +58,6 @@ export function frame(settings: RuleSettings): Rule[] {
   return [find, strip];
 }
 
-/** The cells between the outer bars, without their padding. Quotes are text there, and `\|` is a bar. */
+/** The cells between the outer bars, without their padding. Markdown writes a bar in a cell as `\|`. */
 const cellsOf = (inside: string, bar: string): string[] =>
   inside.split(new RegExp(`(?<!\\\\)[${bar}]`)).map((cell) => cell.replaceAll(`\\${bar}`, bar).trim());
