@@ -42,15 +42,19 @@ export function frame(settings: RuleSettings): Rule[] {
     { rows: 'top' },
   );
   const strip = defineRule(
-    ({ dialect: { delimiter, quote, trim } }) => {
+    ({ dialect }) => {
       if (!hasFrame) return undefined;
+      const { delimiter, quote, trim } = dialect;
       const joint = trim && delimiter !== ' ' ? `${delimiter} ` : delimiter;
+      const canHoldBar = quote !== null || dialect.escape === 'backslash';
       return (row) => {
-        const [, bar, inside] = FRAMED.exec(row.fields.join(joint)) ?? [];
-        if (!bar || isRuler(row.fields)) return;
-        const cells = cellsOf(inside, bar);
-        // A dialect without quotes can't hold its delimiter in a value, so such a row is left to be rejected.
-        if (quote !== null || !cells.some((cell) => cell.includes(delimiter))) row.replace(cells, STRIPPED);
+        const { fields } = row;
+        const [, bar, inside] = FRAMED.exec(fields.join(joint)) ?? [];
+        if (!bar || isRuler(fields)) return;
+        // Detection takes a table with a rare bar for one column, or cuts it at commas in its values.
+        const cells = bar === delimiter ? fields.slice(1, -1) : inside.split(bar);
+        const values = (canHoldBar ? unescaped(cells, bar) : cells).map((cell) => cell.trim());
+        if (canHoldBar || !values.some((value) => value.includes(delimiter))) row.replace(values, STRIPPED);
       };
     },
     { also: ['header', 'bad'] },
@@ -58,6 +62,10 @@ export function frame(settings: RuleSettings): Rule[] {
   return [find, strip];
 }
 
-/** The cells between the outer bars, without their padding. Markdown writes a bar in a cell as `\|`. */
-const cellsOf = (inside: string, bar: string): string[] =>
-  inside.split(new RegExp(`(?<!\\\\)[${bar}]`)).map((cell) => cell.replaceAll(`\\${bar}`, bar).trim());
+/** Markdown writes a bar in a cell as `\|`. */
+function unescaped(pieces: readonly string[], bar: string): string[] {
+  const cells: string[] = [];
+  for (const piece of pieces)
+    cells.push(cells.at(-1)?.endsWith('\\') ? `${cells.pop()?.slice(0, -1)}${bar}${piece}` : piece);
+  return cells;
+}

@@ -115,7 +115,8 @@ class Run {
       if (count > 0) {
         const body = bodyUnder(this.lines.slice(index + count - 1, index + count + BODY_ROWS));
         const isOwn = (line: Cells): boolean => body.fits(line) || (couldBeNames(line) && full.length === 1);
-        return full.some(isOwn) || (full.length > 1 && body.figures.length < 3) ? undefined : index;
+        const isSlim = full.length > 0 && (body.rows.length < 3 || body.contrast(cells).words.length === 1);
+        return isSlim || full.some(isOwn) || (full.length > 1 && body.figures.length < 3) ? undefined : index;
       }
       if (this.isFull(cells) && !isRemark(cells) && full.push(cells) > MOST_FULL_LINES) break;
     }
