@@ -5,6 +5,7 @@
 //   2,Ash⏎dry|$|        2,"Ash⏎dry"⏎      a line break in a value is quoted, or escaped if the dialect escapes
 //   3,"a|$|b"|$|        3,"a|$|b"⏎        a well-formed quoted field is stepped over
 //   4,"Elm|$|           4,"Elm⏎           a faulty one ends at the next mark, and is left to quote repair
+//   4,"Elm⏎dry|$|       rejected          but that would take the line break for the end of a record
 //   5,“6" nail”|$|      5,"6"" nail"⏎
 //   6,“a “b”, c”|$|     6,"a “b”, c"⏎     inner curly quotes are text
 //   7,“Hi” she said|$|  the same⏎         so are those that close before the field does
@@ -16,8 +17,9 @@ import { CURLY_QUOTES, type Dialect, innerDialect } from '../dialects/dialect.js
 import { EMPTY } from '../engine/backlog.js';
 import type { StageCore, StageOutput } from '../engine/contract.js';
 import { oversizeMessage } from '../engine/faults.js';
+import { placeholder } from '../engine/placeholder.js';
 import { recordLimit } from '../scan/framer.js';
-import { afterLineEnd, beforeLineEnd } from '../scan/lines.js';
+import { afterLineEnd, beforeLineEnd, findLineEnd } from '../scan/lines.js';
 import { skipPadding } from '../scan/record.js';
 import { BACKSLASH, CR, hasAt, isLineEnd, LF, QUOTE, SPACE, Syntax } from '../scan/syntax.js';
 import { show } from '../support/wording.js';
@@ -58,6 +60,8 @@ export class RecordStraightener implements StageCore {
   /** The edits of the record that is being read. */
   private readonly edits: Edit[] = [];
   private state: 'record start' | 'behind terminator' | 'oversize' = 'record start';
+  private hasFaultyField = false;
+  private width = 0;
   private isReported = false;
 
   constructor(
@@ -108,6 +112,7 @@ export class RecordStraightener implements StageCore {
     this.bytes = isCut ? bytes.subarray(0, reach) : bytes;
     this.isFinal = isLast || isCut;
     edits.length = 0;
+    this.hasFaultyField = false;
     const last = this.fields(start);
     if (last === WAIT) return WAIT;
     if (last - start > this.limit) {
@@ -115,16 +120,32 @@ export class RecordStraightener implements StageCore {
       return this.discard(bytes, start, isLast, Math.max(start, Math.min(last, reach - this.margin)));
     }
     const hasTerminator = hasAt(bytes, last, this.terminator ?? null);
-    const end = Math.min(bytes.length, last + (hasTerminator ? (this.terminator as Buffer).length : 1));
+    const markLength = hasTerminator ? (this.terminator as Buffer).length : this.isLastLineEnd(last) ? 2 : 1;
+    const end = Math.min(bytes.length, last + markLength);
+    const isBad =
+      this.hasFaultyField && findLineEnd(bytes.subarray(0, last), start) < last && this.terminator;
+    if (isBad) edits.length = 0;
     if (hasTerminator && !this.isTerminatorLineEnd) edits.push([last, end, '\n']);
     if (edits.length > 0 && !this.isReported) {
       output.repair({ code: 'DIALECT', message: this.message, start, end, isFileWide: true });
       this.isReported = true;
     }
+    if (isBad) this.reject(start, last);
     for (const edit of edits) output.replace(...edit);
     output.keep(end);
     if (hasTerminator && this.takesLineEnd) this.state = 'behind terminator';
     return end;
+  }
+
+  private reject(start: number, end: number): void {
+    const { quote, delimiter } = this.syntax;
+    const message = 'A quoted field is not closed properly, in a record of several lines.';
+    this.output.reject({ code: 'UNCLOSED_QUOTE', message, start, end });
+    this.output.replace(
+      start,
+      end,
+      placeholder({ width: this.width, quote: `${quote}`, delimiter: `${delimiter}` }),
+    );
   }
 
   /** Lists the edits for the fields from `start` on, and gives the end of the last. */
@@ -136,7 +157,9 @@ export class RecordStraightener implements StageCore {
       if (this.isUnsure(at) && !this.endsRecord(at)) return WAIT;
       return bytes[at] === CR && bytes[at + 1] === LF && !this.endsRecord(at) ? at + 1 : at;
     }
+    this.width = 0;
     for (let at = start; ; at += syntax.delimiter.length) {
+      this.width++;
       at = this.field(syntax.trim ? skipPadding(bytes, at, syntax, true) : at);
       if (at === WAIT || this.endsRecord(at) || !hasAt(bytes, at, syntax.delimiter)) return at;
     }
@@ -192,6 +215,7 @@ export class RecordStraightener implements StageCore {
   /** Gives the end of a field that runs up to the next mark. If `protects`, its line breaks are made safe. */
   private bareField(start: number, protects: boolean): number {
     const { bytes, syntax, stops, edits } = this;
+    this.hasFaultyField ||= !protects;
     let needsQuotes = false;
     let end = start;
     for (; end < bytes.length; end++) {

@@ -82,6 +82,15 @@ describe('terminators', () => {
     ]);
   });
 
+  test('a record with a lost quote and a line break gives no phantom row', async () => {
+    const { rows, said } = await outcome('a,b~1,"x\n7,8~2,y\r\n', {
+      ...whole({ terminator: '~' }),
+      emptyRows: 'keep',
+    });
+    expect(rows.join(' ')).toBe('a,b 2,y');
+    expect(said.slice(1)).toEqual([{ code: 'UNCLOSED_QUOTE', line: 1, raw: '1,"x\n7,8' }]);
+  });
+
   test('a record past the limit is rejected alone', async () => {
     const text = `a,b|$|1,${'x'.repeat(300)}|$|2,y|$|3,${'z'.repeat(300)}`;
     const { rows, said } = await outcome(text, { ...whole({ terminator: '|$|' }), maxRecordBytes: 100 });
