@@ -1,3 +1,4 @@
+import type { Dialect } from './dialects/dialect.js';
 import { canonicalEncoding } from './encodings/names.js';
 import { encodeAs } from './encodings/platform.js';
 import type { Lines } from './engine/source-text.js';
@@ -30,22 +31,28 @@ interface ReadSettings {
   onRepair?(repair: Repair): unknown;
 }
 
+/** What the read has found out so far. */
+interface Detected {
+  encoding: string;
+  dialect: Dialect;
+}
+
 /** Known by a symbol and not by its class, since a program may load both builds of the package. */
 const JOIN: unique symbol = Symbol.for('csvmend.joinRead');
 
 class Collector implements RejectFile, Keeper {
   count = 0;
   private readonly lines: string[] = [];
-  private read: { settings: ReadSettings; report: { encoding: string } } | undefined;
+  private read: { settings: ReadSettings; report: Detected } | undefined;
   /** That of the first record, which `take` waits for. */
   private lineEnd: string | undefined;
   /** The lines of the header, as far as it has come. */
-  private header: { line: number; endLine: number } | undefined;
+  private header: { line: number; endLine: number; raw: string } | undefined;
   private hasStarted = false;
 
   constructor(private readonly options: RejectFileOptions) {}
 
-  [JOIN](settings: ReadSettings, report: { encoding: string }): void {
+  [JOIN](settings: ReadSettings, report: Detected): void {
     if (this.read) throw optionError('A rejectFile serves one read. Call createRejectFile() for each.');
     this.read = { settings, report };
   }
@@ -53,14 +60,15 @@ class Collector implements RejectFile, Keeper {
   keepFirstRow({ line, endLine, raw }: Lines, lineEnd: string, isData: boolean): void {
     this.lineEnd ??= lineEnd;
     if (!(this.options.header ?? !isData)) return;
-    this.header = { line, endLine };
+    this.header = { line, endLine, raw };
     this.lines.push(raw);
   }
 
   keepReject({ startLine, raw }: CsvError, lineEnd: string): void {
     this.lineEnd ??= lineEnd;
     this.count++;
-    if (startLine !== this.header?.line) this.lines.push(raw);
+    // With a terminator, other records share the header's line.
+    if (startLine !== this.header?.line || raw !== this.header.raw) this.lines.push(raw);
   }
 
   /** Keeps the dropped lines that the same options expect to find, and those that belong to the header. */
@@ -84,7 +92,8 @@ class Collector implements RejectFile, Keeper {
     const isOverruled = canonicalEncoding(given ?? 'utf-8') !== encoding;
     const hasBom = isOverruled || /^utf-(16|32)/.test(encoding) || (encoding === 'utf-8' && this.options.bom);
     const text =
-      (hasBom && !this.hasStarted ? '\ufeff' : '') + [...this.lines.splice(0), ''].join(this.lineEnd);
+      (hasBom && !this.hasStarted ? '\ufeff' : '') +
+      [...this.lines.splice(0), ''].join(this.read.report.dialect.terminator ?? this.lineEnd);
     this.hasStarted = true;
     return encoding === 'utf-8' ? new TextEncoder().encode(text) : encodeAs(text, encoding);
   }
@@ -104,7 +113,7 @@ export const aRejectFile = check(
 /** The options of a read, with what its `rejectFile` needs to hear. */
 export function withRejectFile<Settings extends ReadSettings>(
   settings: Settings,
-  report: { encoding: string },
+  report: Detected,
 ): Settings {
   const file = settings.rejectFile as Collector | undefined;
   if (!file) return settings;

@@ -1,13 +1,11 @@
 import type { Remedy } from '../support/advice.js';
 import { halvesOf } from '../support/errors.js';
 import { flagWith } from './flags.js';
-import { withoutPlace } from './rewording.js';
 
 /** What an error, a warning or a repair says, without its place, and with flags for the options that it advises. */
 export function wordsOf(told: { message: string }): string {
   const { problem, advice } = halvesOf(told);
-  if (typeof advice === 'string') return withoutPlace(`${problem} ${advice}`.trim());
-  return `${problem} ${advice.forTerminal(flagWith)}`.trim();
+  return `${problem} ${typeof advice === 'string' ? advice : advice.forTerminal(flagWith)}`.trim();
 }
 
 /** The flags that have been tried on a rejected record, each with the row that it gives. */

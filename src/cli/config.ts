@@ -106,7 +106,7 @@ export function asUsage<Result>(check: () => Result): Result {
   try {
     return check();
   } catch (error) {
-    throw new Failure(wordsOf(error as Error).replace(/^[\w-]*: /, ''));
+    throw new Failure(wordsOf(error as Error));
   }
 }
 

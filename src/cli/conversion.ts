@@ -2,10 +2,10 @@ import type { Report } from '../mend.js';
 import { normalize } from '../node/normalize.js';
 import { read } from '../node/read.js';
 import type { MendOptions } from '../options.js';
-import { DAYS_AS_TEXT } from '../records/index.js';
+import { DAYS_AS_TEXT, KEEPS_NULLS } from '../records/convert.js';
 import { couldBeNames, isFigure } from '../table/evidence/header.js';
 import { type Config, needsRecords, withoutRecordOptions } from './config.js';
-import { createFormatter, isJson, type Target } from './formats.js';
+import { createFormatter, isJson, keepsNulls, type Target } from './formats.js';
 import { feed, type InputFile } from './input.js';
 import type { Output } from './output.js';
 import { findLineEnd } from './table-start.js';
@@ -52,7 +52,7 @@ export class Conversion {
     const assumesHeader = this.config.header === undefined && isJson(format);
     const config = assumesHeader ? { ...this.config, header: true } : this.config;
     const lineEnd =
-      options.lineEnd ?? (format === 'csv' || format === 'tsv' ? await findLineEnd(input) : '\r\n');
+      options.lineEnd ?? (format === 'csv' || format === 'tsv' ? await findLineEnd(input) : undefined);
     const formatter = createFormatter({ format, options: { ...options, lineEnd } }, config);
     const onHeader = (names: string[]): void => {
       this.hasDoubtfulHeader = assumesHeader && names.some(isFigure) && !couldBeNames(names);
@@ -60,7 +60,13 @@ export class Conversion {
     };
     const flush = () => output.write(formatter.take());
     const chunks = input.chunks(() => flush().then(afterChunk));
-    const records = read(chunks, { ...config, ...handlers, onHeader, [DAYS_AS_TEXT]: true });
+    const records = read(chunks, {
+      ...config,
+      ...handlers,
+      onHeader,
+      [DAYS_AS_TEXT]: true,
+      [KEEPS_NULLS]: keepsNulls(this.target),
+    });
     this.report = records.report;
     let isWhole = false;
     try {

@@ -7,7 +7,16 @@ import { asUsage, type Config, checkFlags, type Flags, pick } from './config.js'
 import { Failure } from './failure.js';
 import { flagOf } from './flags.js';
 
-const FORMATS = ['csv', 'tsv', 'excel', 'excel-semicolon', 'excel-utf16', 'json', 'jsonl'] as const;
+const FORMATS = [
+  'csv',
+  'tsv',
+  'excel',
+  'excel-semicolon',
+  'excel-utf16',
+  'postgres-csv',
+  'json',
+  'jsonl',
+] as const;
 
 /** What `fix` can write. */
 export type Format = (typeof FORMATS)[number];
@@ -68,6 +77,13 @@ export function targetOf(flags: Flags, output: string): Target {
   return target;
 }
 
+/**
+ * Whether `""` and an empty field are written apart, as a database needs them. They are in the plain copy of a
+ * file, so choosing columns or another delimiter must not merge them.
+ */
+export const keepsNulls = ({ format, options }: Target): boolean =>
+  format === 'postgres-csv' || ((format === 'csv' || format === 'tsv') && options.quoting !== 'always');
+
 /** The formatter for the rows that `config` gives. */
 export function createFormatter(target: Target, config: Config): Formatter {
   return isJson(target.format)
@@ -94,14 +110,18 @@ function csvFormatter(target: Target, config: Config): Formatter {
   const isRenamed = config.columns !== undefined && !Array.isArray(config.columns);
   // The writer has to know of a header only to leave it out of `textColumns`.
   const header = target.options.textColumns !== undefined && (config.header !== false || isRenamed);
-  const table = new TableWriter(settingsOf({ ...target, options: { ...target.options, header } }));
+  const settings = settingsOf({ ...target, options: { ...target.options, header } });
+  const table = new TableWriter({ ...settings, quotesEmpty: keepsNulls(target) });
   let keys: string[] = [];
   const formatter: Formatter = {
     rows: 0,
     onHeader: (names) => name(names),
     add(row) {
       const named = row as Row;
-      table.add(Array.isArray(row) ? row : withSurplus(keys, named, config).map((key) => named[key]));
+      const values = Array.isArray(row) ? row : withSurplus(keys, named, config).map((key) => named[key]);
+      // A lone NULL is a blank line, which only PostgreSQL takes for a row.
+      const wouldVanish = values.length === 1 && values[0] === null && target.format !== 'postgres-csv';
+      table.add(wouldVanish ? [''] : values);
       formatter.rows++;
     },
     end: () => table.end(),

@@ -1,5 +1,5 @@
 import { finished } from 'node:stream/promises';
-import { type Dialect, RFC4180 } from '../dialects/dialect.js';
+import { type Dialect, givenDialect, RFC4180 } from '../dialects/dialect.js';
 import { syntaxOf } from '../dialects/syntax-of.js';
 import { normalize } from '../node/normalize.js';
 import { parse } from '../node/parse.js';
@@ -90,7 +90,8 @@ export async function inspect(
   const { dialect, first } = await findTableStart(input, config);
   if (!first) onNotice(EMPTY_FILE);
   // To the strict reader, a file with semicolons is a fine table of one column.
-  const isForeign = dialect.delimiter !== ',' || dialect.wrapped;
+  const isForeign =
+    dialect.delimiter !== ',' || dialect.wrapped || hasOwnTerminator(givenDialect(given.dialect));
   const strict = isForeign ? undefined : new StrictRun(config);
   const fitsTable = rowTest(isForeign ? dialect : RFC4180, config, first?.raw ?? '');
   let detected: Detected;
@@ -147,7 +148,14 @@ export async function inspect(
     if (error !== lastReject) onFinding(findingOfError(error));
     return;
   }
-  if (!strict?.refusal) return;
+  if (!strict?.refusal) {
+    // The file is valid as it stands, but `fix` reads other records in it.
+    const isDisguised = hasOwnTerminator(dialect) || (dialect.quote?.length ?? 0) > 1;
+    for (const finding of held) {
+      if (finding.fix === 'reject' || (isDisguised && finding.code === 'DIALECT')) onNotice(finding);
+    }
+    return;
+  }
   release();
   if (!isExplained) onFinding(inHeader ?? { ...findingOfError(strict.refusal), fix: 'mend' });
 }
@@ -163,6 +171,8 @@ function onlyWarns(config: Config, allow: readonly string[]): boolean {
     allow.some((code) => ['TOTAL_ROW', 'HEADER_ROW', 'RULER', 'SHORT_HEADER'].includes(code));
   return !asks && (allow.length > 0 || needsRecords(config));
 }
+
+const hasOwnTerminator = ({ terminator = '\n' }: Partial<Dialect>): boolean => !/^[\r\n]+$/.test(terminator);
 
 /** Any line ends will do: mixed ones, CR CR LF, and blank lines, which the strict reader skips. */
 function isAboutLineEnds({ code, raw }: Repair): boolean {

@@ -54,7 +54,7 @@ export function createProgram(): Command {
     .option('--out-dir <folder>', 'write each file here under its own name, going on past a bad one')
     .option(
       '--to <format>',
-      'csv, tsv, excel, excel-semicolon, excel-utf16, json or jsonl; by default as the name after -o says, or csv',
+      'csv, tsv, excel, excel-semicolon, excel-utf16, postgres-csv, json or jsonl; by default as the name after -o says, or csv',
     )
     .option('--rejects <file>', 'go on past bad records, and list them here')
     .option(

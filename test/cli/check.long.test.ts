@@ -102,6 +102,12 @@ describe('warnings', () => {
     expect(out).toContain('<stdin>: no findings, 1 warning\n');
   });
 
+  test('tell of a terminator in a file that is valid as one record; given, it is a finding', () => {
+    const text = 'id,item\x1e1,bolt\x1e2,nut\x1e3,pin\x1e';
+    expect(run('check', text)).toMatchObject({ status: 0, out: expect.stringContaining('warning DIALECT') });
+    expect(found(text, '--terminator \\x1e')).toEqual(['1:1 DIALECT']);
+  });
+
   test('stay out of the array of --json', () => {
     expect(run('check --json', '')).toMatchObject({
       status: 0,

@@ -215,3 +215,32 @@ test('a date without a time is written as one', () => {
   expect(run('fix --types day=date', input).out).toBe('id,day\n1,2025-12-31\n2,2025-12-31T00:00:00.000Z\n');
   expect(run('fix --types day=date --to jsonl', input).out).toContain('{"id":"1","day":"2025-12-31"}');
 });
+
+describe('NULL, the empty string and the text \\N stay three values', () => {
+  const CSV = 'id,v\n1,\n2,""\n3,\\N\n';
+  test.each([
+    ['', CSV],
+    ['--columns id,v', CSV],
+    ['--no-bom', CSV],
+    ['--types id=integer', CSV],
+    ['--to postgres-csv', CSV],
+    ['--to tsv', CSV.replaceAll(',', '\t')],
+  ])('with %j', (flags, out) => {
+    expect(run(`fix ${flags}`, CSV).out).toBe(out);
+    expect(run(`fix --dialect mysql ${flags}`, 'id\tv\n1\t\\N\n2\t\n3\t\\\\N\n').out).toBe(out);
+  });
+
+  test('but a NULL that is alone in its row is a blank line only for PostgreSQL', () => {
+    expect(run('fix --columns v', CSV).out).toBe('v\n""\n""\n\\N\n');
+    expect(run('fix --columns v --to postgres-csv', CSV).out).toBe('v\n\n""\n\\N\n');
+  });
+});
+
+test('--terminator reads escapes, and --raw-rejects keeps it', () => {
+  const here = folder();
+  const { out } = here.run(
+    'fix --terminator \\x1e --line-end lf --raw-rejects raw',
+    'a,b\x1e1,2\x1e3\x1e4,5\x1e',
+  );
+  expect([out, here.text('raw')]).toEqual(['a,b\n1,2\n4,5\n', 'a,b\x1e3\x1e']);
+});

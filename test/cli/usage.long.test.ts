@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { forTerminal } from '../../src/cli/rewording.js';
+import { flagWith } from '../../src/cli/flags.js';
 import { run, table } from './run.js';
 
 test('--version', () => {
@@ -32,7 +32,7 @@ test.each([
   ['fix --to json --bom', "--bom doesn't apply to json."],
   ['fix --short-rows fill', "--short-rows must be 'reject' or 'mend' or 'pad', not 'fill'."],
   ['fix --skip-lines 1.5', '--skip-lines must be a whole number'],
-  ['fix --quote ab', "--quote must be one visible character, not 'ab'."],
+  ['fix --quote ab', `--quote must be one visible character, or '""' or '“”', not 'ab'.`],
   ['check --encoding klingon', '--encoding must be the name of an encoding'],
   ['check --allow STRAY_QUOTES', "Did you mean 'STRAY_QUOTE'?"],
   ['check - -', 'only once'],
@@ -61,7 +61,12 @@ describe('advice names flags', () => {
     ['', 'a,b\n1,"x"\n2,"open, 3\n4,"y"\n', 'Correct it in the file.'],
     ['--allow none', 'a,b\n1,3" nail\n', "add 'STRAY_QUOTE' to --allow."],
     ['--max-record-bytes 20', `a,b\n1,${'x'.repeat(50)}\n`, 'raise --max-record-bytes.'],
-    ['--encoding utf-8', Buffer.from('a,b\n1,é\n', 'latin1'), 'Check --encoding against the file.'],
+    ['--encoding ascii', Buffer.from('a,b\n1,é\n', 'latin1'), 'Check --encoding against the file.'],
+    [
+      '',
+      Buffer.concat([Buffer.from('a,b\n1,Zoë Müller\n2,José\n'), Buffer.from('3,café\n', 'latin1')]),
+      'set --garbled-text mend.',
+    ],
     ['--duplicate-names reject', 'a,a\n', 'Set --duplicate-names number'],
     ['--types b=number', 'a,b\n1,x\n', 'list it in --nulls.'],
     ['--types b=number', 'a,b\n1,5%\n', "Set its type to 'percent'"],
@@ -78,9 +83,19 @@ describe('advice names flags', () => {
   });
 
   test('but leaves the words of the file alone', () => {
-    const values = "'Set skipLines' in column 'the encoding option'";
-    expect(forTerminal(`${values} isn't right. Set skipLines.`)).toBe(
-      `${values} isn't right. Set --skip-lines.`,
-    );
+    const { err } = run('fix --types 1=integer --no-header', "a,Set skipLines or dateOrder: 'dmy'\n");
+    expect(err).toMatch(/INVALID_VALUE 'Set skipLines or dateOrder: 'dmy'' in column/);
+  });
+
+  test.each([
+    ['shortRows', 'mend', '--short-rows mend'],
+    ['skipFooter', 2, '--skip-footer 2'],
+    ['header', false, '--no-header'],
+    ['table', 'Net $ (€)', "--table 'Net $ (€)'"],
+    ['table', "It's `x`", "--table 'It'\\''s `x`'"],
+    ['thousands', "'", `--thousands "'"`],
+    ['dialect', { delimiter: '\t', quote: null }, "--delimiter '\\t' --no-quote"],
+  ])('%s: %j can be pasted into a shell', (option, value, typed) => {
+    expect(flagWith(option, value)).toBe(typed);
   });
 });
