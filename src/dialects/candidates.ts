@@ -2,14 +2,22 @@ import { beforeLineEnd, findLineEnd, nextLine } from '../scan/lines.js';
 import type { Punctuation } from '../scan/syntax.js';
 import type { Dialect } from './dialect.js';
 import { mayEscape, showsSingleQuotes } from './quoting.js';
-import { asLatin1, cutRows, FEWEST_ROWS, type Limit, type Row, type Sample, sampleFrom } from './sample.js';
+import {
+  asLatin1,
+  cutRows,
+  FEWEST_ROWS,
+  type Limit,
+  type SampleRow,
+  sampleFrom,
+  type TextSample,
+} from './sample.js';
 import { scoreOneColumn, scoreTable } from './score.js';
 import { COMMON_DELIMITERS, type Delimiter, RARE_DELIMITERS, WEIGHTS } from './weights.js';
 
 /** One way to cut a sample, and how good a table it gives. */
 export interface Candidate {
   punctuation: Punctuation;
-  rows: Row[];
+  rows: SampleRow[];
   score: number;
 }
 
@@ -25,8 +33,14 @@ const NO_DELIMITER = '\0\uffff';
 
 const SPARE_SPACES = /[ \t]{2}|^[ \t]|[ \t]$/m;
 
-/** The candidate of `sample` that gives the best table and agrees with `given`. */
-export function bestCandidate(sample: Sample, given: Partial<Dialect>): Candidate {
+/**
+ * The candidate that gives the best table and agrees with `given`. It looks no further than it must:
+ *
+ * 1. The common delimiters, on a few rows. `id;name` over `1;Oak` ends here.
+ * 2. All delimiters, on many rows. Each must beat one column, which `Leith` over `Cork, Ireland` remains.
+ * 3. The common ones again, at the sample's end, for a table under pages of an instrument's settings.
+ */
+export function bestCandidate(sample: TextSample, given: Partial<Dialect>): Candidate {
   if (given.delimiter !== undefined) {
     return candidateFor(sample, { text: given.delimiter, prior: 1, isDoubtful: false }, given, LONG_SCAN);
   }
@@ -35,7 +49,7 @@ export function bestCandidate(sample: Sample, given: Partial<Dialect>): Candidat
     !(given.terminator && text.includes(given.terminator)) &&
     !(given.quote && text.includes(given.quote));
   const common = COMMON_DELIMITERS.filter(isFree);
-  const tryAll = (part: Sample, delimiters: Delimiter[], limit: Limit): Candidate[] => {
+  const tryAll = (part: TextSample, delimiters: Delimiter[], limit: Limit): Candidate[] => {
     const text = part.text.slice(0, Math.max(limit.bytes, findLineEnd(part.bytes, 0)));
     return delimiters
       .filter((delimiter) => text.includes(asLatin1(delimiter.text)))
@@ -60,7 +74,7 @@ export function bestCandidate(sample: Sample, given: Partial<Dialect>): Candidat
 }
 
 /** The first records of `sample`, each as one cell. */
-export function cutLines(sample: Sample, given: Partial<Dialect>): Row[] {
+export function cutLines(sample: TextSample, given: Partial<Dialect>): SampleRow[] {
   const { quote = '"', escape: escaping = 'double', comment = null } = given;
   return cutRows(
     sample,
@@ -70,7 +84,7 @@ export function cutLines(sample: Sample, given: Partial<Dialect>): Row[] {
 }
 
 /** Where the last lines of `sample` start, past those that have been `seen`. */
-function tailStart({ bytes }: Sample, seen: Row[]): number {
+function tailStart({ bytes }: TextSample, seen: SampleRow[]): number {
   const nearEnd = nextLine(bytes, Math.max(0, bytes.length - TAIL_BYTES), true);
   return Math.max(nearEnd, seen.at(-1)?.end ?? 0);
 }
@@ -79,7 +93,7 @@ const bestOf = (candidates: Candidate[]): Candidate =>
   candidates.reduce((best, candidate) => (candidate.score > best.score ? candidate : best));
 
 /** Whether the first rows are a good table that the sample ends with too, so that they are no preamble. */
-function isClearlyRight({ bytes, text }: Sample, { punctuation, rows, score }: Candidate): boolean {
+function isClearlyRight({ bytes, text }: TextSample, { punctuation, rows, score }: Candidate): boolean {
   if (score < WEIGHTS.clearlyRight) return false;
   const { delimiter } = punctuation;
   // The first field in single quotes may be yet to come.
@@ -96,7 +110,7 @@ function isClearlyRight({ bytes, text }: Sample, { punctuation, rows, score }: C
 
 /** The best candidate with one delimiter, of the quotes, escapes and spacings that the sample may have. */
 function candidateFor(
-  sample: Sample,
+  sample: TextSample,
   delimiter: Delimiter,
   given: Partial<Dialect>,
   limit: Limit,

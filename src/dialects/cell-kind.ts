@@ -1,4 +1,4 @@
-import type { Cell } from './sample.js';
+import type { SampleCell } from './sample.js';
 import type { CLEANNESS } from './weights.js';
 
 /** What a cell looks like. */
@@ -42,7 +42,7 @@ const VECTOR = /^-?[\d.]+(?:,-?[\d.]+)+$/;
 const NUMBERS = /^[-+.\d][-+.\deE]*(?: +[-+.\d][-+.\deE]*)+$/;
 
 /** What `cell` looks like, as a sign of whether the right delimiter cut it. */
-export function kindOf({ text: whole, isQuoted }: Cell): CellKind {
+export function cellKindOf({ text: whole, isQuoted }: SampleCell): CellKind {
   if (isQuoted) return 'quoted';
   if (whole === '') return 'empty';
   const isLong = whole.length > LONGEST_CELL;

@@ -1,12 +1,12 @@
 import { nextLine } from '../scan/lines.js';
 import { isLineEnd, type Punctuation } from '../scan/syntax.js';
-import { cutRows, isSpaced, type Row, type Sample, sampleOf, share, usualWidth } from './sample.js';
+import { cutRows, isSpaced, type SampleRow, sampleOf, share, type TextSample, usualWidth } from './sample.js';
 
 /** The one comment marker that is detected. */
 export const HASH = '#';
 
 /** Where the blank lines and `#` lines at the start of `sample` end; 0 if they may be the table itself. */
-export function afterHashLines({ bytes, text }: Sample): number {
+export function afterHashLines({ bytes, text }: TextSample): number {
   let at = 0;
   while (at < bytes.length && (text[at] === HASH || isLineEnd(bytes[at]))) at = nextLine(bytes, at, true);
   const isLastLine = nextLine(bytes, at, true) === bytes.length;
@@ -17,7 +17,7 @@ export function afterHashLines({ bytes, text }: Sample): number {
  * Whether the sample starts with `#` lines, and no `#` line in it could be a row of `table`.
  * In doubt they are data, as a comment marker drops every line that starts with it.
  */
-export function hasHashComments(sample: Sample, punctuation: Punctuation, table: Row[]): boolean {
+export function hasHashComments(sample: TextSample, punctuation: Punctuation, table: SampleRow[]): boolean {
   const { text } = sample;
   if (!/^[\r\n]*#/.test(text) || afterHashLines(sample) === 0) return false;
   if (punctuation.delimiter.startsWith(HASH) || punctuation.quote === HASH) return false;
@@ -28,7 +28,7 @@ export function hasHashComments(sample: Sample, punctuation: Punctuation, table:
   if (isOneColumn) return lines.every((line) => /^#(?:[ #!\t]|$)/.test(line) && !/^# of /i.test(line));
 
   const width = usualWidth(data);
-  const isRowSpaced = (row: Row): boolean => row.cells.slice(1).every(isSpaced);
+  const isRowSpaced = (row: SampleRow): boolean => row.cells.slice(1).every(isSpaced);
   const isTableSpaced = share(data, isRowSpaced) > 0.5;
   return !lines.some((line) => {
     const [row] = cutRows(sampleOf(Buffer.from(line, 'latin1'), true), punctuation, { rows: 1, bytes: 0 });

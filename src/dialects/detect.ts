@@ -4,7 +4,7 @@
 import { findLineEnd, nextLine } from '../scan/lines.js';
 import { CR, LF } from '../scan/syntax.js';
 import { bestCandidate, type Candidate, cutLines, LONG_SCAN } from './candidates.js';
-import { kindOf } from './cell-kind.js';
+import { cellKindOf } from './cell-kind.js';
 import { afterHashLines, HASH, hasHashComments } from './comments.js';
 import { type Dialect, RFC4180 } from './dialect.js';
 import { DISGUISES } from './disguised-quotes.js';
@@ -13,11 +13,11 @@ import { needsBackslashes, usesQuotes } from './quoting.js';
 import {
   cutRows,
   isSpaced,
-  type Row,
-  type Sample,
+  type SampleRow,
   sampleFrom,
   sampleOf,
   share,
+  type TextSample,
   usualWidth,
 } from './sample.js';
 import { sepHint } from './sep-hint.js';
@@ -52,7 +52,7 @@ export function detectDialect(sample: Buffer, isWhole: boolean, given: Partial<D
   return { ...dialect, terminator: '\n' };
 }
 
-function detectInLines(lines: Sample, given: Partial<Dialect>): Dialect {
+function detectInLines(lines: TextSample, given: Partial<Dialect>): Dialect {
   const hint = sepHint(lines.bytes.subarray(0, findLineEnd(lines.bytes, 0)));
   if (hint === undefined) return detectUndisguised(lines, given);
   const rest = sampleFrom(lines, nextLine(lines.bytes, 0, true));
@@ -61,7 +61,7 @@ function detectInLines(lines: Sample, given: Partial<Dialect>): Dialect {
 }
 
 /** The whole lines of `bytes`. Part of a line is kept only if it is all there is, or too long to do without. */
-function wholeLines(bytes: Buffer, isWhole: boolean): Sample {
+function wholeLines(bytes: Buffer, isWhole: boolean): TextSample {
   if (isWhole) return sampleOf(bytes, true);
   const end = Math.max(bytes.lastIndexOf(LF), bytes.lastIndexOf(CR)) + 1;
   const keepsPart = end === 0 || bytes.length - end > SAMPLE_BYTES;
@@ -69,13 +69,13 @@ function wholeLines(bytes: Buffer, isWhole: boolean): Sample {
 }
 
 /** Tries each disguise of the quote that the sample hints at, before it takes the quotes as they are. */
-function detectUndisguised(sample: Sample, given: Partial<Dialect>): Dialect {
+function detectUndisguised(sample: TextSample, given: Partial<Dialect>): Dialect {
   for (const { quote, isHinted, undo, isBorneOut } of DISGUISES) {
     const isOpen = given.quote === undefined && !given.wrapped && allowsQuote(given, quote);
     if (given.quote !== quote && !(isOpen && isHinted(sample.text))) continue;
     const plain = sampleOf(Buffer.from(undo(sample.text), 'latin1'), sample.isWhole);
     const dialect = detect(plain, { ...given, quote: '"', wrapped: false });
-    const cut = (lines: Sample): Row[] => cutRows(lines, dialect, LONG_SCAN);
+    const cut = (lines: TextSample): SampleRow[] => cutRows(lines, dialect, LONG_SCAN);
     if (given.quote === quote || isBorneOut(cut(plain), cut(sample), dialect.delimiter))
       return { ...dialect, quote };
   }
@@ -85,7 +85,7 @@ function detectUndisguised(sample: Sample, given: Partial<Dialect>): Dialect {
 const allowsQuote = ({ delimiter, comment, terminator }: Partial<Dialect>, quote: string): boolean =>
   ![delimiter, comment, terminator].some((token) => [...quote].some((mark) => token?.includes(mark)));
 
-function detect(sample: Sample, given: Partial<Dialect>): Dialect {
+function detect(sample: TextSample, given: Partial<Dialect>): Dialect {
   const table = given.comment === undefined ? sampleFrom(sample, afterHashLines(sample)) : sample;
   const candidate = bestCandidate(table, given);
   const { punctuation, rows } = candidate;
@@ -107,7 +107,7 @@ function detect(sample: Sample, given: Partial<Dialect>): Dialect {
 }
 
 /** The dialect inside the quotes, if the lines are wrapped. */
-function detectWrapped(sample: Sample, given: Partial<Dialect>): Dialect | undefined {
+function detectWrapped(sample: TextSample, given: Partial<Dialect>): Dialect | undefined {
   const outer = { ...RFC4180, quote: given.quote ?? '"' };
   const inside = unwrap(sample, cutLines(sample, { ...given, quote: outer.quote }), outer);
   const dialect = detect(inside, { quote: outer.quote, ...given, wrapped: false });
@@ -118,7 +118,7 @@ function detectWrapped(sample: Sample, given: Partial<Dialect>): Dialect | undef
 }
 
 function quotingOf(
-  sample: Sample,
+  sample: TextSample,
   { punctuation, rows }: Candidate,
   given: Partial<Dialect>,
 ): Pick<Dialect, 'quote' | 'escape'> {
@@ -131,7 +131,7 @@ function quotingOf(
 }
 
 /** Whether a space follows nearly every delimiter of the table. */
-function isSpacedTable(rows: Row[]): boolean {
+function isSpacedTable(rows: SampleRow[]): boolean {
   const width = usualWidth(rows);
   const table = rows.filter((row) => row.width === width);
   if (share(rows, (row) => row.width === 1) > 0.5) return false;
@@ -150,7 +150,7 @@ const COLUMN_NAME = /^"?[a-zA-Z_\x80-\xff][^ ,;]*(?: [([][^,;]*[)\]])?"?$/;
 
 /** Whether the comma would tear a single column of numbers such as `1,5` in two. */
 function isColumnOfDecimals(
-  sample: Sample,
+  sample: TextSample,
   { punctuation, rows }: Candidate,
   given: Partial<Dialect>,
 ): boolean {
@@ -159,7 +159,7 @@ function isColumnOfDecimals(
     return false;
   const kinds = cutLines(sample, given)
     .slice(1)
-    .map((line) => kindOf(line.cells[0]));
+    .map((line) => cellKindOf(line.cells[0]));
   // A word stands for a missing value.
   return (
     kinds.includes('commaNumber') &&

@@ -2,7 +2,7 @@
 // and `“1”,“Oak”` from a word processor. Both also occur as text, so the bar is high.
 
 import { CURLY_QUOTES, DOUBLED_QUOTES } from './dialect.js';
-import { asLatin1, type Cell, count, type Row, usualWidth } from './sample.js';
+import { asLatin1, count, type SampleCell, type SampleRow, usualWidth } from './sample.js';
 import { SHARES } from './weights.js';
 
 interface Disguise {
@@ -13,29 +13,29 @@ interface Disguise {
   /** The text with plain quotes. */
   undo(text: string): string;
   /** Whether the rows with plain quotes, beside the rows as they stand, prove it. */
-  isBorneOut(plain: Row[], written: Row[], delimiter: string): boolean;
+  isBorneOut(plain: SampleRow[], written: SampleRow[], delimiter: string): boolean;
 }
 
 /** `“`, `”` or `„` as Latin-1. Word processors pick among them by the character in front, and often wrongly. */
 const CURLY = '\xe2\x80[\x9c-\x9e]';
 const FIELD_START = '(?:^|[,;|\t] ?)';
 
-const isQuoted = (cell: Cell): boolean => cell.isQuoted;
+const isQuoted = (cell: SampleCell): boolean => cell.isQuoted;
 
 /** The rows of the table that have a quoted field, if nearly all rows with quotes are such rows. */
-function quotedRows(rows: Row[]): Row[] {
+function quotedRows(rows: SampleRow[]): SampleRow[] {
   const width = usualWidth(rows);
   const affected = rows.filter((row) => row.width > 1 && row.cells.some(({ text }) => text.includes('"')));
   const fitting = affected.filter((row) => row.width === width && row.cells.some(isQuoted));
   return fitting.length >= affected.length * SHARES.regularUndisguised ? fitting : [];
 }
 
-const firstTableRow = (rows: Row[]): Row | undefined => {
+const firstTableRow = (rows: SampleRow[]): SampleRow | undefined => {
   const width = usualWidth(rows);
   return rows.find((row) => row.width === width);
 };
 
-const protectsDelimiter = (rows: Row[], delimiter: string): boolean =>
+const protectsDelimiter = (rows: SampleRow[], delimiter: string): boolean =>
   rows.some((row) => row.cells.some((cell) => cell.isQuoted && cell.text.includes(asLatin1(delimiter))));
 
 export const DISGUISES: Disguise[] = [
@@ -65,7 +65,7 @@ export const DISGUISES: Disguise[] = [
       if (rows.length === 0) return false;
       if (firstTableRow(plain)?.cells.every(isQuoted)) return true;
       const width = usualWidth(plain);
-      const fits = (row: Row): boolean => row.width === width;
+      const fits = (row: SampleRow): boolean => row.width === width;
       return protectsDelimiter(rows, delimiter) && count(plain, fits) > count(written, fits);
     },
   },

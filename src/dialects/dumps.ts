@@ -1,10 +1,18 @@
 // The signs of a file that MySQL or PostgreSQL wrote with backslash escapes.
 
 import { NULL_ESCAPE, type Punctuation } from '../scan/syntax.js';
-import { kindOf } from './cell-kind.js';
+import { cellKindOf } from './cell-kind.js';
 import type { Dialect } from './dialect.js';
 import { EVERY_ROW, hasOnlyValidEscapes, WINDOWS_PATH } from './quoting.js';
-import { asLatin1, type Cell, count, cutRows, type Sample, sampleOf, usualWidth } from './sample.js';
+import {
+  asLatin1,
+  count,
+  cutRows,
+  type SampleCell,
+  sampleOf,
+  type TextSample,
+  usualWidth,
+} from './sample.js';
 
 /** `\N` as a whole field. */
 const NULL_FIELD = /(?:^|\t)\\N(?:\t|$)/m;
@@ -13,7 +21,7 @@ const NULL_FIELD = /(?:^|\t)\\N(?:\t|$)/m;
 const CONTROL_ESCAPE = /(?:^|[^\\])\\[tn][A-Z\\]|[^\\ ]\\[tn] /;
 
 /** Whether the sample is tab-separated text as MySQL and PostgreSQL dump it. */
-export function isDatabaseDump(sample: Sample, punctuation: Punctuation): boolean {
+export function isDatabaseDump(sample: TextSample, punctuation: Punctuation): boolean {
   const { text } = sample;
   if (punctuation.delimiter !== '\t' || punctuation.quote === '\\' || !text.includes('\\')) return false;
   if (!hasOnlyValidEscapes(text, punctuation)) return false;
@@ -22,7 +30,7 @@ export function isDatabaseDump(sample: Sample, punctuation: Punctuation): boolea
 }
 
 /** Whether the rows are ragged, and regular once a backslash escapes the tab or line end behind it, as MySQL's does. */
-function escapesSeparators({ text, isWhole }: Sample, punctuation: Punctuation): boolean {
+function escapesSeparators({ text, isWhole }: TextSample, punctuation: Punctuation): boolean {
   if (!/\\(?:\t|\r?\n)/.test(text)) return false;
   const lines = sampleOf(
     Buffer.from(text.includes('\n') ? text.replaceAll('\r', '') : text, 'latin1'),
@@ -40,22 +48,22 @@ function escapesSeparators({ text, isWhole }: Sample, punctuation: Punctuation):
  * Whether it is MySQL's export with `OPTIONALLY ENCLOSED BY`: all text is quoted, only MySQL's escapes occur,
  * and there is a NULL or an escaped line break to show that they are meant.
  */
-export function isQuotedDump(sample: Sample, punctuation: Punctuation): boolean {
+export function isQuotedDump(sample: TextSample, punctuation: Punctuation): boolean {
   const { quote, delimiter } = punctuation;
   if (quote === null || quote === '\\' || delimiter.includes('\\') || !/\\[N\r\n]/.test(sample.text))
     return false;
   const rows = cutRows(sample, { ...punctuation, escape: 'backslash' }, EVERY_ROW);
   const mark = asLatin1(quote);
   const escapable = `\\0\n${mark}${asLatin1(delimiter)}`;
-  const isNull = ({ text }: Cell): boolean => text === NULL_ESCAPE;
-  const isAsMysqlWrites = (cell: Cell): boolean => {
-    if (!cell.isQuoted) return isNull(cell) || /^(?:number|formatted)$/.test(kindOf(cell));
+  const isNull = ({ text }: SampleCell): boolean => text === NULL_ESCAPE;
+  const isAsMysqlWrites = (cell: SampleCell): boolean => {
+    if (!cell.isQuoted) return isNull(cell) || /^(?:number|formatted)$/.test(cellKindOf(cell));
     const inside = cell.text.slice(mark.length, -mark.length).replaceAll('\\\r\n', '');
     const rest = inside.replace(/\\(.)/gs, (pair, character) => (escapable.includes(character) ? '' : pair));
     return !/[\\\n]/.test(rest) && !rest.includes(mark);
   };
   // PostgreSQL quotes only the text that needs it, and its `\N` is text.
-  const isQuotedAsText = ({ isQuoted, text }: Cell): boolean =>
+  const isQuotedAsText = ({ isQuoted, text }: SampleCell): boolean =>
     isQuoted && text.length > 2 * mark.length && (text.includes('\\') || !text.includes(asLatin1(delimiter)));
   // A header is added by other means.
   const body = rows[0]?.cells.every(isAsMysqlWrites) ? rows : rows.slice(1);
@@ -69,6 +77,6 @@ export function isQuotedDump(sample: Sample, punctuation: Punctuation): boolean 
 }
 
 /** Whether a dump has a CR, although its records end in LF: MySQL doesn't escape the CR in a value. */
-export function leavesCrRaw({ text }: Sample, { quote, escape: escaping }: Dialect): boolean {
+export function leavesCrRaw({ text }: TextSample, { quote, escape: escaping }: Dialect): boolean {
   return quote === null && escaping === 'backslash' && text.includes('\r') && /[^\r\\]\n/.test(text);
 }

@@ -1,8 +1,8 @@
 // Spaces, colons and the like are at home in ordinary text. This tells a table that they delimit
 // from a column of names, addresses or codes that happens to be regular.
 
-import { isTyped, kindOf } from './cell-kind.js';
-import { type Cell, columnsOf, count, isMostly, type Row, share } from './sample.js';
+import { cellKindOf, isTyped } from './cell-kind.js';
+import { columnsOf, count, isMostly, type SampleCell, type SampleRow, share } from './sample.js';
 import { SHARES } from './weights.js';
 
 /** Phrases of this many rows would not all have the same number of words. */
@@ -14,15 +14,15 @@ const MOST_DIGIT_GROUPS = 5;
 /** Marks that join two things into one value: `GO:0001`, `10~20`, `x^2`. */
 const JOINS_PAIRS = /^(?::+|[~^§，；])$/;
 
-const isNumber = (cell: Cell): boolean => kindOf(cell) === 'number';
-const isInteger = ({ text }: Cell): boolean => /^\+?\d+\.?$/.test(text);
+const isNumber = (cell: SampleCell): boolean => cellKindOf(cell) === 'number';
+const isInteger = ({ text }: SampleCell): boolean => /^\+?\d+\.?$/.test(text);
 
 /** A value that running text seldom holds: a measurement, a time, a path, an identifier. */
-const isMachineValue = (cell: Cell): boolean =>
-  !isInteger(cell) && (isTyped(kindOf(cell)) || /^[\w.-]+[_/][\w./-]+$|^\d+:[-.\d]+$/.test(cell.text));
+const isMachineValue = (cell: SampleCell): boolean =>
+  !isInteger(cell) && (isTyped(cellKindOf(cell)) || /^[\w.-]+[_/][\w./-]+$|^\d+:[-.\d]+$/.test(cell.text));
 
 /** Whether the cells are such that prose can't have made them, so that the rows may be ragged. */
-export function cannotBeProse(rows: Row[]): boolean {
+export function cannotBeProse(rows: SampleRow[]): boolean {
   const cells = rows.flatMap((row) => row.cells);
   const [first] = rows;
   const isOneName = first.width === 1 && !isNumber(first.cells[0]);
@@ -32,19 +32,19 @@ export function cannotBeProse(rows: Row[]): boolean {
 }
 
 /** Whether `table`, the rows of the usual width, is more likely one column that `delimiter` has torn up. */
-export function cutsPhrases(table: Row[], delimiter: string): boolean {
+export function cutsPhrases(table: SampleRow[], delimiter: string): boolean {
   return delimiter === ' ' ? areSpacedPhrases(table) : areMarkedPhrases(table, delimiter);
 }
 
 /** Whether the first row has a name over a column of numbers. */
-const hasHeader = (table: Row[]): boolean =>
+const hasHeader = (table: SampleRow[]): boolean =>
   columnsOf(table).some(([name, ...values]) => !/\d/.test(name.text) && isMostly(values, isNumber));
 
-const distinct = (column: Cell[]): number => new Set(column.map((cell) => cell.text)).size;
+const distinct = (column: SampleCell[]): number => new Set(column.map((cell) => cell.text)).size;
 
 /** `Batch #4`, `Width: 4`, `std::map` and `bin~4`, `bin~5`. */
-function areMarkedPhrases(table: Row[], delimiter: string): boolean {
-  const isLopsided = ({ cells: [left, right] }: Row): boolean =>
+function areMarkedPhrases(table: SampleRow[], delimiter: string): boolean {
+  const isLopsided = ({ cells: [left, right] }: SampleRow): boolean =>
     left.spacesAfter > 0 !== right.spacesBefore > 0;
   if (share(table, isLopsided) > 0.5) return true;
   const isPair = table[0].width === 2;
@@ -56,7 +56,7 @@ function areMarkedPhrases(table: Row[], delimiter: string): boolean {
   return isPrefix && (isPair || delimiter.startsWith(':') || first[0].text === '');
 }
 
-function areSpacedPhrases(table: Row[]): boolean {
+function areSpacedPhrases(table: SampleRow[]): boolean {
   const gaps = table.flatMap((row) => row.cells.slice(1)).filter((cell) => cell.text !== '');
   if (table.length > 1 && share(gaps, (cell) => cell.spacesBefore > 1) >= SHARES.alignedGaps) return false;
 
@@ -82,15 +82,15 @@ function areSpacedPhrases(table: Row[]): boolean {
 }
 
 /** `12 Mill Road`. */
-const isAddress = ({ cells: [number, ...street] }: Row): boolean =>
+const isAddress = ({ cells: [number, ...street] }: SampleRow): boolean =>
   isInteger(number) && street.length > 1 && street.every(({ text }) => /^[A-Z][a-z]/.test(text));
 
 /** `Full street address` is one name. */
-const isSentenceCase = ({ cells: [first, ...rest] }: Row): boolean =>
+const isSentenceCase = ({ cells: [first, ...rest] }: SampleRow): boolean =>
   /^[A-Z][a-z]+$/.test(first.text) && rest.every(({ text }) => /^[a-z]{2,}$/.test(text));
 
 /** `+44 20 7946 0018`. */
-const isGroupedDigits = ({ cells }: Row): boolean =>
+const isGroupedDigits = ({ cells }: SampleRow): boolean =>
   cells.length <= MOST_DIGIT_GROUPS &&
   /^(?:\+|0\d)/.test(cells[0].text) &&
   cells.every(({ text }, index) => index === 0 || text.length > 1);

@@ -1,14 +1,14 @@
 import type { Punctuation } from '../scan/syntax.js';
 import {
   asLatin1,
-  type Cell,
   count,
   cutRows,
   isMostly,
   type Limit,
-  type Row,
-  type Sample,
+  type SampleCell,
+  type SampleRow,
   share,
+  type TextSample,
   usualWidth,
 } from './sample.js';
 import { SHARES } from './weights.js';
@@ -17,14 +17,14 @@ import { SHARES } from './weights.js';
 export const EVERY_ROW: Limit = { rows: 8192, bytes: 64 * 1024 };
 
 /** `''` proves nothing: it is a ditto mark and an inch mark too. */
-const isSingleQuoted = ({ text }: Cell): boolean =>
+const isSingleQuoted = ({ text }: SampleCell): boolean =>
   text.length > 2 && text.startsWith("'") && text.endsWith("'");
 
-const isStray = (cell: Cell): boolean =>
+const isStray = (cell: SampleCell): boolean =>
   cell.text !== "''" && !isSingleQuoted(cell) && /^'|'$/.test(cell.text);
 
 /** Whether `rows`, cut with `'` as the quote, show it to be one and not an apostrophe. */
-export function showsSingleQuotes(rows: Row[]): boolean {
+export function showsSingleQuotes(rows: SampleRow[]): boolean {
   const cells = rows.flatMap((row) => row.cells);
   const singleQuoted = count(cells, isSingleQuoted);
 
@@ -34,7 +34,7 @@ export function showsSingleQuotes(rows: Row[]): boolean {
   // The middle items of `['a', 'b', 'c']` look like quoted fields.
   if (cells.some(({ text }) => /^[\w.]*[[({]+u?'/.test(text))) return false;
   const width = usualWidth(rows);
-  const needsItsQuotes = (row: Row): boolean =>
+  const needsItsQuotes = (row: SampleRow): boolean =>
     row.width === width && row.cells.some((cell) => cell.isQuoted && /[,;|\t]|.''./.test(cell.text));
   if (doubleQuoted === 0 && width > 1 && rows.some(needsItsQuotes)) return true;
   const isRegular = share(rows, (row) => row.cells.some(isSingleQuoted)) >= SHARES.singleQuotedRows;
@@ -56,7 +56,7 @@ export function hasOnlyValidEscapes(text: string, { delimiter, quote }: Punctuat
 export const WINDOWS_PATH = /\b[A-Za-z]:\\\w/;
 
 /** Whether a backslash stands before a quote or a delimiter, and nothing rules out that it escapes it. */
-export function mayEscape({ text }: Sample, punctuation: Punctuation): boolean {
+export function mayEscape({ text }: TextSample, punctuation: Punctuation): boolean {
   const { delimiter, quote } = punctuation;
   if (!text.includes('\\') || delimiter.includes('\\') || quote === '\\') return false;
   const isEscaped = (token: string | null): boolean =>
@@ -66,11 +66,11 @@ export function mayEscape({ text }: Sample, punctuation: Punctuation): boolean {
 }
 
 /** Whether backslash escapes make sense of most of the records that are faulty or ragged without them. */
-export function needsBackslashes(sample: Sample, punctuation: Punctuation): boolean {
+export function needsBackslashes(sample: TextSample, punctuation: Punctuation): boolean {
   if (!mayEscape(sample, punctuation)) return false;
   const escaped = cutRows(sample, { ...punctuation, escape: 'backslash' }, EVERY_ROW);
   const plain = cutRows(sample, { ...punctuation, escape: 'double' }, EVERY_ROW);
-  const misfits = (rows: Row[]): number => {
+  const misfits = (rows: SampleRow[]): number => {
     const width = usualWidth(rows);
     const affected = rows.filter(({ start, end }, index) => {
       const text = sample.text.slice(start, end);
@@ -83,12 +83,12 @@ export function needsBackslashes(sample: Sample, punctuation: Punctuation): bool
 }
 
 /** Whether quotes in `rows` are an exporter's: around a whole column, or around what needs them. */
-export function usesQuotes(rows: Row[]): boolean {
+export function usesQuotes(rows: SampleRow[]): boolean {
   const body = rows.slice(1);
-  const isQuotedColumn = (_: Cell, column: number): boolean => {
+  const isQuotedColumn = (_: SampleCell, column: number): boolean => {
     const cells = body.flatMap((row) => row.cells[column] ?? []).filter(({ text }) => text !== '\\N');
     return isMostly(cells, (cell) => cell.isQuoted);
   };
-  const needsQuotes = ({ isQuoted, text }: Cell): boolean => isQuoted && /.""./.test(text);
+  const needsQuotes = ({ isQuoted, text }: SampleCell): boolean => isQuoted && /.""./.test(text);
   return rows.some((row) => row.cells.some(needsQuotes)) || (rows[0]?.cells.some(isQuotedColumn) ?? false);
 }

@@ -1,4 +1,4 @@
-import { endOfFaultyRecord, readLeniently } from '../scan/lenient.js';
+import { cutLeniently, endOfFaultyRecord } from '../scan/lenient.js';
 import { beforeLineEnd, nextLine } from '../scan/lines.js';
 import { readRecord, skipPadding } from '../scan/record.js';
 import { IS_COMMENT } from '../scan/run.js';
@@ -6,7 +6,7 @@ import { hasAt, type Punctuation, SPACE, Syntax } from '../scan/syntax.js';
 import { SHARES } from './weights.js';
 
 /** Whole lines from the start of a file. */
-export interface Sample {
+export interface TextSample {
   bytes: Buffer;
   /** The bytes as Latin-1: offsets agree, and no byte is invalid. */
   text: string;
@@ -15,7 +15,7 @@ export interface Sample {
 }
 
 /** A field as the file spells it. */
-export interface Cell {
+export interface SampleCell {
   /** In Latin-1, with its quotes and without its padding. */
   text: string;
   /** Whether it is a well-formed quoted field. */
@@ -27,13 +27,13 @@ export interface Cell {
 }
 
 /** A record of the sample. */
-export interface Row {
+export interface SampleRow {
   start: number;
   /** Where the record ends, line end included. */
   end: number;
   width: number;
   /** The first `MOST_CELLS` of its fields. */
-  cells: Cell[];
+  cells: SampleCell[];
   isSound: boolean;
 }
 
@@ -52,14 +52,14 @@ export const FEWEST_ROWS = 4;
 const FAULTY_RECORD_BYTES = 2048;
 
 /** `bytes` as a sample. */
-export const sampleOf = (bytes: Buffer, isWhole: boolean): Sample => ({
+export const sampleOf = (bytes: Buffer, isWhole: boolean): TextSample => ({
   bytes,
   text: bytes.toString('latin1'),
   isWhole,
 });
 
 /** The part of `sample` from `start` on. */
-export const sampleFrom = ({ bytes, text, isWhole }: Sample, start: number): Sample => ({
+export const sampleFrom = ({ bytes, text, isWhole }: TextSample, start: number): TextSample => ({
   bytes: bytes.subarray(start),
   text: text.slice(start),
   isWhole,
@@ -68,13 +68,22 @@ export const sampleFrom = ({ bytes, text, isWhole }: Sample, start: number): Sam
 /** `token` as it appears in the text of a sample. */
 export const asLatin1 = (token: string): string => Buffer.from(token).toString('latin1');
 
-/** The first records of `sample`, less blank lines and comments. Faulty ones are cut forgivingly. */
-export function cutRows(sample: Sample, punctuation: Punctuation, limit: Limit): Row[] {
+/**
+ * The first records of `sample`, less blank lines and comments.
+ *
+ * Stray quotes must not count against the right delimiter, so a faulty record is cut forgivingly, in the first
+ * of three ways that leaves no quote open:
+ *
+ *   "a ""b"" "c"";2    a pair of quotes is an escape
+ *   "6"";"x"           a pair before a delimiter closes its field; this goes first if it gives the table's width
+ *   "Oak;2             quotes are text
+ */
+export function cutRows(sample: TextSample, punctuation: Punctuation, limit: Limit): SampleRow[] {
   const { bytes, text } = sample;
   const syntax = new Syntax(punctuation);
   const unquoted = new Syntax({ ...punctuation, quote: null });
-  const rows: Row[] = [];
-  let cells: Cell[] = [];
+  const rows: SampleRow[] = [];
+  let cells: SampleCell[] = [];
   let soundWidth = 0;
 
   const spacesAt = (at: number, step: number): number => {
@@ -93,7 +102,7 @@ export function cutRows(sample: Sample, punctuation: Punctuation, limit: Limit):
     });
   };
 
-  const cutFaulty = (start: number): Row => {
+  const cutFaulty = (start: number): SampleRow => {
     const visible = bytes.subarray(0, nextLine(bytes, start, true) + FAULTY_RECORD_BYTES);
     const end = endOfFaultyRecord(visible, start, syntax, soundWidth, true);
     let last = beforeLineEnd(bytes, start, end);
@@ -147,8 +156,7 @@ function findCuts(
   syntax: Syntax,
   pairs: 'escape' | 'close',
 ): number[] | undefined {
-  const cuts: number[] = [];
-  const { depth } = readLeniently(bytes, start, end, syntax, pairs, undefined, (at) => cuts.push(at));
+  const { cuts, depth } = cutLeniently(bytes, start, end, syntax, pairs);
   return depth === 0 ? cuts : undefined;
 }
 
@@ -159,7 +167,7 @@ function isOneQuotedField(bytes: Buffer, from: number, to: number, syntax: Synta
 }
 
 /** The width that most of the rows with a delimiter have, the earliest of equals; 1 if none has one. */
-export function usualWidth(rows: Row[]): number {
+export function usualWidth(rows: SampleRow[]): number {
   const counts = new Map<number, number>();
   for (const { width } of rows) if (width > 1) counts.set(width, (counts.get(width) ?? 0) + 1);
   let usual = 1;
@@ -168,14 +176,14 @@ export function usualWidth(rows: Row[]): number {
 }
 
 /** The cells of rows of one width, by column. */
-export const columnsOf = (rows: Row[]): Cell[][] =>
+export const columnsOf = (rows: SampleRow[]): SampleCell[][] =>
   rows[0].cells.map((_, column) => rows.map((row) => row.cells[column]));
 
 /** Whether a space or other padding stands in front of `cell`. */
-export const isSpaced = (cell: Cell): boolean => cell.spacesBefore > 0;
+export const isSpaced = (cell: SampleCell): boolean => cell.spacesBefore > 0;
 
 /** Whether enough cells of `column` pass `test` to call it a column of that kind. */
-export const isMostly = (column: Cell[], test: (cell: Cell) => boolean): boolean =>
+export const isMostly = (column: SampleCell[], test: (cell: SampleCell) => boolean): boolean =>
   share(column, test) >= SHARES.column;
 
 /** How many of `items` pass `test`. */

@@ -1,6 +1,6 @@
-import { type CellKind, isTyped, kindOf } from './cell-kind.js';
+import { type CellKind, cellKindOf, isTyped } from './cell-kind.js';
 import { cannotBeProse, cutsPhrases } from './phrases.js';
-import { count, type Row, share, usualWidth } from './sample.js';
+import { count, type SampleRow, share, usualWidth } from './sample.js';
 import { CLEANNESS, type Delimiter, SHARES, WEIGHTS } from './weights.js';
 
 /** How many rows make the start of a table. */
@@ -9,8 +9,8 @@ const START_ROWS = 3;
 const NOTE_MARK = /^(?:#+|\/\/|;+|%|--)(?: |$)/;
 
 /** Remarks among the rows say nothing about the delimiter. */
-function withoutNotes(rows: Row[]): Row[] {
-  const isNote = ({ cells: [first, second], width }: Row): boolean =>
+function withoutNotes(rows: SampleRow[]): SampleRow[] {
+  const isNote = ({ cells: [first, second], width }: SampleRow): boolean =>
     width === 1 || first.spacesAfter > 0 || first.text.includes(' ')
       ? NOTE_MARK.test(first.text)
       : first.text === '' && width === 2 && second.spacesBefore > 0;
@@ -19,7 +19,7 @@ function withoutNotes(rows: Row[]): Row[] {
 }
 
 /** How much `cut` looks like a table that `delimiter` has cut, from 0 to 1. */
-export function scoreTable(cut: Row[], delimiter: Delimiter): number {
+export function scoreTable(cut: SampleRow[], delimiter: Delimiter): number {
   const rows = withoutNotes(cut);
   const width = usualWidth(rows);
   if (width === 1) return 0;
@@ -39,8 +39,8 @@ export function scoreTable(cut: Row[], delimiter: Delimiter): number {
 }
 
 /** How much `lines`, each taken as one cell, look like a column of values. */
-export function scoreOneColumn(lines: Row[]): number {
-  const kinds = withoutNotes(lines).map((line) => kindOf(line.cells[0]));
+export function scoreOneColumn(lines: SampleRow[]): number {
+  const kinds = withoutNotes(lines).map((line) => cellKindOf(line.cells[0]));
   if (kinds.length === 0) return 0;
   // `1,5` is as likely two cells, so it earns nothing here.
   const typed = share(kinds, (kind) => isTyped(kind) && kind !== 'commaNumber');
@@ -51,24 +51,24 @@ export function scoreOneColumn(lines: Row[]): number {
 const mix = (from: number, to: number, part: number): number => from + (to - from) * part;
 
 /** Whether the first delimiter of a row stands between a word and a space, as punctuation does. */
-const readsAsProse = ({ cells: [first, second] }: Row): boolean =>
+const readsAsProse = ({ cells: [first, second] }: SampleRow): boolean =>
   second.spacesBefore === 1 && first.spacesAfter === 0 && /[a-z\x80-\xff]$/.test(first.text);
 
-function startsEvenly(rows: Row[], width: number, { text }: Delimiter): boolean {
+function startsEvenly(rows: SampleRow[], width: number, { text }: Delimiter): boolean {
   // R writes no name over the column of row names.
   const hasRowNames = text === ' ' && width > 2 && rows[0].width === width - 1;
   return rows.slice(hasRowNames ? 1 : 0, START_ROWS).every((row) => row.width === width);
 }
 
 /** One name, and right under it rows such as `Good; fast` or `Home | Shop`. */
-function isColumnOfClauses([name, next]: Row[], table: Row[]): boolean {
-  if (name.width > 1 || kindOf(name.cells[0]) !== 'word' || next.width === 1) return false;
-  const isClauses = ({ cells }: Row): boolean =>
-    cells[1].spacesBefore === 1 && !cells.some((cell) => isTyped(kindOf(cell)));
+function isColumnOfClauses([name, next]: SampleRow[], table: SampleRow[]): boolean {
+  if (name.width > 1 || cellKindOf(name.cells[0]) !== 'word' || next.width === 1) return false;
+  const isClauses = ({ cells }: SampleRow): boolean =>
+    cells[1].spacesBefore === 1 && !cells.some((cell) => isTyped(cellKindOf(cell)));
   return share(table, isClauses) >= SHARES.column;
 }
 
-function regularity(rows: Row[], width: number, raggedRow: number): number {
+function regularity(rows: SampleRow[], width: number, raggedRow: number): number {
   const first = rows.findIndex((row) => row.width === width);
   const isTable = count(rows, (row) => row.width === width) >= START_ROWS;
   let earned = 0;
@@ -82,8 +82,8 @@ function regularity(rows: Row[], width: number, raggedRow: number): number {
   return earned / possible;
 }
 
-function cleanness(rows: Row[]): number {
-  const scores = rows.map((row) => cleannessOf(row.cells.map(kindOf)));
+function cleanness(rows: SampleRow[]): number {
+  const scores = rows.map((row) => cleannessOf(row.cells.map(cellKindOf)));
   return mix(scores.reduce((sum, score) => sum + score) / scores.length, scores[0], WEIGHTS.firstRow);
 }
 

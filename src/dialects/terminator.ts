@@ -1,6 +1,6 @@
 import { bestCandidate } from './candidates.js';
 import type { Dialect } from './dialect.js';
-import { asLatin1, type Sample, sampleOf, share, usualWidth } from './sample.js';
+import { asLatin1, sampleOf, share, type TextSample, usualWidth } from './sample.js';
 import { SHARES } from './weights.js';
 
 /** STX, as in feeds whose delimiter is SOH, and ASCII's record separator. */
@@ -9,26 +9,26 @@ const TERMINATORS = ['\x02', '\x1e'];
 const LINE_END = /\r\n?|\n/g;
 
 /** The text between terminators. A line end right behind one belongs to it. */
-function recordsOf({ text }: Sample, terminator: string): string[] {
+function recordsOf({ text }: TextSample, terminator: string): string[] {
   const records = text.split(asLatin1(terminator));
   return /[\r\n]$/.test(terminator) ? records : records.map((record) => record.replace(/^(?:\r\n?|\n)/, ''));
 }
 
 /** `sample` with a record on each line, near enough for detection: line breaks in values become spaces. */
-export function withLineEnds(sample: Sample, terminator: string): Sample {
+export function withLineEnds(sample: TextSample, terminator: string): TextSample {
   const lines = recordsOf(sample, terminator).map((record) => record.replace(LINE_END, ' '));
   return sampleOf(Buffer.from(lines.join('\n'), 'latin1'), sample.isWhole);
 }
 
 /** The control character that ends each record of `sample`, if one does. */
-export function findTerminator(sample: Sample, given: Partial<Dialect>): string | undefined {
+export function findTerminator(sample: TextSample, given: Partial<Dialect>): string | undefined {
   return TERMINATORS.find(
     (mark) =>
       sample.text.includes(mark) && !given.delimiter?.includes(mark) && endsRecords(sample, mark, given),
   );
 }
 
-function endsRecords(sample: Sample, mark: string, given: Partial<Dialect>): boolean {
+function endsRecords(sample: TextSample, mark: string, given: Partial<Dialect>): boolean {
   const records = recordsOf(sample, mark);
   const rest = records.pop() as string;
   const isOneLine = (record: string): boolean => !/[\r\n]/.test(record);

@@ -1,4 +1,4 @@
-import { readLeniently } from '../scan/lenient.js';
+import { cutLeniently } from '../scan/lenient.js';
 import { afterLineEnd, findLineEnd } from '../scan/lines.js';
 import { readRecord } from '../scan/record.js';
 import { IS_COMMENT } from '../scan/run.js';
@@ -37,8 +37,7 @@ export function lineKindOf(bytes: Buffer, at: number, profile: Profile, width: n
     return { kind, misfit: share * profile.recordMisfit(line, 0), next };
   }
 
-  const cuts: number[] = [];
-  const { depth } = readLeniently(line, 0, line.length, syntax, 'close', undefined, (cut) => cuts.push(cut));
+  const { cuts, depth } = cutLeniently(line, 0, line.length, syntax);
   const misfit = share * misfitOf(line, cuts, profile);
   if (depth === 0 && fits(cuts.length + 1)) return { kind: 'damaged', misfit, next };
   if (depth > 0 && fits(countFields(line, syntax)) && !fits(cuts.length + 1))

@@ -1,4 +1,4 @@
-import { readLeniently } from './lenient.js';
+import { cutLeniently } from './lenient.js';
 import { beforeLineEnd, findLineEnd } from './lines.js';
 import { readRecord } from './record.js';
 import { BACKSLASH, COMMA, hasAt, type Syntax } from './syntax.js';
@@ -77,15 +77,11 @@ export function asRfc(bytes: Buffer, start: number, end: number, syntax: Syntax)
 /** The values on the first line of a faulty record. They are only roughly right. */
 export function roughCellsOf(bytes: Buffer, start: number, syntax: Syntax, most = 1024): string[] {
   const end = findLineEnd(bytes, start);
-  const values: string[] = [];
-  let from = start;
-  const cut = (at: number): void => {
-    if (values.length < most) values.push(bytes.toString('utf8', from, at).replace(/^"|"$/g, ''));
-    from = at + syntax.delimiter.length;
-  };
-  readLeniently(bytes, start, end, syntax, 'close', undefined, cut);
-  cut(end);
-  return values;
+  const ends = [...cutLeniently(bytes, start, end, syntax).cuts, end].slice(0, most);
+  return ends.map((to, index) => {
+    const from = index === 0 ? start : ends[index - 1] + syntax.delimiter.length;
+    return bytes.toString('utf8', from, to).replace(/^"|"$/g, '');
+  });
 }
 
 /** `value` as a field of `syntax`, or `undefined` if that has no way to hold it. `isAlone` says that it is a whole record. */

@@ -55,6 +55,19 @@ export function readLeniently(
   return { width, depth, opensFirst };
 }
 
+/** Where a forgiving reading finds the delimiters of one line, and how deep in quotes it ends. */
+export function cutLeniently(
+  bytes: Buffer,
+  start: number,
+  end: number,
+  syntax: Syntax,
+  pairs: 'escape' | 'close' = 'close',
+): { cuts: number[]; depth: number } {
+  const cuts: number[] = [];
+  const { depth } = readLeniently(bytes, start, end, syntax, pairs, undefined, (at) => cuts.push(at));
+  return { cuts, depth };
+}
+
 /**
  * Where the faulty record at `start` ends, line end included, or -1 if more input must decide.
  *

@@ -10,7 +10,7 @@ export interface Charset {
   /** Whether its name leaves the byte order open. */
   needsBom: boolean;
   /** The first character of `text` that it can't hold. */
-  findStranger(text: string): string | undefined;
+  findUnencodable(text: string): string | undefined;
   encode(text: string): Buffer;
 }
 
@@ -28,12 +28,12 @@ export function charsetOf(name: string): Charset {
       ? (text: string): Buffer => Buffer.from(text, exactName)
       : (text: string): Buffer => encodeAs(text, exactName);
   const isUnicode = /^utf-(8|16|32)/.test(name);
-  const findStranger = isUnicode ? findLoneSurrogate : strangerFinder(name);
-  return { name, isUnicode, hasBom: !findStranger(BOM), needsBom, findStranger, encode };
+  const findUnencodable = isUnicode ? findLoneSurrogate : roundTripTest(name);
+  return { name, isUnicode, hasBom: !findUnencodable(BOM), needsBom, findUnencodable, encode };
 }
 
 /** iconv-lite swaps in `?` or a look-alike without a word, so each new character is sent there and back. */
-function strangerFinder(name: string): Charset['findStranger'] {
+function roundTripTest(name: string): Charset['findUnencodable'] {
   const isProven = new Uint8Array(0x110000);
   const survives = (character: string): boolean =>
     character.isWellFormed() &&

@@ -4,13 +4,23 @@ import { advise, inCode, withAdvice } from '../support/advice.js';
 import { CsvError } from '../support/errors.js';
 import { show } from '../support/wording.js';
 import type { Batch } from './batch.js';
+import { FastPath } from './fast-path.js';
 import type { Settings } from './options.js';
-import { Shortcut } from './shortcut.js';
 import { type Spelling, spellingOf } from './spelling.js';
 import { fitsTextFormula, guarded, InnerFormulas, opensFormula, opensSylk } from './spreadsheet.js';
 import { mysqlText, textOf, Unwritable } from './values.js';
 
-/** Turns a list of values into a line of the file. */
+/**
+ * Turns a list of values into a line of the file.
+ *
+ * Each field is spelled by itself, by the fast path where that can. A few lines then need a second look as a
+ * whole, and are taken back from the batch for `finish`:
+ *
+ *   ['']              ""               a blank line would be skipped
+ *   ['#a', 'b']       "#a",b           a comment, if the dialect has them
+ *   ['ID', 'b']       "ID",b           SYLK, as the first line of a file for a spreadsheet
+ *   [1, 'x;=1+1;']    "1","x;=1+1;"    see `InnerFormulas`
+ */
 export class LineWriter {
   /** The columns' names, for errors. */
   names: readonly string[] = [];
@@ -20,7 +30,7 @@ export class LineWriter {
   private readonly settings: Settings;
   private readonly batch: Batch;
   private readonly spelling: Spelling;
-  private readonly shortcut: Shortcut | undefined;
+  private readonly fastPath: FastPath | undefined;
   private readonly delimiterBytes: number;
   /** The field for `null`, where it differs from that for `''`. */
   private readonly nullField: string | undefined;
@@ -34,7 +44,7 @@ export class LineWriter {
     this.settings = settings;
     this.batch = batch;
     this.spelling = spellingOf(settings);
-    this.shortcut = Shortcut.suits(settings) ? new Shortcut(settings, batch) : undefined;
+    this.fastPath = FastPath.suits(settings) ? new FastPath(settings, batch) : undefined;
     this.delimiterBytes = Buffer.byteLength(dialect.delimiter);
     const escapesNull = dialect.escape === 'backslash' && (dialect.quote === null || dialect.database);
     this.nullField = escapesNull ? NULL_ESCAPE : settings.quotesEmpty ? '' : undefined;
@@ -77,11 +87,11 @@ export class LineWriter {
 
   /** Adds the fields from `from` on that need no closer look, and gives the index of the next. */
   private addRun(values: readonly unknown[], from: number): number {
-    const { shortcut, textIndexes } = this;
-    if (!shortcut) return from;
+    const { fastPath, textIndexes } = this;
+    if (!fastPath) return from;
     let to = textIndexes ? from : values.length;
     while (to < values.length && !textIndexes?.has(to)) to++;
-    return shortcut.add(values, from, to);
+    return fastPath.add(values, from, to);
   }
 
   /** The field for a value. */
@@ -93,8 +103,8 @@ export class LineWriter {
       throw new Unwritable("PostgreSQL text can't hold a NUL character.", 'Remove it.');
     if (this.innerFormulas?.areIn(text)) this.hasInnerFormula = true;
     const field = this.punctuate(text, typeof value === 'number', this.textIndexes?.has(index));
-    const stranger = charset.findStranger(field);
-    if (stranger !== undefined) throw unencodable(stranger, charset.name);
+    const character = charset.findUnencodable(field);
+    if (character !== undefined) throw unencodable(character, charset.name);
     return field;
   }
 

@@ -134,8 +134,9 @@ function terminatorOf({ terminator, database }: Dialect, { lineEnd }: WriteOptio
 function findConflict(settings: Settings): Advice | string | undefined {
   const { dialect, charset, header, columns, terminator } = settings;
   const { delimiter, quote } = dialect;
-  const stranger = charset.findStranger(delimiter + (quote ?? '') + terminator);
-  if (stranger) return `the dialect uses ${show(stranger)}, which encoding ${show(charset.name)} can't hold`;
+  const character = charset.findUnencodable(delimiter + (quote ?? '') + terminator);
+  if (character)
+    return `the dialect uses ${show(character)}, which encoding ${show(charset.name)} can't hold`;
   if (delimiter.includes(terminator)) return 'the terminator must not be part of the delimiter';
   if (settings.bom && !charset.hasBom)
     return advise`${option('bom')} needs a Unicode encoding, not ${show(charset.name)}`;

@@ -5,7 +5,7 @@ import { Batch } from './batch.js';
 import { BOM } from './charset.js';
 import { LineWriter } from './line-writer.js';
 import type { Settings } from './options.js';
-import { kindOf } from './values.js';
+import { typeNameOf } from './values.js';
 
 /** The writer's synchronous core: rows in, the file's text or bytes out. */
 export class TableWriter {
@@ -109,7 +109,9 @@ export class TableWriter {
 
 /** Whether `row` holds its values under keys, as a Map, a Date or a promise doesn't. */
 function isKeyed(row: unknown): row is Record<string, unknown> {
-  return typeof row === 'object' && row !== null && (row.constructor === Object || kindOf(row) === 'Object');
+  return (
+    typeof row === 'object' && row !== null && (row.constructor === Object || typeNameOf(row) === 'Object')
+  );
 }
 
 function isSameList(a: readonly string[], b: readonly string[]): boolean {
@@ -136,6 +138,6 @@ function strayKey(key: string, keys: readonly string[], row: number): CsvError {
 }
 
 function notARow(value: unknown, row: number): CsvError {
-  const message = `Row ${row} is of type ${kindOf(value)}. A row must be an array or an object with keys.`;
+  const message = `Row ${row} is of type ${typeNameOf(value)}. A row must be an array or an object with keys.`;
   return new CsvError('UNWRITABLE_VALUE', message, { row });
 }

@@ -46,7 +46,7 @@ function fill({ dialect, charset, guardFormulas }: Settings): UnitTable {
     if (guardFormulas && character === '=') continue;
     if (dialect.database === 'postgres' && character === '\0') continue;
     const isMark = marks.includes(character) || (guardFormulas && SEPARATORS.includes(character));
-    if (charset.findStranger(character) !== undefined || (isMark && !doublesQuotes)) continue;
+    if (charset.findUnencodable(character) !== undefined || (isMark && !doublesQuotes)) continue;
     table[unit] = character === quote ? entry(2, unit, unit) : entry(1, unit);
     if (isMark) table[unit] |= Entry.NeedsQuotes;
     if (opensFormula(character)) table[unit] |= Entry.OpensFormula;

@@ -12,12 +12,12 @@ export class Unwritable extends Error {
 }
 
 /** What kind of thing `value` is, for a message: `Map`, `Uint8Array`, `Function`. */
-export const kindOf = (value: unknown): string => Object.prototype.toString.call(value).slice(8, -1);
+export const typeNameOf = (value: unknown): string => Object.prototype.toString.call(value).slice(8, -1);
 
 /** A boolean or a date as `LOAD DATA` takes it: it loads `true` as 0, and refuses the `Z` of ISO 8601. */
 export function mysqlText(value: unknown): string | undefined {
   if (typeof value === 'boolean') return value ? '1' : '0';
-  if (typeof value !== 'object' || kindOf(value) !== 'Date') return undefined;
+  if (typeof value !== 'object' || typeNameOf(value) !== 'Date') return undefined;
   const text = dateText(value as Date);
   if (/^[+-]/.test(text))
     throw new Unwritable('MySQL has only the years 0 to 9999.', 'Pass null or a string.');
@@ -44,7 +44,7 @@ export function textOf(value: unknown, decimal: string): string {
 }
 
 function objectText(value: object): string {
-  if (kindOf(value) === 'Date') return dateText(value as Date);
+  if (typeNameOf(value) === 'Date') return dateText(value as Date);
   if (ArrayBuffer.isView(value)) throw noTextFor(value);
   // URLs, decimals and ids know their own text.
   if (!Array.isArray(value) && typeof value.toString === 'function') {
@@ -68,10 +68,10 @@ function dateText(date: Date): string {
 /** Left to itself, JSON writes a Map as `{}` and NaN as `null`, and fails on a bigint. */
 function keepEverything(_key: string, value: unknown): unknown {
   if (typeof value === 'bigint' || (typeof value === 'number' && !Number.isFinite(value))) return `${value}`;
-  if (/^(Object|Array|String|Number|Boolean|Null|Undefined)$/.test(kindOf(value))) return value;
+  if (/^(Object|Array|String|Number|Boolean|Null|Undefined)$/.test(typeNameOf(value))) return value;
   throw noTextFor(value);
 }
 
 function noTextFor(value: unknown): Unwritable {
-  return new Unwritable(`a value of type ${kindOf(value)} has no text.`, 'Turn it into a string first.');
+  return new Unwritable(`a value of type ${typeNameOf(value)} has no text.`, 'Turn it into a string first.');
 }

@@ -2,14 +2,14 @@ import fc from 'fast-check';
 import { afterEach, expect, test, vi } from 'vitest';
 import { PRESETS } from '../../src/dialects/dialect.js';
 import { type WriteOptions, writeText } from '../../src/node/write.js';
-import { Shortcut } from '../../src/writer/shortcut.js';
+import { FastPath } from '../../src/writer/fast-path.js';
 
 const unit = fc.constantFrom(
   ...'ab1 ,;|＝.\t\r\n"\'\\=-@\0\x1a\x7f\x80é߿ࠀ語\ud7ff\ue000\ufeff\uffff😀\u{10ffff}',
 );
 const value = fc.oneof(
   fc.string({ unit, maxLength: 6 }),
-  // Three bytes a unit, at either side of the longest text that the shortcut takes.
+  // Three bytes a unit, at either side of the longest text that the fast path takes.
   fc.integer({ min: 60, max: 68 }).map((length) => '"'.padEnd(length, '語')),
   fc.constantFrom('a\ud83d', '\ude00', null, true, 5n),
   fc.double(),
@@ -24,8 +24,8 @@ function outcome(rows: unknown[][], options: WriteOptions) {
   }
 }
 
-function outcomeWithoutShortcut(rows: unknown[][], options: WriteOptions) {
-  const suits = vi.spyOn(Shortcut, 'suits').mockReturnValue(false);
+function outcomeWithoutFastPath(rows: unknown[][], options: WriteOptions) {
+  const suits = vi.spyOn(FastPath, 'suits').mockReturnValue(false);
   const result = outcome(rows, options);
   expect(suits).toHaveBeenCalled();
   suits.mockRestore();
@@ -41,9 +41,9 @@ test.each([
   { textColumns: [1] },
   { dialect: { escape: 'backslash' } },
   { dialect: { delimiter: '.', quote: "'" } },
-] as WriteOptions[])('the shortcut changes no byte and no error: %j', (options) => {
+] as WriteOptions[])('the fast path changes no byte and no error: %j', (options) => {
   const property = fc.property(fc.array(value, { minLength: 1, maxLength: 4 }), (row) => {
-    expect(outcome([row, row], options)).toEqual(outcomeWithoutShortcut([row, row], options));
+    expect(outcome([row, row], options)).toEqual(outcomeWithoutFastPath([row, row], options));
   });
   fc.assert(property, { seed: 6, numRuns: 400 });
 });

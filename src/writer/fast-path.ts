@@ -12,8 +12,17 @@ const FIELD_BYTES = 3 * LONGEST_TEXT + 8;
 /**
  * The writer's hot loop: it turns everyday text and numbers straight into bytes.
  * They are the bytes that `LineWriter` would spell, to which it leaves everything else.
+ *
+ * A table has, for each UTF-16 unit, its bytes and what it asks of its field. The loop stores four bytes whatever
+ * the size, moves on by the true size, and ORs the entries together. So it never branches on a character, and learns
+ * only at the end whether to put quotes round the field:
+ *
+ *   Oak     Oak
+ *   6"      "6"""   the entry of `"` holds two quotes, and has `NeedsQuotes`
+ *   é       gives up at its first sight, enters it in the table, and takes it from then on
+ *   =1      gives up under `guardFormulas`, as it does on `null`, a date or long text
  */
-export class Shortcut {
+export class FastPath {
   private readonly table: UnitTable;
   private readonly delimiter: number;
   private readonly quote: number;
