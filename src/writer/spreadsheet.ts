@@ -55,7 +55,7 @@ export class InnerFormulas {
   }
 
   areIn(text: string): boolean {
-    return text.search(this.starts) >= 0;
+    return text.includes('=') && text.search(this.starts) >= 0;
   }
 
   /** Whether a line that holds `text` can be kept whole by quoting every field. */

@@ -13,6 +13,7 @@ import {
   sniff,
 } from '../../src/index.js';
 import { KEEPS_NULLS } from '../../src/records/convert.js';
+import { fixture } from '../support/reading.js';
 
 const bytesOf = (text: string): Buffer[] => [...Buffer.from(text)].map((byte) => Buffer.of(byte));
 
@@ -50,6 +51,23 @@ const whole = (parts: object): ReadOptions => ({
     wrapped: false,
     ...parts,
   },
+});
+
+const EXPORTS: { id: string; text: string; options?: ReadOptions; rows: unknown[][] }[] = JSON.parse(
+  fixture('exports.json').toString(),
+);
+
+test.each([
+  'curly-quotes-as-quoting',
+  'soh-stx-terminators',
+  'custom-record-terminator',
+  'every-quote-doubled',
+  'one-quoted-field-lacks-the-space',
+  'mysql-leaves-cr-raw',
+  'postgres-null-and-its-spelling',
+])('%s', async (name) => {
+  const { text, options, rows } = EXPORTS.find(({ id }) => id === name) ?? expect.unreachable(name);
+  expect((await outcome(text, options)).rows).toEqual(rows);
 });
 
 describe('terminators', () => {
