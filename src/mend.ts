@@ -95,7 +95,7 @@ export function mendText(
     ...alignFieldsStages(settings),
     ...(rules?.length ? [applyRulesStage(rules, settings)] : []),
   ];
-  const reader = readerFacts(options, target);
+  const reader = readerFacts(given, target);
   return new Chain(stages, (sourceMap) => new Reader(sourceMap, options, target, report, true), undefined, {
     roles: [],
     reader,

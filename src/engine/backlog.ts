@@ -1,4 +1,5 @@
 import { Chunk } from '../scan/chunk.js';
+import { DEFAULT_RECORD_LIMIT } from '../scan/framer.js';
 import { findLineEnd } from '../scan/lines.js';
 
 export const EMPTY = Buffer.alloc(0);
@@ -8,6 +9,16 @@ const SMALL = 256;
 
 /** How often, on average, a byte may be offered again. This keeps time linear under tiny chunks. */
 const RETRIES = 16;
+
+/** A record this long is likely to run on to the limit. */
+const HUGE = 4 * 1024 * 1024;
+
+/**
+ * The size of a buffer that is to hold `length` bytes and more. Each outgrown one stays in memory until it is
+ * collected, and room that is never written to costs none, so a huge record gets room for the limit at once.
+ */
+export const roomFor = (length: number): number =>
+  Math.max(2 * length, length < HUGE ? 0 : 1.25 * DEFAULT_RECORD_LIMIT);
 
 /** Holds the bytes that a core left undecided, and offers them again when more have come. */
 export class Backlog {
@@ -21,6 +32,9 @@ export class Backlog {
   private isAscii = false;
   private lastOffered = 0;
   private credit = 0;
+
+  /** Past `limit`, bytes are offered without waiting for a line end, so that an oversize record shows at once. */
+  constructor(private readonly limit: number) {}
 
   get length(): number {
     return this.held.length;
@@ -37,7 +51,7 @@ export class Backlog {
     if (held.length <= SMALL) return new Chunk(held, this.isAscii);
     const isDue =
       held.length >= 1.5 * this.lastOffered ||
-      (this.credit >= held.length && findLineEnd(bytes, 0) < bytes.length);
+      (this.credit >= held.length && (held.length > this.limit || findLineEnd(bytes, 0) < bytes.length));
     if (!isDue) return undefined;
     this.credit -= held.length;
     return new Chunk(held, this.isAscii);
@@ -75,10 +89,10 @@ export class Backlog {
       this.held = Buffer.from(this.held.buffer, this.held.byteOffset, total);
       this.room -= chunk.length;
     } else {
-      const grown = Buffer.allocUnsafe(total + length);
+      const grown = Buffer.allocUnsafe(roomFor(length) + chunk.length);
       grown.set(this.held);
       this.held = grown.subarray(0, total);
-      this.room = length;
+      this.room = grown.length - total;
     }
     this.held.set(chunk, length);
   }

@@ -1,6 +1,6 @@
 import { Chunk } from '../scan/chunk.js';
 import { SCAN_WINDOW } from '../scan/run.js';
-import { Runner } from './runner.js';
+import { Cut, Runner } from './runner.js';
 import { SourceMap } from './source-map.js';
 import type { Downstream, StageDefinition } from './stage.js';
 import type { Engine, Work } from './work.js';
@@ -43,6 +43,7 @@ export class Chain implements Engine {
       this.runners.push(runner);
       this.sourceMap = runner.sourceMap;
     }
+    this.sourceMap.journal.stopsAtReject = !reader || reader.stopsAtReject === true;
     this.sink = createSink(this.sourceMap);
   }
 
@@ -66,12 +67,23 @@ export class Chain implements Engine {
     } while (at < bytes.length);
   }
 
-  *end(): Work {
-    for (const [index, runner] of this.runners.entries()) {
+  /** Ends the stages from `first` on, and the sink. */
+  *end(first = 0): Work {
+    for (let index = first; index < this.runners.length; index++) {
+      const runner = this.runners[index];
       yield* this.pass(index + 1, runner.end());
-      if (runner.failure) throw runner.failure.error;
+      if (runner.failure) yield* this.fail(runner.failure.error, index + 1);
     }
     yield* this.sink.end();
+  }
+
+  /** At a cut, the stages from `next` on first let go of the rows before it, which they may hold to look ahead. */
+  *fail(error: unknown, next = 0): Work {
+    if (error instanceof Cut) {
+      this.sourceMap.journal.cut();
+      yield* this.end(next);
+    }
+    throw error;
   }
 
   /** Takes `input` through the stages from `first` on, and into the sink. */
@@ -85,7 +97,7 @@ export class Chain implements Engine {
       chunk = runner.write(chunk);
       if (!runner.failure) continue;
       yield* this.pass(index + 1, chunk);
-      throw runner.failure.error;
+      yield* this.fail(runner.failure.error, index + 1);
     }
     const { length } = chunk.bytes;
     if (length <= SCAN_WINDOW) {

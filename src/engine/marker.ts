@@ -37,14 +37,14 @@ export class Marker {
     this.post('warning', problem).details = { advice: problem.advice };
   }
 
-  /** See `StageOutput.discard`. `limit` is the size that the record is known to reach. */
+  /** See `StageOutput.discard`. `limit` is the size that the record is known to reach. Gives its size so far. */
   discard(
     start: number,
     end: number,
     why: string | Pick<Problem, 'message' | 'advice'>,
     isLast: boolean,
     limit: number,
-  ): void {
+  ): number {
     const { journal } = this.sourceMap;
     const { text } = journal;
     if (!this.oversize) {
@@ -60,9 +60,11 @@ export class Marker {
     const reached = this.sourceMap.endOf(this.locate(end));
     journal.retract(mark.start, reached, mark);
     mark.end = isLast ? reached : Number.POSITIVE_INFINITY;
-    if (!isLast) return;
-    mark.details = { ...mark.details, endLine: text.lineOf(reached - 1) };
-    this.oversize = undefined;
+    // An error that doesn't wait for the record's end can't tell its last line, and must not depend on the chunks.
+    if (isLast && !journal.stopsAtReject)
+      mark.details = { ...mark.details, endLine: text.lineOf(reached - 1) };
+    if (isLast) this.oversize = undefined;
+    return reached - mark.start;
   }
 
   private post(kind: Mark['kind'], { code, message, start, end, at = start }: Change | Problem): Mark {

@@ -13,6 +13,16 @@ import { SourceMap } from './source-map.js';
 import type { Lines } from './source-text.js';
 import type { Downstream, StageContext, StageDefinition } from './stage.js';
 
+/** An oversize record up to this size is worth skipping, so that the rows behind it help to read those before it. */
+const MOST_SKIPPED = 256 * 1024;
+
+/** Thrown through a core to give up the input at an oversize record. The sink has the error that users see. */
+export class Cut extends CsvError {
+  constructor() {
+    super('RECORD_TOO_LARGE', 'A record is past the limit. Raise maxRecordBytes if that is right.');
+  }
+}
+
 /** Runs one core: offers it bytes, builds its output, and keeps the way back to the source. */
 export class Runner implements StageContext {
   chunk = NO_CHUNK;
@@ -23,7 +33,7 @@ export class Runner implements StageContext {
   /** What the core threw. What it decided before that is still delivered. */
   failure: { error: unknown } | undefined;
   private core: StageCore | undefined;
-  private readonly backlog = new Backlog();
+  private readonly backlog: Backlog;
   private readonly editor = new Editor();
   private readonly marker: Marker;
   private readonly limit: number;
@@ -36,6 +46,7 @@ export class Runner implements StageContext {
   ) {
     const { editor } = this;
     this.limit = recordLimit(definition.maxRecordBytes);
+    this.backlog = new Backlog(this.limit);
     this.mostHeld = 4 * Math.max(this.limit, DEFAULT_RECORD_LIMIT);
     if (definition.decodes) {
       // The source starts here. An empty map gives the next stage a rank of its own.
@@ -60,6 +71,10 @@ export class Runner implements StageContext {
 
   get dialect(): Dialect | undefined {
     return this.upstream.format.dialect;
+  }
+
+  get isCut(): boolean {
+    return this.sourceMap.journal.isCut;
   }
 
   get offset(): number {
@@ -128,8 +143,9 @@ export class Runner implements StageContext {
     message: string | Pick<Problem, 'message' | 'advice'>,
     isLast: boolean,
   ): void {
-    this.marker.discard(start, end, message, isLast, this.limit);
+    const size = this.marker.discard(start, end, message, isLast, this.limit);
     this.editor.replace(start, end, EMPTY);
+    if (size > MOST_SKIPPED && this.sourceMap.journal.stopsAtReject) throw new Cut();
   }
 
   lineAt(offset: number): number {

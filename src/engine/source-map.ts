@@ -28,6 +28,10 @@ export interface Mark {
 /** What the stages of one chain share: the source text, and the marks that wait to be delivered. */
 export class Journal {
   readonly text = new SourceText(4 * DEFAULT_RECORD_LIMIT);
+  /** Set if the first reject ends the stream, so that the rest of an oversize record need not be read. */
+  stopsAtReject = false;
+  /** Set once the input has been given up at such a record. What looks like the end of the file is then not. */
+  isCut = false;
   /** One queue for each stage, each in order of `start`. */
   private readonly queues: { marks: Mark[]; head: number }[] = [];
   private waiting = 0;
@@ -85,6 +89,13 @@ export class Journal {
         marks[marks.length - 1].end === Infinity &&
         marks[marks.length - 1].start < offset,
     );
+  }
+
+  /** Gives up the input: an oversize record that is still being skipped ends here. */
+  cut(): void {
+    this.isCut = true;
+    for (const { marks } of this.queues)
+      for (const mark of marks) if (mark.end === Infinity) mark.end = this.text.end;
   }
 
   /** Removes the first mark, if it starts before `offset`. */

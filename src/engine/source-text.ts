@@ -1,6 +1,7 @@
 import type { Chunk } from '../scan/chunk.js';
 import { beforeLineEnd, countLineEnds, findLineEnd } from '../scan/lines.js';
 import { CR, hasAt, isLineEnd, LF } from '../scan/syntax.js';
+import { roomFor } from './backlog.js';
 
 /** How far a place looks for the start and the end of its line. */
 const LINE_REACH = 64 * 1024;
@@ -184,7 +185,7 @@ export class SourceText {
     const kept = this.bytes.subarray(cut);
     const wanted = kept.length + extra;
     if (1.5 * wanted > this.store.length || 16 * wanted < this.store.length) {
-      this.store = Buffer.allocUnsafe(wanted * (wanted < 1 << 20 ? 4 : 2));
+      this.store = Buffer.allocUnsafe(wanted < 1 << 20 ? 4 * wanted : roomFor(wanted));
     }
     this.store.set(kept);
     this.bytes = this.store.subarray(0, kept.length);

@@ -23,6 +23,8 @@ export interface ReaderFacts {
   header?: boolean | 'auto' | readonly string[];
   width: Width;
   blankLines?: 'skip' | 'keep';
+  /** Set if it has nobody to hand a bad record to. */
+  stopsAtReject?: boolean;
   /** Set if it wants fields listed. Stages that scan then list them, and spare it a scan of its own. */
   listsFields?: boolean;
   /** Set if all stages and the reader are one engine, as in `read()`. It then takes fields as they are cut. */
@@ -43,6 +45,8 @@ export interface StageContext extends StageOutput {
   readonly offset: number;
   readonly format: Format;
   readonly downstream: Downstream;
+  /** Set if the input ends early, at an oversize record, and the file goes on. */
+  readonly isCut: boolean;
   /** Puts the kernel's conversion in the place of `start` to `end`. */
   convert(start: number, end: number, conversion: Conversion): void;
   /** The lines of the original file that `start` to `end` came from. */

@@ -1,6 +1,7 @@
 import type { TransformOptions } from 'node:stream';
 import { EMPTY } from '../engine/backlog.js';
 import { Chain, type Sink } from '../engine/chain.js';
+import { Cut } from '../engine/runner.js';
 import type { SourceMap } from '../engine/source-map.js';
 import type { Downstream, ReaderFacts, StageDefinition } from '../engine/stage.js';
 import type { Work } from '../engine/work.js';
@@ -19,12 +20,14 @@ export abstract class ChainStream extends WorkStream {
   private leader: ChainStream | undefined;
   private chain: Chain | undefined;
   private received = 0;
+  /** Set once this stream has passed on all that came before an oversize record, and given up there. */
+  private isCut = false;
 
   constructor(
     readonly stages: readonly StageDefinition[],
     options?: TransformOptions,
   ) {
-    super({ write: (chunk) => this.workOn(chunk), end: () => this.engine().end() }, options);
+    super({ write: (chunk) => this.workOn(chunk), end: () => this.finishChain() }, options);
     this.on('pipe', (source) => this.follow(source));
     this.on('unpipe', (source) => {
       if (source === this.leader && !source.readableEnded) this.leader.follower = undefined;
@@ -60,15 +63,32 @@ export abstract class ChainStream extends WorkStream {
     return this.chain;
   }
 
+  private *finishChain(): Work {
+    try {
+      yield* this.engine().end();
+    } catch (error) {
+      // The follower is about to end too, and its reader has the error.
+      if (!(error instanceof Cut && this.follower)) throw error;
+    }
+  }
+
   private *workOn(chunk: Buffer): Work {
     const chain = this.engine();
     this.received += chunk.length;
     if (this.leader && this.received > this.leader.passedOn) chain.takeOverSource();
     const passedOn = this.passedOn;
-    yield* chain.write(chunk);
-    // When a chunk was dropped whole, an empty write lets the reader deliver the marks on it.
+    try {
+      yield* chain.write(chunk);
+      if (this.leader?.isCut && this.received === this.leader.passedOn) yield* chain.fail(new Cut());
+    } catch (error) {
+      if (!(error instanceof Cut && this.follower)) throw error;
+      this.isCut = true;
+    }
+    // An empty write lets the follower deliver the marks on a chunk that was dropped whole, or learn of the cut.
     const { follower } = this;
-    if (this.passedOn === passedOn && follower?.writable)
+    if ((this.passedOn === passedOn || this.isCut) && follower?.writable)
       yield new Promise((resolve) => follower.write(EMPTY, resolve));
+    // The reader fails, and this stream takes no more, like any whose destination is gone.
+    if (this.isCut) yield new Promise(() => {});
   }
 }

@@ -51,12 +51,16 @@ export function givenWidth({ fieldsPerRecord = 'first', header }: ParseOptions):
 }
 
 /** What the stages in front of a reader may know of it. */
-export function readerFacts(options: ParseOptions, fused?: Pick<ReaderFacts, 'listsFields'>): ReaderFacts {
+export function readerFacts(
+  options: ParseOptions & { rejectFile?: unknown },
+  fused?: Pick<ReaderFacts, 'listsFields'>,
+): ReaderFacts {
   const { header, blankLines } = options;
   return {
     header,
     width: givenWidth(options),
     blankLines,
+    stopsAtReject: !options.onReject && !options.rejectFile,
     listsFields: fused?.listsFields,
     isFused: fused !== undefined,
   };

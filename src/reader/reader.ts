@@ -4,6 +4,7 @@ import type { Sink } from '../engine/chain.js';
 import type { Problem, StageOptions } from '../engine/contract.js';
 import { oversizeMessage, quoteProblem } from '../engine/faults.js';
 import { Marker } from '../engine/marker.js';
+import { Cut } from '../engine/runner.js';
 import type { SourceMap } from '../engine/source-map.js';
 import type { Work } from '../engine/work.js';
 import { asRfc } from '../scan/cells.js';
@@ -24,7 +25,7 @@ import { foreignStart, invalidText } from './text-checks.js';
 
 /** The strict reader: RFC 4180 in UTF-8, and nothing else. Runs of good records go to the target whole. */
 export class Reader implements Sink {
-  private readonly backlog = new Backlog();
+  private readonly backlog: Backlog;
   private framer: Framer;
   private readonly marker: Marker;
   private readonly recovery: Recovery;
@@ -41,6 +42,7 @@ export class Reader implements Sink {
     const { journal } = sourceMap;
     this.framer = new Framer(RFC_SYNTAX, options.maxRecordBytes, target.listsFields);
     this.framer.isMended = isMended;
+    this.backlog = new Backlog(this.framer.limit);
     this.marker = new Marker(sourceMap, {}, (at) => this.backlog.offset + at);
     this.recovery = new Recovery(sourceMap, options, target, totals);
     target.connect?.(sourceMap);
@@ -60,7 +62,15 @@ export class Reader implements Sink {
   }
 
   *settle(): Work {
-    yield* this.recovery.deliverLoose(this.sourceMap.startOf(this.backlog.offset));
+    const { journal } = this.sourceMap;
+    const reached = this.sourceMap.startOf(this.backlog.offset);
+    yield* this.recovery.deliverLoose(reached);
+    if (journal.stopsAtReject && journal.isDiscardingBefore(reached)) {
+      // All records before the oversize one are delivered, and its end may never come.
+      journal.cut();
+      yield* this.recovery.deliverLoose(Infinity);
+      throw new Cut();
+    }
     this.sourceMap.release(this.backlog.offset);
     this.target.flush();
   }

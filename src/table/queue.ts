@@ -138,7 +138,7 @@ export class RowQueue {
     const row = this.cut();
     if (row) return row;
     if (this.frame?.kind === 'oversize') return null;
-    if (this.isLast) return undefined;
+    if (this.isLast) return this.output.isCut ? null : undefined;
     this.isStarved = true;
     throw NEEDS_INPUT;
   }
