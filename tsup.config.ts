@@ -1,5 +1,7 @@
+import { rmSync } from 'node:fs';
 import { copyFile } from 'node:fs/promises';
-import { defineConfig } from 'tsup';
+import { resolve } from 'node:path';
+import { defineConfig, type Options } from 'tsup';
 
 const library = {
   index: 'src/index.ts',
@@ -11,7 +13,7 @@ const library = {
 /** Shipped as it is: built into an ES module, its `require` would be hidden from users' bundlers. */
 const LOADER = 'load-iconv.cjs';
 
-export default defineConfig({
+const forNode: Options = {
   entry: { ...library, cli: 'src/cli/main.ts' },
   format: ['esm', 'cjs'],
   target: 'node20',
@@ -24,6 +26,32 @@ export default defineConfig({
   treeshake: { moduleSideEffects: false },
   external: [`./${LOADER}`],
   onSuccess: () => copyFile(`src/encodings/${LOADER}`, `dist/${LOADER}`),
-  clean: true,
   silent: true,
+};
+
+/** The same engine, with a `Buffer` and a platform module of its own. */
+const forBrowsers: Options = {
+  entry: { web: 'src/web/index.ts' },
+  format: ['esm', 'cjs'],
+  platform: 'browser',
+  target: 'es2022',
+  dts: true,
+  splitting: false,
+  // A page may load it as it is, without a bundler.
+  minify: true,
+  inject: ['src/web/buffer.ts'],
+  esbuildPlugins: [
+    {
+      name: 'web-platform',
+      setup: (build) =>
+        build.onResolve({ filter: /\/platform\.js$/ }, () => ({ path: resolve('src/web/platform.ts') })),
+    },
+  ],
+  silent: true,
+};
+
+export default defineConfig(({ clean = true }) => {
+  // The two builds run at once, so neither may clean up for itself.
+  if (clean) rmSync('dist', { recursive: true, force: true });
+  return [forNode, forBrowsers];
 });

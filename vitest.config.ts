@@ -6,7 +6,7 @@ const all = 'test/**/*.test.ts';
 const long = 'test/**/*.long.test.ts';
 
 /** These run the built package in processes of their own, where an alias has no effect. */
-const builtPackage = ['test/{cli,package,release}/**', 'test/{docs,examples,limits}{,.long}.test.ts'];
+const builtPackage = ['test/{cli,package,release,web}/**', 'test/{docs,examples,limits}{,.long}.test.ts'];
 
 export default defineConfig({
   test: {

@@ -6,7 +6,7 @@ import { checkRecordOptions } from './records/index.js';
 import { aRejectFile, type RejectFile } from './reject-file.js';
 import type { RepairCode } from './support/codes.js';
 import type { Repair, Warning } from './support/errors.js';
-import { aSignal, type Check, type Checks, checkOptions } from './support/options.js';
+import { aBoolean, aSignal, type Check, type Checks, checkOptions } from './support/options.js';
 import { RAGGED_CHECKS, type RaggedOptions, TABLE_CHECKS, type TableOptions } from './table/options.js';
 import { type Rule, someRules } from './table/rule.js';
 import { TEXT_CHECKS, type TextOptions } from './transforms/decode.js';
@@ -45,6 +45,22 @@ export const MEND_CHECKS: Checks<MendOptions> = {
 };
 
 export const CORE_CHECKS: Checks<CoreOptions> = { ...MEND_CHECKS, ...PARSE_CHECKS };
+
+/** The options of `sniff`. */
+export interface SniffOptions extends Omit<MendOptions, 'onReject' | 'onRepair' | 'onWarning' | 'allow'> {
+  /** Leaves the source open, and gives it back as `source`, from its first byte. Read that, or close it. */
+  keepOpen?: boolean;
+}
+
+const {
+  onReject: _onReject,
+  onRepair: _onRepair,
+  onWarning: _onWarning,
+  allow: _allow,
+  ...SHARED_CHECKS
+} = MEND_CHECKS;
+
+export const SNIFF_CHECKS: Checks<SniffOptions> = { ...SHARED_CHECKS, keepOpen: aBoolean };
 
 /** Checks the options of a call, and copies them, so that later changes by the caller don't count. */
 export function checkedCopy<Options extends CoreOptions & { stages?: unknown }>(

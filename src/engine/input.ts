@@ -51,7 +51,7 @@ export class IteratorInput implements Input {
 }
 
 /** An input that remembers what it gave, and that stays open to give it again. */
-export class RecordedInput implements Input {
+class RecordedInput implements Input {
   private readonly chunks: Uint8Array[] = [];
   private hasEnded = false;
 
@@ -82,6 +82,20 @@ export class RecordedInput implements Input {
       next: async () => chunks.pop() ?? (hasEnded ? undefined : input.next()),
       close: () => input.close(),
     };
+  }
+}
+
+/** Lets `use` read the start of an input. Gives its result, and the input from its first byte. */
+export async function peek<Result>(
+  input: Input,
+  use: (start: Input) => Promise<Result>,
+): Promise<[Result, Input]> {
+  const recorded = new RecordedInput(input);
+  try {
+    return [await use(recorded), recorded.rewound()];
+  } catch (error) {
+    await input.close();
+    throw error;
   }
 }
 

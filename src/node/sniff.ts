@@ -1,31 +1,19 @@
 import { Readable } from 'node:stream';
-import { RecordedInput } from '../engine/input.js';
+import { peek } from '../engine/input.js';
 import type { Input } from '../engine/pump.js';
+import { type SniffOptions as PortableOptions, SNIFF_CHECKS } from '../options.js';
 import { type Sniffed, sniffInput } from '../sniff.js';
-import { aBoolean, type Checks } from '../support/options.js';
-import { aFileSystem, type FileSystem } from './file-system.js';
+import type { Checks } from '../support/options.js';
 import { mend } from './mend.js';
-import { checked, STREAM_CHECKS, type StreamOptions } from './options.js';
+import { checked, READ_CHECKS, type ReadOptions } from './options.js';
 import { inputOf, type Source } from './source.js';
 
 export type { Sniffed };
 
 /** The options of {@link sniff}. */
-export interface SniffOptions extends Omit<StreamOptions, 'onReject' | 'onRepair' | 'onWarning' | 'allow'> {
-  /** Where paths are opened. Default `node:fs`; memfs works. */
-  fs?: FileSystem;
-  /** Leaves the source open, and gives it back as `source`, from its first byte. Read that, or destroy it. */
-  keepOpen?: boolean;
-}
+export interface SniffOptions extends PortableOptions, Pick<ReadOptions, 'stages' | 'fs'> {}
 
-const {
-  onReject: _onReject,
-  onRepair: _onRepair,
-  onWarning: _onWarning,
-  allow: _allow,
-  ...SHARED_CHECKS
-} = STREAM_CHECKS;
-const SNIFF_CHECKS: Checks<SniffOptions> = { ...SHARED_CHECKS, fs: aFileSystem, keepOpen: aBoolean };
+const CHECKS: Checks<SniffOptions> = { ...SNIFF_CHECKS, stages: READ_CHECKS.stages, fs: READ_CHECKS.fs };
 
 /** Detects a file's encoding, dialect, title and header from its start. Without `keepOpen`, it closes the source. */
 export function sniff(
@@ -37,16 +25,11 @@ export async function sniff(
   source: Source,
   options?: SniffOptions,
 ): Promise<Sniffed & { source?: Readable }> {
-  const { keepOpen, ...given }: SniffOptions = checked('sniff', options, SNIFF_CHECKS);
+  const { keepOpen, ...given }: SniffOptions = checked('sniff', options, CHECKS);
   const input = inputOf('sniff', source, given.fs);
   if (!keepOpen) return sniffInput(input, given, mend);
-  const recorded = new RecordedInput(input);
-  try {
-    return { ...(await sniffInput(recorded, given, mend)), source: streamOf(recorded.rewound()) };
-  } catch (error) {
-    await input.close();
-    throw error;
-  }
+  const [sniffed, whole] = await peek(input, (start) => sniffInput(start, given, mend));
+  return { ...sniffed, source: streamOf(whole) };
 }
 
 function streamOf(input: Input): Readable {

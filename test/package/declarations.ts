@@ -8,6 +8,7 @@ export const ENTRIES: Record<string, string> = {
   'csvmend/rows': 'src/rows/index.ts',
   'csvmend/table': 'src/rows/table.ts',
   'csvmend/testing': 'src/node/testing.ts',
+  'csvmend/web': 'src/web/index.ts',
 };
 
 /** What the compiler knows of one export. */
