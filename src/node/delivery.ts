@@ -17,7 +17,7 @@ export const ownFeeders = new WeakMap<object, Set<Readable>>();
  * back while the output is on its way to someone: an iterator, a listener, a sink at the end of a pipe.
  * It is not held for a stream that nobody reads, as in `pipeline(file, parse())`, which would never settle.
  */
-class Delivery {
+export class Delivery {
   private readonly destinations = new Set<Writable>();
   /** Set while the reader asks for more bytes than are left. */
   private isStarved = false;
@@ -94,9 +94,13 @@ class Delivery {
   }
 }
 
-/** Gives a class of streams a `delivery`, and keeps that informed. Each method does just what Node's does. */
 // biome-ignore lint/suspicious/noExplicitAny: TypeScript asks for this signature of a mixin's base.
-export function delivering<Base extends new (...args: any[]) => Readable>(base: Base) {
+type Class<Instance> = new (...args: any[]) => Instance;
+
+/** Gives a class of streams a `delivery`, and keeps that informed. Each method does just what Node's does. */
+export function delivering<Base extends Class<Readable>>(
+  base: Base,
+): Base & Class<{ readonly delivery: Delivery }> {
   return class extends base {
     readonly delivery: Delivery = new Delivery(this);
 
