@@ -142,6 +142,8 @@ export async function inspect(
     await finished(run.resume());
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
+    // An empty file has no value of the wrong type, and has had its warning.
+    if (isAboutOptions(error) && !first && !config.columns) return;
     if (isAboutOptions(error)) throw new Failure(`${input.name}: ${wordsOf(error)}`);
     release();
     // A bad header is rejected, and then ends the read.

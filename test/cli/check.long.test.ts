@@ -97,7 +97,7 @@ describe('the verdict', () => {
 describe('warnings', () => {
   test.each(['', '\n\r\n'])('an empty file, %j, gets one and passes', (text) => {
     const { status, out } = run('check', text);
-    expect(status).toBe(0);
+    expect([status, run('check --types qty=integer', text).status]).toEqual([0, 0]);
     expect(out).toContain('<stdin>:1:1: warning EMPTY_FILE The file is empty');
     expect(out).toContain('<stdin>: no findings, 1 warning\n');
   });
