@@ -5,6 +5,9 @@ import { gunzipped, isGzip } from './gzip.js';
 
 type Chunks = AsyncGenerator<Buffer, void>;
 
+/** Each read is a round trip to another thread, which for 64 KiB takes longer than mending them. */
+const FILE_READ = 1024 * 1024;
+
 /** A file, or standard input for `-`. It is unpacked if it is gzip, and its start can be read more than once. */
 export class InputFile {
   /** What to call it in messages. */
@@ -32,8 +35,12 @@ export class InputFile {
     }
     if (stats.isDirectory()) throw ioFailure('read', this.name, { code: 'EISDIR' });
     this.size = stats.isFile() ? stats.size : undefined;
+    const highWaterMark = stats.isFile() ? FILE_READ : undefined;
     // The stream keeps an early error, and its iterator throws it.
-    this.stream = (path === '-' ? process.stdin : createReadStream(path)).on('error', () => {});
+    this.stream = (path === '-' ? process.stdin : createReadStream(path, { highWaterMark })).on(
+      'error',
+      () => {},
+    );
     this.source = this.unpacked();
   }
 
