@@ -34,6 +34,22 @@ describe.each(['read', 'parse', 'normalize'])('under a 256 MB heap, %s gets thro
   });
 });
 
+describe.each(['read', 'parse', 'normalize'])(
+  'without onReject, %s fails at the limit, within 150 MB, on',
+  (door) => {
+    test.each([
+      'a last line without end',
+      'a last quoted field without end',
+      'a last record of endless fields',
+    ])('%s', async (name) => {
+      const { rejects, supplied, peakBytes } = await run(name, door);
+      expect(rejects).toEqual({ RECORD_TOO_LARGE: 1 });
+      expect(supplied).toBeLessThan(18 * MB);
+      expect(peakBytes).toBeLessThan(150 * MB);
+    });
+  },
+);
+
 test('a slow consumer holds the source back', async () => {
   const { readAhead } = await run('a slow consumer', 'read');
   expect(readAhead).toBeLessThan(MB);

@@ -5,6 +5,9 @@ import { FIELD_ESCAPED, FIELD_QUOTED, FLAG_BITS, Run, SCAN_WINDOW, type ScanOpti
 /** The most fields that a record can have. */
 export const MAX_FIELDS = 2 ** 20;
 
+/** Fields past these are listed only once their record is known to be whole. An endless one is scanned many times. */
+const LISTED_ON_TRUST = 2 ** 14;
+
 /**
  * The kernel's twin: lists the well-formed records that start in the `window` bytes from `start`.
  * It also serves the syntaxes and the records that the kernel doesn't take.
@@ -23,17 +26,26 @@ export function scanScalar(
   const twoQuotes = 2 * (syntax.quote?.length ?? 0);
   let [fieldCount, empty, counted, units] = [0, 0, start, 0];
 
+  let mostListed = LISTED_ON_TRUST;
+
   const visit: FieldVisitor = (from, to, isQuoted, isEscaped) => {
     if (to - from === (isQuoted ? twoQuotes : 0)) empty++;
-    if (!listsFields || fields.length > fieldCount + MAX_FIELDS) return;
+    if (!listsFields || fields.length >= fieldCount + mostListed) return;
     for (; counted < to; counted++) units += unitsOf(bytes[counted]);
     fields.push((units << 2) | (isQuoted ? FIELD_QUOTED : 0) | (isEscaped ? FIELD_ESCAPED : 0));
   };
 
   for (let at = start; at < bytes.length && at - start < window; empty = 0) {
+    for (; listsFields && counted < at; counted++) units += unitsOf(bytes[counted]);
+    const unitsBefore = units;
     const record = readRecord(bytes, at, syntax, isLast, visit);
     if (record?.kind !== 'sound' || record.width > MAX_FIELDS) break;
     if (beforeLineEnd(bytes, at, record.end) - at > limit) break;
+    if (listsFields && record.width > mostListed) {
+      // Read it again, and list them all.
+      [mostListed, fields.length, counted, units] = [MAX_FIELDS, fieldCount, at, unitsBefore];
+      continue;
+    }
     const shape = (record.width << FLAG_BITS) | record.flags;
     entries.push(record.end - start, shape, empty);
     summary.every &= shape;

@@ -165,7 +165,9 @@ class Driver implements RowHost {
   private isDone(): boolean {
     const { mendsDoubledCr, isForUsers } = this.settings;
     const areOver = this.tasks.every(({ rule, apply }) => rule.rows === 'top' || apply === null);
-    return areOver && !mendsDoubledCr && !isForUsers && !this.queue.isTouched;
+    // The next stage would gather that record all over again, only to fail on it.
+    const isAboutToFail = this.queue.seesOversize && this.output.downstream.reader?.stopsAtReject !== false;
+    return areOver && !mendsDoubledCr && !isForUsers && !this.queue.isTouched && !isAboutToFail;
   }
 
   /** Where the records from `from` on stop fitting the table. */

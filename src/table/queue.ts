@@ -27,6 +27,8 @@ export class RowQueue {
   head: QueuedRow | undefined;
   /** Set when a look ahead has run out of input, even if a rule caught the error. */
   isStarved = false;
+  /** Set from when a look ahead runs into an oversize record until that has been discarded. */
+  seesOversize = false;
   /** What is wrong with each faulty row. */
   readonly problems = new WeakMap<QueuedRow, Problem>();
   private tail: QueuedRow | undefined;
@@ -91,6 +93,7 @@ export class RowQueue {
       const { frame } = this;
       if (frame?.kind !== 'oversize') return undefined;
       output.discard(this.at - output.offset, frame.end, oversizeMessage(frame.limit), frame.isWhole);
+      this.seesOversize = !frame.isWhole;
       this.advance(frame.end);
       this.previous = LF;
     }
@@ -137,7 +140,8 @@ export class RowQueue {
   private cutOrWait(): QueuedRow | null | undefined {
     const row = this.cut();
     if (row) return row;
-    if (this.frame?.kind === 'oversize') return null;
+    this.seesOversize = this.frame?.kind === 'oversize';
+    if (this.seesOversize) return null;
     if (this.isLast) return this.output.isCut ? null : undefined;
     this.isStarved = true;
     throw NEEDS_INPUT;

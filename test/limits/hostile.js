@@ -22,6 +22,9 @@ const INPUTS = {
   'an unclosed quote on every line': ['a,b,c\n', repeated('1,"open,x\n', MB)],
   'every row rejected': ['a,b,c\n1,2,3\n', repeated('1,23\n', MB)],
   'a 5 MB field in tiny chunks': ['a,b\n1,"', repeated('four\n', 5 * MB, 10), '"\n'],
+  'a last line without end': ['a,b\n1,', repeated('x', 300 * MB)],
+  'a last quoted field without end': ['a,b\n1,"', repeated('é', 300 * MB)],
+  'a last record of endless fields': ['a,b\n'.repeat(50_000), repeated('x,', 300 * MB)],
   'a slow consumer': [repeated('1,two,3.0\n', 1000 * MB)],
 };
 
@@ -47,6 +50,10 @@ if (name === 'a slow consumer') {
     if (++result.records === 30) break;
   }
   result.readAhead = supplied;
+} else if (name.startsWith('a last')) {
+  const streams = door === 'read' ? [read(source)] : [source, { parse, normalize }[door]()];
+  await pipeline(...streams, (items) => items.forEach(() => {})).catch(onReject);
+  Object.assign(result, { supplied, peakBytes: 1024 * process.resourceUsage().maxRSS });
 } else if (door === 'normalize') {
   const stage = normalize({ onReject });
   await pipeline(source, stage, new Writable({ write: (_chunk, _encoding, done) => done() }));

@@ -160,3 +160,9 @@ describe('recovery', () => {
     expect(rejects).toMatchObject([{ line: 2, endLine: 2, raw: '1,"open' }]);
   });
 });
+
+it('reads a record of very many fields between two others', async () => {
+  const rows = [['é'], Array.from({ length: 40_000 }, (_, index) => `é${index}`), ['ü', 'x']];
+  const text = rows.map((row) => `${row.join(',')}\n`).join('');
+  expect(await parse({ fieldsPerRecord: 'any' }).end(text).toArray()).toEqual(rows);
+});
