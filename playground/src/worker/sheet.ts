@@ -1,4 +1,4 @@
-import { CsvError, readText, sniff, type WriteOptions, writeText } from 'csvmend/web';
+import { CsvError, readText, sniff, writeText } from 'csvmend/web';
 import {
   type Corrections,
   type Entry,
@@ -107,7 +107,7 @@ export class Sheet {
         for (const entry of entries) if (!corrections.has(entry.line)) text += entry.raw + this.lineEnd();
       } else {
         const rows = entries.flatMap((entry) => rowsOf(entry, corrections));
-        if (rows.length > 0) text += writeText(rows, this.writeOptions(format, isFirst));
+        if (rows.length > 0) text += this.write(rows, format, isFirst);
         isFirst &&= rows.length === 0;
       }
       if (text.length < 1 << 20) continue;
@@ -118,8 +118,11 @@ export class Sheet {
     return new Blob([...parts, text], { type: 'text/csv' });
   }
 
-  private writeOptions(format: Exclude<Format, 'bad-lines'>, isFirst: boolean): WriteOptions {
-    return format === 'csv' ? {} : { dialect: format, bom: isFirst, textColumns: this.codeColumns };
+  private write(rows: string[][], format: Exclude<Format, 'bad-lines'>, isFirst: boolean): string {
+    if (format === 'csv') return writeText(rows);
+    const header = isFirst && this.summary.header ? rows[0] : undefined;
+    const options = { dialect: format, bom: isFirst, header, textColumns: this.codeColumns };
+    return writeText(header ? rows.slice(1) : rows, options);
   }
 
   private lineEnd(): string {
