@@ -24,6 +24,7 @@ export function describeDialect({
   trim,
   wrapped,
   terminator,
+  database,
 }: Dialect): string {
   const name = NAMES.get(delimiter);
   const traits = [
@@ -34,7 +35,9 @@ export function describeDialect({
     comment !== null && `with ${show(comment)} comments`,
     trim && 'padded with spaces',
     wrapped && 'each line wrapped in quotes',
-    terminator !== undefined && `each record ended by ${show(terminator)}`,
+    terminator !== undefined &&
+      !(database === 'mysql' && terminator === '\n') &&
+      `each record ended by ${show(terminator)}`,
   ];
   return traits.filter(Boolean).join(', ');
 }

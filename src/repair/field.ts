@@ -141,6 +141,8 @@ export function mended(bytes: Buffer, field: Field, syntax: Syntax): Buffer {
       .map((part, index) => (index % 2 ? part : undouble(part).split(quote).join(doubled)))
       .join('');
   }
+  // At the end of the file a backslash may have nothing to escape, and must not take the closing quote.
+  if (syntax.backslashEscapes && inside.replace(/\\./gs, '').endsWith('\\')) inside += '\\';
   return Buffer.from(quote + inside + quote, 'latin1');
 }
 

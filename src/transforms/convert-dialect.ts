@@ -162,7 +162,7 @@ class Converter implements RecordHandlers {
   private sawFirstRow(start: number, end: number, width: number): void {
     this.framer.width = width;
     if (this.isReported) return;
-    const message = `Read the file as ${describeDialect({ ...this.dialect, wrapped: false })}.`;
+    const message = `Read the file as ${describeDialect({ ...(this.output.format.fileDialect as Dialect), wrapped: false })}.`;
     this.output.repair({ code: 'DIALECT', message, start, end, isFileWide: true });
   }
 

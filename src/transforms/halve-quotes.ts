@@ -3,8 +3,8 @@ import { type StageCore, type StageOutput, stepwise } from '../engine/contract.j
 import { QUOTE } from '../scan/syntax.js';
 
 /** Makes `"` of each `""`, in a file in which every quote is doubled. A quote without a twin stays. */
-export function halveQuotesCore(output: StageOutput): StageCore {
-  let isReported = false;
+export function halveQuotesCore(output: StageOutput, isReportedLater: boolean): StageCore {
+  let isReported = isReportedLater;
   return stepwise((bytes) => {
     for (let at = bytes.indexOf(QUOTE); at >= 0; at = bytes.indexOf(QUOTE, at + 1)) {
       if (at === bytes.length - 1) return output.keep(at);

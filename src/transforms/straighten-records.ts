@@ -4,12 +4,12 @@
 //   1,Oak|$|            1,Oak⏎            a line end right behind the terminator goes with it
 //   2,Ash⏎dry|$|        2,"Ash⏎dry"⏎      a line break in a value is quoted, or escaped if the dialect escapes
 //   3,"a|$|b"|$|        3,"a|$|b"⏎        a well-formed quoted field is stepped over
-//   4,"Elm|$|           4,"Elm⏎           a faulty one ends at the next mark, and is left to quote repair
-//   4,"Elm⏎dry|$|       rejected          but that would take the line break for the end of a record
+//   4,"a "b" c"|$|      4,"a "b" c"⏎      a faulty one ends at the next mark, and is left to quote repair,
+//   4,"Elm|$|           rejected          unless it stays open or has a line break, which would mislead that
 //   5,“6" nail”|$|      5,"6"" nail"⏎
 //   6,“a “b”, c”|$|     6,"a “b”, c"⏎     inner curly quotes are text
 //   7,“Hi” she said|$|  the same⏎         so are those that close before the field does
-//   8,“Yew|$|           8,"Yew⏎           a lost closing quote is left to quote repair too
+//   8,“Yew|$|           8,"Yew⏎           with line ends, a lost closing quote is left to quote repair
 //
 // A record is held back until its end is in sight, and only then edited, so the chunking can't show.
 
@@ -19,6 +19,7 @@ import type { StageCore, StageOutput } from '../engine/contract.js';
 import { oversizeMessage } from '../engine/faults.js';
 import { placeholder } from '../engine/placeholder.js';
 import { recordLimit } from '../scan/framer.js';
+import { cutLeniently } from '../scan/lenient.js';
 import { afterLineEnd, beforeLineEnd, findLineEnd } from '../scan/lines.js';
 import { skipPadding } from '../scan/record.js';
 import { BACKSLASH, CR, hasAt, isLineEnd, LF, QUOTE, SPACE, Syntax } from '../scan/syntax.js';
@@ -62,11 +63,12 @@ export class RecordStraightener implements StageCore {
   private state: 'record start' | 'behind terminator' | 'oversize' = 'record start';
   private hasFaultyField = false;
   private width = 0;
-  private isReported = false;
 
   constructor(
     private readonly output: StageOutput,
     dialect: Dialect,
+    /** Set from the start if a later stage reports the dialect. */
+    private isReported: boolean,
     maxRecordBytes?: number,
   ) {
     const { terminator } = dialect;
@@ -122,8 +124,7 @@ export class RecordStraightener implements StageCore {
     const hasTerminator = hasAt(bytes, last, this.terminator ?? null);
     const markLength = hasTerminator ? (this.terminator as Buffer).length : this.isLastLineEnd(last) ? 2 : 1;
     const end = Math.min(bytes.length, last + markLength);
-    const isBad =
-      this.hasFaultyField && findLineEnd(bytes.subarray(0, last), start) < last && this.terminator;
+    const isBad = this.hasFaultyField && this.terminator !== undefined && !this.canRepair(start, last);
     if (isBad) edits.length = 0;
     if (hasTerminator && !this.isTerminatorLineEnd) edits.push([last, end, '\n']);
     if (edits.length > 0 && !this.isReported) {
@@ -137,9 +138,16 @@ export class RecordStraightener implements StageCore {
     return end;
   }
 
+  /** Whether quote repair, which goes by lines, is sure to see this record whole and by itself. */
+  private canRepair(start: number, end: number): boolean {
+    const { bytes, syntax } = this;
+    if (this.hasCurlyQuotes || findLineEnd(bytes.subarray(0, end), start) < end) return false;
+    return cutLeniently(bytes.subarray(start, end), 0, end - start, syntax).depth === 0;
+  }
+
   private reject(start: number, end: number): void {
     const { quote, delimiter } = this.syntax;
-    const message = 'A quoted field is not closed properly, in a record of several lines.';
+    const message = 'A quoted field is not closed properly before the end of its record.';
     this.output.reject({ code: 'UNCLOSED_QUOTE', message, start, end });
     this.output.replace(
       start,

@@ -1,4 +1,5 @@
 import { CURLY_QUOTES, type Dialect, DOUBLED_QUOTES, RFC4180 } from '../dialects/dialect.js';
+import { spellsAsRfc } from '../dialects/syntax-of.js';
 import { EMPTY } from '../engine/backlog.js';
 import type { StageCore, StageOptions } from '../engine/contract.js';
 import { passThrough, recordwise } from '../engine/recordwise.js';
@@ -19,12 +20,20 @@ export function unwrapStages(
   dialectOf: (output: StageContext) => Dialect,
 ): Omit<StageDefinition, 'role'>[] {
   const cores: StageDefinition['create'][] = [
-    (output) => (dialectOf(output).quote === DOUBLED_QUOTES ? halveQuotesCore(output) : passThrough(output)),
+    (output) => {
+      const dialect = dialectOf(output);
+      if (dialect.quote !== DOUBLED_QUOTES) return passThrough(output);
+      return halveQuotesCore(output, isReportedLater(output, dialect));
+    },
     (output) => recordEndsCore(output, dialectOf(output), options),
     (output) => unwrapLinesCore(output, dialectOf(output), options),
   ];
   return cores.map((create) => ({ ...options, create }));
 }
+
+/** A conversion that has work to do reports the whole dialect, and once is enough. */
+const isReportedLater = ({ downstream }: StageContext, dialect: Dialect): boolean =>
+  !spellsAsRfc(dialect) && downstream.roles.includes('convert');
 
 /** Leaves line ends as all that ends a record, and `"` in the place of curly quotes. */
 function recordEndsCore(output: StageContext, dialect: Dialect, options: StageOptions): StageCore {
@@ -33,7 +42,7 @@ function recordEndsCore(output: StageContext, dialect: Dialect, options: StageOp
   if (terminator === '\n' && usesBackslash && quote !== CURLY_QUOTES) return escapeCrCore(output, true);
   if (terminator !== undefined) output.endsRecordsWith(terminator);
   if (terminator !== undefined || quote === CURLY_QUOTES)
-    return new RecordStraightener(output, dialect, options.maxRecordBytes);
+    return new RecordStraightener(output, dialect, isReportedLater(output, dialect), options.maxRecordBytes);
   // A dump may be MySQL's, and have its first CR past the sample.
   return usesBackslash && quote === null && !database ? escapeCrCore(output, false) : passThrough(output);
 }

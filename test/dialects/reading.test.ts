@@ -79,7 +79,7 @@ describe('terminators', () => {
     ['line breaks in values', 'a,b|$|1,x\r\ny|$|2,6"\n|$|', {}, ['x\r\ny', '6"\n']],
     ['one in quotes', 'a,b|$|1,"x|$|""y"""|$|', {}, ['x|$|"y"']],
     ['part of one', 'a,b|$|1,x|$y||$|', {}, ['x|$y|']],
-    ['a lost quote', 'a,b|$|1,"x"|$|2,"y|$|3,"z"|$|', {}, ['x', '"y', 'z']],
+    ['stray quotes', 'a,b|$|1,"x"|$|2,"a "y" b"|$|3,6" z|$|', {}, ['x', 'a "y" b', '6" z']],
     ['no quotes', 'a,b|$|1,"x\ny|$|2,"z"|$|', { quote: null }, ['"x\ny', '"z"']],
     ['escapes', 'a,b|$|1,x\\|$|\ny|$|', { quote: null, escape: 'backslash' }, ['x|$|\ny']],
     ['padding', 'a, b|$|1, x\ny |$|2, "z" |$|', { trim: true }, ['x\ny', 'z']],
@@ -109,6 +109,12 @@ describe('terminators', () => {
     expect(said.slice(1)).toEqual([{ code: 'UNCLOSED_QUOTE', line: 1, raw: '1,"x\n7,8' }]);
   });
 
+  test('a lost quote costs only its own record', async () => {
+    const { rows, said } = await outcome('a,b~1,"~\nx,y~2,z~', whole({ terminator: '~' }));
+    expect(rows.join(' ')).toBe('a,b x,y 2,z');
+    expect(said.slice(1)).toEqual([{ code: 'UNCLOSED_QUOTE', line: 1, raw: '1,"' }]);
+  });
+
   test('a record past the limit is rejected alone', async () => {
     const text = `a,b|$|1,${'x'.repeat(300)}|$|2,y|$|3,${'z'.repeat(300)}`;
     const { rows, said } = await outcome(text, { ...whole({ terminator: '|$|' }), maxRecordBytes: 100 });
@@ -119,6 +125,12 @@ describe('terminators', () => {
   test('a long file without a line end is detected and read', () => {
     const rows = Array.from({ length: 20_000 }, (_, index) => [`${index}`, `name ${index}`]);
     expect(readText(rows.map((row) => `${row.join('\x1f')}\x1e`).join(''))).toEqual(rows);
+  });
+
+  test('they are reported once, with the rest of the dialect', () => {
+    const messages: string[] = [];
+    readText('a;b~1;2~', { dialect: { terminator: '~' }, onRepair: ({ message }) => messages.push(message) });
+    expect(messages).toEqual(["Read the file as semicolon-separated, each record ended by '~'."]);
   });
 
   test('they need DIALECT in allow', () => {
@@ -227,6 +239,10 @@ describe('database dumps', () => {
   test('no row is taken for a title, padding or a total', async () => {
     const text = 'Stock\t\t\nid\tname\tqty\n1\tOak\t4\n\t\t\n\\N\t\\N\t\\N\n2\tAsh\t5\nTotal\t\t9\n';
     expect(readText(text, { dialect: 'mysql' })).toHaveLength(7);
+  });
+
+  test('a backslash at the end of the file stays in a value that is mended', () => {
+    expect(readText('a\nw\\\n"\\', whole({ escape: 'backslash' }))).toEqual([['a'], ['w\n"\\']]);
   });
 
   test('NUL and Ctrl-Z are data', async () => {
