@@ -110,6 +110,8 @@ describe('a file', () => {
     ['two in a row', 'a,b,c,d\n1,2" x,3,4" y\n1,2,3,4\n5,6,7,8\n', ['2" x', '4" y']],
     ['one beside a sound quoted cell', 'a,b,c\n"x ""1""",2" x,"3,4"\n1,2,3\n5,6,7\n', ['2" x']],
     ['a formula for text', fixture('quotes/excel-text.csv'), ['00123']],
+    ['none for a frame', '| a | b |\n|---|---|\n| 1 | 2 |\n', []],
+    ['one that ended in Ctrl-Z', 'a,b\n1,2\n3,4\x1a', ['4']],
     ['none for a trailing delimiter', fixture('ragged/trailing-on-rows.csv'), []],
   ])('has its mended cells marked: %s', async (_, content, marked) => {
     await open(content);

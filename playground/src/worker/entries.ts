@@ -5,6 +5,9 @@ import { mendedCells } from './mended-cells.js';
 /** These are about the whole file, and the summary tells of them. */
 const FILE_WIDE = new Set(['BOM', 'ENCODING', 'ENCODING_GUESSED', 'LINE_END']);
 
+/** These take away what stands round the cells. */
+const AROUND_CELLS = new Set(['RULER', 'TRAILING_DELIMITER']);
+
 /** What was said about a row that is yet to come. */
 interface Remark {
   kind: 'remark';
@@ -30,12 +33,14 @@ export async function readEntries(
     );
   }
 
-  /** Adds the entries up to a line, and gives the remarks among them. */
-  function catchUp(endLine: number): Note[] {
+  /** Adds the entries up to the end of a row, and gives what was said about that row. */
+  function catchUp(line: number, endLine: number): Note[] {
     const notes: Note[] = [];
     for (; next < heard.length && heard[next].line <= endLine; next++) {
       const item = heard[next];
       if (item.kind === 'remark') notes.push(item.note);
+      // What was dropped from the row's own line, such as a Ctrl-Z, is no dropped line.
+      else if (item.kind === 'dropped' && item.line === line) notes.push(...item.notes);
       else add(item);
     }
     if (next === heard.length) heard.length = next = 0;
@@ -51,8 +56,8 @@ export async function readEntries(
     onReject: ({ code, problem, startLine: line, raw, readings = [], truncated: isCut = false }) =>
       heard.push({ kind: 'bad', line, raw, notes: [{ code, message: problem }], readings, isCut }),
   });
-  for await (const row of rows) add(entryOf(row, catchUp(row.endLine), rows.report.dialect));
-  catchUp(Infinity);
+  for await (const row of rows) add(entryOf(row, catchUp(row.line, row.endLine), rows.report.dialect));
+  catchUp(Infinity, Infinity);
   return rows.report;
 }
 
@@ -62,13 +67,15 @@ function entryOf(
   dialect: Dialect,
 ): GoodRow {
   if (notes.length === 0) return { kind: 'row', line, fields };
-  const isMended = notes.some(({ isWarning }) => !isWarning);
+  const repairs = notes.filter(({ isWarning }) => !isWarning);
+  if (repairs.length === 0) return { kind: 'row', line, fields, notes, raw };
+  const changesCells = repairs.some(({ code }) => !AROUND_CELLS.has(code));
   return {
     kind: 'row',
     line,
     fields,
     notes,
     raw,
-    mended: isMended ? mendedCells(fields, raw, dialect) : undefined,
+    mended: changesCells ? mendedCells(fields, raw, dialect) : [],
   };
 }
