@@ -1,14 +1,17 @@
 import { advise } from '../support/advice.js';
 import { counted } from '../support/wording.js';
 import {
+  bodyUnder,
+  couldHead,
   countHeaderRows,
   HEADER_SIGHT,
   joinNames,
   mayBeHeaderRow,
   namingRow,
 } from '../table/evidence/header-rows.js';
+import { isRuler } from '../table/evidence/ruler.js';
 import { contentFrom } from '../table/evidence/top.js';
-import { type Heading, mayMake, type RuleSettings } from '../table/options.js';
+import { type Heading, mayMake, type RuleSettings, searchesTop } from '../table/options.js';
 import { defineRule, type Row, type Rule } from '../table/rule.js';
 
 const DROPPED = { code: 'HEADER_ROW', message: 'Dropped a further row of the header.' };
@@ -40,13 +43,21 @@ export const headerRows = (settings: RuleSettings, heading: Heading): Rule =>
   );
 
 /** The same for a header whose rows the caller has counted. With a list of names, all of them go. */
-export const givenHeaderRows = ({ header }: RuleSettings, count: number, heading: Heading): Rule =>
+export const givenHeaderRows = (settings: RuleSettings, count: number, heading: Heading): Rule =>
   defineRule(
     () => (first) => {
-      if (heading.rows.length > 0) return;
-      const rows = [first, ...first.ahead(count - 1)];
+      if (heading.rows.length > 0 || (searchesTop(settings) && isRuler(first.fields))) return;
+      const all = [first, ...first.ahead(count - 1)];
+      // The caller may have counted an empty row or a ruler, and that must not cost a row of data.
+      const hasGap = all.some((row) => row !== first && row.gap !== '');
+      const body = hasGap
+        ? bodyUnder(contentFrom(first, HEADER_SIGHT).map(({ fields }) => fields))
+        : undefined;
+      const end = all.findIndex((row) => row !== first && body && !couldHead(row.fields, body));
+      const rows = all.slice(0, end < 0 ? count : end).filter((row) => row === first || !isRuler(row.fields));
+      for (const row of all) if (row !== first && isRuler(row.fields)) row.drop(DROPPED);
       heading.rows = rows.map(({ fields }) => fields);
-      if (Array.isArray(header)) for (const row of rows) row.drop(DROPPED);
+      if (Array.isArray(settings.header)) for (const row of rows) row.drop(DROPPED);
       else if (rows.length > 1) merge(rows, -1);
     },
     { rows: 'top' },

@@ -30,8 +30,9 @@ export function topRules(settings: RuleSettings): Rule[] {
     table === undefined
       ? titlePolicy(settings) === 'drop' && title(settings, heading)
       : chosenTable(settings, table, heading),
+    count !== undefined && givenHeaderRows(settings, count, heading),
     searches && headerRuler(settings, heading),
-    count ? givenHeaderRows(settings, count, heading) : mayHaveHeader && headerRows(settings, heading),
+    count === undefined && mayHaveHeader && headerRows(settings, heading),
     mayHaveHeader && shortHeader(settings, heading),
     header === true && !count && !isEager && noHeader,
   );

@@ -1,21 +1,25 @@
-import { advise, option } from '../support/advice.js';
+import { advise } from '../support/advice.js';
 import { FirstTable, isSameRow } from '../table/evidence/first-table.js';
-import { SAMPLE_ROWS, TableWalk, titleOfNext } from '../table/evidence/tables.js';
-import type { Heading, RuleSettings } from '../table/options.js';
+import { SAMPLE_ROWS, startAt, TableWalk } from '../table/evidence/tables.js';
+import { type Heading, mayMake, type RuleSettings, searchesTop } from '../table/options.js';
 import { defineRule, type Row, type Rule, type Why } from '../table/rule.js';
 
 const DROPPED = { code: 'EXTRA_TABLE', message: 'Dropped a row of another table.' };
 
+const SUSPECT = { code: 'EXTRA_TABLE', message: 'The row looks like the start of another table.' };
+
 const rejected = (number: number, own: number): Why => ({
   code: 'EXTRA_TABLE',
   message: `The row belongs to ${number === 2 ? 'a second table' : `table ${number}`}, with another header.`,
-  advice: advise`Set ${{ table: number }} to read that table, or ${{ table: own }} to read only the one above it. To read all as one, set ${option('extraTables')} to 'keep'.`,
+  advice: advise`Set ${{ table: number }} to read that table and no other, or ${own === 1 ? { extraTables: 'drop' } : { table: own }} to leave it out.`,
 });
 
 /** Rejects or drops the rows of further tables, up to where the first one's header or width comes back. */
-export const nextTable = ({ extraTables, table: chosen }: RuleSettings, heading: Heading): Rule =>
+export const nextTable = (settings: RuleSettings, heading: Heading): Rule =>
   defineRule(
     (table) => {
+      const { extraTables, table: chosen } = settings;
+      const isTrusted = chosen !== undefined || (mayMake(settings, 'EXTRA_TABLE') && searchesTop(settings));
       const own = heading.tablesAbove + 1;
       const walk = new TableWalk(own);
       let first: FirstTable | undefined;
@@ -35,8 +39,10 @@ export const nextTable = ({ extraTables, table: chosen }: RuleSettings, heading:
         const isHeader =
           isSameRow(fields, table.header) || isSameRow(fields, heading.rows[0] ?? table.header);
         if (number === own) {
-          const titles = row.isBad || isHeader ? undefined : titleOfNext(row, table.header, firstTable);
-          return titles === undefined ? own : walk.enter(row, titles).table.number;
+          const start = row.isBad || isHeader ? undefined : startAt(row, table.header, firstTable);
+          if (start && (isTrusted || !start.isSubtle)) return walk.enter(row, start.titles).table.number;
+          if (start) row.warn(SUSPECT);
+          return own;
         }
         if (!row.isBad && isHeader) return firstTable().isHeaded ? own : number;
         const place = walk.step(row);

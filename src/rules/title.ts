@@ -4,7 +4,7 @@ import { countFilled } from '../table/evidence/header.js';
 import type { Cells } from '../table/evidence/kinds.js';
 import { TableWalk } from '../table/evidence/tables.js';
 import { isProse } from '../table/evidence/title.js';
-import { Top } from '../table/evidence/top.js';
+import { aboveHeader, Top } from '../table/evidence/top.js';
 import { type Heading, knownOf, mayMake, type RuleSettings, searchesTop } from '../table/options.js';
 import { defineRule, type Row, type Rule } from '../table/rule.js';
 
@@ -25,8 +25,9 @@ export const title = (settings: RuleSettings, heading: Heading): Rule =>
         const keepsTables = settings.extraTables !== undefined;
         const { rows, tableRows } = searchesTop(settings) ? top.preamble(keepsTables) : { rows: plain };
         const header = rows.at(-1)?.next;
-        const dropped = mayMake(settings, 'TITLE') ? rows : plain;
-        if (tableRows && header && dropped === rows) {
+        const mayDrop = mayMake(settings, 'TITLE');
+        const dropped = aboveHeader(mayDrop ? rows : plain, settings.headerRows);
+        if (tableRows && header && mayDrop) {
           heading.tablesAbove = numberOf(header, top, first) - 1;
           if (tableRows > 1) header.warn(underTable(tableRows));
         }
@@ -34,7 +35,7 @@ export const title = (settings: RuleSettings, heading: Heading): Rule =>
         top = undefined;
         heading.titleRows = dropped.length;
         for (const row of dropped) row.drop(TITLE);
-        if (header && dropped.length < rows.length) rows[dropped.length].warn(aboveTable(header));
+        if (header && !mayDrop && plain.length < rows.length) rows[plain.length].warn(aboveTable(header));
       };
     },
     { rows: 'top' },

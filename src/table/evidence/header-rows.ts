@@ -46,7 +46,8 @@ const lettersOf = (cell = ''): string => cell.toLowerCase().replace(/[^\p{L}\d]/
  */
 export function countHeaderRows(rows: readonly Cells[]): number {
   const body = bodyUnder(rows);
-  if (body.rows.length === 0 || !couldHead(rows[0], body)) return 1;
+  const hasFigures = shareOf(rows[0].filter(isFilled), (cell) => kindOf(cell) === 'figure') > 0.25;
+  if (body.rows.length === 0 || hasFigures || !couldHead(rows[0], body)) return 1;
   let count = 1;
   for (let index = 1; index < Math.min(rows.length - 1, MOST_HEADER_ROWS); index++) {
     const cells = rows[index];
@@ -165,7 +166,7 @@ function describesColumns(cells: Cells, words: Cells, names: Cells, body: Body):
 const isLong = (text: string): boolean => text.split(/[\s!]+/).length > 2;
 
 /** Whether most periods are at most `years` from the one before, as they are over columns. */
-function isSeries(periods: Cells, years: number): boolean {
+export function isSeries(periods: Cells, years: number): boolean {
   const numbers = periods.map((period) => Number(/\d{4}/.exec(period)?.[0] ?? 0));
   const steps = numbers.slice(1).map((year, index) => Math.abs(year - numbers[index]));
   return shareOf(steps, (step) => step <= years) >= 0.5;

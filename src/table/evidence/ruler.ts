@@ -2,7 +2,7 @@ import { isFilled } from './header.js';
 import type { Cells } from './kinds.js';
 
 const STROKES = /^[-=_+:|\s\u2500-\u257f]+$/;
-const LONG_STROKE = /[-=_─━═]{3}|^ *:-+:? *$|-: *$|-\+-/;
+const LONG_STROKE = /[-=_]{3}|[\u2500-\u257f]{3}|^ *:-+:? *$|-: *$|-\+-/;
 
 /** Whether a row is a drawn line: `-----,---`, `+----+----+`, `|:--|--:|`. Lone dashes stand for missing values. */
 export function isRuler(cells: Cells): boolean {

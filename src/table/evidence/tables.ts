@@ -1,8 +1,8 @@
 import type { Row } from '../rule.js';
 import { FirstTable, isSameRow, MOST_TITLE_ROWS } from './first-table.js';
-import { countFilled } from './header.js';
-import { countHeaderRows, HEADER_SIGHT, namesOf } from './header-rows.js';
-import type { Cells } from './kinds.js';
+import { countFilled, isFilled } from './header.js';
+import { bodyUnder, couldHead, countHeaderRows, HEADER_SIGHT, isSeries, namesOf } from './header-rows.js';
+import { Body, type Cells } from './kinds.js';
 import { contentFrom, isContent, type Top } from './top.js';
 
 /** How many rows show what a table's columns hold. */
@@ -26,16 +26,48 @@ export interface Place {
   part: 'title' | 'header' | 'body';
 }
 
-/** If another table than `current` starts at `row`: how many title lines it has. */
-export function titleOfNext(row: Row, header: Cells, current: () => FirstTable): number | undefined {
+/** How another table starts. */
+export interface Start {
+  /** How many title lines it has. */
+  titles: number;
+  /** Set if its first row is no plain row of names, so that only the rows round it show it. */
+  isSubtle?: boolean;
+}
+
+/** Whether another table than the `current` one, which has this `header`, starts at `row`. */
+export function startAt(row: Row, header: Cells, current: () => FirstTable): Start | undefined {
   const { fields } = row;
-  // A broker's statement names the section and the kind of row in each: `Trades,Header,…`, `Trades,Data,…`.
-  if (header[1] === 'Header' && fields[1] === 'Header') return isSameRow(fields, header) ? undefined : 0;
   const followsGap = row.gap !== '';
-  if (!FirstTable.couldStart(fields, followsGap) || !current().mayEndAt(fields)) return undefined;
-  const ahead = contentFrom(row, MOST_TITLE_ROWS + 3).map((next) => next.fields);
-  if (!current().endsAt(ahead, followsGap)) return undefined;
-  return followsGap ? ahead.findIndex((cells) => countFilled(cells) > 1) : 0;
+  const mayEnd = FirstTable.couldStart(fields, followsGap) && current().mayEndAt(fields);
+  const ahead = mayEnd ? contentFrom(row, MOST_TITLE_ROWS + 3).map((next) => next.fields) : [];
+  const titles = followsGap ? ahead.findIndex((cells) => countFilled(cells) > 1) : 0;
+  if (mayEnd && current().endsAt(ahead, followsGap)) return { titles };
+  // A broker's statement names the section and the kind of row in each: `Trades,Header,…`, `Trades,Data,…`.
+  if (header[1] === 'Header' && fields[1] === 'Header' && !isSameRow(fields, header))
+    return { titles: 0, isSubtle: true };
+  const isOther =
+    mayEnd &&
+    followsGap &&
+    titles >= 0 &&
+    titles <= MOST_TITLE_ROWS &&
+    hasOwnHeader(row, titles, header, current());
+  return isOther ? { titles, isSubtle: true } : undefined;
+}
+
+/** Whether a header of years, or of several rows, follows a gap and `titles` lines, and names its first column. */
+function hasOwnHeader(row: Row, titles: number, header: Cells, { rows: above }: FirstTable): boolean {
+  const [first, second] = contentFrom(row, titles + 1).slice(titles);
+  const body = new Body(above);
+  if (!second || body.figures.length === 0 || !couldHead(first.fields, body) || !isFilled(first.fields[0]))
+    return false;
+  const rows = contentFrom(first, HEADER_SIGHT).map(({ fields }) => fields);
+  const count = countHeaderRows(rows);
+  const names = namesOf(rows.slice(0, count), rows.slice(count));
+  if (isSameRow(names, header) || rows.length - count < 2 || body.has(0, first.fields[0])) return false;
+  const { periods, values } = bodyUnder(rows).contrast(names);
+  return (
+    count > 1 || (values === 0 && periods.length > 1 && isSeries(periods, 1) && new Set(periods).size > 1)
+  );
 }
 
 /**
@@ -93,8 +125,8 @@ export class TableWalk {
     if (!current) return this.enter(row, 0);
     if (this.coming.length > 0 || !isContent(row)) return this.pass(row, current);
     if (this.endOfMetadata && this.previous === this.endOfMetadata) return this.enter(row, 0);
-    const titles = row.isBad ? undefined : titleOfNext(row, current.names, () => this.evidenceOf(current));
-    return titles === undefined ? this.pass(row, current) : this.enter(row, titles);
+    const start = row.isBad ? undefined : startAt(row, current.names, () => this.evidenceOf(current));
+    return start ? this.enter(row, start.titles) : this.pass(row, current);
   }
 
   private pass(row: Row, table: SeenTable): Place {

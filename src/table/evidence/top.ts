@@ -1,5 +1,6 @@
 import type { Row } from '../rule.js';
 import { countFilled, isFigure, spanOf } from './header.js';
+import { bodyUnder, couldHead, countHeaderRows, HEADER_SIGHT } from './header-rows.js';
 import { shareOf } from './kinds.js';
 import { findPreamble, type Preamble } from './preamble.js';
 import { isRuler } from './ruler.js';
@@ -98,6 +99,20 @@ export class Top {
     const isEven = seen.every(({ fields, gap }) => fields.length === length && gap === '');
     return shareOf(seen.slice(-RUN_ROWS), isRow) > 0.6 && (isEven || seen.length > TITLE_ROWS);
   }
+}
+
+/** A title, less its last lines if the header needs them to come to the `headerRows` that the caller has counted. */
+export function aboveHeader(title: readonly Row[], headerRows = 1): readonly Row[] {
+  const header = title.at(-1)?.next;
+  if (!header || headerRows === 1) return title;
+  const rows = contentFrom(header, HEADER_SIGHT).map(({ fields }) => fields);
+  const body = bodyUnder(rows);
+  const data =
+    body.figures.length > 0 ? rows.findIndex((cells) => !couldHead(cells, body)) : countHeaderRows(rows);
+  const least = Math.max(0, title.length - (headerRows - Math.max(1, data)));
+  let count = title.length;
+  while (count > least && (title[count] ?? header).gap === '' && title[count - 1].fields.length > 1) count--;
+  return title.slice(0, count);
 }
 
 /** The usual file: rows of one width, with no gaps, and the first of them full. */
