@@ -85,6 +85,21 @@ describe('a header of several rows', () => {
     expect(readText(lines(...table))).toEqual(cells(...table));
   });
 
+  it.each([
+    [
+      [
+        'Rally,,',
+        ',Union Hall,with guests',
+        'Speech,,',
+        'Rally,,',
+        ...new Array(12).fill('Speech,Club,late'),
+      ],
+    ],
+    [['**,**', '**,**', '4.4,3.7', '3.6,3.4', '0.2,2.6']],
+  ])('is not seen, nor a preamble, in the rows %j', (table) => {
+    expect(readText(lines(...table))).toEqual(cells(...table));
+  });
+
   it('in doubt delivers the row, with a warning whose advice works', async () => {
     const table = [NAMES, 'Part,Boxes,Cost', ...ROWS];
     const { rows, report } = await mended(lines(...table));

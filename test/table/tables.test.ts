@@ -117,7 +117,18 @@ describe('several tables', () => {
     const both = lines(...STOCK, '', 'People,,', ...second);
     expect((await mended(both)).rows).toEqual(cells(...STOCK));
     expect(readText(both, { table: 2 })).toEqual(cells(...expected));
-    const { rejects, report } = await mended(both, { allow: ['EMPTY_ROW'] });
+  });
+
+  it('a note above such a one is dropped', () => {
+    expect(readText(lines(...STOCK, 'Source: our books,,', '', 'People,,', ...YEARS), { table: 1 })).toEqual(
+      cells(...STOCK),
+    );
+  });
+
+  it('such a one is only warned of where allow leaves out EXTRA_TABLE', async () => {
+    const { rejects, report } = await mended(lines(...STOCK, '', 'People,,', ...YEARS), {
+      allow: ['EMPTY_ROW'],
+    });
     expect([rejects, report.warnings.EXTRA_TABLE?.lines[0]]).toEqual([[], 6]);
   });
 

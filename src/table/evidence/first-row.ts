@@ -35,7 +35,13 @@ export function roleOfFirst(first: Cells, below: readonly Cells[]): 'header' | '
     isColumnWord(cell) && !rows.some((cells) => isColumnWord(cells[column] ?? ''));
   const hasColumnWord = first.some(isOwnWord);
 
-  if (values === 0 && (words.length > 0 || (periods.length > 1 && periods.length === body.figures.length)))
+  if (
+    values === 0 &&
+    (words.length > 0 ||
+      (periods.length > 1 &&
+        periods.length > body.figures.length / 2 &&
+        !first.some((cell) => kindOf(cell) === 'figure')))
+  )
     return 'header';
   if (values > 0) {
     // Numbers can be names, as wavelengths are. A word over the column of labels' figures shows it.

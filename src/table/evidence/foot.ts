@@ -1,7 +1,8 @@
 import type { Row, Table } from '../rule.js';
-import { isSameRow } from './first-table.js';
+import { FirstTable, isSameRow, MOST_TITLE_ROWS } from './first-table.js';
 import { couldBeNames, countFilled, isFigure, isPlainlyHeader } from './header.js';
 import { asLine, countWords, hasMark, isFootnoteSign, isPair, isWeak, type Line, markOf } from './note.js';
+import { startAt } from './tables.js';
 import { labelOf } from './total-label.js';
 
 /** How many rows may be held back because they could be the foot. */
@@ -96,12 +97,21 @@ export function footAfter(row: Row, table: Table, takesTotals = false): Foot | u
       const title = next.gap ? notes.length : notes.findLastIndex((one) => one.row.gap !== '');
       if (isSameRow(next.fields, table.header))
         return { notes: notes.slice(0, Math.max(0, title)), end: 'header' };
-      return title >= 0 && isHeader(next) ? { notes: notes.slice(0, title), end: 'next table' } : undefined;
+      return title >= 0 &&
+        (isHeader(next) ||
+          [...notes.slice(-MOST_TITLE_ROWS).map((one) => one.row), next].some((one) =>
+            startsTable(one, table),
+          ))
+        ? { notes: notes.slice(0, title), end: 'next table' }
+        : undefined;
     }
     last = next;
   }
   return undefined;
 }
+
+const startsTable = (row: Row, table: Table): boolean =>
+  startAt(row, table.header, () => new FirstTable(table, table.rows(30))) !== undefined;
 
 const isHeader = (row: Row): boolean =>
   couldBeNames(row.fields) &&

@@ -1,6 +1,6 @@
 import { isCommonName } from './first-row.js';
 import { isSameRow } from './first-table.js';
-import { countFilled, isExcuse, isFilled, spanOf } from './header.js';
+import { countFilled, isExcuse, isFigure, isFilled, spanOf } from './header.js';
 import { BODY_ROWS, Body, type Cells, kindOf, shareOf } from './kinds.js';
 
 /** The most rows that a detected header takes. */
@@ -45,9 +45,10 @@ const lettersOf = (cell = ''): string => cell.toLowerCase().replace(/[^\p{L}\d]/
  *     North,41.5,44.0,30.2,28.9     data
  */
 export function countHeaderRows(rows: readonly Cells[]): number {
+  if (rows.length < 3 || hasFigures(rows[0]) || hasFigures(rows[1])) return 1;
   const body = bodyUnder(rows);
-  const hasFigures = shareOf(rows[0].filter(isFilled), (cell) => kindOf(cell) === 'figure') > 0.25;
-  if (body.rows.length === 0 || hasFigures || !couldHead(rows[0], body)) return 1;
+  if (body.rows.length === 0 || !couldHead(rows[0], body) || hasValueOf(rows[0], body)) return 1;
+  if (body.figures.length === 0 && spanOf(rows[0]) === 1) return 1;
   let count = 1;
   for (let index = 1; index < Math.min(rows.length - 1, MOST_HEADER_ROWS); index++) {
     const cells = rows[index];
@@ -62,7 +63,8 @@ export function countHeaderRows(rows: readonly Cells[]): number {
 
 /** Whether the row under a header of one row has new words in all columns of figures, of which there are several. */
 export function mayBeHeaderRow([first, second, ...rest]: readonly Cells[]): boolean {
-  if (rest.length < 3 || second.length !== first.length || second.some(isExcuse)) return false;
+  if (rest.length < 3 || second.length !== first.length || hasFigures(second) || second.some(isExcuse))
+    return false;
   const body = new Body(rest.slice(0, BODY_ROWS));
   const { words } = body.contrast(second);
   const isRepeat = isSameRow(first, second);
@@ -89,6 +91,13 @@ export function couldHead(cells: Cells, body: Body): boolean {
   const { words, periods, values } = body.contrast(cells);
   return values <= (words.length + periods.length) / 4;
 }
+
+/** The test that spares an ordinary table all others. */
+const hasFigures = (cells: Cells): boolean =>
+  shareOf(cells.filter(isFilled), (cell) => isFigure(cell) && kindOf(cell) === 'figure') > 0.25;
+
+const hasValueOf = (cells: Cells, body: Body): boolean =>
+  cells.some((cell, column) => kindOf(cell) === 'word' && body.has(column, cell));
 
 const hasShapeOf = (cells: Cells, { kinds }: Body): boolean => spanOf(cells) <= kinds.length;
 
@@ -120,16 +129,17 @@ function isHeaderRow(cells: Cells, header: readonly Cells[], body: Body): boolea
     const figures = body.figures.filter((column) => column !== body.stub);
     if (words.length > 0 && (isOpen || header.length > 1 || words.length > figures.length / 2)) return true;
     const isNew = cells.every((cell, column) => !isFilled(cell) || !body.has(column, cell));
-    if (words.length > 0 ? words.every(isUnit) : fillsNames || (header.length > 1 && isNew)) return true;
+    const namesColumns = fillsNames && (body.figures.length > 0 || filled.length > 1);
+    if (words.length > 0 ? words.every(isUnit) : namesColumns || (header.length > 1 && isNew)) return true;
   }
-  if (cells.some((cell, column) => kindOf(cell) === 'word' && body.has(column, cell))) return false;
+  if (hasValueOf(cells, body)) return false;
   // pandas puts the name of the index on a row of its own.
   if (countFilled(cells) === 1 && header.length > 1 && isCommonName(cells[0]))
     return body.figures.includes(0) || header.every(([label]) => !isFilled(label));
   const headings = words.length + (new Set(periods).size > 1 && isSeries(periods, 10) ? periods.length : 0);
   // Under a group's name, or beside the stub's: `Country,Year,,` over `Name,2004,2005`.
   if (isOpen && headings > 0 && (header.length > 1 || headings > body.figures.length / 2))
-    return headings > 1 || fillsNames || header.length > 1;
+    return headings > 1 || header.length > 1;
   return values === 0 && words.length > 0 && describesColumns(cells, words, header[0], body);
 }
 
@@ -175,7 +185,9 @@ export function isSeries(periods: Cells, years: number): boolean {
 /** The row of a header that names all columns of `rows`, each differently; the first may be blank. Else -1. */
 export function namingRow(header: readonly Cells[], rows: readonly Cells[]): number {
   const { used } = new Body(
-    [...header, ...rows.slice(0, BODY_ROWS)].filter((cells) => countFilled(cells) > 1),
+    [...header, ...rows.slice(0, BODY_ROWS).filter((cells) => cells.length === rows[0].length)].filter(
+      (cells) => countFilled(cells) > 1,
+    ),
   );
   return header.findIndex((cells) => namesAll(cells, used));
 }

@@ -23,8 +23,10 @@ export function kindOf(cell = ''): Kind {
   const text = cell.trim();
   if (text === '') return 'nothing';
   if (text.length > 200 || THOUSANDS.test(text)) return 'word';
-  if (PERIOD.test(text)) return 'period';
-  if (isFigure(text) || MARKED_FIGURE.test(text)) return 'figure';
+  if (/\d/.test(text)) {
+    if (PERIOD.test(text)) return 'period';
+    if (isFigure(text) || MARKED_FIGURE.test(text)) return 'figure';
+  }
   return isPlaceholder(text) || NO_FIGURE.test(text) ? 'placeholder' : 'word';
 }
 

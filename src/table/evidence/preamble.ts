@@ -56,13 +56,16 @@ export function findPreamble(rows: readonly TopRow[], keepsTables: boolean, know
   return NONE;
 }
 
-/** The widths that the table may have: that of most cells, and that of the last run, if a long preamble outweighs it. */
+/**
+ * The widths that the table may have: that of most cells; that of the last run, if a long preamble outweighs it; and
+ * that of the first, if a later table does.
+ */
 function widthsOf(rows: readonly TopRow[]): Set<number> {
   const widths = rows.map(({ cells }) => cells.length);
-  const last = widths.findLast(
+  const runs = widths.filter(
     (width, at) => width > 1 && width === widths[at - 1] && width === widths[at - 2],
   );
-  return new Set([tableWidth(rows), ...(last ? [last] : [])]);
+  return new Set([tableWidth(rows), ...runs.slice(-1), ...runs.slice(0, 1)]);
 }
 
 const isSentence = (cell: string): boolean => cell.length > 80 || / = |=.*=/.test(cell);
@@ -230,6 +233,7 @@ class Run {
 
   /** Whether lines above rows without a header show by themselves that they are neither a header nor rows. */
   private areNoRows(above: readonly Cells[], body: Body): boolean {
+    if (above.some((cells) => this.isFull(cells) && !/\p{L}/u.test(cells[0]))) return false;
     const isMarked = above.some((cells) => MARKED.test(cells[0].trim()));
     const isSlight = (cells: Cells, index: number): boolean =>
       countFilled(cells) === 1 ||
@@ -238,9 +242,11 @@ class Run {
       (spanOf(cells) < this.span - 1 && above.length > 2) ||
       (this.span === 2 && isMarked && (!couldBeNames(cells) || cells.some(isSentence)));
     const startsAsPreamble = !this.isFull(above[0]) || MARKED.test(above[0][0].trim());
+    const standsOut = isMarked || above.some((cells) => cells.length !== this.width || isProse(cells));
     const isFigures = body.figures.length >= 0.75 * body.used.length;
     return (
       isFigures &&
+      standsOut &&
       startsAsPreamble &&
       above.every(isSlight) &&
       !above.some((cells) => isNumeric(kindOf(cells[0])))

@@ -54,19 +54,33 @@ export function startAt(row: Row, header: Cells, current: () => FirstTable): Sta
   return isOther ? { titles, isSubtle: true } : undefined;
 }
 
-/** Whether a header of years, or of several rows, follows a gap and `titles` lines, and names its first column. */
+/** Whether a header of years, or of several rows, follows a gap and `titles` lines. Without a title it must name its first column. */
 function hasOwnHeader(row: Row, titles: number, header: Cells, { rows: above }: FirstTable): boolean {
   const [first, second] = contentFrom(row, titles + 1).slice(titles);
   const body = new Body(above);
-  if (!second || body.figures.length === 0 || !couldHead(first.fields, body) || !isFilled(first.fields[0]))
+  if (
+    !second ||
+    body.figures.length === 0 ||
+    !couldHead(first.fields, body) ||
+    (titles === 0 && !isFilled(first.fields[0]))
+  )
     return false;
   const rows = contentFrom(first, HEADER_SIGHT).map(({ fields }) => fields);
   const count = countHeaderRows(rows);
   const names = namesOf(rows.slice(0, count), rows.slice(count));
-  if (isSameRow(names, header) || rows.length - count < 2 || body.has(0, first.fields[0])) return false;
+  if (
+    isSameRow(names, header) ||
+    rows.length - count < 2 ||
+    (isFilled(first.fields[0]) && body.has(0, first.fields[0]))
+  )
+    return false;
   const { periods, values } = bodyUnder(rows).contrast(names);
   return (
-    count > 1 || (values === 0 && periods.length > 1 && isSeries(periods, 1) && new Set(periods).size > 1)
+    count > 1 ||
+    (values === 0 &&
+      periods.length > 1 &&
+      isSeries(periods, titles > 0 && periods.length > 2 ? 10 : 1) &&
+      new Set(periods).size > 1)
   );
 }
 

@@ -9,8 +9,8 @@ import { countTitleRows, isRemark, type Known, type TopRow } from './title.js';
 /** How many rows are looked at for a title. */
 const TITLE_ROWS = 80;
 
-/** How far a preamble is followed. The dialect was detected from little more. */
-const MOST = { rows: 4000, characters: 56 * 1024 };
+/** How far a preamble is followed, and one that may as well be a narrow table. The dialect was detected from little more. */
+const MOST = { rows: 4000, evenRows: 960, characters: 56 * 1024 };
 
 /** How many rows in a run make it a table's. */
 const RUN_ROWS = 40;
@@ -57,6 +57,7 @@ export class Top {
   preamble(keepsTables: boolean): { rows: Row[]; tableRows?: number } {
     const title = this.title();
     this.lookAhead(true);
+    if (isOrdinary(this.seen)) return { rows: title };
     const all = this.seen.filter(holdsText);
     const content = all.filter(isContent);
     const found =
@@ -97,6 +98,7 @@ export class Top {
     const isRow = ({ fields }: Row): boolean =>
       fields.length >= length && (spanOf(fields) > 2 || isFigure(fields[0]));
     const isEven = seen.every(({ fields, gap }) => fields.length === length && gap === '');
+    if (isEven && seen.length >= MOST.evenRows) return true;
     return shareOf(seen.slice(-RUN_ROWS), isRow) > 0.6 && (isEven || seen.length > TITLE_ROWS);
   }
 }
@@ -113,6 +115,12 @@ export function aboveHeader(title: readonly Row[], headerRows = 1): readonly Row
   let count = title.length;
   while (count > least && (title[count] ?? header).gap === '' && title[count - 1].fields.length > 1) count--;
   return title.slice(0, count);
+}
+
+/** A plain top whose second and third rows have their figures where the last one has. */
+function isOrdinary(rows: Row[]): boolean {
+  const patterns = [1, 2, -1].map((index) => rows.at(index)?.fields.map(isFigure).join());
+  return new Set(patterns).size === 1 && rows[1]?.fields.some(isFigure) && isPlainTop(rows);
 }
 
 /** The usual file: rows of one width, with no gaps, and the first of them full. */
