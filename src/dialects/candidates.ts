@@ -1,5 +1,6 @@
 import { beforeLineEnd, findLineEnd, nextLine } from '../scan/lines.js';
 import type { Punctuation } from '../scan/syntax.js';
+import { cellKindOf, isTyped } from './cell-kind.js';
 import type { Dialect } from './dialect.js';
 import { mayEscape, showsSingleQuotes } from './quoting.js';
 import {
@@ -68,6 +69,8 @@ export function bestCandidate(sample: TextSample, given: Partial<Dialect>): Cand
 
   // An ordinary table may yet start below a very long preamble.
   const end = tryAll(sampleFrom(sample, tailStart(sample, lines)), common, SHORT_SCAN);
+  const lastLines = sampleFrom(sample, Math.max(lastLinesStart(sample), lines.at(-1)?.end ?? 0));
+  end.push(...tryAll(lastLines, common, SHORT_SCAN).filter(isTableOfFigures));
   const late = end.filter(({ score, rows }) => score >= WEIGHTS.clearlyRight && rows.length >= FEWEST_ROWS);
   if (late.length > 0 && bestOf(late).score > (best?.score ?? 0)) return bestOf(late);
   return best ?? candidateFor(sample, common[0], given, LONG_SCAN);
@@ -88,6 +91,16 @@ function tailStart({ bytes }: TextSample, seen: SampleRow[]): number {
   const nearEnd = nextLine(bytes, Math.max(0, bytes.length - TAIL_BYTES), true);
   return Math.max(nearEnd, seen.at(-1)?.end ?? 0);
 }
+
+/** Where the last few lines start. A short table lies in them, and not at the start of the tail. */
+function lastLinesStart({ text }: TextSample): number {
+  let at = text.length - 1;
+  for (let line = 0; line < SHORT_SCAN.rows && at > 0; line++) at = text.lastIndexOf('\n', at - 1);
+  return at + 1;
+}
+
+const isTableOfFigures = ({ rows }: Candidate): boolean =>
+  rows.every((row) => row.width === rows[0].width && row.cells.some((cell) => isTyped(cellKindOf(cell))));
 
 const bestOf = (candidates: Candidate[]): Candidate =>
   candidates.reduce((best, candidate) => (candidate.score > best.score ? candidate : best));

@@ -307,5 +307,14 @@ export const SURROUNDINGS: Sample[] = [
   ['rows with a hash and a total', '#1;Pine;4\n#2;Snow;5\n#3;Sand;1\nTotal 10\n', semicolon],
   ['a later hash line', 'a,b\n# note\n1,2\n'],
   ['semicolons as comments', '; logger\n; v2\n; raw\n1,2\n3,4\n'],
+  [
+    'a short table under long settings',
+    `${lines(400, (n) => `key${n}=value ${n}`)}t;a;b\n${lines(30, (n) => `${n};${n},5;7`)}`,
+    semicolon,
+  ],
+  [
+    'a column that ends in a few places',
+    `${lines(400, (n) => `Town ${n}x`)}${lines(12, () => 'Leith,Fife')}`.replaceAll(' ', ''),
+  ],
   ['a hint', 'sep=|\na,b|c\n1,2|3\n', pipe],
 ];

@@ -31,7 +31,9 @@ describe.each(CASES)('%j', (option, marks) => {
   test('each word is in exactly one record, reject or reported drop', () =>
     check(
       fc.asyncProperty(text, async (csv) => {
-        const { records, rejects, repairs, error } = await observe([Buffer.from(csv)], { dialect });
+        // A second header row would be in the header's record, and in a report of its own.
+        const options = { dialect, headerRows: 1 };
+        const { records, rejects, repairs, error } = await observe([Buffer.from(csv)], options);
         deepStrictEqual(error, undefined);
         const drops = repairs.filter(({ became }) => became === null);
         const found = [...records, ...rejects, ...drops].flatMap(({ raw }) => wordsOf(raw));
