@@ -22,6 +22,7 @@ describe('notes under the table', () => {
     ['a source', ['Source: our own books']],
     ['padded notes', ['Source: our own books,,', '"1) Fares, tolls and parking",,']],
     ['a source that its commas have cut to the width', ['Source: Town office, Annual report, 2024']],
+    ['a link', ['https://example.org/terms,,']],
     ['a row count', ['', '(4 rows affected)']],
     ['a disclaimer', ['', '"This copy is no tax document, and"', 'may be corrected later.']],
     ['a label and its value', ['Exported on:,2024-05-01,']],
@@ -36,6 +37,12 @@ describe('notes under the table', () => {
   test.each([
     ['a sparse row among sparse rows', [...PEOPLE, 'Di Eske,,']],
     ['the first sparse row', [...FIRMS, 'Dune Power and Light,,']],
+    ['a title that starts like a stamp', [...FIRMS, 'Saved by the Bell,,']],
+    ['a name that starts like a footnote', [...FIRMS, '1. FC Köln,,']],
+    [
+      'a text that lacks its translation',
+      ['en,de', 'Save,Speichern', 'Close,Schließen', 'Warning: this is final.,'],
+    ],
     ['a date alone', [...BOOKS, '2024-01-06,,']],
     [
       'a value that starts as the others do',
@@ -89,6 +96,22 @@ describe('a total', () => {
       lines('Ort;Umsatz', 'Nord;1.200,50', 'Süd;300,25', 'West;(0,75)', 'Gesamt;1.500,00'),
     );
     expect(report.totals).toEqual(['Gesamt;1.500,00']);
+  });
+
+  test.each([
+    [['task,client,time', 'Plan,Acme,01:30:00', 'Draw,Acme,00:45:00'], ['Total,,02:15:00']],
+    [['region,sales,staff', 'North,110,1', 'South,20,2', 'East,30,3'], ['Total sales,160,6']],
+    [
+      ['campaign,status,clicks', 'Boots,On,10', 'Coats,On,25'],
+      ['Total: Search, --,35', 'Total: Account, --,41'],
+    ],
+  ])('is found under %j', async (rows, totals) => {
+    expect((await mended(lines(...rows, ...totals))).report.totals).toEqual(totals);
+  });
+
+  test('is dropped above an average, which is delivered with a warning', async () => {
+    const { report } = await mended(lines(...BOOKS, 'Total,,10.75', 'Average,,2.69'));
+    expect([report.totals, report.warnings.TOTAL_ROW.lines]).toEqual([['Total,,10.75'], [7]]);
   });
 
   test('right under the header is dropped', async () => {

@@ -1,7 +1,7 @@
 import type { Row, Table } from '../rule.js';
 import { figuresOf, type Note } from './foot.js';
 import { countFilled, isFigure } from './header.js';
-import { countWords, isWeak, markOf } from './note.js';
+import { countWords, isEveryday, isWeak, markOf } from './note.js';
 
 /** What the table's own rows have been like. What is usual among them is no sign of a note. */
 export interface Seen {
@@ -37,16 +37,22 @@ export function startsFoot(all: Note[], table: Table, seen: Seen): boolean {
   if (!isUnusual && all.some((note) => isFigure(note.text) && figures.includes(note.column))) return false;
   if (count === 0 || width === 1)
     return isMarked && !isWeak(markOf(text)) && (row.gap !== '' || isNarrow || figures.length > 0);
-  if (isMarked && !isWeak(markOf(text))) return isUnusual || row.gap !== '' || figures.length > 0;
+  if (isMarked && !isWeak(markOf(text)))
+    return row.gap !== '' || figures.length > 0 || (isUnusual && (isNarrow || !isEveryday(text)));
 
   const isForeign =
     column >= width || table.columns[column].misfit(text) >= Math.min(1.5, Math.log(1 + count));
   const isSentence = countWords(text) > 5 && (isForeign || /\p{Ll}{3}\.$/u.test(text.trim()));
   const hasMarked = all.some((note) => note.isMarked);
   if (isMarked) {
-    // `1) Oak` may be a heading among the rows, or a row with its other values empty.
+    // `1. FC Köln` may be a heading among the rows, or a row with its other values empty.
+    const isName = /^\d/.test(text) && countWords(text) < 4 && !text.trim().endsWith('.');
     const isOneOfSeveral = figures.length > 0 && all.slice(1).some((note) => note.isMarked);
-    return row.gap !== '' || isOneOfSeveral || (isUnusual && (isForeign || isSentence || figures.length > 0));
+    return (
+      row.gap !== '' ||
+      isOneOfSeveral ||
+      (isUnusual && (isForeign || isSentence || (figures.length > 0 && !isName)))
+    );
   }
   if (row.gap !== '' && hasMarked) return isSetOff || figures.length > 0;
   if (isSetOff) return isSentence || (isUnusual && countWords(text) > 1 && isForeign);

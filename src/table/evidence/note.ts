@@ -13,22 +13,29 @@ const EVENTS =
 const MARKS = {
   heading: new RegExp(String.raw`^\W{0,3}(?:${HEADINGS.join('|')})(?:\(s\)| ?\d\d?)?\s*[:：]`, 'iu'),
   stamp: new RegExp(
-    String.raw`^\W{0,3}(?:(?:last (?:updated?|modified|revised)|(?:report|file|data|date) (?:${EVENTS}))\b|(?:${EVENTS}) ?(?:on\b|at\b|by\b|from\b|:)|(?:erstellt|exportiert) am\b|(?:généré|exporté|édité) le\b)`,
+    String.raw`^\W{0,3}(?:(?:last (?:updated?|modified|revised)|(?:report|file|data|date) (?:${EVENTS}))\b|(?:${EVENTS}) ?(?:(?:on|at|by|from)\b(?:.*[\d:]|$)|:)|(?:erstellt|exportiert) am\b|(?:généré|exporté|édité) le\b)`,
     'i',
   ),
   count:
     /^(?:\(\d+ [\p{L}() ]{3,30}\)$|\d+ (?:rows?|records?|row\(s\)|record\(s\)) (?:affected|selected|returned|exported|found|in set)\b|(?:total |number of |no\. of )(?:rows|records|lines|entries)\b\W*\d*$|(?:row|record) ?count\b|(?:rows|records|total|count): ?\d[\d,.]*(?: \p{L}+)?$|page \d+ of \d+$)/iu,
   end: /^\W*(?:end of (?:the )?(?:report|file|data|list|statement|export|table)|eof)\W*$/i,
   rights: /^(?:©|\(c\) ?\d{4}|copyright (?:©|\(c\)|\d{4}))|\ball rights reserved\b/i,
+  link: /^<?(?:https?:\/\/|www\.)\S+$/i,
   caption: /^(?:(?:foot|end)?notes|symbols?|sources|explanation of (?:symbols|terms)|abbreviations)$/i,
   footnote:
-    /^(?:[*†‡§#¹²³⁴⁵⁶⁷⁸⁹※]+\s*|(?:\(?(?:\d\d?|[a-z])\)|\[\w\w?\]|\\\d\d?|\d\d?[./]|[\w.]{1,3}\s?[:=])\s+)[\p{L}"“]\S*(?:\s|\.$)/iu,
+    /^(?:[*†‡§¹²³⁴⁵⁶⁷⁸⁹※]+\s*|#+\s+|##+|(?:\(?(?:\d\d?|[a-z])\)|\[\w\w?\]|\\\d\d?|\d\d?[./]|[\w.]{1,3}\s?[:=])\s+)[\p{L}"“]\S*(?:\s|\.$)/iu,
 } satisfies Record<string, RegExp>;
 
 export type Mark = keyof typeof MARKS;
 
 /** Whether a value might well start in such a way too. */
-export const isWeak = (mark: Mark | undefined): boolean => mark === 'footnote' || mark === 'caption';
+export const isWeak = (mark: Mark | undefined): boolean =>
+  mark === 'footnote' || mark === 'caption' || mark === 'link';
+
+/** Whether a heading is also how everyday text may start, as `Warning: this can't be undone.` does. */
+export const isEveryday = (text: string): boolean =>
+  markOf(text) === 'heading' &&
+  /^\W*(?:notes?|n\.?b|key|important|warning|contact|remarks?|hinweis|nota)\b/i.test(text);
 
 /** Finds what may be a heading, such as `Source:`, at the start of a row's text. */
 export const HEADING = /^[^,;\t:\d]{2,30}[:：]/;

@@ -41,6 +41,9 @@ export function compareSums(total: Cells, rows: readonly Cells[], width: number)
 
 const MOST_COLUMNS = 64;
 
+/** As in a time sheet. */
+const DURATION = /^\d+:[0-5]\d(?::[0-5]\d)?$/;
+
 interface Sum {
   mark: Mark;
   value: number;
@@ -63,6 +66,7 @@ function isSum(cell: string, { mark, value, terms }: Sum): boolean {
 }
 
 function numberOf(cell: string, mark: Mark): number | undefined {
+  if (DURATION.test(cell)) return cell.split(':').reduce((sum, part) => 60 * sum + Number(part), 0);
   const numeral = parseNumeral(cell.trim());
   const size = numeral && readWithMark(numeral, mark);
   return size && (numeral.isNegative ? -1 : 1) * Number(`${size.digits || 0}e${size.scale}`);

@@ -7,6 +7,7 @@ const TOTAL = [
 const UNSPACED = '合計|合计|総計|总计|總計|합계|총계';
 const GRAND = 'grand|overall|report|account|net|général|general|generale|geral|complessivo|общий';
 const SUBTOTAL = 'sub[ -]?totals?|subtotaa?le?|sous-total|zwischensumme|delsumma|подытог|小計|小计|소계';
+const SUMMARY = 'average|mean|median|durchschnitt|mittelwert|moyenne|promedio|overall|all';
 const BALANCE = [
   '(?:opening|closing|beginning|starting|ending|previous|final|initial) balance|balance (?:brought|carried) forward',
   '(?:anfangs|end|schluss|begin|eind)saldo|(?:alter|neuer) (?:kontostand|saldo)|saldo (?:inicial|final|iniziale|finale|anterior)',
@@ -19,14 +20,16 @@ const MARGIN = String.raw`[^\p{L}\d]*`;
 
 /** What a cell may call its row, the most telling first. */
 const LABELS = {
-  /** `Total`, `Grand total:`, `Summe (EUR)`. */
+  /** `Total`, `Grand total:`, `Summe (EUR)`, `Total: all campaigns`. */
   total: pattern(
-    String.raw`^${MARGIN}(?:(?:${GRAND}) ?)?(?:${TOTAL}|${UNSPACED})(?: (?:${GRAND}))?(?: ?\(.*\))?${MARGIN}$`,
+    String.raw`^${MARGIN}(?:(?:${GRAND}) ?)?(?:${TOTAL}|${UNSPACED})(?: (?:${GRAND}))?(?: ?\(.*\)|: \p{L}.*)?${MARGIN}$`,
   ),
   subtotal: pattern(`^${MARGIN}${word(SUBTOTAL)}|${word(SUBTOTAL)}${MARGIN}$`),
   /** `Total sales` and `East total`, but also `Total Recall`. */
   phrase: pattern(`^${MARGIN}${word(TOTAL)}|(?:${word(TOTAL)}|${UNSPACED})${MARGIN}$`),
   balance: pattern(`^${MARGIN}${word(BALANCE)}`),
+  /** `Average` or `All`, which are never dropped. */
+  summary: pattern(`^${MARGIN}(?:${SUMMARY})${MARGIN}$`),
 };
 
 export interface Label {
@@ -35,7 +38,10 @@ export interface Label {
 }
 
 /** Finds the words of a label anywhere in a row's text. */
-export const LABEL_WORDS = new RegExp(`(?:${TOTAL}|${SUBTOTAL}|${BALANCE})(?![a-z])|${UNSPACED}`, 'i');
+export const LABEL_WORDS = new RegExp(
+  `(?:${TOTAL}|${SUBTOTAL}|${BALANCE}|\\b(?:${SUMMARY}))(?![a-z])|${UNSPACED}`,
+  'i',
+);
 
 const LONGEST_LABEL = 80;
 

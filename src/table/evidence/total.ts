@@ -44,7 +44,7 @@ export function judgeBelow(row: Row, label: Label | undefined, table: Table): Ve
 interface Signs {
   /** It leaves empty a column that tells rows apart, and that all others fill. */
   lacksName: boolean;
-  /** It leaves all such columns empty, the first among them. */
+  /** It leaves all such columns empty, and has nothing but numbers. */
   lacksAllNames: boolean;
   /** It has text or a date of its own beside the label, as a firm named Total has its country. */
   hasOwnValues: boolean;
@@ -68,7 +68,7 @@ function signsOf(cells: Cells, label: Label | undefined, sample: readonly Cells[
   );
   return {
     lacksName: lacking.length > 0,
-    lacksAllNames: lacking[0] === 0 && cells.every((cell) => isVoid(cell) || isNumber(cell)),
+    lacksAllNames: lacking.length > 0 && cells.every((cell) => isVoid(cell) || isNumber(cell)),
     hasOwnValues: lacking.length < names.length,
     isOutOfPlace: label !== undefined && (figures.includes(label.column) || label.column >= width),
     isCategory: label !== undefined && rows.some((row) => row[label.column] === cells[label.column]),
@@ -92,13 +92,20 @@ function judge(
     return sums ? 'data' : 'suspect';
   }
   const standsOut = signs.isOutOfPlace || (signs.lacksName && !signs.hasOwnValues);
-  if (label.kind === 'phrase' && !standsOut)
+  const isExact = addsUp && sums.isTelling && sums.wrong === 0 && !signs.hasOwnValues;
+  if (label.kind === 'summary') return standsOut || isExact ? 'suspect' : 'data';
+  if (label.kind === 'phrase' && !standsOut) {
+    if (isExact && sums.right > 1 && !signs.isCategory) return 'total';
     return addsUp && sums.isTelling && !signs.hasOwnValues ? 'suspect' : 'data';
+  }
   if (addsUp && (sums.isTelling || !signs.hasOwnValues))
     return signs.isCategory && !signs.lacksName ? 'suspect' : 'total';
-  // Sums that are all wrong speak against a label, unless no row could have it in that column.
+  // Sums that are all wrong speak against a label, unless it has a colon, or no row could have it in that column.
   const isPlausible =
-    !sums || sums.right > 0 || (signs.isOutOfPlace && (label.kind === 'total' || signs.lacksName));
+    !sums ||
+    sums.right > 0 ||
+    cells[label.column].includes(':') ||
+    (signs.isOutOfPlace && (label.kind === 'total' || signs.lacksName));
   if (standsOut && isPlausible && label.kind !== 'subtotal') return 'total';
   return (signs.hasOwnValues && !signs.lacksName) || signs.isCategory ? 'data' : 'suspect';
 }
