@@ -5,6 +5,7 @@ import { codeFence } from './code-fence.js';
 import { emptyRow } from './empty-row.js';
 import { givenHeaderRows, headerRows } from './header-rows.js';
 import { truncateRow } from './long-row.js';
+import { mendRow } from './mend-row.js';
 import { nextTable } from './next-table.js';
 import { noHeader } from './no-header.js';
 import { notes } from './notes.js';
@@ -57,10 +58,12 @@ export function tableRules(settings: RuleSettings): Rule[] {
 }
 
 /** The rules that bring rows to the table's width. */
-export function widthRules({ fieldsPerRecord = 'first', shortRows, longRows }: RuleSettings): Rule[] {
+export function widthRules(settings: RuleSettings): Rule[] {
+  const { fieldsPerRecord = 'first', shortRows, longRows } = settings;
   if (fieldsPerRecord === 'any') return [];
   return chosen(
-    trailingDelimiter,
+    (shortRows === 'mend' || longRows === 'mend') && mendRow(settings),
+    trailingDelimiter(settings),
     fieldsPerRecord === 'first' && outvotedRow,
     shortRows === 'pad' && padRow,
     longRows === 'truncate' && truncateRow,

@@ -1,5 +1,7 @@
 import { spanOf } from '../table/evidence/header.js';
-import { type Column, defineRule } from '../table/rule.js';
+import { RecordSearch } from '../table/evidence/readings.js';
+import type { RuleSettings } from '../table/options.js';
+import { type Column, defineRule, type Row, type Rule } from '../table/rule.js';
 
 const WHY = { code: 'TRAILING_DELIMITER', message: 'Dropped a trailing delimiter.' };
 
@@ -7,24 +9,33 @@ const WHY = { code: 'TRAILING_DELIMITER', message: 'Dropped a trailing delimiter
 const HABIT_ROWS = 1000;
 
 /** Drops empty fields past the table's width, unless the surplus may be in the middle of the row. */
-export const trailingDelimiter = defineRule(
-  (table) => {
-    let isHabit = false;
-    return (row) => {
-      const { width, usualWidth } = table;
-      const { fields } = row;
-      if (row.isFirst && usualWidth > width) {
-        isHabit = row
-          .ahead(HABIT_ROWS)
-          .every((next) => next.isBad || next.fields.length !== usualWidth || spanOf(next.fields) <= width);
-      }
-      if (fields.length <= width || spanOf(fields) > width) return;
-      const isSure = (isHabit && fields.length === usualWidth) || (row.isFirst && table.hasHeader !== false);
-      if (isSure || !looksShifted(fields, table.columns)) row.replace(fields.slice(0, width), WHY);
-    };
-  },
-  { rows: 'misfits', also: ['header'] },
-);
+export const trailingDelimiter = ({ longRows }: RuleSettings): Rule =>
+  defineRule(
+    (table) => {
+      const search = new RecordSearch(table);
+      let isHabit = false;
+      /** Whether the surplus is rather a delimiter inside a value. Whoever mends those wants no doubt about it. */
+      const isInside = (row: Row): boolean => {
+        const { sure, readings } = search.verdictOn(row, 0);
+        return sure ? sure.takes.some((take) => take > 1) : readings.length > 0 && longRows === 'mend';
+      };
+      return (row) => {
+        const { width, usualWidth } = table;
+        const { fields } = row;
+        if (row.isFirst && usualWidth > width) {
+          isHabit = row
+            .ahead(HABIT_ROWS)
+            .every((next) => next.isBad || next.fields.length !== usualWidth || spanOf(next.fields) <= width);
+        }
+        if (fields.length <= width || spanOf(fields) > width) return;
+        const isSure =
+          (isHabit && fields.length === usualWidth) || (row.isFirst && table.hasHeader !== false);
+        if (isSure || !(looksShifted(fields, table.columns) || isInside(row)))
+          row.replace(fields.slice(0, width), WHY);
+      };
+    },
+    { rows: 'misfits', also: ['header'] },
+  );
 
 /** Whether dropping the end of a long row would leave its values in the wrong columns. */
 function looksShifted(fields: readonly string[], columns: readonly Column[]): boolean {

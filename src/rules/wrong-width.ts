@@ -1,22 +1,128 @@
-import { advise, option } from '../support/advice.js';
-import { counted } from '../support/wording.js';
+import { type Advice, advise, inCode, Remedy } from '../support/advice.js';
+import { counted, show } from '../support/wording.js';
+import { contrast, describe, firstChange } from '../table/evidence/findings.js';
+import { asNote, footAfter } from '../table/evidence/foot.js';
+import { type Reading, RecordSearch, settingFor } from '../table/evidence/readings.js';
+import { seamAt } from '../table/evidence/seams.js';
 import type { RuleSettings } from '../table/options.js';
-import { defineRule, type Rule } from '../table/rule.js';
+import { defineRule, type Row, type Rule, type Table } from '../table/rule.js';
 
-/** Rejects a row that no other rule has brought to the table's width. The reader would too, but can't say why it is off. */
-export const wrongWidth = ({ fieldsPerRecord }: RuleSettings): Rule =>
+/** What is found in a row, besides its width. */
+interface Finding {
+  text: string;
+  advice?: Advice;
+  readings?: string[][];
+}
+
+const BY_HAND = advise`Correct it in the file${inCode(', or with onReject')}.`;
+
+/**
+ * Rejects a row that no other rule has brought to the table's width, and says what seems to have happened to it.
+ * It names an option only if that gives this row a plausible shape.
+ */
+export const wrongWidth = (settings: RuleSettings): Rule =>
   defineRule(
-    (table) => (row) => {
-      // A user's rule may have added a column.
-      const width = typeof fieldsPerRecord === 'number' ? fieldsPerRecord : table.header.length;
-      const found = row.fields.length;
-      if (found === width) return;
-      const advice =
-        found < width
-          ? advise`To fill such rows up, set ${{ shortRows: 'pad' }}; to drop a footer, ${option('skipFooter')}.`
-          : advise`Look for an unquoted delimiter, or set ${{ longRows: 'truncate' }}.`;
-      const message = `The record has ${counted(found, 'field')}, and the table has ${width}.`;
-      row.reject({ code: 'FIELD_COUNT', message, advice });
+    (table) => {
+      const { fieldsPerRecord, maxRecordBytes } = settings;
+      const search = new RecordSearch(table, maxRecordBytes);
+      /** What is known of the rows ahead from a row above them. */
+      const known = new WeakMap<Row, Finding>();
+      const examine = (row: Row): Finding =>
+        asRecord(row, search, table, settings, known) ??
+        asFooter(row, table, settings, known) ??
+        asRest(row, search, settings) ??
+        asSurplus(row, search, table) ?? { text: '' };
+
+      return (row) => {
+        if (row.isFirst) search.lineEnd = row.lineEnd;
+        // A user's rule may have added a column.
+        const width = typeof fieldsPerRecord === 'number' ? fieldsPerRecord : table.header.length;
+        const found = row.fields.length;
+        if (found === width || (row.isFirst && table.hasHeader !== false)) return;
+        const finding: Finding = known.get(row) ?? (width === table.width ? examine(row) : { text: '' });
+        const { text, advice = BY_HAND, readings } = finding;
+        const message =
+          `The record has ${counted(found, 'field')}, and the table has ${width}. ${text}`.trim();
+        row.reject({ code: 'FIELD_COUNT', message, advice, readings });
+      };
     },
-    { rows: 'misfits' },
+    { rows: 'misfits', also: ['header'] },
   );
+
+/** Advises the options that give a reading, unless they are set and have not given it. */
+function adviceFor(reading: Reading, settings: RuleSettings): Advice | undefined {
+  const setting = settingFor(reading);
+  const isSet = Object.entries(setting).every(
+    ([name, value]) => settings[name as keyof typeof setting] === value,
+  );
+  return isSet ? undefined : advise`Set ${new Remedy(setting, reading.values)}.`;
+}
+
+function asRecord(
+  row: Row,
+  search: RecordSearch,
+  table: Table,
+  settings: RuleSettings,
+  known: WeakMap<Row, Finding>,
+): Finding | undefined {
+  const { sure, readings: all } = search.verdictOn(row);
+  const [best] = all;
+  if (!best) return undefined;
+  const readings = all.map(({ values }) => values);
+  const advice = sure && adviceFor(sure, settings);
+  for (const line of best.taken)
+    known.set(line, { text: 'It looks like a part of the record above it.', advice });
+  if (!sure) {
+    const padded = all.find(({ takes, pieces }) => takes.indexOf(0) === pieces.length);
+    const remedy = padded && new Remedy({ shortRows: 'pad' }, padded.values);
+    const ifAtEnd = remedy && advise`If it is the end that such rows lack, set ${remedy}.`;
+    return { text: contrast(all, table), advice: ifAtEnd, readings };
+  }
+  return {
+    text: firstChange(sure) < 0 ? 'The surplus fields are empty.' : describe(sure, table),
+    advice,
+    readings,
+  };
+}
+
+/** A short line at the end of the file, with nothing but notes under it. */
+function asFooter(
+  row: Row,
+  table: Table,
+  settings: RuleSettings,
+  known: WeakMap<Row, Finding>,
+): Finding | undefined {
+  const note = table.count > 0 ? asNote(row, table) : undefined;
+  if (!note || (!note.isMarked && !row.gap && table.columns[table.width - 1].holds === 'text'))
+    return undefined;
+  const foot = footAfter(row, table, true);
+  if (foot?.end !== 'file') return undefined;
+  const below: Row[] = [];
+  for (let line = row.next; line; line = line.next) below.push(line);
+  const skipFooter = 1 + below.length + (settings.skipFooter ?? 0);
+  const finding = { text: 'It looks like a note under the table.', advice: advise`Set ${{ skipFooter }}.` };
+  for (const line of below) known.set(line, finding);
+  return finding;
+}
+
+/** After a line break in the last column, the record's first line looks complete and has gone on. */
+function asRest(row: Row, search: RecordSearch, settings: RuleSettings): Finding | undefined {
+  const reading = search.asRest(row);
+  if (!reading) return undefined;
+  const setting = settingFor(reading);
+  const isSet = settings.shortRows === 'mend' && (!setting.longRows || settings.longRows === 'mend');
+  const text = 'It may be the rest of the last value of the row above it.';
+  return { text, advice: isSet ? undefined : advise`Set ${setting}.` };
+}
+
+/** A whole row with fields after it that are no part of its last value. */
+function asSurplus(row: Row, search: RecordSearch, table: Table): Finding | undefined {
+  const { width, dialect } = table;
+  const fields = row.fields.slice(0, width);
+  if (row.fields.length < width || !search.isSound({ fields })) return undefined;
+  const [last, surplus] = [fields[width - 1], row.fields[width]];
+  const seam = seamAt(last + dialect.delimiter + surplus, last.length, dialect.delimiter);
+  if (surplus === '' || (seam !== 'tight' && last !== '' && !row.isQuoted(width - 1))) return undefined;
+  const advice = advise`To drop what is past the last column, set ${new Remedy({ longRows: 'truncate' }, fields)}.`;
+  return { text: `${show(surplus)} belongs to no column.`, advice };
+}

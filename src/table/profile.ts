@@ -1,5 +1,6 @@
 import { readRecord } from '../scan/record.js';
 import { COMMA, hasAt, isDigit, isLineEnd, SPACE, type Syntax } from '../scan/syntax.js';
+import { Traits } from './traits.js';
 import { WEIGHTS } from './weights.js';
 
 // The kinds of value. Figures are dates, times, amounts with a sign: digits and punctuation.
@@ -76,6 +77,8 @@ class Column {
   hasPoints = false;
   hasLineBreaks = false;
   categories: Set<number> | undefined = new Set();
+  /** Only the search for a row of the wrong width needs these, so they are learned apart. */
+  traits: Traits | undefined;
 }
 
 /** What a table's columns usually hold, and how its exporter quotes them. */
@@ -99,11 +102,6 @@ export class Profile {
     }
   }
 
-  /** Learns from a row whose quoting is not known. */
-  learnValues(cells: readonly Cell[]): void {
-    if (!readsAsProse(cells)) for (const [index, cell] of cells.entries()) this.learn(index, cell);
-  }
-
   /** Learns from one value. Without `isQuoted`, it says nothing about quoting. */
   learn(index: number, cell: Cell, isQuoted?: boolean): void {
     const tellsQuoting = isQuoted !== undefined && cell.kind !== EMPTY && !cell.needsQuotes;
@@ -121,6 +119,14 @@ export class Profile {
     column.hasLineBreaks ||= cell.hasLineBreak;
     if (column.categories && column.categories.add(cell.hash).size > MOST_CATEGORIES)
       column.categories = undefined;
+  }
+
+  /** The finer traits of a column's values, in a file with this delimiter. */
+  traits(index: number, delimiter: string): Traits {
+    if (index >= MOST_COLUMNS) return new Traits(delimiter);
+    this.columns[index] ??= new Column();
+    this.columns[index].traits ??= new Traits(delimiter);
+    return this.columns[index].traits;
   }
 
   /** How many rows it has learned from. */

@@ -75,6 +75,8 @@ export interface Column {
   readonly holds: 'figures' | 'text' | 'nothing';
   /** How surprising a value would be here: 0 if it is usual, and about 1 more each time it is three times rarer. */
   misfit(value: string): number;
+  /** A finer and slower `misfit`, which also goes by the value's shape, length, ends, delimiters and line breaks. */
+  rarity(value: string): number;
   /** Whether the column has held values, and none like this one. */
   isForeign(value: string): boolean;
 }

@@ -7,10 +7,13 @@ import type { Width } from '../support/options.js';
 import { isHeader } from './evidence/first-row.js';
 import { spanOf } from './evidence/header.js';
 import { BODY_ROWS } from './evidence/kinds.js';
+import { seamsOf } from './evidence/seams.js';
+import { type SureRow, sureRows } from './evidence/sure-rows.js';
 import { Cell, type Profile } from './profile.js';
 import type { QueuedRow } from './row.js';
 import type { Column, Table } from './rule.js';
-import { Sample } from './sample.js';
+import { PROFILE_ROWS, Sample } from './sample.js';
+import type { Traits } from './traits.js';
 import { settleWidth, type Vote } from './width.js';
 
 const SAMPLE_BYTES = 1024 * 1024;
@@ -43,7 +46,10 @@ export class TableState implements Table {
   count = 0;
   isSettled = false;
   private readonly sample: Sample;
-  private hasLookedAhead: boolean;
+  /** What the columns have learned from the rows ahead, once they have been asked. */
+  private ahead: SureRow[] | undefined;
+  /** How many rows of the sample the traits have learned from, or -1 before they are first asked. */
+  private traitRows = -1;
   private knownColumns: Column[] = [];
 
   constructor(
@@ -54,7 +60,7 @@ export class TableState implements Table {
     const { header, syntax, dialect } = settings;
     this.dialect = Object.freeze({ ...dialect });
     this.hasHeader = header === 'auto' || header === undefined ? undefined : header === true;
-    this.hasLookedAhead = settings.isEager === true;
+    if (settings.isEager === true) this.ahead = [];
     this.sample = new Sample(syntax, SAMPLE_BYTES);
   }
 
@@ -68,7 +74,11 @@ export class TableState implements Table {
   get columns(): readonly Column[] {
     if (this.knownColumns.length !== this.width)
       this.knownColumns = Array.from({ length: this.width }, (_, index) =>
-        columnOf(index, () => this.profile()),
+        columnOf(
+          index,
+          () => this.profile(),
+          () => this.traits(index),
+        ),
       );
     return this.knownColumns;
   }
@@ -122,13 +132,38 @@ export class TableState implements Table {
   }
 
   private profile(): Profile {
-    const ahead =
-      this.hasLookedAhead || this.count >= ENOUGH_ROWS ? [] : (this.inHand()?.ahead(ROWS_AHEAD) ?? []);
-    const profile = this.sample.profile(this.width);
-    for (const { fields, isBad } of ahead)
-      if (!isBad && fields.length === this.width) profile.learnValues(fields.map(cellOf));
-    this.hasLookedAhead = true;
+    const { width, dialect } = this;
+    const first = this.ahead || this.count >= ENOUGH_ROWS ? undefined : this.inHand();
+    const rows = first ? [first, ...first.ahead(ROWS_AHEAD)] : [];
+    const profile = this.sample.profile(width);
+    if (this.ahead) return profile;
+    this.ahead = sureRows(rows, width, dialect.delimiter);
+    for (const values of this.ahead)
+      for (const [index, value] of values.entries())
+        if (value !== undefined) profile.learn(index, cellOf(value));
     return profile;
+  }
+
+  private traits(index: number): Traits {
+    const { delimiter } = this.dialect;
+    const profile = this.profile();
+    const known = Math.min(this.sample.count, PROFILE_ROWS);
+    if (this.traitRows < known) {
+      const passed = this.sample.values(known);
+      const rows = this.traitRows < 0 ? [...passed, ...(this.ahead ?? [])] : passed.slice(this.traitRows);
+      for (const values of rows) {
+        // Such a row may have been mended by a guess, which must not come to prove itself.
+        if (
+          known > ENOUGH_ROWS / 3 &&
+          values.some((value = '') => seamsOf(value, delimiter).includes('tight'))
+        )
+          continue;
+        for (const [at, value] of values.entries())
+          if (value !== undefined) profile.traits(at, delimiter).learn(value);
+      }
+      this.traitRows = known;
+    }
+    return profile.traits(index, delimiter);
   }
 }
 
@@ -137,12 +172,13 @@ function cellOf(value: string): Cell {
   return new Cell(bytes, 0, bytes.length, RFC_SYNTAX);
 }
 
-function columnOf(index: number, profile: () => Profile): Column {
+function columnOf(index: number, profile: () => Profile, traits: () => Traits): Column {
   return {
     get holds() {
       return profile().holds(index);
     },
     misfit: (value) => profile().misfit(index, cellOf(value)),
+    rarity: (value) => traits().rarity(value),
     isForeign: (value) => profile().isForeign(index, cellOf(value)),
   };
 }
