@@ -192,6 +192,16 @@ describe('a bad line', () => {
     expect(await download()).toBe('left,right\r\noak,ash\r\nbox,bay\r\n');
   });
 
+  test('of the wrong width offers its reading, and an option mends it', async () => {
+    await visit();
+    await press('Try an example');
+    await page.locator('.reading').first().waitFor();
+    expect((await texts('.reading span')).slice(0, 3)).toEqual(['A-103', 'Stool, low', 'Nordvik']);
+    await setOption('longRows', true);
+    expect(await texts('mark')).toEqual(['30" Television', 'Stool, low', 'Fan 16" oscillating']);
+    expect((await facts()).Bad).toBe('0 lines');
+  });
+
   test('can be left out, as can a row with a warning', async () => {
     await open('town,n\nBern,1\nKÃ¶ln,2\nRom,3,4\nOslo,5\n');
     expect(await facts()).toMatchObject({ 'To check': '1 row', Bad: '1 line' });
@@ -266,6 +276,8 @@ describe('the page', () => {
 
     const choosing = page.waitForEvent('filechooser');
     await keyboard.press('Tab');
+    // This round trip also lets Playwright start to watch for the chooser before it opens.
+    await page.locator('#file:focus').waitFor({ state: 'attached' });
     await keyboard.press('Enter');
     await (await choosing).setFiles({ name: 'a.csv', mimeType: 'text/csv', buffer: Buffer.from(LONG_ROW) });
     await page.locator('textarea').waitFor();
