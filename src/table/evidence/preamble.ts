@@ -119,6 +119,13 @@ class Run {
         const body = bodyUnder(this.lines.slice(index + count - 1, index + count + BODY_ROWS));
         const isOwn = (line: Cells): boolean => body.fits(line) || (couldBeNames(line) && full.length === 1);
         const isSlim = full.length > 0 && (body.rows.length < 3 || body.contrast(cells).words.length === 1);
+        // Over text, a line whose value comes again in its column is a sparse row.
+        const labels = new Set(
+          this.lines.slice(index + count, index + count + BODY_ROWS).map(([label]) => label),
+        );
+        const isRow = (line: Cells): boolean =>
+          line.length === this.width && isFilled(line[0]) && labels.has(line[0]);
+        if (body.figures.length === 0 && this.lines.slice(0, index).some(isRow)) return undefined;
         return isSlim || full.some(isOwn) || (full.length > 1 && body.figures.length < 3) ? undefined : index;
       }
       if (this.isFull(cells) && !isRemark(cells) && full.push(cells) > MOST_FULL_LINES) break;
