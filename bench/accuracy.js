@@ -4,7 +4,7 @@ import { parse as fastCsv } from 'fast-csv';
 import Papa from 'papaparse';
 import { inferSchema, initParser } from 'udsv';
 import { readText } from '../dist/index.js';
-import { DAMAGE, damagedTables } from './damage.js';
+import { DAMAGE, damagedTables, UNQUOTED, unquotedTables } from './damage.js';
 
 /** Feeds a line at a time, so that a parser which fails has delivered all that came before. */
 async function feed(parser, text, use) {
@@ -19,7 +19,8 @@ async function feed(parser, text, use) {
 
 /** Each at its most forgiving. The peers are told the delimiter and line end; csvmend detects them. */
 const READERS = {
-  '**csvmend**': ({ text }, use) => readText(Buffer.from(text), { onReject() {} }).forEach(use),
+  '**csvmend**': ({ text, options }, use) =>
+    readText(Buffer.from(text), { ...options, onReject() {} }).forEach(use),
   uDSV({ text, newline, records }, use) {
     const schema = inferSchema(records[0].line + newline, {
       col: ',',
@@ -71,8 +72,8 @@ const count = (number) => number.toLocaleString('en-US');
 
 /** Scores every reader on the damaged tables, and gives two sections of the report. */
 export async function accuracySections() {
-  const kinds = Object.keys(DAMAGE);
-  const tables = kinds.map((kind) => [...damagedTables(kind)]);
+  const kinds = [...Object.keys(DAMAGE), ...Object.keys(UNQUOTED)];
+  const tables = kinds.map((kind) => [...(kind in DAMAGE ? damagedTables(kind) : unquotedTables(kind))]);
   const readers = [];
   for (const [label, reader] of Object.entries(READERS)) {
     const byKind = [];

@@ -54,6 +54,47 @@ export const DAMAGE = {
   'No closing quote': { share: 0.05, spell: (cell) => quoted(cell).slice(0, -1) },
 };
 
+const grouped = (amount) => amount.replace(/\B(?=(\d{3})+\.)/g, ',');
+
+/** What an exporter that never quotes leaves bare: kinds of cell, each as it is without the mark and with it. */
+export const UNQUOTED = {
+  'Unquoted commas': [
+    [phrase, (random) => `${phrase(random)}, ${phrase(random)}`],
+    [phrase, (random) => Array.from({ length: random.between(2, 5) }, () => phrase(random)).join(', ')],
+    [phrase, (random) => `${phrase(random)},${phrase(random)}`],
+    [(random) => random.decimal(900, 2), (random) => grouped(`${random.between(1000, 2_000_000)}.50`)],
+    [
+      (random) => `${random.between(1, 90)}`,
+      (random) => `${random.between(0, 90)},${random.between(10, 99)}`,
+    ],
+  ],
+  'Unquoted line breaks': [
+    [phrase, (random) => `${phrase(random)}\n${phrase(random)}`],
+    [phrase, (random) => `${phrase(random)}\n\n${phrase(random)}\n${phrase(random)}`],
+    [phrase, (random) => `${phrase(random)}, ${phrase(random)}\n${phrase(random)}, ${phrase(random)}`],
+  ],
+};
+
+/** Tables that are written by joining cells with commas: every content, in every column. */
+export function* unquotedTables(kind) {
+  const random = seeded(20 + Object.keys(UNQUOTED).indexOf(kind));
+  for (const [plain, marked] of UNQUOTED[kind]) {
+    for (const at of [0, 1, 2, 3, 4]) {
+      const newline = random.pick(['\n', '\r\n']);
+      const rows = [['id', 'town', 'date', 'price'].toSpliced(at, 0, 'text')];
+      for (let id = 1; id <= ROWS; id++) {
+        const cell = (random.chance(0.2) ? marked : plain)(random).replaceAll('\n', newline);
+        rows.push(
+          [`${id}`, random.pick(TOWNS), random.date(), random.decimal(500, 2)].toSpliced(at, 0, cell),
+        );
+      }
+      const records = rows.map((row) => ({ row, line: row.join(), isDamaged: row.some(needsQuotes) }));
+      const options = { longRows: 'mend', shortRows: 'mend' };
+      yield { records, newline, options, text: records.map(({ line }) => line + newline).join('') };
+    }
+  }
+}
+
 function damagedTable(random, { share, spell }, content, isQuoted, newline) {
   const at = random.between(1, 4);
   const cellsOf = (row) => row.map((cell) => (isQuoted(cell) ? quoted(cell) : cell));

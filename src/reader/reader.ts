@@ -13,15 +13,14 @@ import { type Frame, Framer } from '../scan/framer.js';
 import { isBlankAt } from '../scan/lines.js';
 import type { Run } from '../scan/run.js';
 import { RFC_SYNTAX } from '../scan/syntax.js';
-import { advise } from '../support/advice.js';
 import { CsvError } from '../support/errors.js';
 import type { Totals } from '../support/report.js';
-import { counted } from '../support/wording.js';
 import { givenWidth, type ParseOptions } from './options.js';
 import { fieldStartsOf, spanOf } from './origin.js';
 import { Recovery, settled } from './recovery.js';
 import type { Target, Window } from './target.js';
 import { foreignStart, invalidText } from './text-checks.js';
+import { widthProblem } from './width-problem.js';
 
 /** The strict reader: RFC 4180 in UTF-8, and nothing else. Runs of good records go to the target whole. */
 export class Reader implements Sink {
@@ -189,7 +188,7 @@ export class Reader implements Sink {
     const [start, end] = [run.startOf(index), run.endOf(index)];
     const isBlank = isBlankAt(bytes, start);
     if (!isBlank) {
-      const problem = (text === 'mixed' && invalidText(bytes, start, end)) || this.wrongWidth(run, index);
+      const problem = (text === 'mixed' && invalidText(bytes, start, end)) || this.wrongWidth(window, index);
       if (problem) this.marker.reject(problem);
       if (!this.takesAnyWidth) recovery.width ||= run.widthOf(index);
     }
@@ -200,13 +199,10 @@ export class Reader implements Sink {
     return !isBlank || (this.options.blankLines === 'keep' && !this.target.awaitsHeader);
   }
 
-  private wrongWidth(run: Run, index: number): Problem | undefined {
+  private wrongWidth({ bytes, run }: Window, index: number): Problem | undefined {
     const { width } = this.recovery;
-    const found = run.widthOf(index);
-    if (width === 0 || found === width) return undefined;
-    const advice = advise`read() can say why, and mend such rows; ${{ fieldsPerRecord: 'any' }} takes them as they are.`;
-    const message = `The record has ${counted(found, 'field')}, and the table has ${width}.`;
-    return { code: 'FIELD_COUNT', message, advice, start: run.startOf(index), end: run.endOf(index) };
+    if (width === 0 || run.widthOf(index) === width) return undefined;
+    return widthProblem(bytes, run, index, width);
   }
 }
 

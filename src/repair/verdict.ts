@@ -1,6 +1,6 @@
 import type { Problem } from '../engine/contract.js';
-import { hasAt } from '../scan/syntax.js';
-import { advise, inCode } from '../support/advice.js';
+import { hasAt, isLineEnd } from '../scan/syntax.js';
+import { BY_HAND } from '../support/advice.js';
 import { show } from '../support/wording.js';
 import { Cell } from '../table/profile.js';
 import { WEIGHTS } from '../table/weights.js';
@@ -9,6 +9,8 @@ import { formulaReading } from './formulas.js';
 import { obviousReading } from './obvious.js';
 import type { Region } from './region.js';
 import { type Reading, Search } from './search.js';
+
+export const CUT_OFF = 'Get the whole file again.';
 
 /** What is known about a record before its quotes are looked into. */
 export interface Suspect {
@@ -58,11 +60,34 @@ export function isUnclosed({ bytes, quote }: Region, { isQuoted, from, to }: Fie
   return !isQuoted && hasAt(bytes, from, quote) && !bytes.subarray(from + quote.length, to).includes(quote);
 }
 
-const CORRECT_IT = advise`Correct it in the file${inCode(', or with onReject')}.`;
+/** Whether the file ends in a reading's last line, with no line end. */
+const endsAbruptly = ({ bytes }: Region, { end }: Reading): boolean =>
+  end === bytes.length && !isLineEnd(bytes[end - 1]);
+
+/**
+ * A quote at the start of a value may be data, as in `"Tis`. But where the file stops short, or the column is always
+ * quoted, it has opened the field, and the rest of the value may be lost with its partner.
+ */
+function withLostQuote(region: Region, reading: Reading): Reading {
+  const { bytes, quote, profile } = region;
+  const mark = quote.toString('latin1');
+  const fields = reading.fields.map((field, column): Field => {
+    const from = field.from + quote.length;
+    if (field.isQuoted || !hasAt(bytes, field.from, quote)) return field;
+    const isOpen = !bytes
+      .toString('latin1', from, field.to)
+      .replaceAll(mark + mark, '')
+      .includes(mark);
+    const isLost = isOpen && (endsAbruptly(region, reading) || profile.isAlwaysQuoted(column));
+    return isLost ? { ...field, from, isQuoted: true, spelling: 'unclosed' } : field;
+  });
+  return { ...reading, fields };
+}
 
 /** Why the best of some readings must not be delivered, if it must not. */
-export function doubtAbout(region: Region, rivals: Reading[]): Problem | undefined {
+export function doubtAbout(region: Region, found: Reading[]): Problem | undefined {
   const { bytes, start, syntax } = region;
+  const rivals = found.length === 1 ? [withLostQuote(region, found[0])] : found;
   const unclosed = rivals[0]?.fields.find((field) => field.spelling === 'unclosed');
   if (rivals.length < 2 && !unclosed) return undefined;
   const readings = rivals.map(({ fields }) => fields.map((field) => mendedValue(bytes, field, syntax)));
@@ -73,8 +98,11 @@ export function doubtAbout(region: Region, rivals: Reading[]): Problem | undefin
 
   if (unclosed) {
     const guess = show(mendedValue(bytes, unclosed, syntax));
-    const message = `A quote opens a field and is never closed; the field may be ${guess}.`;
-    return { code: 'UNCLOSED_QUOTE', message, advice: CORRECT_IT, start, end, at: unclosed.start, readings };
+    const message = endsAbruptly(region, rivals[0])
+      ? `A quote opens a field and is never closed: the file looks cut off after ${guess}.`
+      : `A quote opens a field and is never closed; the field may be ${guess}.`;
+    const advice = endsAbruptly(region, rivals[0]) ? CUT_OFF : BY_HAND;
+    return { code: 'UNCLOSED_QUOTE', message, advice, start, end, at: unclosed.start, readings };
   }
   const index = Math.max(
     0,
@@ -85,7 +113,7 @@ export function doubtAbout(region: Region, rivals: Reading[]): Problem | undefin
   return {
     code: 'AMBIGUOUS_QUOTES',
     message,
-    advice: CORRECT_IT,
+    advice: BY_HAND,
     start,
     end,
     at: rivals[0].fields[index].start,

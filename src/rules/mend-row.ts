@@ -1,7 +1,8 @@
 import { counted } from '../support/wording.js';
 import { type Reading, RecordSearch, settingFor } from '../table/evidence/readings.js';
+import { evidentValues } from '../table/evidence/seams.js';
 import type { RuleSettings } from '../table/options.js';
-import { defineRule, type Row, type Rule } from '../table/rule.js';
+import { defineRule, type Row, type Rule, type Table, type Why } from '../table/rule.js';
 
 /** Mends what an exporter leaves that never quotes, and puts missing cells in. A row in doubt stays as it is. */
 export const mendRow = ({ shortRows, longRows, blankLines, maxRecordBytes }: RuleSettings): Rule =>
@@ -24,7 +25,9 @@ export const mendRow = ({ shortRows, longRows, blankLines, maxRecordBytes }: Rul
         const found = row.fields.length;
         if (row.isFirst)
           [search.lineEnd, isSpaced] = [row.lineEnd, shortRows === 'mend' && Boolean(row.next?.gap)];
-        if (disputed.has(row) || (row.isFirst && (found <= width || table.hasHeader))) return;
+        if (row.isFirst && longRows === 'mend') mendFirst(row, table);
+        if (disputed.has(row) || (row.isFirst && table.hasHeader !== false) || row.fields.length !== found)
+          return;
         if (found === width && (shortRows !== 'mend' || !mayGoOn(row, search.lineEnd))) return;
 
         const { sure, readings } = search.verdictOn(row);
@@ -45,6 +48,18 @@ export const mendRow = ({ shortRows, longRows, blankLines, maxRecordBytes }: Rul
 
 const ENDS_IN_BREAK = { code: 'STRAY_LINE_BREAK', message: 'Kept a blank line as the end of a value.' };
 
+/** The first row may be a header, of which the columns say nothing. */
+function mendFirst(row: Row, { width, dialect }: Table): void {
+  const values = evidentValues(row.fields, dialect.delimiter);
+  if (row.fields.length > width && values.length === width)
+    row.replace(values, keptDelimiters(row.fields.length - width));
+}
+
+const keptDelimiters = (count: number): Why => ({
+  code: 'STRAY_DELIMITER',
+  message: `Kept ${counted(count, 'unquoted delimiter')} as part of a value.`,
+});
+
 /** Whether a row of the right width shows any sign of being the start of a longer record. */
 function mayGoOn({ fields, next, lineEnd }: Row, usualEnd: string): boolean {
   if (!next) return false;
@@ -52,7 +67,7 @@ function mayGoOn({ fields, next, lineEnd }: Row, usualEnd: string): boolean {
     next.fields.length !== fields.length ||
     lineEnd !== usualEnd ||
     next.gap !== '' ||
-    next.fields[1]?.[0] === ' '
+    next.fields.some((field) => field[0] === ' ')
   );
 }
 
@@ -65,8 +80,7 @@ function mend(row: Row, { values, takes, taken, pieces }: Reading): void {
   const [joined, missing] = [takes.findIndex((take) => take > 1), takes.indexOf(0)];
   if (joined >= 0) {
     const count = takes.reduce((sum, take) => sum + take - 1, 0);
-    const message = `Kept ${counted(count, 'unquoted delimiter')} as part of a value.`;
-    row.replace(values, { code: 'STRAY_DELIMITER', message, column: joined });
+    row.replace(values, { ...keptDelimiters(count), column: joined });
   } else if (missing >= 0) {
     const message = `Added ${counted(values.length - pieces.length, 'empty field')}.`;
     row.replace(values, { code: 'PADDED', message, column: missing });

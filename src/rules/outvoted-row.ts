@@ -1,6 +1,7 @@
-import { advise, option } from '../support/advice.js';
+import { type Advice, advise, inCode, option, Remedy } from '../support/advice.js';
 import { counted } from '../support/wording.js';
-import { defineRule } from '../table/rule.js';
+import { evidentValues } from '../table/evidence/seams.js';
+import { defineRule, type Row } from '../table/rule.js';
 
 const ONE_COLUMN = advise` If the file has one column, set ${option('dialect')} to one with another delimiter.`;
 
@@ -10,11 +11,13 @@ export const outvotedRow = defineRule(
     const { width } = table;
     const found = row.fields.length;
     if (!row.isFirst || found === width) return;
-    const remedy = found < width ? { longRows: 'truncate' } : { shortRows: 'pad' };
+    const values = evidentValues(row.fields, table.dialect.delimiter);
+    const isCut = found > width && values.length === width;
     const why = {
       code: 'FIELD_COUNT',
       message: `The first row has ${counted(found, 'field')}, but the rows after it have ${width}.`,
-      advice: advise`If it is a title, set ${option('skipLines')}; if it is the header, correct it with onReject or set ${remedy}.${found === 1 ? ONE_COLUMN : ''}`,
+      advice: isCut ? advise`Set ${new Remedy({ longRows: 'mend' }, values)}.` : adviceFor(row, width),
+      readings: isCut ? [values] : undefined,
     };
     // It goes on at the rows' width, so that the reader takes that for the table's.
     row.replace(
@@ -25,3 +28,12 @@ export const outvotedRow = defineRule(
   },
   { rows: 'misfits', also: ['header', 'bad'] },
 );
+
+function adviceFor({ fields, line, raw }: Row, width: number): Advice {
+  const skipLines = line + (raw.match(/\r\n?|\n/g)?.length ?? 0);
+  const ifHeader =
+    fields.length > width
+      ? advise`and the rows lack their last values, set ${{ shortRows: 'pad' }}`
+      : advise`it lacks a name: correct it in the file${inCode(', or with onReject')}`;
+  return advise`If it is a title, set ${{ skipLines }}. If it is the header, ${ifHeader}.${fields.length === 1 ? ONE_COLUMN : ''}`;
+}

@@ -1,4 +1,4 @@
-import { type Advice, advise, inCode, Remedy } from '../support/advice.js';
+import { type Advice, advise, BY_HAND, Remedy } from '../support/advice.js';
 import { counted, show } from '../support/wording.js';
 import { contrast, describe, firstChange } from '../table/evidence/findings.js';
 import { asNote, footAfter } from '../table/evidence/foot.js';
@@ -13,8 +13,6 @@ interface Finding {
   advice?: Advice;
   readings?: string[][];
 }
-
-const BY_HAND = advise`Correct it in the file${inCode(', or with onReject')}.`;
 
 /**
  * Rejects a row that no other rule has brought to the table's width, and says what seems to have happened to it.

@@ -70,3 +70,6 @@ export const option = (name: string): Setting => ({ [name]: undefined });
 /** What was found, and then what to do. */
 export const withAdvice = (finding: string, advice: string | Advice = ''): string =>
   `${finding} ${advice}`.trimEnd();
+
+/** For a record that no option mends. */
+export const BY_HAND = advise`Correct it in the file${inCode(', or with onReject')}.`;

@@ -150,6 +150,12 @@ export class Profile {
     return this.unescapedFields >= 3 + 4 * this.escapedFields;
   }
 
+  /** Whether a column's values have quotes round them even where they need none, without exception. */
+  isAlwaysQuoted(index: number): boolean {
+    const [bareNumbers, numbers, bareTexts, texts] = this.columns[index]?.quoting ?? [0, 0, 0, 0];
+    return bareNumbers + bareTexts === 0 && numbers + texts >= 2;
+  }
+
   /** Whether a long sample shows no text with quotes that it didn't need. */
   get neverQuotesNeedlessly(): boolean {
     return this.all.quoting[3] === 0 && this.all.quoting[2] >= 200;

@@ -91,7 +91,10 @@ export class TableState implements Table {
   settle(first: QueuedRow): void {
     const { width: given = 'first', vote, header } = this.settings;
     const plain = typeof given === 'number' ? given : first.fields.length;
-    const widths = vote && given === 'first' ? settleWidth(first, vote) : { width: plain, usualWidth: plain };
+    const widths =
+      vote && given === 'first'
+        ? settleWidth(first, vote, this.dialect.delimiter)
+        : { width: plain, usualWidth: plain };
     if (header === 'auto')
       this.hasHeader = isHeader(
         first.fields,

@@ -165,7 +165,7 @@ export class Traits {
     const seen = tally.of(key);
     // Where nearly every value is new in some trait, one more is no surprise.
     const usual = trait === 'start' || trait === 'end' ? tally.most / 2 : this.filled / tally.size - 1;
-    const cost = surprise(seen, usual, CEILINGS[trait]);
+    const cost = surprise(seen, trait === 'text' ? Math.max(1, usual) : usual, CEILINGS[trait]);
     if (trait !== 'length' || cost === 0) return cost;
     let distance = 0;
     while (distance < 4 && tally.of(key - distance) + tally.of(key + distance) <= seen) distance++;

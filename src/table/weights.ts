@@ -121,7 +121,7 @@ export const WIDTH_WEIGHTS = {
   orphanLine: 10,
   /** Ending a record with another line end than the file's. */
   oddLineEnd: 6,
-  /** Joining two lines that look alike, where no whole row shows what the columns hold. */
+  /** Joining two lines that look alike, where they start with figures or no whole row shows what the columns hold. */
   alikeLines: 6,
 
   /** A value that is put together from pieces is not plausible if it costs more than this. */
@@ -129,7 +129,7 @@ export const WIDTH_WEIGHTS = {
   /** Two readings closer than this are about as good, and the record is rejected. */
   margin: 1.5,
   /** The same for where a cell is missing, which only the columns can say. */
-  paddingMargin: 2.5,
+  paddingMargin: 2.2,
 } as const;
 
 /** How far the search for a record of the wrong width goes: in lines, and in characters that it weighs. */

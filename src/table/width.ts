@@ -1,4 +1,5 @@
 import { countFilled, isPlainlyHeader, spanOf } from './evidence/header.js';
+import { evidentValues } from './evidence/seams.js';
 import type { Row } from './rule.js';
 
 /** How many rows are looked at when the first two disagree. */
@@ -28,9 +29,13 @@ export interface Vote {
  *                          5,6
  *
  * In the first two the empty fields at the end are no columns. In the third, three or more rows outvote a first row
- * that is not clearly a header.
+ * that is not clearly a header. Delimiters that are evidently data, as in `Paris, France`, have no vote.
  */
-export function settleWidth(first: Row, vote: Vote): { width: number; usualWidth: number } {
+export function settleWidth(
+  first: Row,
+  vote: Vote,
+  delimiter: string,
+): { width: number; usualWidth: number } {
   const header = first.fields;
   const names = spanOf(header);
   const agrees = names === header.length && first.next?.fields.length === header.length;
@@ -40,7 +45,18 @@ export function settleWidth(first: Row, vote: Vote): { width: number; usualWidth
   const widest = Math.max(...rows.map((fields) => (fields.length === usualWidth ? spanOf(fields) : 0)));
   const isHeader = (): boolean => isPlainlyHeader(header, rows.slice(0, 30));
 
+  const widthOf = (fields: readonly string[]): number => evidentValues(fields, delimiter).length;
+
   let width = header.length;
+  if (
+    usualWidth > 1 &&
+    usualWidth < width &&
+    count >= 2 &&
+    2 * count > rows.length &&
+    widthOf(header) === usualWidth
+  )
+    if (vote.mendsLong || (!vote.mendsShort && count === rows.length))
+      return { width: usualWidth, usualWidth };
   if (names > 0 && names <= usualWidth && usualWidth < width) {
     if (rows.some((fields) => fields.length === width && spanOf(fields) > usualWidth))
       return { width, usualWidth };
@@ -53,5 +69,6 @@ export function settleWidth(first: Row, vote: Vote): { width: number; usualWidth
 
   const isMendable = usualWidth < width ? vote.mendsShort : vote.mendsLong || widest <= width;
   const isOutvoted = usualWidth !== width && count === rows.length && count >= 3 && !isMendable;
-  return { width: isOutvoted && !(names > 1 && isHeader()) ? usualWidth : width, usualWidth };
+  const areCut = (): boolean => rows.slice(0, 30).every((fields) => widthOf(fields) === width);
+  return { width: isOutvoted && !(names > 1 && (isHeader() || areCut())) ? usualWidth : width, usualWidth };
 }

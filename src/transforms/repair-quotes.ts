@@ -9,15 +9,16 @@ import { type Field, mended, needsMending } from '../repair/field.js';
 import { type RecordAhead, recordsAhead } from '../repair/records-ahead.js';
 import { Region } from '../repair/region.js';
 import type { Reading } from '../repair/search.js';
-import { doubtAbout, isUnclosed, judge, type Suspect } from '../repair/verdict.js';
+import { CUT_OFF, doubtAbout, isUnclosed, judge, type Suspect } from '../repair/verdict.js';
 import { type FaultyFrame, Framer } from '../scan/framer.js';
 import { readLeniently } from '../scan/lenient.js';
 import { beforeLineEnd, findLineEnd, nextLine } from '../scan/lines.js';
 import { HAS_QUOTE, isRow, type Run } from '../scan/run.js';
-import { advise, inCode } from '../support/advice.js';
+import { hasAt, isLineEnd } from '../scan/syntax.js';
+import { BY_HAND } from '../support/advice.js';
 import type { RepairCode } from '../support/codes.js';
 import type { Width } from '../support/options.js';
-import { Cell, readsAsProse } from '../table/profile.js';
+import { Cell, type Profile, readsAsProse } from '../table/profile.js';
 import { PROFILE_ROWS, Sample } from '../table/sample.js';
 import { WEIGHTS } from '../table/weights.js';
 import { commonestWidth } from '../table/width.js';
@@ -142,14 +143,21 @@ class QuoteMender implements RecordHandlers {
     if (doubt && (!('width' in found) || readings.length > 1)) return this.refuse(bytes, doubt);
     if ('width' in found) return found.end;
 
+    const problem = quoteProblem(start, found, BY_HAND);
+    if (
+      found.fault === 'UNCLOSED_QUOTE' &&
+      found.end === bytes.length &&
+      !isLineEnd(bytes[found.end - 1]) &&
+      isLast
+    )
+      return this.refuse(bytes, {
+        ...problem,
+        message: `${problem.message} The file looks cut off.`,
+        advice: CUT_OFF,
+      });
     const finding = region.halt
       ? 'The record has too many quotes to work out which are data.'
       : `No reading of its quotes gives the record ${width > 0 ? `the table's ${width} fields` : 'a clear end'}.`;
-    const problem = quoteProblem(
-      start,
-      found,
-      advise`Correct it in the file${inCode(', or with onReject')}.`,
-    );
     return this.refuse(bytes, { ...problem, message: `${problem.message} ${finding}` });
   }
 
@@ -169,6 +177,8 @@ class QuoteMender implements RecordHandlers {
       (row, index) => isGood(row) && isGood(ahead[index - 1]) && isGood(ahead[index + 1]),
     );
     for (const row of sure.length >= 10 ? sure : ahead.filter(isGood)) profile.learnRecord(bytes, row.start);
+    if (profile.rows === 0)
+      for (const { start } of ahead.slice(0, ENOUGH_ROWS)) learnBareLine(bytes, start, profile);
     this.hasSurveyed = true;
     return true;
   }
@@ -229,4 +239,27 @@ class QuoteMender implements RecordHandlers {
     this.firstWidth ||= width;
     if (this.given === 'first') this.framer.width ||= width;
   }
+}
+
+/** With no sound row to go by, a line such as `a,30" pipe,b` still shows an exporter that puts quotes round nothing. */
+function learnBareLine(bytes: Buffer, start: number, profile: Profile): void {
+  const { syntax } = profile;
+  const end = findLineEnd(bytes, start);
+  const starts = [start];
+  readLeniently(bytes, start, end, syntax, 'close', undefined, (cut) =>
+    starts.push(cut + syntax.delimiter.length),
+  );
+  if (!syntax.quote || !bytes.subarray(start, end).includes(syntax.quote)) return;
+  if (starts.length < 2 || starts.some((at) => hasAt(bytes, at, syntax.quote))) return;
+  for (const [index, from] of starts.entries())
+    profile.learn(
+      -1,
+      new Cell(
+        bytes,
+        from,
+        (starts[index + 1] ?? end + syntax.delimiter.length) - syntax.delimiter.length,
+        syntax,
+      ),
+      false,
+    );
 }

@@ -73,9 +73,38 @@ const edits = fc.array(fc.tuple(fc.nat(), fc.constantFrom(0, 0, 0, 1, 3), fc.con
   maxLength: 6,
 });
 
-export const messyText = fc
+const damagedText = fc
   .tuple(table, lineEnd, fc.constantFrom(',', ',', ';', '\t', '|'), fc.boolean(), edits)
   .map(([rows, end, delimiter, always, changes]) => damage(toCsv(rows, end, delimiter, always), changes));
+
+const NOTE_PARTS = [
+  'Gate sticks',
+  'no answer',
+  'ok',
+  ', ',
+  ',',
+  '\n',
+  '\n\n',
+  '\r\n',
+  '\r',
+  '$1,250.00',
+  '# 4',
+  ';',
+];
+
+/** A table from an exporter that never quotes, with its notes in any column. */
+const unquotedText = fc
+  .tuple(fc.array(text(NOTE_PARTS, 4), { maxLength: 40 }), fc.nat(2), lineEnd, edits)
+  .map(([notes, column, end, changes]) => {
+    const rows = notes.map((note, index) => [`${index}`, `${index}.5`].toSpliced(column, 0, note));
+    const all = [['id', 'hours'].toSpliced(column, 0, 'note'), ...rows];
+    return damage(all.map((row) => row.join() + end).join(''), changes.slice(4));
+  });
+
+export const messyText = fc.oneof(
+  { arbitrary: damagedText, weight: 4 },
+  { arbitrary: unquotedText, weight: 1 },
+);
 
 const ENCODINGS = [
   'utf8',
@@ -117,8 +146,8 @@ export const dialect: fc.Arbitrary<Dialect> = fc.oneof(
 );
 
 export const ragged = {
-  shortRows: fc.constantFrom('reject', 'pad'),
-  longRows: fc.constantFrom('reject', 'truncate'),
+  shortRows: fc.constantFrom('reject', 'pad', 'mend', 'mend'),
+  longRows: fc.constantFrom('reject', 'truncate', 'mend', 'mend'),
 };
 
 export const surroundings = {

@@ -2,6 +2,7 @@ import type { RaggedOptions } from '../options.js';
 import type { Row, Table } from '../rule.js';
 import { WEIGHTS, WIDTH_LIMIT, WIDTH_WEIGHTS } from '../weights.js';
 import { asNote, footAfter } from './foot.js';
+import { isFigure } from './header.js';
 import { isWeak, markOf } from './note.js';
 import { Budget, type Pieces, type Placing, placingsOf } from './placing.js';
 import { evidentValues } from './seams.js';
@@ -150,7 +151,10 @@ export class RecordSearch {
       // What follows a line that could start a record could as well belong to that record.
       saved += overruns > 0 ? Math.min(alone, 1) : alone;
       if (isComplete && alone < orphanLine && values.length > 1 && ++overruns > MOST_OVERRUNS) break;
-      if (columns[0].holds === 'nothing' && areAlike(last.fields, next.fields))
+      if (
+        (columns[width - 1].holds === 'nothing' || isFigure(next.fields[0])) &&
+        areAlike(last.fields, next.fields)
+      )
         saved -= WIDTH_WEIGHTS.alikeLines;
       pieces = joined(pieces, last.lineEnd + next.gap, this.piecesOf(next));
       count += values.length - 1;
@@ -266,7 +270,7 @@ export class RecordSearch {
       if (column.holds === 'figures' && !isAmount(value) && column.rarity(value) > plausible / 2)
         return false;
     }
-    if (taken.length > 0 && this.isSound(first)) {
+    if (taken.length > 0 && takes.slice(0, -1).every((take) => take === 1) && this.isSound(first)) {
       const [column, value] = [columns[width - 1], first.fields[width - 1]];
       const change = column.rarity(`${value}\n${this.valuesOf(taken[0])[0]}`) - column.rarity(value);
       if (change > orphanLine + allowance + value.split(' ').length / 2) return false;

@@ -24,14 +24,12 @@ export function sureRows(
   width: number,
   delimiter: string,
 ): SureRow[] {
-  const isFull = (at: number): boolean => (rows[at]?.fields.length ?? width) === width;
-  // A line of prose can have the table's width by chance, but hardly three in a row.
-  const lines = rows.map(({ fields, isBad }, at) => {
-    if (isBad) return [];
-    return isFull(at) && (at < 2 || isFull(at - 1)) && isFull(at + 1)
-      ? fields
-      : evidentValues(fields, delimiter);
-  });
+  const evident = rows.map(({ fields, isBad }) => (isBad ? [] : evidentValues(fields, delimiter)));
+  const isFull = (at: number): boolean => rows[at].fields.length === width && !rows[at].isBad;
+  // A line of prose can have the table's width by chance. If most lines are like that, the spaces are the file's way.
+  const isSpaced =
+    2 * evident.filter((values, at) => isFull(at) && values.length < width).length >= rows.length - 1;
+  const lines = evident.map((values, at) => (isSpaced && isFull(at) ? rows[at].fields : values));
   const isLone = (at: number): boolean => width > 1 && lines[at]?.length === 1;
   const full = lines.flatMap((values, at) => (at > 0 && values.length === width ? [at] : []));
   // A lone line at the top goes with the row below it. If every row has one, so do they all.
