@@ -1,13 +1,12 @@
 import { advise } from '../support/advice.js';
 import { counted } from '../support/wording.js';
+import { joinNames, namingRow } from '../table/evidence/header-names.js';
 import {
   bodyUnder,
   couldHead,
   countHeaderRows,
   HEADER_SIGHT,
-  joinNames,
   mayBeHeaderRow,
-  namingRow,
 } from '../table/evidence/header-rows.js';
 import { isRuler } from '../table/evidence/ruler.js';
 import { contentFrom } from '../table/evidence/top.js';

@@ -23,14 +23,20 @@ export const nextTable = (settings: RuleSettings, heading: Heading): Rule =>
       const own = heading.tablesAbove + 1;
       const walk = new TableWalk(own);
       let first: FirstTable | undefined;
+      let sampled = 0;
       /** The number of the table that the latest row is in. */
       let number = own;
       /** The width of that table's latest row with more than one field, if it is another table. */
       let otherWidth = 0;
 
       function firstTable(): FirstTable {
-        if (!first || first.rows.length < Math.min(table.count, SAMPLE_ROWS))
-          first = new FirstTable(table, table.rows(SAMPLE_ROWS));
+        if (first && sampled >= Math.min(table.count, SAMPLE_ROWS)) return first;
+        // With `fieldsPerRecord: 'any'` all rows are good, but only those of its width say what the columns hold.
+        const rows = table
+          .rows(SAMPLE_ROWS)
+          .filter(({ length }) => length === table.width || length === table.usualWidth);
+        first = new FirstTable(table, rows);
+        sampled = table.count;
         return first;
       }
 
@@ -47,7 +53,9 @@ export const nextTable = (settings: RuleSettings, heading: Heading): Rule =>
         if (!row.isBad && isHeader) return firstTable().isHeaded ? own : number;
         const place = walk.step(row);
         const isBack = fields.length === table.usualWidth && otherWidth !== 0 && otherWidth !== fields.length;
-        return isBack && !row.isBad && row.gap === '' && place.part === 'body' ? own : place.table.number;
+        return isBack && !row.isBad && row.gap === '' && (place.part === 'body' || !isTrusted)
+          ? own
+          : place.table.number;
       }
 
       return (row) => {

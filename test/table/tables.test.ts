@@ -105,6 +105,11 @@ describe('several tables', () => {
     ]);
   });
 
+  it("rows of other widths start none with fieldsPerRecord: 'any'", () => {
+    const rows = ['logger,north,1,2,3', 'time,volts', 'TS,V', '1,2', '2,3', '3,4'];
+    expect(readText(lines(...rows), { fieldsPerRecord: 'any', title: 'keep' })).toEqual(cells(...rows));
+  });
+
   it('one is found far down a file', () => {
     const long = lines(...STOCK, ...times(6000, (index) => `Rod,${index},0.30`), '', ...DEPOTS);
     expect(readText(long, { table: 'bays' })).toEqual(cells(...DEPOTS));

@@ -1,6 +1,7 @@
 import { isCommonName, roleOfFirst } from './first-row.js';
 import { couldBeNames, countFilled, isExcuse, isFilled, spanOf } from './header.js';
-import { bodyUnder, couldHead, countHeaderRows, joinNames, MOST_HEADER_ROWS } from './header-rows.js';
+import { joinNames } from './header-names.js';
+import { bodyUnder, couldHead, countHeaderRows, MOST_HEADER_ROWS } from './header-rows.js';
 import { BODY_ROWS, Body, type Cells, isNumeric, kindOf, shareOf } from './kinds.js';
 import { holdsTable, isProse, isRemark, type Known, type TopRow, tableWidth } from './title.js';
 

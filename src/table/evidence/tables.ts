@@ -1,7 +1,8 @@
 import type { Row } from '../rule.js';
 import { FirstTable, isSameRow, MOST_TITLE_ROWS } from './first-table.js';
 import { countFilled, isFilled } from './header.js';
-import { bodyUnder, couldHead, countHeaderRows, HEADER_SIGHT, isSeries, namesOf } from './header-rows.js';
+import { namesOf } from './header-names.js';
+import { bodyUnder, couldHead, countHeaderRows, HEADER_SIGHT, isSeries } from './header-rows.js';
 import { Body, type Cells } from './kinds.js';
 import { contentFrom, isContent, type Top } from './top.js';
 
