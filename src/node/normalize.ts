@@ -28,6 +28,7 @@ export function normalize(options?: NormalizeOptions): Normalizer {
   stream.once('close', () => {
     for (const stage of given.stages ?? []) stage.destroy();
   });
-  if (given.signal) addAbortSignal(given.signal, stream);
+  // Later versions of Node refuse a stream that is destroyed before `pipeline` gets it, and leave its error unhandled.
+  if (given.signal) process.nextTick(addAbortSignal, given.signal, stream);
   return Object.assign(stream, { report });
 }
