@@ -1,6 +1,6 @@
 import { Chunk } from '../scan/chunk.js';
 import { DEFAULT_RECORD_LIMIT } from '../scan/framer.js';
-import { findLineEnd } from '../scan/lines.js';
+import { findLineEnd, nextLine } from '../scan/lines.js';
 
 export const EMPTY = Buffer.alloc(0);
 
@@ -38,6 +38,17 @@ export class Backlog {
 
   get length(): number {
     return this.held.length;
+  }
+
+  /**
+   * Where to cut `chunk` before offering it, or 0. Its first line usually settles what is held,
+   * and then the rest needs no copy.
+   */
+  seamOf({ bytes }: Chunk): number {
+    const { length } = this.held;
+    if (length === 0 || bytes.length <= 16 * length + 4096) return 0;
+    const seam = nextLine(bytes, 0, false);
+    return seam > 0 && seam < bytes.length / 2 ? seam : 0;
   }
 
   /** Adds a chunk, and gives the bytes to decide on if it is time for that. Call `advance` after deciding. */

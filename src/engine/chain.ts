@@ -94,6 +94,12 @@ export class Chain implements Engine {
     for (; index < runners.length && chunk.bytes.length > 0 && chunk.bytes.length <= SCAN_WINDOW; index++) {
       const runner = runners[index];
       if (runner.isRetired) continue;
+      const seam = runner.seamOf(chunk);
+      if (seam > 0) {
+        yield* this.pass(index, chunk.slice(0, seam));
+        chunk = chunk.slice(seam);
+        if (runner.isRetired) continue;
+      }
       chunk = runner.write(chunk);
       if (!runner.failure) continue;
       yield* this.pass(index + 1, chunk);

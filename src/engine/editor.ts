@@ -8,6 +8,8 @@ import { OffsetMap } from './offset-map.js';
 /** Below this many bytes, a loop copies faster than a call into Node. */
 const SHORT_COPY = 48;
 
+const MOST_REUSED = 256 * 1024;
+
 /** Builds a stage's output from "keep" and "replace". A chunk without edits comes out without a copy. */
 export class Editor {
   readonly map = new OffsetMap();
@@ -32,6 +34,9 @@ export class Editor {
   private lastByte = 0;
   /** Set while the output ends in a lone CR with removed lines behind it. */
   private isCrExposed = false;
+
+  /** With `reusesOutput`, each chunk's output is written over the last one's. */
+  constructor(private readonly reusesOutput: boolean) {}
 
   /** The stream offset of the next byte of output. */
   get position(): number {
@@ -118,7 +123,7 @@ export class Editor {
     if (bytes.length > 0) this.lastByte = bytes[bytes.length - 1];
     this.chunk = NO_CHUNK;
     this.input = EMPTY;
-    this.output = EMPTY;
+    if (!this.reusesOutput || this.output.length > MOST_REUSED) this.output = EMPTY;
     this.length = 0;
     return result;
   }

@@ -16,6 +16,7 @@ export interface RecordHandlers {
 /** A core that cuts its input into records, keeps what `handlers` leave alone, and discards oversize ones. */
 export function recordwise(output: StageContext, framer: Framer, handlers: RecordHandlers): StageCore {
   return stepwise((bytes, isLast) => {
+    framer.pool.recycle();
     for (let at = 0; at !== WAIT; ) {
       output.keep(at);
       const frame = framer.next(output.chunk, at, isLast);

@@ -34,7 +34,7 @@ export class Runner implements StageContext {
   failure: { error: unknown } | undefined;
   private core: StageCore | undefined;
   private readonly backlog: Backlog;
-  private readonly editor = new Editor();
+  private readonly editor: Editor;
   private readonly marker: Marker;
   private readonly limit: number;
   private readonly mostHeld: number;
@@ -44,7 +44,9 @@ export class Runner implements StageContext {
     private readonly upstream: SourceMap,
     readonly downstream: Downstream,
   ) {
-    const { editor } = this;
+    // A reader that makes strings keeps none of the bytes. The source text does keep a decoder's.
+    const editor = new Editor(downstream.reader?.listsFields === true && !definition.decodes);
+    this.editor = editor;
     this.limit = recordLimit(definition.maxRecordBytes);
     this.backlog = new Backlog(this.limit);
     this.mostHeld = 4 * Math.max(this.limit, DEFAULT_RECORD_LIMIT);
@@ -79,6 +81,10 @@ export class Runner implements StageContext {
 
   get offset(): number {
     return this.backlog.offset;
+  }
+
+  seamOf(chunk: Chunk): number {
+    return this.backlog.seamOf(chunk);
   }
 
   /** The output for one more chunk. Look at `failure` after passing it on. */

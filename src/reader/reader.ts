@@ -56,7 +56,9 @@ export class Reader implements Sink {
       this.framer = new Framer(cut, this.options.maxRecordBytes, this.target.listsFields);
       this.framer.isMended = true;
     }
-    const offered = this.backlog.offer(chunk);
+    const seam = this.backlog.seamOf(chunk);
+    if (seam > 0) yield* this.write(chunk.slice(0, seam));
+    const offered = this.backlog.offer(chunk.slice(seam));
     if (offered) yield* this.consume(offered, false);
   }
 
@@ -85,6 +87,7 @@ export class Reader implements Sink {
     const { framer, target } = this;
     const { bytes } = chunk;
     let at = 0;
+    framer.pool.recycle();
     try {
       do {
         framer.width = this.recovery.width;

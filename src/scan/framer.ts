@@ -1,6 +1,7 @@
 import type { Chunk } from './chunk.js';
 import { endOfFaultyRecord } from './lenient.js';
 import { afterLineEnd, beforeLineEnd } from './lines.js';
+import { Pool } from './pool.js';
 import { type Fault, readRecord, skipOrdinary } from './record.js';
 import { type Run, SCAN_WINDOW, type ScanOptions } from './run.js';
 import { scanRecords } from './scan.js';
@@ -56,6 +57,8 @@ export class Framer implements ScanOptions {
   readonly limit: number;
   /** Set to get fields listed. Those of a syntax that has to be converted first would be of no use. */
   readonly listsFields: boolean;
+  /** Its owner recycles this when it gets a chunk: by then, the runs of the one before have passed the reader. */
+  readonly pool = new Pool();
   private window = SCAN_WINDOW;
   /** Where the oversize record that is being skipped has got to. */
   private skipping: 'field start' | 'unquoted' | 'quoted' | 'after quote' | undefined;

@@ -78,7 +78,7 @@ class Kernel {
 
   scan(bytes: Buffer, start: number, end: number, options: ScanOptions): Run {
     const { words, result } = this;
-    const { syntax, limit, listsFields } = options;
+    const { syntax, limit, listsFields, pool } = options;
     this.exports.scan(
       this.load(bytes, start, end, NUL),
       syntax.delimiter[0],
@@ -90,8 +90,10 @@ class Kernel {
       listsFields ? FIELDS_AT : 0,
       RESULT_AT,
     );
-    const entries = words.slice(RECORDS_AT / 4, RECORDS_AT / 4 + ENTRY_SIZE * result[0]);
-    const fields = listsFields ? words.slice(FIELDS_AT / 4, FIELDS_AT / 4 + result[1]) : NO_FIELDS;
+    const entries = pool.copy(words.subarray(RECORDS_AT / 4, RECORDS_AT / 4 + ENTRY_SIZE * result[0]));
+    const fields = listsFields
+      ? pool.copy(words.subarray(FIELDS_AT / 4, FIELDS_AT / 4 + result[1]))
+      : NO_FIELDS;
     const run = new Run(start, options, entries, fields, {
       every: result[2],
       some: result[3],

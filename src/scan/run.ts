@@ -1,3 +1,4 @@
+import type { Pool } from './pool.js';
 import { isLineEnd, type Syntax } from './syntax.js';
 
 export const HAS_QUOTE = 1;
@@ -24,6 +25,8 @@ export interface ScanOptions {
   readonly limit: number;
   /** Set to get every field listed. */
   readonly listsFields?: boolean;
+  /** Where the run's lists are kept. */
+  readonly pool: Pool;
 }
 
 /** What holds for a run as a whole. With it, most stages need not look at single records. */

@@ -52,6 +52,7 @@ export class RowQueue {
 
   /** Starts on the next chunk. */
   open(isLast: boolean): void {
+    this.framer.pool.recycle();
     this.isLast = isLast;
     this.isStarved = false;
     this.frame = undefined;

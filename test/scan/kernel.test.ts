@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { cellsOf } from '../../src/scan/cells.js';
 import { kernel } from '../../src/scan/kernel.js';
 import { countByte, countLineEnds } from '../../src/scan/lines.js';
+import { Pool } from '../../src/scan/pool.js';
 import { IS_COMMENT, SCAN_WINDOW } from '../../src/scan/run.js';
 import { scanScalar } from '../../src/scan/scalar.js';
 import { RFC_SYNTAX, Syntax } from '../../src/scan/syntax.js';
@@ -37,7 +38,7 @@ test.skipIf(isTwinRun)(
             '-'.repeat(start) + text.replaceAll(delimiter, spaces + delimiter + spaces),
           ).subarray(0, SCAN_WINDOW);
           const syntax = new Syntax({ delimiter, quote, escape: 'double', comment, trim: padding > 0 });
-          const options = { syntax, limit, listsFields: syntax.isPlain && listsFields };
+          const options = { syntax, limit, pool: new Pool(), listsFields: syntax.isPlain && listsFields };
           const twin = scanScalar(bytes, start, options, false);
           // The kernel leaves comments to its twin.
           const first = [...new Array(twin.count).keys()].find((index) => twin.has(index, IS_COMMENT));
