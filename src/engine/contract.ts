@@ -4,13 +4,13 @@ import type { ErrorCode, RepairCode } from '../support/codes.js';
 import type { ErrorDetails, Repair, Warning } from '../support/errors.js';
 
 /**
- * The heart of a stage: synchronous, and free of I/O. It never returns bytes, but tells its
+ * What a stage does with its bytes: synchronous, and free of I/O. It never returns bytes, but tells its
  * {@link StageOutput} what to keep and what to replace; the way back to the source follows from that.
  */
 export interface StageCore {
   /**
    * Decides as much of `chunk` as it can. What it leaves undecided comes back at the start of
-   * the next chunk, so a core needs no buffer of its own. `chunk` must not be changed.
+   * the next chunk, so a stage needs no buffer of its own. `chunk` must not be changed.
    */
   write(chunk: Buffer): void;
   /** Gets the bytes that were still undecided when the input ended. What it leaves is kept. */
@@ -47,11 +47,11 @@ export interface Problem extends Pick<ErrorDetails, 'field' | 'cells' | 'reading
   at?: number;
 }
 
-/** What a core talks to. Offsets count from the start of the current chunk, and edits go left to right. */
+/** What a stage tells its decisions to. Offsets count from the start of the current chunk, and edits go left to right. */
 export interface StageOutput {
   /** Passes on everything before `end` that isn't decided yet. */
   keep(end: number): void;
-  /** Passes on the rest of the chunk and all that follows it. The core is not called again. */
+  /** Passes on the rest of the chunk and all that follows it. `write` is not called again. */
   keepRest(): void;
   /** Keeps what stands before `start`, and puts `bytes` in the place of `start` to `end`. */
   replace(start: number, end: number, bytes: Uint8Array | string): void;

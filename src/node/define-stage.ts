@@ -57,7 +57,7 @@ export function defineStage(
   create: (output: StageOutput) => StageCore,
   options: DefineStageOptions = {},
 ): Transform {
-  if (typeof create !== 'function') throw optionError('defineStage needs a function that makes the core.');
+  if (typeof create !== 'function') throw optionError('defineStage needs a function that returns { write }.');
   checkOptions('defineStage', options, { ...STAGE_CHECKS, allow: anyCodes, decodes: aBoolean }, POINTERS);
   return new StageStream([{ ...options, create: (output) => checkedCore(create, output) }]);
 }
