@@ -9,7 +9,7 @@ import { neighbourOf } from './inner-quotes.js';
 import type { Region } from './region.js';
 
 /** What a finder tells the search about the field that starts at one place. */
-export interface Findings {
+export interface FieldSink {
   /** One way to read the field, and how odd its quotes and lines are. */
   offer(field: Field, damage: number): void;
   /** More ways, none of them less odd than `damage`, which `go` finds if the search comes to need them. */
@@ -26,13 +26,24 @@ interface OpenField {
   extra: Field['extra'];
 }
 
-/** Finds the ways to read the field at `start`: without quotes round it, with, and with the second one lost. */
+/**
+ * Finds the ways to read the field at `start`: without quotes round it, with, and with the second one lost.
+ *
+ * A bare field ends at the next delimiter. A quoted one may end at any quote that a delimiter or a line end follows,
+ * however many lines further on. The finder therefore stops at each such quote and each line end, offers what it has,
+ * and defers the rest with the least that it can cost. The search resumes it only if nothing cheaper is left.
+ *
+ *     "Box said "fragile", bent",x
+ *     "Box said "fragile"                bare, with three quotes as data
+ *      Box said "fragile                 quoted, closed at the first chance
+ *      Box said "fragile", bent          quoted, closed at the second: deferred, and the cheapest
+ */
 export class FieldFinder {
   constructor(
     private readonly region: Region,
     private readonly start: number,
     private readonly column: number,
-    private readonly findings: Findings,
+    private readonly sink: FieldSink,
   ) {}
 
   run(): void {
@@ -45,7 +56,7 @@ export class FieldFinder {
     this.readBare(syntax.trim ? first : start, isOpened ? opening : -1);
     if (!isOpened) {
       const json = bareJsonAt(this.region, start, first);
-      if (json) this.findings.offer(json, WEIGHTS.bareJson);
+      if (json) this.sink.offer(json, WEIGHTS.bareJson);
       return;
     }
 
@@ -60,7 +71,7 @@ export class FieldFinder {
     });
     // From an exporter that leaves quotes unescaped, one more of those is far likelier than a lost one.
     if (!extra && !this.region.profile.escapesNothing)
-      this.findings.defer(WEIGHTS.lostClosingQuote, () => this.readUnclosed(from));
+      this.sink.defer(WEIGHTS.lostClosingQuote, () => this.readUnclosed(from));
   }
 
   private readBare(from: number, opening: number): void {
@@ -75,7 +86,7 @@ export class FieldFinder {
     const spelling = quotes.length > 0 ? 'literal' : 'sound';
     const field: Field = { start: this.start, end, from, to, isQuoted: false, spelling, extra: undefined };
     if (quotes.length === 0) {
-      this.findings.offer(field, 0);
+      this.sink.offer(field, 0);
       return;
     }
 
@@ -90,7 +101,7 @@ export class FieldFinder {
       isWrapped &&
       (scan.isOnePhrase || this.looksEnclosed(quotes)) &&
       !(quotes.length === 2 && profile.neverQuotesNeedlessly);
-    this.findings.offer(field, scan.bareCost + (looksQuoted ? WEIGHTS.wholeWrap : 0));
+    this.sink.offer(field, scan.bareCost + (looksQuoted ? WEIGHTS.wholeWrap : 0));
   }
 
   /** Whether the outer two of `quotes` go together: round brackets, or with one to spare beside them. */
@@ -109,7 +120,7 @@ export class FieldFinder {
     return closing > from && !new Cell(bytes, from, closing, syntax).needsQuotes;
   }
 
-  /** Goes on inside a quoted field, as far as the next place where it could close or gets dearer. */
+  /** Goes on inside a quoted field, as far as the next place where it could close or costs more. */
   private follow(open: OpenField): void {
     const { region } = this;
     const { bytes, syntax, quote } = region;
@@ -133,7 +144,7 @@ export class FieldFinder {
       open.pending = hasAt(bytes, open.at, quote) ? stop : -1;
       if (open.pending < 0) scan.add(stop, Infinity);
     }
-    this.findings.defer(open.lineCost + scan.floor, () => this.follow(open));
+    this.sink.defer(open.lineCost + scan.floor, () => this.follow(open));
   }
 
   /** Takes the quote at `closing` for the end of an open field. */
@@ -158,8 +169,8 @@ export class FieldFinder {
       spelling,
       extra,
     };
-    if (scan.joint && spelling === 'literal') field.joint = scan.joint;
-    this.findings.offer(field, cost + extraCost + open.lineCost);
+    if (scan.runOn && spelling === 'literal') field.runOn = scan.runOn;
+    this.sink.offer(field, cost + extraCost + open.lineCost);
   }
 
   /** Ends the field at each delimiter or line end up to its first unpaired quote, once it has needed its quotes or the file is cut off. */
@@ -183,7 +194,7 @@ export class FieldFinder {
         spelling: 'unclosed',
         extra: undefined,
       };
-      if (at > from || end >= bytes.length) this.findings.offer(field, WEIGHTS.lostClosingQuote + lineCost);
+      if (at > from || end >= bytes.length) this.sink.offer(field, WEIGHTS.lostClosingQuote + lineCost);
       if (end >= bytes.length) return;
       at = isLineEnd(bytes[end]) ? afterLineEnd(bytes, end, true) : end + syntax.delimiter.length;
       if (!isLineEnd(bytes[end])) continue;

@@ -24,10 +24,20 @@ export interface Field {
   /** What stands outside the quotes and must go. */
   extra?: 'spaces' | 'equals';
   /** Set if the value looks like two fields run together. */
-  joint?: InnerQuotes['joint'];
+  runOn?: InnerQuotes['runOn'];
 }
 
-/** Follows the quotes inside a value from left to right, under each spelling at once. */
+/**
+ * Follows the quotes inside a value from left to right, under each spelling at once.
+ *
+ * Which spelling is cheapest is known only where the value ends, and a quoted value may end at several places. So the
+ * scan keeps a count for each, and is copied where the field might close. Inside field quotes:
+ *
+ *     6"" pipe            every quote is one of a pair      sound       6" pipe
+ *     6" pipe             each is data                      literal     6" pipe
+ *     6"" or 8" pipe      a pair and a stray one            mixed       6" or 8" pipe
+ *     6\" pipe            each has a backslash              backslash   6" pipe
+ */
 export class ValueScan {
   count = 0;
   private pairs = 0;
@@ -76,8 +86,8 @@ export class ValueScan {
     return this.literal.total;
   }
 
-  get joint(): InnerQuotes['joint'] {
-    return this.literal.joint;
+  get runOn(): InnerQuotes['runOn'] {
+    return this.literal.runOn;
   }
 
   get isOnePhrase(): boolean {
@@ -110,7 +120,7 @@ export class ValueScan {
     const { bytes, syntax, quote } = this;
     if (!syntax.endsField(bytes, at)) return 'none';
     return hasAt(bytes, at, syntax.delimiter) && hasAt(bytes, at + syntax.delimiter.length, quote)
-      ? 'joint'
+      ? 'quoted field'
       : 'plain';
   }
 

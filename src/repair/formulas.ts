@@ -4,7 +4,10 @@ import type { Field } from './field.js';
 import type { Region } from './region.js';
 import type { Reading } from './search.js';
 
-/** The reading of a record that is well-formed but for fields such as `="007"`. It needs no evidence. */
+/**
+ * The reading of a record that is well-formed but for fields such as `="007"`. It needs no evidence, and the search,
+ * which weighs evidence, would find rivals for it where a formula holds a line break or an escaped quote.
+ */
 export function formulaReading(region: Region, width: number): Reading | undefined {
   const { bytes, syntax } = region;
   if (syntax.trim) return undefined;

@@ -4,8 +4,8 @@ import { WEIGHTS } from '../table/weights.js';
 /** What stands next to a quote. */
 export type Neighbour = 'edge' | 'space' | 'letter' | 'digit' | 'opening' | 'closing' | 'quote' | 'other';
 
-/** Whether a field could end after a quote; at a `joint`, the next one would start with a quote. */
-export type Ending = 'none' | 'plain' | 'joint';
+/** Whether a field could end after a quote, and whether a quoted field would follow it. */
+export type Ending = 'none' | 'plain' | 'quoted field';
 
 const OPENING = new Set(Buffer.from('([{<'));
 const CLOSING = new Set(Buffer.from(')]}>.!?%'));
@@ -19,12 +19,23 @@ export function neighbourOf(byte: number): Neighbour {
   return CLOSING.has(byte) || byte === APOSTROPHE ? 'closing' : 'other';
 }
 
-/** Adds up, left to right, how odd the quotes inside a value are. */
+/**
+ * Adds up, left to right, how odd the quotes inside a value are.
+ *
+ * Its state is the number of open phrases. Each quote opens one, closes one or stands alone, and only the character on
+ * each side says which: text after it opens, and text before it closes. A phrase that is still open at the end of the
+ * value has cost a lone quote. The search compares these totals, since a wrong cut leaves quotes without partners.
+ *
+ *     said "fragile" twice      opens, closes                     a pair
+ *     30" Television            follows a digit, nothing open     an inch mark
+ *     said" fragile "twice      opens and closes on wrong sides   a sloppy pair
+ *     Ugly" Sweater             opens for want of better          a lone quote
+ */
 export class InnerQuotes {
   /** What the quotes cost however the value goes on. */
   settled = 0;
   /** Set if the value holds a `","` that closes no phrase, after a digit or after anything else. */
-  joint: 'inch' | 'bare' | undefined;
+  runOn: 'inch' | 'bare' | undefined;
   /** How many phrases are open. */
   private open = 0;
   /** What the innermost open phrase costs more if it is closed after all. */
@@ -52,8 +63,8 @@ export class InnerQuotes {
     const startsWord = after === 'letter' || after === 'digit';
     const startsText = after !== 'edge' && after !== 'space';
     this.hasJustOpened = false;
-    if (ending === 'joint' && after !== 'edge' && this.open === 0 && this.joint !== 'bare') {
-      this.joint = before === 'digit' ? 'inch' : 'bare';
+    if (ending === 'quoted field' && after !== 'edge' && this.open === 0 && this.runOn !== 'bare') {
+      this.runOn = before === 'digit' ? 'inch' : 'bare';
     }
 
     if (
@@ -61,18 +72,25 @@ export class InnerQuotes {
       !startsWord &&
       (followsWord || (before === 'other' && this.isClosing(after, endsField)))
     ) {
+      // The second quote of `"fragile" twice`.
       this.close(0);
     } else if (followsOpening && !startsWord) {
+      // `"tag": ""`
       this.close(0);
     } else if (!followsWord && startsText && !(endsField && this.open > 0)) {
+      // `said "fragile`, or the second quote of `""Hi`.
       this.begin(followsOpening ? WEIGHTS.doubleOpening : 0, 0);
     } else if (before === 'digit') {
+      // `30" Television`
       this.settled += WEIGHTS.inchMark + (endsField && after !== 'edge' ? WEIGHTS.inchAtDelimiter : 0);
     } else if (this.open > 0) {
+      // The second quote of `"fragile "twice`.
       this.close(WEIGHTS.sloppyPair - WEIGHTS.pair);
     } else if (endsField) {
+      // `Sweater",`
       this.settled += WEIGHTS.loneQuote;
     } else {
+      // `said" fragile`
       this.begin(0, WEIGHTS.sloppyPair - WEIGHTS.pair);
     }
     if (this.open === 0) this.rests++;
@@ -82,7 +100,7 @@ export class InnerQuotes {
     const copy = new InnerQuotes();
     copy.settled = this.settled;
     copy.open = this.open;
-    copy.joint = this.joint;
+    copy.runOn = this.runOn;
     copy.rests = this.rests;
     copy.surcharge = this.surcharge;
     copy.hasJustOpened = this.hasJustOpened;

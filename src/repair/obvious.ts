@@ -2,7 +2,7 @@ import { afterLineEnd } from '../scan/lines.js';
 import { hasAt, isLineEnd } from '../scan/syntax.js';
 import { WEIGHTS } from '../table/weights.js';
 import type { Field } from './field.js';
-import { FieldFinder, type Findings } from './field-finder.js';
+import { FieldFinder, type FieldSink } from './field-finder.js';
 import type { Region } from './region.js';
 import type { Reading } from './search.js';
 
@@ -18,12 +18,12 @@ export function obviousReading(region: Region, width: number): Reading | undefin
   for (let start = region.start, column = 0; column < width && !region.halt; column++) {
     let end = region.nextStop(start, true);
     if (hasAt(bytes, end, quote)) {
-      const choice = new Choice();
-      new FieldFinder(region, start, column, choice).run();
-      const field = choice.settle();
+      const best = new BestField();
+      new FieldFinder(region, start, column, best).run();
+      const field = best.settle();
       if (!field) return undefined;
       fields.push(field);
-      damage += choice.damage;
+      damage += best.damage;
       end = field.end;
     } else {
       fields.push({ start, end, from: start, to: end, isQuoted: false, spelling: 'sound', extra: undefined });
@@ -38,11 +38,11 @@ export function obviousReading(region: Region, width: number): Reading | undefin
 }
 
 /** Keeps the cheapest way to read one field, and the cost of the next. */
-class Choice implements Findings {
+class BestField implements FieldSink {
   damage = Infinity;
   private field: Field | undefined;
   private rival = Infinity;
-  private readonly leads: [number, () => void][] = [];
+  private readonly deferred: [number, () => void][] = [];
 
   offer(field: Field, damage: number): void {
     this.rival = Math.min(this.rival, Math.max(this.damage, damage));
@@ -52,15 +52,15 @@ class Choice implements Findings {
   }
 
   defer(damage: number, go: () => void): void {
-    this.leads.push([damage, go]);
+    this.deferred.push([damage, go]);
   }
 
   /** The field, if it is obvious. */
   settle(): Field | undefined {
-    for (let lead = this.leads.shift(); lead; lead = this.leads.shift()) {
-      if (lead[0] < Math.min(this.damage, WEIGHTS.obviousDamage) + WEIGHTS.obviousLead) lead[1]();
+    for (let more = this.deferred.shift(); more; more = this.deferred.shift()) {
+      if (more[0] < Math.min(this.damage, WEIGHTS.obviousDamage) + WEIGHTS.obviousMargin) more[1]();
     }
-    return this.damage <= WEIGHTS.obviousDamage && this.rival >= this.damage + WEIGHTS.obviousLead
+    return this.damage <= WEIGHTS.obviousDamage && this.rival >= this.damage + WEIGHTS.obviousMargin
       ? this.field
       : undefined;
   }

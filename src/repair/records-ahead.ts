@@ -46,11 +46,11 @@ function gather(
   count: number,
   rows: RecordAhead[],
 ): boolean {
-  const scout = new Framer(framer.syntax, framer.limit);
+  const aheadFramer = new Framer(framer.syntax, framer.limit);
   const chunk = new Chunk(bytes);
-  scout.width = framer.width;
+  aheadFramer.width = framer.width;
   for (let at = from; at < bytes.length && rows.length < count; ) {
-    const frame = scout.next(chunk, at, isLast);
+    const frame = aheadFramer.next(chunk, at, isLast);
     if (!frame) break;
     if (frame.kind === 'oversize') return true;
     if (frame.kind === 'faulty') {

@@ -5,7 +5,7 @@ import { Cell } from '../table/profile.js';
 import { WEIGHTS } from '../table/weights.js';
 import type { Field } from './field.js';
 import { FieldFinder } from './field-finder.js';
-import { Queue } from './queue.js';
+import { MinHeap } from './heap.js';
 import type { Region } from './region.js';
 
 /** One way to cut a whole record into fields. */
@@ -30,15 +30,25 @@ interface Path {
 }
 
 /** Ways to go on from a path that haven't been looked for yet, and the least that they can cost. */
-interface Lead {
+interface Deferred {
   cost: number;
   damage: number;
   go(): void;
 }
 
-/** Finds the cheapest readings of a damaged record, trying the most promising path first. */
+/**
+ * Finds the cheapest readings of a damaged record, trying the most promising path first.
+ *
+ * It is a shortest-path search. A path is the fields read so far, and a step adds one way to read the next field, at
+ * the cost of its quotes, its lines and its misfit with the column. A path is complete at a line end, and only with the
+ * table's width. After the first complete path, the search goes on just far enough to find a rival. In three columns:
+ *
+ *     1,"Box said "fragile", bent",x
+ *     1 | Box said "fragile | _bent" | x       four fields: never complete
+ *     1 | Box said "fragile", bent | x         one pair of quotes: the reading
+ */
 export class Search {
-  private readonly queue = new Queue<Path | Lead>();
+  private readonly queue = new MinHeap<Path | Deferred>();
   /** How often each field start has been reached. Only the best two ways there can matter. */
   private readonly visits = new Map<number, number>();
 
@@ -64,7 +74,7 @@ export class Search {
       if ('go' in step) step.go();
       else if (!step.isComplete) this.branch(step);
       else if (found.push(step) === 1) {
-        // A dearer reading can still win over one of several lines, by ending sooner.
+        // A costlier reading can still win over one of several lines, by ending sooner.
         const isOneLine = step.at === nextLine(region.bytes, region.start, true);
         bound = step.cost + WEIGHTS.margin + (isOneLine ? 0 : WEIGHTS.passedEnd);
       }

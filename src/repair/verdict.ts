@@ -13,20 +13,20 @@ import { type Reading, Search } from './search.js';
 export const CUT_OFF = 'Get the whole file again.';
 
 /** What is known about a record before its quotes are looked into. */
-export interface Suspect {
+export interface RecordFacts {
   /** The table's width, or 0 if any will do. */
   width: number;
   isHeader: boolean;
-  /** Set if the record is well-formed, and suspect only for its width. */
+  /** Set if the record is well-formed, and in doubt only for its width. */
   soundLines?: 'one' | 'several';
 }
 
 /** The readings that a record can have: one to mend it by, two if they are about as good, or none. */
-export function judge(region: Region, { width, isHeader, soundLines }: Suspect): Reading[] {
-  let freest: Reading[] | undefined;
+export function bestReadings(region: Region, { width, isHeader, soundLines }: RecordFacts): Reading[] {
+  let ofAnyWidth: Reading[] | undefined;
   const anyWidth = (): Reading[] => {
-    freest ??= new Search(region, 0, false).run();
-    return freest;
+    ofAnyWidth ??= new Search(region, 0, false).run();
+    return ofAnyWidth;
   };
   const plain = soundLines ? undefined : (formulaReading(region, width) ?? obviousReading(region, width));
   if (plain) return [plain];
@@ -50,8 +50,8 @@ export function judge(region: Region, { width, isHeader, soundLines }: Suspect):
 
 function isForced({ bytes, syntax, profile }: Region, { fields }: Reading): boolean {
   return fields.some(
-    ({ joint, from, to }, column) =>
-      joint === 'bare' || (joint === 'inch' && profile.isForeign(column, new Cell(bytes, from, to, syntax))),
+    ({ runOn, from, to }, column) =>
+      runOn === 'bare' || (runOn === 'inch' && profile.isForeign(column, new Cell(bytes, from, to, syntax))),
   );
 }
 

@@ -79,7 +79,7 @@ export const WEIGHTS = {
   wellFormedWrongWidth: 5,
   /** A field is obvious if its quotes cost no more than this, and any other way to read it this much more. */
   obviousDamage: 2,
-  obviousLead: 4,
+  obviousMargin: 4,
   /** Two readings closer than this are about as good, and the record is rejected. */
   margin: 0.7,
 } as const;

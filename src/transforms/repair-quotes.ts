@@ -9,7 +9,7 @@ import { type Field, mended, needsMending } from '../repair/field.js';
 import { type RecordAhead, recordsAhead } from '../repair/records-ahead.js';
 import { Region } from '../repair/region.js';
 import type { Reading } from '../repair/search.js';
-import { CUT_OFF, doubtAbout, isUnclosed, judge, type Suspect } from '../repair/verdict.js';
+import { bestReadings, CUT_OFF, doubtAbout, isUnclosed, type RecordFacts } from '../repair/verdict.js';
 import { type FaultyFrame, Framer } from '../scan/framer.js';
 import { readLeniently } from '../scan/lenient.js';
 import { beforeLineEnd, findLineEnd, nextLine } from '../scan/lines.js';
@@ -120,10 +120,10 @@ class QuoteMender implements RecordHandlers {
     const { framer } = this;
     if (!this.hasSurveyed && !this.survey(bytes, found.end, isLast)) return WAIT;
     const { syntax, width, limit } = framer;
-    const suspect: Suspect = { width, isHeader: this.firstWidth === 0 };
+    const facts: RecordFacts = { width, isHeader: this.firstWidth === 0 };
     if ('width' in found) {
       if (found.width === width) return found.end;
-      suspect.soundLines = nextLine(bytes, start, true) === found.end ? 'one' : 'several';
+      facts.soundLines = nextLine(bytes, start, true) === found.end ? 'one' : 'several';
     }
     const region = new Region(
       bytes,
@@ -135,7 +135,7 @@ class QuoteMender implements RecordHandlers {
       width,
       limit,
     );
-    const readings = judge(region, suspect);
+    const readings = bestReadings(region, facts);
     const doubt = doubtAbout(region, readings);
     if (region.halt === 'needs input') return WAIT;
     if (!doubt && readings.length > 0) return this.mend(region, readings[0]);

@@ -239,3 +239,8 @@ it('rejects a record once if mending it takes it past the limit', async () => {
   expect(rows).toEqual(cells('id,item,qty', '1,Lamp,4', '3,Pin,9'));
   expect(rejects).toMatchObject([{ code: 'RECORD_TOO_LARGE', line: 3, endLine: 5 }]);
 });
+
+it('reads formulas that hold line breaks and quotes, with no other row to go by', async () => {
+  const { rows } = await mended('"""",="x\ny",="a,b",="x\ny"\n', { dialect: 'rfc4180' });
+  expect(rows).toEqual([['"', 'x\ny', 'a,b', 'x\ny']]);
+});

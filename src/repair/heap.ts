@@ -1,5 +1,5 @@
 /** A binary heap that gives the cheapest item first. */
-export class Queue<Item extends { cost: number }> {
+export class MinHeap<Item extends { cost: number }> {
   private readonly items: Item[] = [];
 
   push(item: Item): void {
