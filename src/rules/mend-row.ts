@@ -32,6 +32,7 @@ export const mendRow = ({ shortRows, longRows, blankLines, maxRecordBytes }: Rul
 
         const { sure, readings } = search.verdictOn(row);
         if (!sure || !isAllowed(sure)) {
+          for (const line of search.endlessRun(row)) disputed.add(line);
           for (const { taken } of readings.slice(0, 2)) for (const line of taken) disputed.add(line);
           return;
         }

@@ -1,5 +1,6 @@
 import { spanOf } from '../table/evidence/header.js';
-import { RecordSearch } from '../table/evidence/readings.js';
+import { type Reading, RecordSearch } from '../table/evidence/readings.js';
+import { seamsOf } from '../table/evidence/seams.js';
 import type { RuleSettings } from '../table/options.js';
 import { type Column, defineRule, type Row, type Rule } from '../table/rule.js';
 
@@ -13,11 +14,16 @@ export const trailingDelimiter = ({ longRows }: RuleSettings): Rule =>
   defineRule(
     (table) => {
       const search = new RecordSearch(table);
+      const { delimiter } = table.dialect;
       let isHabit = false;
       /** Whether the surplus is rather a delimiter inside a value. Whoever mends those wants no doubt about it. */
       const isInside = (row: Row): boolean => {
+        const seams = seamsOf(row.fields.slice(0, spanOf(row.fields)).join(delimiter), delimiter);
+        if (longRows !== 'mend' && seams.every((seam) => seam === 'tight' || seam === 'loose')) return false;
         const { sure, readings } = search.verdictOn(row, 0);
-        return sure ? sure.takes.some((take) => take > 1) : readings.length > 0 && longRows === 'mend';
+        const joins = ({ takes }: Reading): boolean => takes.some((take) => take > 1);
+        if (readings.length === 0) return false;
+        return longRows === 'mend' ? !sure || joins(sure) : readings.every(joins);
       };
       return (row) => {
         const { width, usualWidth } = table;

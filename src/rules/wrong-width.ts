@@ -14,6 +14,9 @@ interface Finding {
   readings?: string[][];
 }
 
+/** After this many, a reject gets its readings only if they are quick to find. */
+const THOROUGH_REJECTS = 1000;
+
 /**
  * Rejects a row that no other rule has brought to the table's width, and says what seems to have happened to it.
  * It names an option only if that gives this row a plausible shape.
@@ -25,10 +28,11 @@ export const wrongWidth = (settings: RuleSettings): Rule =>
       const search = new RecordSearch(table, maxRecordBytes);
       /** What is known of the rows ahead from a row above them. */
       const known = new WeakMap<Row, Finding>();
+      let rejected = 0;
       const examine = (row: Row): Finding =>
         asRecord(row, search, table, settings, known) ??
         asFooter(row, table, settings, known) ??
-        asRest(row, search, settings) ??
+        asRest(row, search, settings, known) ??
         asSurplus(row, search, table) ?? { text: '' };
 
       return (row) => {
@@ -37,11 +41,13 @@ export const wrongWidth = (settings: RuleSettings): Rule =>
         const width = typeof fieldsPerRecord === 'number' ? fieldsPerRecord : table.header.length;
         const found = row.fields.length;
         if (found === width || (row.isFirst && table.hasHeader !== false)) return;
+        if (!known.has(row)) for (const line of search.endlessRun(row)) known.set(line, { text: '' });
         const finding: Finding = known.get(row) ?? (width === table.width ? examine(row) : { text: '' });
         const { text, advice = BY_HAND, readings } = finding;
         const message =
           `The record has ${counted(found, 'field')}, and the table has ${width}. ${text}`.trim();
         row.reject({ code: 'FIELD_COUNT', message, advice, readings });
+        if (++rejected === THOROUGH_REJECTS) search.effort = 0.1;
       };
     },
     { rows: 'misfits', also: ['header'] },
@@ -104,13 +110,20 @@ function asFooter(
 }
 
 /** After a line break in the last column, the record's first line looks complete and has gone on. */
-function asRest(row: Row, search: RecordSearch, settings: RuleSettings): Finding | undefined {
+function asRest(
+  row: Row,
+  search: RecordSearch,
+  settings: RuleSettings,
+  known: WeakMap<Row, Finding>,
+): Finding | undefined {
   const reading = search.asRest(row);
   if (!reading) return undefined;
   const setting = settingFor(reading);
   const isSet = settings.shortRows === 'mend' && (!setting.longRows || settings.longRows === 'mend');
   const text = 'It may be the rest of the last value of the row above it.';
-  return { text, advice: isSet ? undefined : advise`Set ${setting}.` };
+  const finding = { text, advice: isSet ? undefined : advise`Set ${setting}.` };
+  for (const line of reading.taken) known.set(line, finding);
+  return finding;
 }
 
 /** A whole row with fields after it that are no part of its last value. */

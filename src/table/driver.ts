@@ -83,6 +83,7 @@ class Driver implements RowHost {
   /** Whether the latest row was no good row of the table. */
   private followsOdd = false;
   private hasDoubledCr = false;
+  private cut: { row: QueuedRow; offset: number; spans: [number, number][] } | undefined;
 
   constructor(
     readonly output: StageContext,
@@ -124,7 +125,10 @@ class Driver implements RowHost {
     const { output } = this;
     const { quote } = this.table.dialect;
     const { syntax } = this.framer;
-    const [start, end] = spansOf(row, output, syntax)[index] ?? [0, 0];
+    // A rule may well ask about each field of a wide row.
+    if (this.cut?.row !== row || this.cut.offset !== output.offset)
+      this.cut = { row, offset: output.offset, spans: spansOf(row, output, syntax) };
+    const [start, end] = this.cut.spans[index] ?? [0, 0];
     if (end === start) return false;
     if (quote?.length === 1) return output.sourceHas(start, quote);
     if (!hasAt(output.chunk.bytes, start, syntax.quote)) return false;

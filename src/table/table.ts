@@ -3,6 +3,7 @@ import type { ReaderFacts } from '../engine/stage.js';
 import { spellField } from '../scan/cells.js';
 import type { Run } from '../scan/run.js';
 import { RFC_SYNTAX, type Syntax } from '../scan/syntax.js';
+import { Memo } from '../support/memo.js';
 import type { Width } from '../support/options.js';
 import { isHeader } from './evidence/first-row.js';
 import { spanOf } from './evidence/header.js';
@@ -176,12 +177,13 @@ function cellOf(value: string): Cell {
 }
 
 function columnOf(index: number, profile: () => Profile, traits: () => Traits): Column {
+  const cells = new Memo(cellOf);
   return {
     get holds() {
       return profile().holds(index);
     },
-    misfit: (value) => profile().misfit(index, cellOf(value)),
+    misfit: (value) => profile().misfit(index, cells.of(value)),
     rarity: (value) => traits().rarity(value),
-    isForeign: (value) => profile().isForeign(index, cellOf(value)),
+    isForeign: (value) => profile().isForeign(index, cells.of(value)),
   };
 }

@@ -1,3 +1,4 @@
+import { Memo } from '../support/memo.js';
 import { type Seam, seamsOf } from './evidence/seams.js';
 import { WIDTH_WEIGHTS } from './weights.js';
 
@@ -133,9 +134,12 @@ export class Traits {
   /** How many values had each. */
   private readonly signs = new Tally<Seam | 'break' | Flaw>();
 
+  private readonly rarities = new Memo((value) => this.weigh(value));
+
   constructor(private readonly delimiter: string) {}
 
   learn(value: string): void {
+    this.rarities.clear();
     if (value === '') {
       this.empty++;
       return;
@@ -150,6 +154,10 @@ export class Traits {
 
   /** See `Column.rarity`. */
   rarity(value: string): number {
+    return this.rarities.of(value);
+  }
+
+  private weigh(value: string): number {
     const { filled, empty } = this;
     if (value === '') return surprise(empty, filled / 2, WIDTH_WEIGHTS.emptiness);
     const look = new Look(value, this.delimiter);

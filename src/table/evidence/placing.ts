@@ -1,6 +1,7 @@
 import type { Table } from '../rule.js';
 import { WIDTH_LIMIT, WIDTH_WEIGHTS } from '../weights.js';
 import { spanOf } from './header.js';
+import { evidentValues } from './seams.js';
 
 /** A record as its delimiters cut it. */
 export interface Pieces {
@@ -41,6 +42,8 @@ export class Budget {
   private left: number = WIDTH_LIMIT.base;
   private earned = 0;
 
+  constructor(private readonly share: number) {}
+
   get isSpent(): boolean {
     return this.left < 0;
   }
@@ -54,7 +57,7 @@ export class Budget {
   }
 
   spend(value: string): void {
-    this.left -= OVERHEAD + value.length;
+    this.left -= (OVERHEAD + value.length) / this.share;
   }
 }
 
@@ -72,6 +75,8 @@ export function placingsOf(pieces: Pieces, table: Table, budget: Budget): Placin
   const { fields, joints } = pieces;
   const { columns, width, usualWidth } = table;
   const isShort = fields.length < width;
+  const evident = isShort ? undefined : evidentPlacing(pieces, table);
+  if (evident) return [evident];
   // Empty fields at the end of a long record may be no part of it.
   const leastUsed = isShort ? fields.length : Math.max(width, spanOf(fields));
   let places = new Map<number, Path[]>([[0, [{ cost: 0, value: '', take: 0, previous: undefined }]]]);
@@ -108,6 +113,25 @@ export function placingsOf(pieces: Pieces, table: Table, budget: Budget): Placin
   }
   const ends = [...places.values()].flat().sort((a, b) => a.cost - b.cost);
   return ends.slice(0, MOST_PLACINGS).map(toPlacing);
+}
+
+/** Most records need no search: their text says where the values end, and the columns agree. */
+function evidentPlacing({ fields, joints }: Pieces, { columns, width, dialect }: Table): Placing | undefined {
+  const values = fields.length === width ? [...fields] : evidentValues(fields, dialect.delimiter);
+  if (values.length !== width) return undefined;
+  const takes: number[] = [];
+  let [used, cost] = [0, 0];
+  for (const [index, value] of values.entries()) {
+    const first = used;
+    for (let length = fields[used++].length; length < value.length; used++) {
+      const mayStandApart = !columns[index + 1]?.isForeign(fields[used]) && index + 1 < width;
+      if (joints[used - 1] !== dialect.delimiter || mayStandApart) return undefined;
+      length += dialect.delimiter.length + fields[used].length;
+    }
+    takes.push(used - first);
+    cost += columns[index].rarity(value);
+  }
+  return { values, takes, cost };
 }
 
 /** Notes that `step` leads from each of `paths` to `place`, where it is among the cheapest ways there. */

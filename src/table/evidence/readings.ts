@@ -39,6 +39,8 @@ const { orphanLine, margin, paddingMargin, plausible } = WIDTH_WEIGHTS;
 /** A reading that costs this much more than the best is not worth offering. */
 const REACH = 4;
 const MOST_OVERRUNS = 1;
+/** Joined lines may have this many delimiters too many, besides those that are evidently data. */
+const MOST_SURPLUS = 12;
 
 /**
  * Works out where a record of the wrong width ends, and which of its delimiters are data.
@@ -60,9 +62,12 @@ const MOST_OVERRUNS = 1;
 export class RecordSearch {
   /** What ends the file's records, if that is known. */
   lineEnd = '';
-  private budget = new Budget();
+  /** What share of the work limit a record gets. */
+  effort = 1;
+  private budget = new Budget(1);
   /** Each line is weighed once, however many records it could belong to. */
   private readonly startCosts = new WeakMap<Row, number>();
+  private readonly firstLooks = new WeakMap<readonly string[], readonly string[]>();
 
   constructor(
     private readonly table: Table,
@@ -72,7 +77,7 @@ export class RecordSearch {
 
   /** The plausible readings of the record that starts at `first`, with at most `lines` more lines. */
   verdictOn(first: Line, lines: number = WIDTH_LIMIT.lines): Verdict {
-    this.budget = new Budget();
+    this.budget = new Budget(this.effort);
     const found = this.readingsFrom(first, lines).sort((a, b) => a.cost - b.cost);
     if (this.budget.isSpent) return { readings: [], sure: undefined };
     const readings = found.filter((reading) => reading.cost < found[0].cost + REACH).slice(0, 3);
@@ -118,6 +123,9 @@ export class RecordSearch {
     const { width, columns } = this.table;
     const readings: Reading[] = [];
     const taken: Row[] = [];
+    // However the record goes on, such a line is the start of its first value.
+    if (first.fields.length === 1 && columns[0].holds === 'figures' && this.isOdd(first.fields[0], 0))
+      return readings;
     let pieces = this.piecesOf(first);
     /** How many values the lines have at a first look, and how many characters. */
     let [count, size] = [this.valuesOf(first).length, first.raw.length];
@@ -148,6 +156,9 @@ export class RecordSearch {
       if (!next || (alone < orphanLine && !this.mayTake(next, alone, last, pieces, isComplete))) break;
 
       const values = this.valuesOf(next);
+      if (!isComplete && alone < orphanLine / 2 && values.length > 2 && count + values.length > width + 2)
+        break;
+      if (count + values.length - 1 > width + MOST_SURPLUS) break;
       // What follows a line that could start a record could as well belong to that record.
       saved += overruns > 0 ? Math.min(alone, 1) : alone;
       if (isComplete && alone < orphanLine && values.length > 1 && ++overruns > MOST_OVERRUNS) break;
@@ -174,6 +185,14 @@ export class RecordSearch {
       : next;
   }
 
+  /** The lines of one field under `row`, if there are more of them than any record takes. They need no search each. */
+  endlessRun(row: Row): Row[] {
+    const run: Row[] = [];
+    for (let line: Row | undefined = row; line?.fields.length === 1; line = line.next)
+      if (run.push(line) > 2 * WIDTH_LIMIT.lines) return run.slice(0, WIDTH_LIMIT.lines);
+    return [];
+  }
+
   private hasQuotes({ raw }: Line): boolean {
     const { quote } = this.table.dialect;
     return quote !== null && raw.includes(quote);
@@ -181,7 +200,8 @@ export class RecordSearch {
 
   /** Whether a line says that it is a note, and only notes follow it. */
   private isFooter(row: Row): boolean {
-    const note = row.fields.length < this.table.width ? asNote(row, this.table) : undefined;
+    const isMarked = row.fields.length < this.table.width && markOf(row.fields[0]) !== undefined;
+    const note = isMarked ? asNote(row, this.table) : undefined;
     return (
       note?.isMarked === true && !isWeak(markOf(note.text)) && footAfter(row, this.table)?.end === 'file'
     );
@@ -190,17 +210,23 @@ export class RecordSearch {
   /** Whether a line that could start a record, at the cost `alone`, may be taken all the same. */
   private mayTake(next: Row, alone: number, last: Line, { fields }: Pieces, isComplete: boolean): boolean {
     const values = this.valuesOf(next);
+    if (isComplete && values.length > 1 && alone <= orphanLine / 2 && this.endCost(last) === 0) return false;
+    const isWhole = values.length >= this.table.width && this.fits(values.slice(0, this.table.width));
     // Only a break in the first column leaves a whole record over.
-    if (values.length >= this.table.width && this.fits(values.slice(0, this.table.width)))
-      return this.valuesOf({ fields }).length === 1;
-    return !isComplete || values.length === 1 || this.endCost(last) > 0 || alone > orphanLine / 2;
+    return !isWhole || this.valuesOf({ fields }).length === 1;
   }
 
   /** A line's values at a first look: joined where the text says so, unless they look like a record as they are. */
-  private valuesOf(line: Pick<Line, 'fields'>): readonly string[] {
+  private valuesOf({ fields }: Pick<Line, 'fields'>): readonly string[] {
+    if (fields.length === 1) return fields;
+    const values = this.firstLooks.get(fields) ?? this.lookAt(fields);
+    this.firstLooks.set(fields, values);
+    return values;
+  }
+
+  private lookAt(fields: readonly string[]): readonly string[] {
     const { columns, width, dialect } = this.table;
-    const { fields } = line;
-    if (fields.length === 1 || this.isSound(line)) return fields;
+    if (this.isSound({ fields })) return fields;
     const values = evidentValues(fields, dialect.delimiter);
     // In `7, as agreed`, the space is rather the start of a note than the 7 the start of a sentence.
     const hasKey = columns[0].holds === 'figures' && !this.isOdd(fields[0], 0) && fields.length >= width;
@@ -239,7 +265,8 @@ export class RecordSearch {
       if (!next) break;
       const [rest, second] = this.valuesOf(next);
       text += last.lineEnd + next.gap + rest;
-      if (second !== undefined) return Math.min(padded, column.rarity(text) - column.rarity(rest));
+      if (second !== undefined)
+        return Math.min(padded, column.rarity(text) - Math.min(column.rarity(rest), orphanLine / 2));
       last = next;
     }
     return padded;
@@ -255,35 +282,50 @@ export class RecordSearch {
     return lineEnd !== '' && this.lineEnd !== '' && lineEnd !== this.lineEnd ? WIDTH_WEIGHTS.oddLineEnd : 0;
   }
 
-  private isPlausible({ values, takes, taken, pieces }: Reading, first: Line): boolean {
-    const { columns, width } = this.table;
-    if (pieces.length === 1) return this.mayStandAlone(pieces[0]) && this.fits(pieces);
+  private isPlausible(reading: Reading, first: Line): boolean {
+    const { values, takes, taken, pieces } = reading;
+    const { width, dialect } = this.table;
+    if (pieces.length < width) return this.mayBePadded(reading);
+    if (taken.length === 0 && pieces.length === width) return true;
     const allowance = taken.length > 0 ? this.endCost(first) : 0;
     const isJoined = (index: number): boolean =>
       takes[index] > 1 || (taken.length > 0 && /[\r\n]/.test(values[index]));
-    for (const [index, value] of values.entries()) {
-      if (!isJoined(index)) continue;
-      const column = columns[index];
-      // Prose may hold anything.
-      const limit = plausible + allowance + value.split(' ').length / 2 + 3 * Math.max(0, takes[index] - 2);
-      if (column.rarity(value) > limit || column.isForeign(value.trim())) return false;
-      if (column.holds === 'figures' && !isAmount(value) && column.rarity(value) > plausible / 2)
-        return false;
-    }
-    if (taken.length > 0 && takes.slice(0, -1).every((take) => take === 1) && this.isSound(first)) {
-      const [column, value] = [columns[width - 1], first.fields[width - 1]];
-      const change = column.rarity(`${value}\n${this.valuesOf(taken[0])[0]}`) - column.rarity(value);
-      if (change > orphanLine + allowance + value.split(' ').length / 2) return false;
-    }
-    if (pieces.length < width && this.rarityOf(values) > (pieces.length * plausible) / 2) return false;
-    if (taken.length === 0 && pieces.length === width) return true;
-    if (pieces.length < width) return this.fits(values);
-    const isEvident =
-      pieces.length === width || evidentValues(pieces, this.table.dialect.delimiter).length === width;
-    return this.fits(
-      values.map((value) => value.trimStart()),
-      Number(isEvident && width > 2),
+    if (
+      values.some((value, index) => isJoined(index) && !this.mayBeOne(value, index, takes[index], allowance))
+    )
+      return false;
+    const extendsRow =
+      taken.length > 0 && takes.slice(0, -1).every((take) => take === 1) && this.isSound(first);
+    if (extendsRow && !this.mayGoOn(first.fields[width - 1], taken[0], allowance)) return false;
+    // Where the text alone gives the width, one odd value is no more than that.
+    const isEvident = pieces.length === width || evidentValues(pieces, dialect.delimiter).length === width;
+    const judged = taken.length > 0 && !isEvident ? values : values.map((value) => value.trimStart());
+    return this.fits(judged, Number(isEvident && width > 2));
+  }
+
+  private mayBePadded({ values, takes, pieces }: Reading): boolean {
+    if (pieces.length === 1) return takes[0] === 1 && this.mayStandAlone(pieces[0]) && this.fits(pieces);
+    const gaps = takes.lastIndexOf(1) + 1 - pieces.length;
+    return (
+      gaps <= pieces.length && this.rarityOf(values) <= (pieces.length * plausible) / 2 && this.fits(values)
     );
+  }
+
+  /** Whether a value that is made of `take` pieces suits its column. The more it is prose, the more it may hold. */
+  private mayBeOne(value: string, index: number, take: number, allowance: number): boolean {
+    const column = this.table.columns[index];
+    const limit =
+      column.holds === 'figures' && !isAmount(value)
+        ? plausible / 2
+        : plausible + allowance + proseAllowance(value) + 3 * Math.max(0, take - 2);
+    return column.rarity(value) <= limit && !column.isForeign(value.trim());
+  }
+
+  /** Whether the last value of a sound row may go on over `line`. */
+  private mayGoOn(value: string, line: Row, allowance: number): boolean {
+    const column = this.table.columns[this.table.width - 1];
+    const change = column.rarity(`${value}\n${this.valuesOf(line)[0]}`) - column.rarity(value);
+    return change <= orphanLine + allowance + proseAllowance(value);
   }
 
   /** Whether values may stand in the first columns. A wide row may have an odd one, and `more` besides. */
@@ -325,6 +367,8 @@ export class RecordSearch {
     return { fields, joints };
   }
 }
+
+const proseAllowance = (value: string): number => value.split(' ').length / 2;
 
 const isAmount = (value: string): boolean =>
   /^\D*(?:\d{1,3}(?:,\d{2,3})*,\d{3}(?:\.\d+)?|\d+(?:[. ']\d{3})*,\d+)\D*$/.test(value);

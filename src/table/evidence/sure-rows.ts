@@ -27,8 +27,8 @@ export function sureRows(
   const evident = rows.map(({ fields, isBad }) => (isBad ? [] : evidentValues(fields, delimiter)));
   const isFull = (at: number): boolean => rows[at].fields.length === width && !rows[at].isBad;
   // A line of prose can have the table's width by chance. If most lines are like that, the spaces are the file's way.
-  const isSpaced =
-    2 * evident.filter((values, at) => isFull(at) && values.length < width).length >= rows.length - 1;
+  const spaced = evident.filter((values, at) => isFull(at) && values.length < width).length;
+  const isSpaced = spaced >= Math.max(2, (rows.length - 1) / 2);
   const lines = evident.map((values, at) => (isSpaced && isFull(at) ? rows[at].fields : values));
   const isLone = (at: number): boolean => width > 1 && lines[at]?.length === 1;
   const full = lines.flatMap((values, at) => (at > 0 && values.length === width ? [at] : []));
