@@ -2,6 +2,8 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { cp, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { emptyReport } from '../src/mend.js';
+import { READ_CHECKS } from '../src/node/options.js';
 import { inScratchFolder, node, ROOT } from './package/scratch.js';
 
 const FENCE = /^( *)(`{3,})(\w*).*\n([\s\S]*?)^\1\2$/gm;
@@ -62,6 +64,26 @@ const PAGES = ['.', 'docs', 'examples', 'interop'].flatMap(pagesIn);
 test('the pages, and the promises in their programs, are found', () => {
   expect(PAGES).toContain('README.md');
   expect(PAGES.flatMap(programsOf).flatMap(({ code }) => promisedBy(code))).not.toEqual([]);
+});
+
+/** The names that stand in the first column of a page's tables. */
+const listedIn = (page: string): string[] =>
+  [...proseOf(page).matchAll(/^\|[^|]+/gm)].flatMap(([cell]) => cell.match(/(?<=`)\w+/g) ?? []);
+
+test('the reference lists every option of read, and every field of its report', () => {
+  const listed = listedIn('docs/reading.md');
+  const names = Object.keys({ ...READ_CHECKS, ...emptyReport({}) });
+  expect(names.filter((name) => !listed.includes(name))).toEqual([]);
+});
+
+test('the reference lists every code', () => {
+  const listed = listedIn('docs/codes.md');
+  const codes = textOf('src/support/codes.ts').match(/(?<=')[A-Z_]+(?=')/g);
+  expect(codes?.filter((code) => !listed.includes(code))).toEqual([]);
+});
+
+test('the README links to every page of the manual', () => {
+  expect(pagesIn('docs').filter((page) => !textOf('README.md').includes(`](${page})`))).toEqual([]);
 });
 
 // Vitest runs five of these at a time.
