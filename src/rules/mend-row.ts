@@ -24,15 +24,15 @@ export const mendRow = ({ shortRows, longRows, blankLines, maxRecordBytes }: Rul
         const { width } = table;
         const found = row.fields.length;
         if (row.isFirst)
-          [search.lineEnd, isSpaced] = [row.lineEnd, shortRows === 'mend' && Boolean(row.next?.gap)];
+          [search.lines.lineEnd, isSpaced] = [row.lineEnd, shortRows === 'mend' && Boolean(row.next?.gap)];
         if (row.isFirst && longRows === 'mend') mendFirst(row, table);
         if (disputed.has(row) || (row.isFirst && table.hasHeader !== false) || row.fields.length !== found)
           return;
-        if (found === width && (shortRows !== 'mend' || !mayGoOn(row, search.lineEnd))) return;
+        if (found === width && (shortRows !== 'mend' || !mayGoOn(row, search.lines.lineEnd))) return;
 
         const { sure, readings } = search.verdictOn(row);
         if (!sure || !isAllowed(sure)) {
-          for (const line of search.endlessRun(row)) disputed.add(line);
+          for (const line of search.lines.endlessRun(row)) disputed.add(line);
           for (const { taken } of readings.slice(0, 2)) for (const line of taken) disputed.add(line);
           return;
         }

@@ -1,5 +1,6 @@
 import { type Advice, advise, inCode, option, Remedy } from '../support/advice.js';
 import { counted } from '../support/wording.js';
+import { countBreaks } from '../table/evidence/lines.js';
 import { evidentValues } from '../table/evidence/seams.js';
 import { defineRule, type Row } from '../table/rule.js';
 
@@ -30,7 +31,7 @@ export const outvotedRow = defineRule(
 );
 
 function adviceFor({ fields, line, raw }: Row, width: number): Advice {
-  const skipLines = line + (raw.match(/\r\n?|\n/g)?.length ?? 0);
+  const skipLines = line + countBreaks(raw);
   const ifHeader =
     fields.length > width
       ? advise`and the rows lack their last values, set ${{ shortRows: 'pad' }}`

@@ -12,7 +12,11 @@ interface Finding {
   text: string;
   advice?: Advice;
   readings?: string[][];
+  /** The record's other lines. */
+  rest?: Row[];
 }
+
+const REST: Finding = { text: 'It looks like a part of the record above it.' };
 
 /** After this many, a reject gets its readings only if they are quick to find. */
 const THOROUGH_REJECTS = 1000;
@@ -36,22 +40,27 @@ export const wrongWidth = (settings: RuleSettings): Rule =>
         asSurplus(row, search, table) ?? { text: '' };
 
       return (row) => {
-        if (row.isFirst) search.lineEnd = row.lineEnd;
+        if (row.isFirst) search.lines.lineEnd = row.lineEnd;
         // A user's rule may have added a column.
         const width = typeof fieldsPerRecord === 'number' ? fieldsPerRecord : table.header.length;
         const found = row.fields.length;
         if (found === width || (row.isFirst && table.hasHeader !== false)) return;
-        if (!known.has(row)) for (const line of search.endlessRun(row)) known.set(line, { text: '' });
+        if (!known.has(row)) for (const line of search.lines.endlessRun(row)) known.set(line, { text: '' });
         const finding: Finding = known.get(row) ?? (width === table.width ? examine(row) : { text: '' });
-        const { text, advice = BY_HAND, readings } = finding;
-        const message =
-          `The record has ${counted(found, 'field')}, and the table has ${width}. ${text}`.trim();
-        row.reject({ code: 'FIELD_COUNT', message, advice, readings });
+        reject(row, width, finding);
+        // Left for their turn, the last lines of a file could be dropped as notes.
+        for (const line of finding.rest ?? [])
+          if (line.fields.length !== width) reject(line, width, { ...REST, advice: finding.advice });
         if (++rejected === THOROUGH_REJECTS) search.effort = 0.1;
       };
     },
     { rows: 'misfits', also: ['header'] },
   );
+
+function reject(row: Row, width: number, { text, advice = BY_HAND, readings }: Finding): void {
+  const message = `The record has ${counted(row.fields.length, 'field')}, and the table has ${width}. ${text}`;
+  row.reject({ code: 'FIELD_COUNT', message: message.trim(), advice, readings });
+}
 
 /** Advises the options that give a reading, unless they are set and have not given it. */
 function adviceFor(reading: Reading, settings: RuleSettings): Advice | undefined {
@@ -74,9 +83,8 @@ function asRecord(
   if (!best) return undefined;
   const readings = all.map(({ values }) => values);
   const advice = sure && adviceFor(sure, settings);
-  for (const line of best.taken)
-    known.set(line, { text: 'It looks like a part of the record above it.', advice });
   if (!sure) {
+    for (const line of best.taken) known.set(line, REST);
     const padded = all.find(({ takes, pieces }) => takes.indexOf(0) === pieces.length);
     const remedy = padded && new Remedy({ shortRows: 'pad' }, padded.values);
     const ifAtEnd = remedy && advise`If it is the end that such rows lack, set ${remedy}.`;
@@ -86,6 +94,7 @@ function asRecord(
     text: firstChange(sure) < 0 ? 'The surplus fields are empty.' : describe(sure, table),
     advice,
     readings,
+    rest: sure.taken,
   };
 }
 
@@ -130,7 +139,7 @@ function asRest(
 function asSurplus(row: Row, search: RecordSearch, table: Table): Finding | undefined {
   const { width, dialect } = table;
   const fields = row.fields.slice(0, width);
-  if (row.fields.length < width || !search.isSound({ fields })) return undefined;
+  if (row.fields.length < width || !search.fit.isSound({ fields })) return undefined;
   const [last, surplus] = [fields[width - 1], row.fields[width]];
   const seam = seamAt(last + dialect.delimiter + surplus, last.length, dialect.delimiter);
   if (surplus === '' || (seam !== 'tight' && last !== '' && !row.isQuoted(width - 1))) return undefined;

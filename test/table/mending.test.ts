@@ -158,6 +158,23 @@ describe("shortRows: 'mend'", () => {
     expect(rows).toEqual(cells(...NOTES));
   });
 
+  it('does not lose the end of the last record as a note', async () => {
+    const text = lines(...TICKETS, '4,Gate sticks', '', 'Note: when it rains,1.0');
+    expect((await mended(text, SHORT)).rows.at(-1)).toEqual([
+      '4',
+      'Gate sticks\n\nNote: when it rains',
+      '1.0',
+    ]);
+    expect(places((await mended(text)).rejects)).toEqual(['FIELD_COUNT@5', 'FIELD_COUNT@7']);
+  });
+
+  it('does not join across a comment', async () => {
+    const text = lines(...TICKETS, '4,Gate', '# sticks', 'badly,1.0');
+    expect((await mended(text, { ...SHORT, dialect: { comment: '#' } })).rows.flat().join()).not.toContain(
+      '\n',
+    );
+  });
+
   it('joins no more than a record may hold', async () => {
     const text = lines(...TICKETS, '4,Gate sticks badly', 'whenever it rains,1.0');
     expect((await mended(text, { ...SHORT, maxRecordBytes: 30 })).rows.flat().join()).not.toContain('\n');
