@@ -1,4 +1,4 @@
-import { isNumber } from '../table/evidence/sums.js';
+import { ColumnSums, isNumber } from '../table/evidence/sums.js';
 import { judgeAtTop, judgeBelow } from '../table/evidence/total.js';
 import { isVoid, LABEL_WORDS, labelOf } from '../table/evidence/total-label.js';
 import { mayMake, type RuleSettings } from '../table/options.js';
@@ -17,14 +17,19 @@ const BALANCE = {
 /** Drops a total at the table's foot or right under its header. It warns of one elsewhere, and of one in doubt. */
 export const total = (settings: RuleSettings): Rule =>
   defineRule(
-    (table) => (row) => {
-      const { fields } = row;
-      const label = labelOf(fields);
-      if (row.isFirst || table.width < 2 || (!label && !isVoid(fields[0])) || !fields.some(isNumber)) return;
-      if (label?.kind === 'balance') return row.warn(BALANCE);
-      const verdict = table.count === 0 ? judgeAtTop(row, label, table) : judgeBelow(row, label, table);
-      if (verdict === 'total' && mayMake(settings, 'TOTAL_ROW')) row.drop(DROPPED);
-      else if (verdict !== 'data') row.warn(SUSPECT);
+    (table) => {
+      const sums = new ColumnSums();
+      return (row) => {
+        const { fields } = row;
+        const label = labelOf(fields);
+        if (row.isFirst || table.width < 2 || (!label && !isVoid(fields[0])) || !fields.some(isNumber))
+          return;
+        if (label?.kind === 'balance') return row.warn(BALANCE);
+        const verdict =
+          table.count === 0 ? judgeAtTop(row, label, table) : judgeBelow(row, label, table, sums);
+        if (verdict === 'total' && mayMake(settings, 'TOTAL_ROW')) row.drop(DROPPED);
+        else if (verdict !== 'data') row.warn(SUSPECT);
+      };
     },
     { rows: 'misfits', watch: LABEL_WORDS },
   );

@@ -2,14 +2,12 @@ import type { Row, Table } from '../rule.js';
 import { FirstTable, isSameRow, MOST_TITLE_ROWS } from './first-table.js';
 import { couldBeNames, countFilled, isFigure, isPlainlyHeader } from './header.js';
 import { asLine, countWords, hasMark, isFootnoteSign, isPair, isWeak, type Line, markOf } from './note.js';
+import { perRow, perTable, SAMPLE_ROWS } from './remember.js';
 import { startAt } from './tables.js';
 import { labelOf } from './total-label.js';
 
 /** How many rows may be held back because they could be the foot. */
 export const MOST_FOOT_ROWS = 200;
-
-/** How many of the table's rows show whether a note's mark is usual among its values. */
-const SAMPLE_ROWS = 300;
 
 /** A row that has the shape of a note. */
 export interface Note extends Line {
@@ -19,7 +17,7 @@ export interface Note extends Line {
 }
 
 /** The row as a note, unless it has values in several columns as the table's rows do. */
-export function asNote(row: Row, table: Table): Note | undefined {
+export const asNote = perRow((row, table): Note | undefined => {
   const cells = row.isBad ? row.raw.split(table.dialect.delimiter) : row.fields;
   if (row.isBad && (/[\r\n]/.test(row.raw) || cells.length >= table.width)) return undefined;
   const line = asLine(cells);
@@ -44,17 +42,17 @@ export function asNote(row: Row, table: Table): Note | undefined {
   return isNarrow && !isFigure(cells[0]) && table.columns[0].isForeign(cells[0])
     ? { ...pair, isMarked: false }
     : undefined;
-}
+});
 
 /** The columns in which most of the first rows' values are figures. */
-export function figuresOf(table: Table): number[] {
+export const figuresOf = perTable((table) => {
   const rows = table.rows(30);
   const share = (column: number): number => {
     const cells = rows.map((cells) => cells[column] ?? '').filter((cell) => /[\p{L}\d]{2}|\d/u.test(cell));
     return cells.filter(isFigure).length / cells.length;
   };
   return table.header.slice(0, 64).flatMap((_, column) => (share(column) > 0.5 ? [column] : []));
-}
+});
 
 /** Under a note that says what it is, a sparse row with a sentence where the table has figures is more of that note. */
 function asSequel(row: Row, table: Table): Note | undefined {
@@ -66,16 +64,30 @@ function asSequel(row: Row, table: Table): Note | undefined {
 
 function isMarked({ text, column }: Line, table: Table): boolean {
   const mark = markOf(text);
-  const isUsual = (cells: readonly string[]): boolean =>
-    (cells.length === 1 || !asLine(cells)) && mark !== undefined && hasMark(cells[column] ?? '', mark);
-  return mark !== undefined && !table.rows(SAMPLE_ROWS).some(isUsual);
+  if (mark === undefined) return false;
+  const { rows, usual } = marksOf(table);
+  if (!usual.has(mark + column))
+    usual.set(
+      mark + column,
+      rows.some((cells) => hasMark(cells[column] ?? '', mark)),
+    );
+  return !usual.get(mark + column);
 }
 
+/** The rows that are no lone lines, and for each mark and column that was asked about, whether one of them has it. */
+const marksOf = perTable((table) => ({
+  rows: table.rows(SAMPLE_ROWS).filter((cells) => cells.length === 1 || !asLine(cells)),
+  usual: new Map<string, boolean>(),
+}));
+
 /** Where values have a space in front, it is no sign of a sentence. */
-const hasSpacedValues = (table: Table): boolean =>
+const hasSpacedValues = perTable((table) =>
   table
     .rows(SAMPLE_ROWS)
-    .some((cells) => countFilled(cells) > 1 && cells.slice(1).every((cell) => !cell || cell[0] === ' '));
+    .some((cells) => countFilled(cells) > 1 && cells.slice(1).every((cell) => !cell || cell[0] === ' ')),
+);
+
+const isLabelled = perRow(({ fields }) => labelOf(fields) !== undefined);
 
 /** What stands between a row and the end of its table. */
 export interface Foot {
@@ -86,13 +98,14 @@ export interface Foot {
 /** What follows `row`, if that is nothing but notes, and with `takesTotals` rows that call themselves totals. */
 export function footAfter(row: Row, table: Table, takesTotals = false): Foot | undefined {
   const notes: Note[] = [];
+  let hasMarked = false;
   for (let last = row, count = 0; count < MOST_FOOT_ROWS; count++) {
     const { next } = last;
     if (!next) return last.isLast ? { notes, end: 'file' } : undefined;
-    const note =
-      asNote(next, table) ?? (notes.some((one) => one.isMarked) ? asSequel(next, table) : undefined);
+    const note: Note | undefined = asNote(next, table) ?? (hasMarked ? asSequel(next, table) : undefined);
+    hasMarked ||= note?.isMarked === true;
     if (note) notes.push(note);
-    else if (!takesTotals || !labelOf(next.fields)) {
+    else if (!takesTotals || !isLabelled(next, table)) {
       // The lines between the last gap and a header are its title.
       const title = next.gap ? notes.length : notes.findLastIndex((one) => one.row.gap !== '');
       if (isSameRow(next.fields, table.header))

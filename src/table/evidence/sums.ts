@@ -1,4 +1,5 @@
 import { type Mark, parseNumeral, readWithMark } from '../../records/numerals.js';
+import { isVoid, labelOf } from './total-label.js';
 
 type Cells = readonly string[];
 
@@ -16,27 +17,50 @@ export const isNumber = (cell: string): boolean =>
 
 const MARKS: readonly Mark[] = ['.', ','];
 
-/** Compares `total` with `rows`. In a row of another width than theirs, a number may be the sum of any column. */
-export function compareSums(total: Cells, rows: readonly Cells[], width: number): Sums {
-  const sums: Sums = { right: 0, wrong: 0, isTelling: false };
-  const known = new Map<string, Sum>();
-  const sumOf = (column: number, mark: Mark): Sum => {
-    const sum = known.get(column + mark) ?? addUp(rows, column, mark);
-    known.set(column + mark, sum);
-    return sum;
-  };
-  for (const [index, cell] of total.slice(0, MOST_COLUMNS).entries()) {
-    if (!/[1-9]/.test(cell) || !isNumber(cell)) continue;
-    const columns =
-      total.length === width ? [index] : Array.from({ length: Math.min(width, MOST_COLUMNS) }, (_, at) => at);
-    const match = MARKS.flatMap((mark) => columns.map((column) => sumOf(column, mark))).find((sum) =>
-      isSum(cell, sum),
-    );
-    sums[match ? 'right' : 'wrong']++;
-    if (match && match.terms > 1)
-      sums.isTelling ||= match.terms > 3 || cell.replace(/\D/g, '').replace(/^0+/, '').length > 2;
+/** The sums of a table's columns. Each is worked out when it is first asked for, and carried on from there. */
+export class ColumnSums {
+  /** The rows that count: those that are no totals themselves. */
+  private readonly terms: Cells[] = [];
+  private seen = 0;
+  private readonly known = new Map<string, Sum>();
+
+  /** Compares `total` with `rows`. In a row of another width than theirs, a number may be the sum of any column. */
+  compare(total: Cells, rows: readonly Cells[], width: number): Sums {
+    for (; this.seen < rows.length; this.seen++)
+      if (!isSubtotal(rows[this.seen])) this.terms.push(rows[this.seen]);
+    const sums: Sums = { right: 0, wrong: 0, isTelling: false };
+    for (const [index, cell] of total.slice(0, MOST_COLUMNS).entries()) {
+      if (!/[1-9]/.test(cell) || !isNumber(cell)) continue;
+      const columns = total.length === width ? [index] : [...new Array(Math.min(width, MOST_COLUMNS)).keys()];
+      const match = MARKS.flatMap((mark) => columns.map((column) => this.sumOf(column, mark))).find((sum) =>
+        isSum(cell, sum),
+      );
+      sums[match ? 'right' : 'wrong']++;
+      if (match && match.terms > 1)
+        sums.isTelling ||= match.terms > 3 || cell.replace(/\D/g, '').replace(/^0+/, '').length > 2;
+    }
+    return sums;
   }
-  return sums;
+
+  private sumOf(column: number, mark: Mark): Sum {
+    const sum = this.known.get(column + mark) ?? { mark, value: 0, terms: 0, rows: 0 };
+    this.known.set(column + mark, sum);
+    for (; sum.rows < this.terms.length; sum.rows++) {
+      const value = numberOf(this.terms[sum.rows][column] ?? '', mark) ?? 0;
+      sum.value += value;
+      if (value !== 0) sum.terms++;
+    }
+    return sum;
+  }
+}
+
+/** `Total Recall` is a row like any other, unless it has gaps. `East total` is not. */
+function isSubtotal(cells: Cells): boolean {
+  const label = labelOf(cells);
+  return (
+    label !== undefined &&
+    (label.kind !== 'phrase' || cells.some(isVoid) || /total$/i.test(cells[label.column]))
+  );
 }
 
 const MOST_COLUMNS = 64;
@@ -49,11 +73,8 @@ interface Sum {
   value: number;
   /** How many numbers other than 0 went into it. */
   terms: number;
-}
-
-function addUp(rows: readonly Cells[], column: number, mark: Mark): Sum {
-  const values = rows.map((cells) => numberOf(cells[column] ?? '', mark) ?? 0).filter((value) => value !== 0);
-  return { mark, value: values.reduce((sum, value) => sum + value, 0), terms: values.length };
+  /** How many rows it covers. */
+  rows: number;
 }
 
 /** Terms that were rounded to be shown may miss their sum by a little, which counts only if the sum is far larger. */

@@ -1,11 +1,10 @@
 import type { Row, Table } from '../rule.js';
 import { footAfter } from './foot.js';
 import { figureColumns, isFigure } from './header.js';
-import { compareSums, isNumber } from './sums.js';
+import { perTable, SAMPLE_ROWS } from './remember.js';
+import { ColumnSums, isNumber, type Sums } from './sums.js';
 import { isVoid, type Label, labelOf } from './total-label.js';
 
-/** How many rows show which columns are always filled. */
-const SAMPLE_ROWS = 300;
 /** How many rows are looked at for a total that stands above them. */
 const ROWS_BELOW = 4000;
 
@@ -21,19 +20,30 @@ export function judgeAtTop(row: Row, label: Label | undefined, table: Table): Ve
     .filter((next) => !next.isBad && next.fields.length === table.usualWidth)
     .map((next) => next.fields);
   if (rows.length < 2) return 'data';
-  const signs = signsOf(row.fields, label, rows.slice(0, SAMPLE_ROWS), table.usualWidth);
-  return judge(row.fields, label, signs, ahead[ahead.length - 1].isLast ? rows : undefined, table.usualWidth);
+  const signs = signsOf(row.fields, label, bodyOf(rows.slice(0, SAMPLE_ROWS)), table.usualWidth);
+  const isWhole = ahead[ahead.length - 1].isLast;
+  return judge(
+    row.fields,
+    label,
+    signs,
+    isWhole ? new ColumnSums().compare(row.fields, rows, table.usualWidth) : undefined,
+  );
 }
 
 /** For any later row. Only one at the foot can be a total, and only there are the sums worked out. */
-export function judgeBelow(row: Row, label: Label | undefined, table: Table): Verdict {
+export function judgeBelow(row: Row, label: Label | undefined, table: Table, sums: ColumnSums): Verdict {
   const width = row.fields.length === table.usualWidth ? table.usualWidth : table.width;
-  const signs = signsOf(row.fields, label, table.rows(SAMPLE_ROWS), width);
+  const signs = signsOf(row.fields, label, bodyAbove(table), width);
   if (!label && !signs.lacksAllNames) return 'data';
   const end = footAfter(row, table, true)?.end;
   if (end === 'file' || end === 'next table') {
     const rows = table.rows();
-    return judge(row.fields, label, signs, rows.length === table.count ? rows : undefined, width);
+    return judge(
+      row.fields,
+      label,
+      signs,
+      rows.length === table.count ? sums.compare(row.fields, rows, width) : undefined,
+    );
   }
   const isNamed =
     label?.kind === 'subtotal' || (label?.kind === 'total' && !signs.hasOwnValues && !signs.isCategory);
@@ -54,15 +64,30 @@ interface Signs {
   isCategory: boolean;
 }
 
-function signsOf(cells: Cells, label: Label | undefined, sample: readonly Cells[], width: number): Signs {
+/** What a table's own rows are like. */
+interface Body {
+  rows: readonly Cells[];
+  figures: number[];
+  /** The columns that tell rows apart, and that all rows fill. */
+  names: number[];
+}
+
+function bodyOf(sample: readonly Cells[]): Body {
   // Notes and other totals don't show what a row is like.
   const rows = sample.filter((row) => row.some(isFigure) && !(row.some(isVoid) && labelOf(row)));
-  const figures = figureColumns(rows.slice(0, 30), width);
+  const first = rows.slice(0, 30);
+  const columns = [...(rows[0] ?? []).slice(0, 64).keys()];
   const isName = (column: number): boolean =>
-    rows.length > 0 && (column === 0 || !rows.slice(0, 30).some((row) => isNumber(row[column] ?? '')));
-  const names = Array.from({ length: Math.min(width, 64) }, (_, column) => column).filter(
-    (column) => column !== label?.column && isName(column) && rows.every((row) => !isVoid(row[column])),
-  );
+    column === 0 || !first.some((row) => isNumber(row[column] ?? ''));
+  const names = columns.filter((column) => isName(column) && rows.every((row) => !isVoid(row[column])));
+  return { rows, figures: figureColumns(first, columns.length), names };
+}
+
+const bodyAbove = perTable((table) => bodyOf(table.rows(SAMPLE_ROWS)));
+
+function signsOf(cells: Cells, label: Label | undefined, body: Body, width: number): Signs {
+  const { rows, figures } = body;
+  const names = body.names.filter((column) => column !== label?.column);
   const lacking = names.filter(
     (column) => isVoid(cells[column]) || (cells.length < width && isNumber(cells[column])),
   );
@@ -75,16 +100,8 @@ function signsOf(cells: Cells, label: Label | undefined, sample: readonly Cells[
   };
 }
 
-/** For a row at either end of the table. `rows` are all the others, unless there are too many to add up. */
-function judge(
-  cells: Cells,
-  label: Label | undefined,
-  signs: Signs,
-  rows: readonly Cells[] | undefined,
-  width: number,
-): Verdict {
-  const terms = rows?.filter((row) => !isSubtotal(row, label));
-  const sums = terms && compareSums(cells, terms, width);
+/** For a row at either end of the table. It has no `sums` if there are too many rows to add up. */
+function judge(cells: Cells, label: Label | undefined, signs: Signs, sums: Sums | undefined): Verdict {
   const addsUp = sums !== undefined && sums.right > 0 && 2 * sums.right >= sums.wrong;
   if (!label) {
     if (!signs.lacksAllNames) return 'data';
@@ -108,9 +125,4 @@ function judge(
     (signs.isOutOfPlace && (label.kind === 'total' || signs.lacksName));
   if (standsOut && isPlausible && label.kind !== 'subtotal') return 'total';
   return (signs.hasOwnValues && !signs.lacksName) || signs.isCategory ? 'data' : 'suspect';
-}
-
-function isSubtotal(cells: Cells, label: Label | undefined): boolean {
-  const own = labelOf(cells);
-  return own !== undefined && (own.kind !== 'phrase' || cells.some(isVoid) || own.column === label?.column);
 }
