@@ -57,6 +57,24 @@ describe("longRows: 'mend'", () => {
     expect(await mended(exported(rows, delimiter), LONG)).toMatchObject({ rows, rejects: [] });
   });
 
+  it('does not take a fraction and the price after it for thousands', () => {
+    const rows = table(
+      'id|size|price',
+      '1|12|310.50',
+      '2|45|120.25',
+      '3|30|99.00',
+      '4|18,75|123.45',
+      '5|27|480.10',
+    );
+    const readings: string[][] = [];
+    const got = readText(exported(rows), {
+      ...LONG,
+      onReject: (bad) => readings.push(...(bad.readings ?? [])),
+    });
+    expect([...got, ...readings]).toContainEqual(rows[4]);
+    expect(got).not.toContainEqual(['4', '18', '75,123.45']);
+  });
+
   it('reports the record as it was and as it became', async () => {
     expect((await mended(lines(...TICKETS, '4,Tents, ropes,1.0'), LONG)).repairs).toMatchObject([
       { code: 'STRAY_DELIMITER', line: 5, raw: '4,Tents, ropes,1.0', became: '4,"Tents, ropes",1.0' },

@@ -53,6 +53,7 @@ export class Fit {
   /** Whether a value that is made of `take` pieces suits its column. The more it is prose, the more it may hold. */
   mayBeOne(value: string, index: number, take: number, allowance: number): boolean {
     const column = this.table.columns[index];
+    if (column.holds === 'figures' && /^[^\p{L}]*[\r\n][^\p{L}]*$/u.test(value.slice(0, 100))) return false;
     const limit =
       column.holds === 'figures' && !isAmount(value)
         ? plausible / 2

@@ -115,7 +115,7 @@ export function placingsOf(pieces: Pieces, table: Table, budget: Budget): Placin
   return ends.slice(0, MOST_PLACINGS).map(toPlacing);
 }
 
-/** Most records need no search: their text says where the values end, and the columns agree. */
+/** Most records need no search: a space follows each delimiter too many, and the columns agree. */
 function evidentPlacing({ fields, joints }: Pieces, { columns, width, dialect }: Table): Placing | undefined {
   const values = fields.length === width ? [...fields] : evidentValues(fields, dialect.delimiter);
   if (values.length !== width) return undefined;
@@ -124,7 +124,7 @@ function evidentPlacing({ fields, joints }: Pieces, { columns, width, dialect }:
   for (const [index, value] of values.entries()) {
     const first = used;
     for (let length = fields[used++].length; length < value.length; used++) {
-      const mayStandApart = !columns[index + 1]?.isForeign(fields[used]) && index + 1 < width;
+      const mayStandApart = fields[used][0] !== ' ' || columns[index + 1]?.isForeign(fields[used]) === false;
       if (joints[used - 1] !== dialect.delimiter || mayStandApart) return undefined;
       length += dialect.delimiter.length + fields[used].length;
     }
