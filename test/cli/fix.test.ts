@@ -37,7 +37,9 @@ describe('data and summary', () => {
   test('stops at the first bad record, after the good ones, and shows it', () => {
     const { status, out, err } = run('fix', RAGGED);
     expect([status, out]).toEqual([1, 'a,b\n1,2\n']);
-    expect(err).toMatch(/^<stdin>:3:1: FIELD_COUNT .*--short-rows mend.*\n +3 \| 3\n with \| --short-rows mend: 3,\n.*--rejects/);
+    expect(err).toMatch(
+      /^<stdin>:3:1: FIELD_COUNT .*--short-rows mend.*\n +3 \| 3\n with \| --short-rows mend: 3,\n.*--rejects/,
+    );
   });
 
   test('names a file that is not CSV', () => {

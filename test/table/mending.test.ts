@@ -43,6 +43,11 @@ describe("longRows: 'mend'", () => {
     ['a decimal comma on every row', table('id|item|price', '1|Bolt|0,20', '2|Nut|1,5', '3|Pin|12,75')],
     ['decimal commas side by side', table('id|net|tax', '1|2,50|3,05', '2|4,05|1,75', '3|7,25|2,10')],
     ['millions', table('town|people|land', 'Hall|950|AT', 'Wien|1,982,097|AT', 'Ulm|126,949|DE')],
+    [
+      'beside a date and a price',
+      table('text|day|price', 'Tea|2024-01-30|205.30', 'Van, red|2024-02-11|310.00', 'Ink|2024-03-12|120.50'),
+      ',',
+    ],
     ['in brackets', table('id|tint|name', '1|red|Ann', '2|rgb(1,2,3)|Bo', '3|blue|Cy')],
     [
       'under a header of plain words',

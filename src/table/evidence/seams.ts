@@ -15,6 +15,7 @@ const LAKHS = /^[1-9]\d?(?:,\d\d)+,\d{3}(?:\.\d+)?$/;
 const DECIMAL = /^(?:0|[1-9]\d*|[1-9]\d{0,2}(?:\.\d{3})+),\d+$/;
 /** What makes digits a part of a date, a time or a code. */
 const CODE_BEFORE = /(?:\w[-/:]|[a-z_])$/i;
+const DATE_BEFORE = /\d[-/:]$/;
 const CODE_AFTER = /^[-/:]\d/;
 const ENTITY = /&(?:#x?[\da-f]+|[a-z]{2,6})$/i;
 
@@ -50,12 +51,11 @@ function seamInNumber(value: string, at: number): Seam {
   for (let index = at; index < at + CONTEXT && isInNumber(value[index]); index++)
     if (isDigit(value[index])) end = index + 1;
   const number = value.slice(start, end);
-  if (CODE_AFTER.test(value.slice(end, end + 2))) return 'tight';
+  const before = value.slice(Math.max(0, start - 2), start);
+  if (CODE_AFTER.test(value.slice(end, end + 2)) || DATE_BEFORE.test(before)) return 'tight';
   if (THOUSANDS.test(number)) return 'thousands';
   if (LAKHS.test(number)) return 'lakhs';
-  return DECIMAL.test(number) && !CODE_BEFORE.test(value.slice(Math.max(0, start - 2), start))
-    ? 'decimal'
-    : 'tight';
+  return DECIMAL.test(number) && !CODE_BEFORE.test(before) ? 'decimal' : 'tight';
 }
 
 /** `12,345` may well be two numbers. `$12,345`, `12,345.60` and `12,045` hardly are. */

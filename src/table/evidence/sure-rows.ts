@@ -24,12 +24,16 @@ export function sureRows(
   width: number,
   delimiter: string,
 ): SureRow[] {
-  const evident = rows.map(({ fields, isBad }) => (isBad ? [] : evidentValues(fields, delimiter)));
-  const isFull = (at: number): boolean => rows[at].fields.length === width && !rows[at].isBad;
+  const isFull = ({ fields, isBad }: (typeof rows)[number]): boolean => fields.length === width && !isBad;
+  const hasSpaces = ({ fields }: (typeof rows)[number]): boolean =>
+    fields.some((field, at) => at > 0 && field[0] === ' ');
   // A line of prose can have the table's width by chance. If most lines are like that, the spaces are the file's way.
-  const spaced = evident.filter((values, at) => isFull(at) && values.length < width).length;
-  const isSpaced = spaced >= Math.max(2, (rows.length - 1) / 2);
-  const lines = evident.map((values, at) => (isSpaced && isFull(at) ? rows[at].fields : values));
+  const isSpaced =
+    rows.filter((row) => isFull(row) && hasSpaces(row)).length >= Math.max(2, (rows.length - 1) / 2);
+  const lines = rows.map((row) => {
+    if (row.isBad) return [];
+    return isFull(row) && (isSpaced || !hasSpaces(row)) ? row.fields : evidentValues(row.fields, delimiter);
+  });
   const isLone = (at: number): boolean => width > 1 && lines[at]?.length === 1;
   const full = lines.flatMap((values, at) => (at > 0 && values.length === width ? [at] : []));
   // A lone line at the top goes with the row below it. If every row has one, so do they all.
