@@ -40,7 +40,7 @@ const EXAMPLES: Record<string, { prints: string[]; writes?: Record<string, strin
       'nuts;M4;a dozen',
       'washers;M4;2.5',
       '200 Rows imported: 2',
-      "422 Column 'qty' is missing: the file is empty.",
+      "422 Column 'qty' is missing. The file is empty.",
       '40 bolts, 75 screws, 12 nuts, 25 washers',
     ],
   },

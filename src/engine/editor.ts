@@ -83,8 +83,10 @@ export class Editor {
   /** Like `replace`, for bytes that come with a list of the edits that made them. */
   convert(start: number, end: number, { bytes, edits }: Conversion): void {
     this.keep(start);
-    for (let at = 0; this.isCrExposed && bytes[at] === LF; at++) bytes[at] = CR;
-    this.isCrExposed = false;
+    for (let at = 0; this.isCrExposed && at < bytes.length; at++) {
+      if (bytes[at] === LF) bytes[at] = CR;
+      else this.isCrExposed = false;
+    }
     this.copyUpTo(start);
     const input = this.inputOffset + start;
     let output = this.produced + this.length;

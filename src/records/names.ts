@@ -94,7 +94,7 @@ export function requireColumn(names: readonly string[], column: string | number,
   throw columnError(
     'UNKNOWN_COLUMN',
     column,
-    `Column ${show(isIndex ? column + 1 : column)} is missing: the file ${present}.`,
+    `Column ${show(isIndex ? column + 1 : column)} is missing. The file ${present}.`,
     isIndex
       ? advise`It is asked for as index ${column} in ${option(asker)}. Indexes count from 0.`
       : advise`${suggestion(column, names)} It is asked for in ${option(asker)}.`,

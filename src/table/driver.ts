@@ -72,6 +72,8 @@ class Driver implements RowHost {
   private readonly table: TableState;
   private readonly tasks: Task[];
   private readonly steps: ((row: QueuedRow) => void)[];
+  /** How many of them a blank line or a comment takes. */
+  private readonly stepsForGaps: number;
   /** How many rows at the end of the file some rule wants. */
   private readonly lastRows: number;
   private misfits: Misfits | undefined;
@@ -102,6 +104,7 @@ class Driver implements RowHost {
       ...this.tasks.map(({ rule: { rows } }) => (typeof rows === 'number' ? rows : 0)),
     );
     const stepOf = (task: Task) => (row: QueuedRow) => this.show(task, row);
+    this.stepsForGaps = this.tasks.filter((task) => !isForBody(task)).length;
     this.steps = [
       ...this.tasks.filter((task) => !isForBody(task)).map(stepOf),
       (row) => this.assess(row),
@@ -185,7 +188,8 @@ class Driver implements RowHost {
   /** Takes a row through the steps. Gives false if more input must decide. */
   private visit(row: QueuedRow): boolean {
     const { steps, queue, undo } = this;
-    for (; this.turn < steps.length && !row.outcome.fate; this.turn++) {
+    const count = isRow(row) ? steps.length : this.stepsForGaps;
+    for (; this.turn < count && !row.outcome.fate; this.turn++) {
       try {
         steps[this.turn](row);
       } catch (error) {
@@ -207,7 +211,6 @@ class Driver implements RowHost {
   /** The step between the top and the body: it settles the table at its first row, and finds misfits after that. */
   private assess(row: QueuedRow): void {
     const { table, output, tasks, framer } = this;
-    if (!isRow(row)) return;
     if (this.misfits) {
       this.isMisfit =
         this.followsOdd || this.misfits.has(row, output.chunk.bytes, output.offset, () => this.after(row));
@@ -248,7 +251,7 @@ class Driver implements RowHost {
     if (rows === 'top') return row.holdsValues && !table.isSettled;
     if (typeof rows === 'number') return row.holdsValues && this.queue.isAmongLast(row, rows);
     const isMisfit = this.isMisfit || (mindsWidth && row.fields.length !== table.width);
-    if (!isRow(row) || (rows === 'misfits' && !isMisfit)) return false;
+    if (rows === 'misfits' && !isMisfit) return false;
     if (row.isFirst && table.hasHeader !== false && !also?.includes('header')) return false;
     return !row.isBad || also?.includes('bad') === true;
   }
@@ -257,7 +260,8 @@ class Driver implements RowHost {
   private release(row: QueuedRow): void {
     const { output, queue, table, settings } = this;
     const { fate } = row.outcome;
-    const [start, end] = [row.outline.start - output.offset, row.outline.end - output.offset];
+    const start = row.outline.start - output.offset;
+    const end = row.outline.end - output.offset;
     const problem = settings.isForUsers && !fate ? queue.problems.get(row) : undefined;
     if (problem) output.reject({ ...problem, start, end, at: start + (problem.at ?? 0) });
     if (row.outline.kind === 'doubled CR' && settings.mendsDoubledCr && !fate) {

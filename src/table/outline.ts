@@ -13,12 +13,15 @@ const lineEndOf = (bytes: Buffer, textEnd: number, end: number): string =>
 /** Record `index` of a run. `bytes` start at `offset` in the stream; `previous` is the byte before the record. */
 export function outlineOf(bytes: Buffer, offset: number, run: Run, index: number, previous: number): Outline {
   const { syntax } = run.options;
-  const [start, end] = [run.startOf(index), run.endOf(index)];
+  const start = run.startOf(index);
+  const end = run.endOf(index);
   const textEnd = beforeLineEnd(bytes, start, end);
   const hasDigit = run.has(index, HAS_DIGIT);
   const cells =
     syntax.isPlain && !run.has(index, HAS_QUOTE) ? undefined : cellsOf(bytes, start, syntax, Infinity);
-  const values = cells?.values ?? bytes.toString('utf8', start, textEnd).split(syntax.punctuation.delimiter);
+  const values =
+    cells?.values ??
+    (textEnd === start ? [''] : bytes.toString('utf8', start, textEnd).split(syntax.punctuation.delimiter));
 
   let kind: Outline['kind'] = 'filled';
   if (run.has(index, IS_COMMENT)) kind = 'comment';

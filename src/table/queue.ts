@@ -169,10 +169,12 @@ export class RowQueue {
     return row;
   }
 
-  private widenedGap({ kind, start, end }: Outline): string {
+  private widenedGap({ kind, start, end, lineEnd }: Outline): string {
     const { chunk, offset } = this.output;
     if ((kind !== 'blank' && kind !== 'empty') || this.gap.length > SIGHT.bytes) return this.gap;
-    return this.gap + chunk.bytes.toString('utf8', start - offset, end - offset);
+    return (
+      this.gap + (kind === 'blank' ? lineEnd : chunk.bytes.toString('utf8', start - offset, end - offset))
+    );
   }
 
   private peek(): Frame | undefined {

@@ -25,7 +25,8 @@ export function spansOf({ outline }: QueuedRow, output: StageContext, syntax: Sy
 /** Carries out and reports what the rules want for a row. Fields that they left alone keep their bytes and places. */
 export function rewrite(row: QueuedRow, output: StageContext, syntax: Syntax): void {
   const { fate, actions, fields } = row.outcome;
-  const [start, end] = [row.outline.start - output.offset, row.outcome.end - output.offset];
+  const start = row.outline.start - output.offset;
+  const end = row.outcome.end - output.offset;
   if (fate === 'taken') return;
   if (fate === 'dropped') {
     const { marker, why } = actions[actions.length - 1];
@@ -40,13 +41,13 @@ export function rewrite(row: QueuedRow, output: StageContext, syntax: Syntax): v
     for (const { kind, why, column, marker } of actions) {
       const { code, message, advice, readings } = why;
       const at = spans[column ?? -1]?.[0] ?? (kind === 'change' ? edits[0]?.[0] : undefined) ?? start;
-      const said = { code, message, start, end, at };
-      if (kind === 'reject') marker.reject({ ...said, advice, readings, field: why.column });
+      if (kind === 'reject')
+        marker.reject({ code, message, start, end, at, advice, readings, field: why.column });
       else if (fate) continue;
-      else if (kind === 'warn') marker.warn({ ...said, advice });
-      else marker.repair(said);
+      else if (kind === 'warn') marker.warn({ code, message, start, end, at, advice });
+      else marker.repair({ code, message, start, end, at });
     }
-    for (const edit of edits) output.replace(...edit);
+    for (const edit of edits) output.replace(edit[0], edit[1], edit[2]);
   }
   output.keep(end);
 }

@@ -35,7 +35,7 @@ export interface Outcome {
   fields: readonly string[];
   /** Where the row ends, with the lines that it has taken. */
   end: number;
-  fate?: 'dropped' | 'rejected' | 'taken';
+  fate: 'dropped' | 'rejected' | 'taken' | undefined;
   actions: readonly Action[];
 }
 
@@ -72,7 +72,7 @@ export class QueuedRow implements Row {
     readonly index: number,
     public gap: string,
   ) {
-    this.outcome = { fields: outline.values, end: outline.end, actions: NO_ACTIONS };
+    this.outcome = { fields: outline.values, end: outline.end, fate: undefined, actions: NO_ACTIONS };
   }
 
   get fields(): readonly string[] {
@@ -125,7 +125,7 @@ export class QueuedRow implements Row {
 
   isQuoted(index: number): boolean {
     this.checkPresent('isQuoted()');
-    return this.host.isQuoted(this, index);
+    return this.outline.kind !== 'blank' && this.host.isQuoted(this, index);
   }
 
   set(column: string | number, value: string, why: Why): void {
@@ -192,11 +192,8 @@ export class QueuedRow implements Row {
     if (this.outcome.fate) return;
     const marker = this.host.willChange(this);
     const column = why.column === undefined ? undefined : this.indexOf(why.column);
-    this.outcome = {
-      ...this.outcome,
-      ...changes,
-      actions: [...this.outcome.actions, { kind, why, column, marker }],
-    };
+    const { fields = this.outcome.fields, end = this.outcome.end, fate } = changes;
+    this.outcome = { fields, end, fate, actions: this.outcome.actions.concat({ kind, why, column, marker }) };
   }
 
   private indexOf(column: string | number): number {

@@ -1,5 +1,6 @@
 import { countFilled, isPlainlyHeader, spanOf } from './evidence/header.js';
 import { evidentValues } from './evidence/seams.js';
+import { unnamedColumn } from './evidence/short-header.js';
 import type { Row } from './rule.js';
 
 /** How many rows are looked at when the first two disagree. */
@@ -70,5 +71,11 @@ export function settleWidth(
   const isMendable = usualWidth < width ? vote.mendsShort : vote.mendsLong || widest <= width;
   const isOutvoted = usualWidth !== width && count === rows.length && count >= 3 && !isMendable;
   const areCut = (): boolean => rows.slice(0, 30).every((fields) => widthOf(fields) === width);
-  return { width: isOutvoted && !(names > 1 && (isHeader() || areCut())) ? usualWidth : width, usualWidth };
+  // If the rule for such a header is off, the rows are sound all the same.
+  const lacksName = (): boolean =>
+    usualWidth === width + 1 &&
+    unnamedColumn(header, rows.slice(0, 200), first.isQuoted(0) && first.next?.isQuoted(0) === true) !==
+      undefined;
+  const holds = (): boolean => names > 1 && (isHeader() || areCut()) && !lacksName();
+  return { width: isOutvoted && !holds() ? usualWidth : width, usualWidth };
 }

@@ -44,7 +44,7 @@ test.each([
   ],
   [
     'fix --columns qtty',
-    "Column 'qtty' is missing: the file has 2 columns: 'item', 'qty'. Did you mean 'qty'?",
+    "Column 'qtty' is missing. The file has 2 columns: 'item', 'qty'. Did you mean 'qty'?",
   ],
   ['check --types qtty=integer', 'It is asked for in --types'],
 ])('%j fails in one line', (args, complaint) => {

@@ -123,7 +123,7 @@ test.each(['', '\n\n', '\ufeff'])('the empty upload %j fails under types, as und
   for (const options of [{ types: { qty: 'integer' } }, { columns: ['qty'] }] as const) {
     expect(errorOf(text, options)).toMatchObject({
       code: 'UNKNOWN_COLUMN',
-      problem: "Column 'qty' is missing: the file is empty.",
+      problem: "Column 'qty' is missing. The file is empty.",
     });
   }
 });

@@ -22,6 +22,7 @@ describe('notes under the table', () => {
     ['a source', ['Source: our own books']],
     ['padded notes', ['Source: our own books,,', '"1) Fares, tolls and parking",,']],
     ['a source that its commas have cut to the width', ['Source: Town office, Annual report, 2024']],
+    ['a footnote of one word', ['* Estimated,,']],
     ['a link', ['https://example.org/terms,,']],
     ['a row count', ['', '(4 rows affected)']],
     ['a disclaimer', ['', '"This copy is no tax document, and"', 'may be corrected later.']],

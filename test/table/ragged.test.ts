@@ -125,3 +125,12 @@ it('says what to set if one name heads rows that may be lists', async () => {
   expect((await mended(text)).rejects[0].message).toContain('If the file has one column, set dialect');
   expect((await mended(text, { dialect: 'rfc4180' })).rows[1]).toEqual(['red;blue']);
 });
+
+it.each([{ allow: ['TITLE'] }, { title: 'keep' }] as const)(
+  'a short header costs no rows under %j',
+  async (options) => {
+    const rows = ['r1,1,2', 'r2,3,4', 'r3,5,6', 'r4,5,6'];
+    const read = await mended(lines('a,b', ...rows), options);
+    expect([read.rows, places(read.rejects)]).toEqual([cells(...rows), ['FIELD_COUNT@1']]);
+  },
+);

@@ -23,7 +23,7 @@ const MARKS = {
   link: /^<?(?:https?:\/\/|www\.)\S+$/i,
   caption: /^(?:(?:foot|end)?notes|symbols?|sources|explanation of (?:symbols|terms)|abbreviations)$/i,
   footnote:
-    /^(?:[*†‡§¹²³⁴⁵⁶⁷⁸⁹※]+\s*|#+\s+|##+|(?:\(?(?:\d\d?|[a-z])\)|\[\w\w?\]|\\\d\d?|\d\d?[./]|[\w.]{1,3}\s?[:=])\s+)[\p{L}"“]\S*(?:\s|\.$)/iu,
+    /^(?:[*†‡§¹²³⁴⁵⁶⁷⁸⁹※]+\s*|#+\s+|##+|(?:\(?(?:\d\d?|[a-z])\)|\[\w\w?\]|\\\d\d?|\d\d?[./]|[\w.]{1,3}\s?[:=])\s+)[\p{L}"“]\S*(?:\s|\.$)|^[*†‡]+ \p{L}/iu,
 } satisfies Record<string, RegExp>;
 
 export type Mark = keyof typeof MARKS;

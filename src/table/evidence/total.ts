@@ -74,9 +74,11 @@ interface Body {
 
 function bodyOf(sample: readonly Cells[]): Body {
   // Notes and other totals don't show what a row is like.
-  const rows = sample.filter((row) => row.some(isFigure) && !(row.some(isVoid) && labelOf(row)));
+  const rows = sample
+    .map((row) => row.slice(0, 64))
+    .filter((row) => row.some(isFigure) && !(row.some(isVoid) && labelOf(row)));
   const first = rows.slice(0, 30);
-  const columns = [...(rows[0] ?? []).slice(0, 64).keys()];
+  const columns = [...(rows[0] ?? []).keys()];
   const isName = (column: number): boolean =>
     column === 0 || !first.some((row) => isNumber(row[column] ?? ''));
   const names = columns.filter((column) => isName(column) && rows.every((row) => !isVoid(row[column])));
