@@ -3,7 +3,6 @@ import { normalize } from '../node/normalize.js';
 import { read } from '../node/read.js';
 import type { MendOptions } from '../options.js';
 import { DAYS_AS_TEXT, KEEPS_NULLS } from '../records/convert.js';
-import { couldBeNames, isFigure } from '../table/evidence/header.js';
 import { type Config, needsRecords, withoutRecordOptions } from './config.js';
 import { createFormatter, isJson, keepsNulls, type Target } from './formats.js';
 import { feed, type InputFile } from './input.js';
@@ -22,8 +21,6 @@ export class Conversion {
   report: Report | undefined;
   /** How many rows were written. */
   rows = 0;
-  /** Set if JSON took its keys, unasked, from a row that looks like data. */
-  hasDoubtfulHeader = false;
 
   constructor(
     private readonly input: InputFile,
@@ -54,10 +51,7 @@ export class Conversion {
     const lineEnd =
       options.lineEnd ?? (format === 'csv' || format === 'tsv' ? await findLineEnd(input) : undefined);
     const formatter = createFormatter({ format, options: { ...options, lineEnd } }, config);
-    const onHeader = (names: string[]): void => {
-      this.hasDoubtfulHeader = assumesHeader && names.some(isFigure) && !couldBeNames(names);
-      formatter.onHeader(names);
-    };
+    const { onHeader } = formatter;
     const flush = () => output.write(formatter.take());
     const chunks = input.chunks(() => flush().then(afterChunk));
     const records = read(chunks, {

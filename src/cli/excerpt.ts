@@ -34,7 +34,7 @@ export function showFinding(
     const at = line === startLine ? before.length : 0;
     add('fix', paint('green', windowed(text.slice(0, at), text.slice(at), room)[0].toWellFormed()));
   } else if (remedy && fix) {
-    add('fix', paint('dim', FATES[fix]));
+    add('fix', paint('dim', finding.remedies ? '(rejects it)' : FATES[fix]));
   }
   for (const [label, flags, fields] of choicesOf(finding)) {
     const row = escapeControls(fields.map(rfcField).join(','));

@@ -143,10 +143,10 @@ class FixRun {
         () => undefined,
         (error) => asBadData(error, this.flags.outDir === undefined ? '' : `${name}: `),
       );
-    const { report, rows, hasDoubtfulHeader } = conversion;
+    const { report, rows } = conversion;
     const canGoOn = stop !== undefined && totalOf(rejects) === 0 && stop.code in (report?.rejects ?? {});
     const repairs = report?.repairs ?? {};
-    return { name, route, rows, repairs, rejects, warnings, cutShort, hasDoubtfulHeader, stop, canGoOn };
+    return { name, route, rows, repairs, rejects, warnings, cutShort, stop, canGoOn };
   }
 }
 

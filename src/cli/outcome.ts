@@ -19,8 +19,6 @@ export interface Outcome {
   warnings: Tallies;
   /** Of how many rejects only the start is kept. */
   cutShort: number;
-  /** Set if JSON took its keys, unasked, from a row that looks like data. */
-  hasDoubtfulHeader: boolean;
   /** The error that ended the run early. */
   stop?: CsvError;
   /** Whether `--rejects` would have got past that. */
@@ -28,8 +26,6 @@ export interface Outcome {
 }
 
 type Flags = PathFlags & { quiet?: boolean };
-
-const DOUBTFUL_HEADER = 'The first row gave the keys. If it is data, add --no-header.';
 
 /** What `fix` says of its only file. It says nothing of a clean one. */
 export function showOutcome(outcome: Outcome, flags: Flags): string {
@@ -40,7 +36,7 @@ export function showOutcome(outcome: Outcome, flags: Flags): string {
 
 /** The line for one file of several, and one more for each kind of warning. */
 export function showBatchLine(outcome: Outcome, flags: Flags): string {
-  const { name, route, stop, warnings, hasDoubtfulHeader } = outcome;
+  const { name, route, stop, warnings } = outcome;
   const paint = paintFor(process.stderr);
   if (stop) {
     const place = escapeControls(stop.line > 0 ? `${name}:${stop.line}:${stop.column}:` : `${name}:`);
@@ -49,7 +45,7 @@ export function showBatchLine(outcome: Outcome, flags: Flags): string {
   if (flags.quiet) return '';
   const [written, ...facts] = factsOf(outcome, flags, true);
   const line = escapeControls(`${name}: ${[`${written} to ${route.output}`, ...facts].join(', ')}`);
-  return `${line}\n${showTallies({ warnings }, paint)}${hasDoubtfulHeader ? `  ${DOUBTFUL_HEADER}\n` : ''}`;
+  return `${line}\n${showTallies({ warnings }, paint)}`;
 }
 
 /** The last words on `total` files, of which `outcomes` could be read. */
@@ -78,12 +74,11 @@ function factsOf(
 }
 
 function showSummary(outcome: Outcome, flags: Flags): string {
-  const note = outcome.hasDoubtfulHeader ? `${DOUBTFUL_HEADER}\n` : '';
   const facts = factsOf(outcome, flags);
-  if (facts.length === 1) return note;
+  if (facts.length === 1) return '';
   const paint = paintFor(process.stderr);
   const heading = paint('bold', escapeControls(`${outcome.name}: ${facts.join(', ')}`));
-  return `${heading}\n${showTallies(outcome, paint)}${note}`;
+  return `${heading}\n${showTallies(outcome, paint)}`;
 }
 
 function showStop(

@@ -16,6 +16,7 @@ import { findTrouble } from './trouble.js';
 
 const ROWS_SHOWN = 10;
 const TITLE_LINES_SHOWN = 5;
+const TABLES_SHOWN = 20;
 const WIDEST_CELL = 32;
 const GAP = '  ';
 
@@ -102,8 +103,23 @@ function describe(sniffed: Sniffed, { header }: Config, file?: string): string {
   const lines = facts.map(
     ([label, fact]) => paint('dim', label.padEnd(10)) + clip(escapeControls(fact), room - 10),
   );
+  if (sniffed.tables.length > 1) lines.push('', ...tableList(sniffed.tables, room, paint));
   if (rows.length > 0) lines.push('', ...table(rows.slice(0, ROWS_SHOWN), hasHeader, room, paint));
   return `${lines.join('\n')}\n`;
+}
+
+/** Each table's number for `--table`, its lines, its header and the title above it. */
+function tableList(tables: Sniffed['tables'], room: number, paint: Paint): string[] {
+  const shown = tables.slice(0, TABLES_SHOWN);
+  const spans = shown.map(({ line, endLine }) => `lines ${line} to ${endLine}`);
+  const widest = Math.max(...spans.map((span) => span.length));
+  const lines = shown.map(({ columns, title }, index) => {
+    const heading = title.length > 0 ? `${clip(escapeControls(title.join(' / ')), WIDEST_CELL)}: ` : '';
+    const names = escapeControls(columns.join(', '));
+    return clip(`${String(index + 1).padStart(3)}  ${spans[index].padEnd(widest)}  ${heading}${names}`, room);
+  });
+  if (tables.length > shown.length) lines.push(`     … and ${tables.length - shown.length} more`);
+  return [paint('bold', `${amount(tables.length, 'table')}; choose one with --table:`), ...lines];
 }
 
 /** The rows with their columns aligned, as many of those as fit in `room`. */

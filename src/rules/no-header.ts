@@ -1,4 +1,4 @@
-import { advise } from '../support/advice.js';
+import { advise, inCode } from '../support/advice.js';
 import { roleOfFirst } from '../table/evidence/first-row.js';
 import { BODY_ROWS } from '../table/evidence/kinds.js';
 import { defineRule } from '../table/rule.js';
@@ -6,7 +6,7 @@ import { defineRule } from '../table/rule.js';
 const WHY = {
   code: 'NO_HEADER',
   message: 'The first row was taken for the header, but looks like data.',
-  advice: advise`If it is, set ${{ header: 'auto' }}, or give the names as a list.`,
+  advice: advise`If it is, set ${{ header: 'auto' }}, or ${inCode('give the names as a list', advise`${{ header: false }}`)}.`,
 };
 
 /** Warns if the row that the caller takes for the header is like the rows under it. */

@@ -90,8 +90,11 @@ describe('--to', () => {
   });
 
   test('JSON says so when its keys look like data', () => {
-    expect(run('fix --to jsonl', '1,2\n3,4\n').err).toContain('--no-header');
-    expect(run('fix --to jsonl --header', '1,2\n3,4\n').err).toBe('');
+    expect(run('fix --to jsonl', '1,2\n3,4\n')).toMatchObject({
+      status: 0,
+      err: expect.stringMatching(/NO_HEADER.*--no-header/),
+    });
+    expect(run('fix --to jsonl --no-header', '1,2\n3,4\n').err).toBe('');
   });
 
   test('JSON that was cut short is not closed', () => {
