@@ -1,5 +1,6 @@
 import { countFilled } from '../table/evidence/header.js';
 import { unnamedColumn } from '../table/evidence/short-header.js';
+import { cutNumbers } from '../table/evidence/sure-rows.js';
 import { type Heading, mayMake, type RuleSettings } from '../table/options.js';
 import { defineRule, type Rule } from '../table/rule.js';
 
@@ -9,7 +10,7 @@ const SAMPLE_ROWS = 200;
 /** Gives an empty name to the first or the last column, if the header lacks one, as it does where R wrote it. */
 export const shortHeader = (settings: RuleSettings, heading: Heading): Rule =>
   defineRule(
-    () => (first) => {
+    (table) => (first) => {
       const { fields } = first;
       const { fieldsPerRecord, longRows = 'reject' } = settings;
       const width = fields.length + 1;
@@ -24,6 +25,14 @@ export const shortHeader = (settings: RuleSettings, heading: Heading): Rule =>
       );
       // Someone who asks for long rows to be mended expects stray delimiters.
       if (!column || (column === 'last' && longRows === 'mend')) return;
+      const [cut] =
+        longRows === 'mend' && table.dialect.delimiter === ','
+          ? cutNumbers(
+              rows.map((row) => row.fields),
+              fields.length,
+            )
+          : [];
+      if (cut && cut[0] === rows[0].fields[0]) return;
       const lack = `The header has no name for the ${column} column`;
       if (!mayMake(settings, 'SHORT_HEADER'))
         return first.warn({ code: 'SHORT_HEADER', message: `${lack}.` });

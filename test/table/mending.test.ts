@@ -48,6 +48,15 @@ describe("longRows: 'mend'", () => {
       table('text|day|price', 'Tea|2024-01-30|205.30', 'Van, red|2024-02-11|310.00', 'Ink|2024-03-12|120.50'),
       ',',
     ],
+    [
+      'decimal commas, where the header could be short instead',
+      table(
+        'zip|lat|lon|town',
+        '00501|40.92|-72,637|Holt',
+        '00544|40.81|-73,045|Holt',
+        '00601|18.16|-66,722|Adjuntas',
+      ),
+    ],
     ['in brackets', table('id|tint|name', '1|red|Ann', '2|rgb(1,2,3)|Bo', '3|blue|Cy')],
     [
       'under a header of plain words',

@@ -72,7 +72,7 @@ function splitRecords(lines: readonly (readonly string[])[], width: number): Sur
  * Long lines that all have a number cut at the same places. `3,50` may be two numbers, but not if the same place in
  * another line has `3,05`, or if it is the only place where every line has a number on both sides.
  */
-function cutNumbers(lines: readonly (readonly string[])[], width: number): SureRow[] {
+export function cutNumbers(lines: readonly (readonly string[])[], width: number): SureRow[] {
   const most = lines.reduce((length, values) => Math.max(length, values.length), width);
   const long = lines.filter((values) => values.length === most);
   if (most === width || long.length < 2) return [];
