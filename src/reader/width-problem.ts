@@ -2,9 +2,8 @@ import type { Problem } from '../engine/contract.js';
 import { cellsOf } from '../scan/cells.js';
 import type { Run } from '../scan/run.js';
 import { advise, Remedy } from '../support/advice.js';
+import { evidentValues } from '../support/seams.js';
 import { counted, show } from '../support/wording.js';
-import { spanOf } from '../table/evidence/header.js';
-import { evidentValues } from '../table/evidence/seams.js';
 
 /** A longer record is not looked into. */
 const MOST_BYTES = 64 * 1024;
@@ -29,7 +28,7 @@ export function widthProblem(bytes: Buffer, run: Run, index: number, width: numb
       readings: [values],
     };
   }
-  return spanOf(fields) > width
+  return fields.slice(width).some((field) => field !== '')
     ? problem
     : { ...problem, message: `${message} The surplus fields are empty.` };
 }

@@ -1,6 +1,6 @@
+import { seamsOf } from '../support/seams.js';
 import { spanOf } from '../table/evidence/header.js';
 import { type Reading, RecordSearch } from '../table/evidence/readings.js';
-import { seamsOf } from '../table/evidence/seams.js';
 import type { RuleSettings } from '../table/options.js';
 import { type Column, defineRule, type Row, type Rule } from '../table/rule.js';
 

@@ -1,5 +1,5 @@
 import { Memo } from '../support/memo.js';
-import { type Seam, seamsOf } from './evidence/seams.js';
+import { type Seam, seamsOf } from '../support/seams.js';
 import { WIDTH_WEIGHTS } from './weights.js';
 
 const { traits: CEILINGS, flaws: FLAWS, seams: SEAMS } = WIDTH_WEIGHTS;

@@ -1,5 +1,5 @@
+import { evidentValues } from '../support/seams.js';
 import { countFilled, isPlainlyHeader, spanOf } from './evidence/header.js';
-import { evidentValues } from './evidence/seams.js';
 import { unnamedColumn } from './evidence/short-header.js';
 import type { Row } from './rule.js';
 

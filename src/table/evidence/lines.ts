@@ -1,10 +1,10 @@
+import { evidentValues } from '../../support/seams.js';
 import type { Row, Table } from '../rule.js';
 import { WIDTH_LIMIT, WIDTH_WEIGHTS } from '../weights.js';
 import type { Fit } from './fit.js';
 import { asNote, footAfter } from './foot.js';
 import { isWeak, markOf } from './note.js';
 import type { Pieces } from './placing.js';
-import { evidentValues } from './seams.js';
 
 const { orphanLine, margin } = WIDTH_WEIGHTS;
 

@@ -1,3 +1,4 @@
+import { evidentValues } from '../../support/seams.js';
 import type { RaggedOptions } from '../options.js';
 import type { Row, Table } from '../rule.js';
 import { WIDTH_LIMIT, WIDTH_WEIGHTS } from '../weights.js';
@@ -5,7 +6,6 @@ import { Fit } from './fit.js';
 import { isFigure } from './header.js';
 import { type Line, Lines } from './lines.js';
 import { Budget, type Pieces, type Placing, placingsOf } from './placing.js';
-import { evidentValues } from './seams.js';
 import { areAlike } from './sure-rows.js';
 
 /** One way to read the record that starts at a line. */
