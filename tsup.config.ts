@@ -39,6 +39,9 @@ const forBrowsers: Options = {
   splitting: false,
   // A page may load it as it is, without a bundler.
   minify: true,
+  esbuildOptions(options) {
+    options.charset = 'utf8';
+  },
   inject: ['src/web/buffer.ts'],
   esbuildPlugins: [
     {
