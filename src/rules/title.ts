@@ -1,7 +1,8 @@
 import { advise } from '../support/advice.js';
 import { counted } from '../support/wording.js';
-import { countFilled } from '../table/evidence/header.js';
+import { couldBeNames, countFilled } from '../table/evidence/header.js';
 import type { Cells } from '../table/evidence/kinds.js';
+import { asLine } from '../table/evidence/note.js';
 import { TableWalk } from '../table/evidence/tables.js';
 import { isProse } from '../table/evidence/title.js';
 import { aboveHeader, Top } from '../table/evidence/top.js';
@@ -25,6 +26,11 @@ export const title = (settings: RuleSettings, heading: Heading): Rule =>
         const keepsTables = settings.extraTables !== undefined;
         const { rows, tableRows } = searchesTop(settings) ? top.preamble(keepsTables) : { rows: plain };
         const header = rows.at(-1)?.next;
+        if (header && isCutProse(header, first)) {
+          hasLooked = true;
+          top = undefined;
+          return;
+        }
         const mayDrop = mayMake(settings, 'TITLE');
         const dropped = aboveHeader(mayDrop ? rows : plain, settings.headerRows);
         if (tableRows && header && mayDrop) {
@@ -40,6 +46,14 @@ export const title = (settings: RuleSettings, heading: Heading): Rule =>
     },
     { rows: 'top' },
   );
+
+/** Under two rows of one greater width, a sentence that its commas have cut is a part of a value, and no header. */
+const isCutProse = ({ fields }: Row, first: Row): boolean =>
+  fields.length > 1 &&
+  fields.length < first.fields.length &&
+  first.next?.fields.length === first.fields.length &&
+  couldBeNames(first.fields) &&
+  asLine(fields) !== undefined;
 
 const isLonePhrase = (cells: Cells): boolean =>
   cells.length > 1 && countFilled(cells) === 1 && isProse(cells);

@@ -216,6 +216,21 @@ describe("shortRows: 'mend'", () => {
 describe('a value with a delimiter and a line break', () => {
   const rows = [...cells(...TICKETS), ['4', 'Dear Ann,\nit sticks, badly', '1.0'], ['5', 'Done', '0.5']];
 
+  it('does not pass for a table under a title', async () => {
+    const prose = [
+      'Adds users',
+      'and groups.',
+      '',
+      'made for the admin, and',
+      'for scripts, as a layer',
+      'of policy, too',
+    ];
+    const packages = ['adduser', 'apt', 'bash'].map((name) => [name, '3.1', 'Team', '686', prose.join('\n')]);
+    const all = [['package', 'version', 'owner', 'size', 'about'], ...packages];
+    const { rows: got, report } = await mended(exported(all), { dialect: 'rfc4180' });
+    expect([got.map(([name]) => name), report.title]).toEqual([['package', 'adduser', 'apt', 'bash'], []]);
+  });
+
   it('is mended by both options', async () => {
     const got = await mended(exported(rows), BOTH);
     expect([got.rows, places(got.repairs)]).toEqual([rows, ['STRAY_LINE_BREAK@5', 'STRAY_DELIMITER@5']]);
