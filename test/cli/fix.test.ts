@@ -38,7 +38,7 @@ describe('data and summary', () => {
     const { status, out, err } = run('fix', RAGGED);
     expect([status, out]).toEqual([1, 'a,b\n1,2\n']);
     expect(err).toMatch(
-      /^<stdin>:3:1: FIELD_COUNT .*--short-rows mend.*\n +3 \| 3\n with \| --short-rows mend: 3,\n.*--rejects/,
+      /^<stdin>:3:1: FIELD_COUNT .*--short-rows mend.*\n +3 \| 3\n +\| \^\n with \| --short-rows mend: 3,\n.*--rejects/,
     );
   });
 

@@ -17,7 +17,12 @@ describe('--rejects', () => {
     expect(here.text('bad.csv')).toMatch(/^\ufeffline,code,message,raw\r\n/);
     expect(readText(here.bytes('bad.csv'), { header: true })).toEqual([
       { line: '3', code: 'FIELD_COUNT', message: expect.stringContaining('--short-rows'), raw: "'=1+1" },
-      { line: '4', code: 'FIELD_COUNT', message: expect.stringContaining('--long-rows'), raw: '"x\ny",é,3' },
+      {
+        line: '4',
+        code: 'FIELD_COUNT',
+        message: 'The record has 3 fields, and the table has 2. Correct it in the file.',
+        raw: '"x\ny",é,3',
+      },
     ]);
   });
 

@@ -56,8 +56,12 @@ test.each([
 
 describe('advice names flags', () => {
   test.each([
-    ['', 'a,b\n1,2\n3,4,5\n', ' --long-rows '],
-    ['', `${table(20)}\ntown,zip,rain\nGraz,8010,81\nLinz,4020,70\n`, 'Set --extra-tables to'],
+    ['', 'item,price\ntea,$4.50\nbus,$2.75\nrent,$1,234.56\n', 'Set --long-rows mend.'],
+    [
+      '',
+      `${table(20)}\ntown,zip,rain\nGraz,8010,81\nLinz,4020,70\n`,
+      'Set --table 2 to read that table and no other, or --extra-tables drop',
+    ],
     ['', 'a,b\n1,"x"\n2,"open, 3\n4,"y"\n', 'Correct it in the file.'],
     ['--allow none', 'a,b\n1,3" nail\n', "add 'STRAY_QUOTE' to --allow."],
     ['--max-record-bytes 20', `a,b\n1,${'x'.repeat(50)}\n`, 'raise --max-record-bytes.'],
