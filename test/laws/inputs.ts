@@ -101,7 +101,47 @@ const unquotedText = fc
     return damage(all.map((row) => row.join() + end).join(''), changes.slice(4));
   });
 
+/** Long enough for the driver to skip rows uncut, with the odd lines of an export among them. */
+export const exported = fc
+  .tuple(
+    fc.constantFrom(',', ';'),
+    fc.constantFrom('\n', '\r\n'),
+    fc.array(
+      fc.oneof(
+        fc.nat(45).map((count) => Array.from({ length: count }, (_, at) => `2024-01-02|Part ${at}|${at}.50`)),
+        fc.constantFrom(
+          ...[
+            '',
+            '||',
+            'Date|Item|Amount',
+            'Total||99.50',
+            '|Subtotal|3',
+            'Source: our books',
+            'Prices 2024',
+            'id|name',
+            '7|Oak',
+            '---|---|---',
+            '|kg|EUR',
+            '2024-01-06|CafÃ©|2',
+            '2024-01-03|6" nail|1',
+            '2024-01-03|"open|1',
+            '2024-01-03|Cap|1|',
+            '2024-01-03|Cap| zinc|1',
+            '2024-01-03|Cap',
+            '2024-01-04||',
+            '2024-01-05|Total|4',
+          ].map((line) => [line]),
+        ),
+      ),
+      { maxLength: 12 },
+    ),
+  )
+  .map(([delimiter, end, parts]) =>
+    ['Date|Item|Amount', ...parts.flat(), ''].join(end).replaceAll('|', delimiter),
+  );
+
 export const messyText = fc.oneof(
+  exported,
   { arbitrary: damagedText, weight: 4 },
   { arbitrary: unquotedText, weight: 1 },
 );
@@ -154,6 +194,8 @@ export const surroundings = {
   skipLines: fc.constantFrom(0, 0, 1, 2),
   skipFooter: fc.constantFrom(0, 0, 1, 2),
   title: fc.constantFrom('drop', 'keep'),
+  headerRows: fc.constantFrom(undefined, undefined, undefined, 2),
+  table: fc.constantFrom(undefined, undefined, undefined, 1, 2),
   footer: fc.constantFrom(undefined, 'drop', 'keep'),
   totals: fc.constantFrom(undefined, 'drop', 'keep'),
   emptyRows: fc.constantFrom('drop', 'keep'),
@@ -169,6 +211,7 @@ export const options: fc.Arbitrary<ReadOptions> = fc.oneof(
       ...ragged,
       ...surroundings,
       dialect,
+      garbledText: fc.constantFrom('keep', 'mend'),
       maxRecordBytes,
       fieldsPerRecord: fc.constantFrom('first', 'first', 2, 3),
       allow: fc.constantFrom(undefined, undefined, [

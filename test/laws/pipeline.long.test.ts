@@ -30,43 +30,10 @@ const meddler = defineRule(() => (row) => {
 });
 const rules = fc.constantFrom([], [meddler]);
 
-/** Long enough for the driver to skip rows uncut, with the odd lines of an export among them. */
-const exported = fc
-  .tuple(
-    fc.constantFrom(',', ';'),
-    fc.constantFrom('\n', '\r\n'),
-    fc.array(
-      fc.oneof(
-        fc.nat(45).map((count) => Array.from({ length: count }, (_, at) => `2024-01-02|Part ${at}|${at}.50`)),
-        fc.constantFrom(
-          ...[
-            '',
-            '||',
-            'Date|Item|Amount',
-            'Total||99.50',
-            '|Subtotal|3',
-            'Source: our books',
-            'Prices 2024',
-            'id|name',
-            '7|Oak',
-            '2024-01-03|6" nail|1',
-            '2024-01-03|"open|1',
-            '2024-01-03|Cap|1|',
-            '2024-01-03|Cap| zinc|1',
-            '2024-01-03|Cap',
-            '2024-01-04||',
-            '2024-01-05|Total|4',
-          ].map((line) => [line]),
-        ),
-      ),
-      { maxLength: 12 },
-    ),
-  )
-  .map(([delimiter, end, parts]) =>
-    Buffer.from(['Date|Item|Amount', ...parts.flat(), ''].join(end).replaceAll('|', delimiter)),
-  );
-
-const input = fc.oneof(any.messyBytes, exported);
+const input = fc.oneof(
+  any.messyBytes,
+  any.exported.map((text) => Buffer.from(text)),
+);
 const { skipLines: _, ...surroundings } = any.surroundings;
 const table = fc.record(surroundings, { requiredKeys: [] });
 const ragged = fc.record(any.ragged, { requiredKeys: [] });
