@@ -40,13 +40,20 @@ export function repairQuotesStage(
     ...options,
     role: 'repair',
     create(output) {
-      const syntax = syntaxOf(given ?? output.dialect ?? RFC4180);
+      const known = given ?? output.dialect ?? RFC4180;
+      const syntax = syntaxOf(known);
       if (!syntax.quote) return passThrough(output);
       const framer = new Framer(syntax, options.maxRecordBytes, output.downstream.reader?.listsFields);
       return recordwise(
         output,
         framer,
-        new QuoteMender(output, framer, syntax.quote, options.fieldsPerRecord ?? 'first'),
+        new QuoteMender(
+          output,
+          framer,
+          syntax.quote,
+          options.fieldsPerRecord ?? 'first',
+          known.terminator !== undefined,
+        ),
       );
     },
   };
@@ -77,6 +84,8 @@ class QuoteMender implements RecordHandlers {
     private readonly framer: Framer,
     private readonly quote: Buffer,
     private readonly given: Width,
+    /** With a terminator, the quotes round a line break are ours, and no well-formed record is in doubt. */
+    private readonly isTerminated: boolean,
   ) {
     this.sample = new Sample(framer.syntax, SAMPLE_BYTES, true);
     this.hasSurveyed = given !== 'first';
@@ -92,7 +101,7 @@ class QuoteMender implements RecordHandlers {
       const [start, end, width] = [run.startOf(index), run.endOf(index), run.widthOf(index)];
       const isOdd =
         framer.width > 0 && width !== framer.width && (this.given !== 'first' || width !== this.firstWidth);
-      if (isOdd && run.has(index, HAS_QUOTE)) {
+      if (isOdd && run.has(index, HAS_QUOTE) && !this.isTerminated) {
         this.output.keep(start);
         const reached = this.examine(bytes, start, isLast, { end, width });
         if (reached !== end) return reached;
