@@ -217,18 +217,14 @@ describe('a value with a delimiter and a line break', () => {
   const rows = [...cells(...TICKETS), ['4', 'Dear Ann,\nit sticks, badly', '1.0'], ['5', 'Done', '0.5']];
 
   it('does not pass for a table under a title', async () => {
+    const top = ['package,version,owner,size,about', 'adduser,3.1,Team,686,Adds users'];
     const prose = [
-      'Adds users',
       'and groups.',
-      '',
-      'made for the admin, and',
-      'for scripts, as a layer',
-      'of policy, too',
+      'set the values of the password, real name',
+      ...Array(5).fill('for scripts, as a layer'),
     ];
-    const packages = ['adduser', 'apt', 'bash'].map((name) => [name, '3.1', 'Team', '686', prose.join('\n')]);
-    const all = [['package', 'version', 'owner', 'size', 'about'], ...packages];
-    const { rows: got, report } = await mended(exported(all), { dialect: 'rfc4180' });
-    expect([got.map(([name]) => name), report.title]).toEqual([['package', 'adduser', 'apt', 'bash'], []]);
+    const { rows: got, report } = await mended(lines(...top, ...prose), { dialect: 'rfc4180' });
+    expect([got, report.title]).toEqual([cells(...top), []]);
   });
 
   it('is mended by both options', async () => {

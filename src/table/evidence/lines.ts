@@ -35,10 +35,10 @@ export class Lines {
     return endsInQuote || (this.hasQuotes(next) && next.isQuoted(0)) ? undefined : next;
   }
 
-  /** The lines of one field under `row`, if there are more of them than any record takes. They need no search each. */
+  /** The lines of one value under `row`, if there are more of them than any record takes. They need no search each. */
   endlessRun(row: Row): Row[] {
     const run: Row[] = [];
-    for (let line: Row | undefined = row; line?.fields.length === 1; line = line.next)
+    for (let line: Row | undefined = row; line && this.valuesOf(line).length === 1; line = line.next)
       if (run.push(line) > 2 * WIDTH_LIMIT.lines) return run.slice(0, WIDTH_LIMIT.lines);
     return [];
   }
