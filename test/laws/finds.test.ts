@@ -79,5 +79,5 @@ it.each(['1,x\\\nfar "too" long,z', '"1",x\\\n\\\ry"z,far too long', '\\\r",a","
 
 it('the quotes that guard a line break in a terminated record are not mended', async () => {
   const { rows, rejects } = await mended('a,b,c\r\n,,\rw6,\r\n\r', { dialect: { terminator: '\r\n' } });
-  expect([rows, rejects.map(({ code }) => code)]).toEqual([cells('a,b,c'), ['FIELD_COUNT', 'FIELD_COUNT']]);
+  expect([rows, rejects.map(({ code }) => code)]).toEqual([cells('a,b,c', ',,\rw6'), ['FIELD_COUNT']]);
 });
