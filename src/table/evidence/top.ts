@@ -117,10 +117,12 @@ export function aboveHeader(title: readonly Row[], headerRows = 1): readonly Row
   return title.slice(0, count);
 }
 
-/** A plain top whose second and third rows have their figures where the last one has. */
+/** A plain top whose second and third rows have their figures where the last one has, or are mostly figures as it is. */
 function isOrdinary(rows: Row[]): boolean {
-  const patterns = [1, 2, -1].map((index) => rows.at(index)?.fields.map(isFigure).join());
-  return new Set(patterns).size === 1 && rows[1]?.fields.some(isFigure) && isPlainTop(rows);
+  const figures = [1, 2, -1].map((index) => rows.at(index)?.fields.map(isFigure) ?? []);
+  const areAlike = new Set(figures.map(String)).size === 1 && figures[0].includes(true);
+  const areFull = figures.every((cells) => cells.length > 20 && shareOf(cells, Boolean) > 0.6);
+  return (areAlike || areFull) && isPlainTop(rows);
 }
 
 /** The usual file: rows of one width, with no gaps, and the first of them full. */
