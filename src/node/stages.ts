@@ -96,5 +96,5 @@ export function alignFields(options: AlignFieldsOptions = {}): Transform {
 export function applyRules(rules: readonly Rule[], options: StageOptions = {}): Transform {
   if (!someRules.test(rules)) throw optionError(`applyRules takes ${someRules.expects}, not ${show(rules)}.`);
   checkStageOptions('applyRules', options, { allow: anyCodes });
-  return new StageStream([checkRules(applyRulesStage([...rules], options))]);
+  return new StageStream(rules.length > 0 ? [checkRules(applyRulesStage([...rules], options))] : []);
 }

@@ -84,8 +84,8 @@ export function roughCellsOf(bytes: Buffer, start: number, syntax: Syntax, most 
   });
 }
 
-/** `value` as a field of `syntax`, or `undefined` if that has no way to hold it. `isAlone` says that it is a whole record. */
-export function spellField(value: string, syntax: Syntax, isAlone: boolean): string | undefined {
+/** `value` as a field of `syntax`, or `undefined` if that has no way to hold it. */
+export function spellField(value: string, syntax: Syntax, prefersQuotes = false): string | undefined {
   const { delimiter, quote, comment } = syntax.punctuation;
   const text = syntax.backslashEscapes ? value.replaceAll('\\', '\\\\') : value;
   const breaksOut =
@@ -102,6 +102,6 @@ export function spellField(value: string, syntax: Syntax, isAlone: boolean): str
     text.startsWith('\ufeff') ||
     (comment !== null && text.startsWith(comment)) ||
     (syntax.trim && text !== text.trim()) ||
-    (isAlone && text === '');
+    prefersQuotes;
   return needsQuotes ? quote + text.replaceAll(quote, () => quote + quote) + quote : text;
 }

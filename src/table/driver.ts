@@ -29,6 +29,8 @@ export interface DriverSettings extends TableSettings {
   mendsDoubledCr?: StageOptions;
   /** Set for users' rules. A row with broken quotes is then rejected, so that it can't get past them unseen. */
   isForUsers?: boolean;
+  /** Set if the rules go on past the first table, whose width then says nothing of where a faulty record ends. */
+  spansTables?: boolean;
 }
 
 /** A rule at work in one stream. */
@@ -217,7 +219,7 @@ class Driver implements RowHost {
     } else if (row.holdsValues || !tasks.some(({ rule }) => rule.rows === 'top') || tasks.some(isForBody)) {
       table.settle(row);
       row.isFirst = true;
-      framer.width = table.usualWidth;
+      if (!this.settings.spansTables) framer.width = table.usualWidth;
       if (this.settings.header === 'auto') output.format.hasHeader = table.hasHeader;
       const watched = tasks.flatMap(({ rule }) => rule.watch ?? []);
       this.misfits = new Misfits(table, framer.syntax, row, this.textOf(row), watched);

@@ -37,7 +37,10 @@ export function rewrite(row: QueuedRow, output: StageContext, syntax: Syntax): v
   if (actions.length > 0) {
     const spans = spansOf(row, output, syntax);
     const whole: Span = [start, beforeLineEnd(output.chunk.bytes, start, end)];
-    const edits = fields === row.outline.values ? [] : editsOf(row, spans, whole, syntax);
+    const edits =
+      fields === row.outline.values
+        ? []
+        : editsOf(row, spans, whole, syntax, output.format.fileDialect?.delimiter);
     for (const { kind, why, column, marker } of actions) {
       const { code, message, advice, readings } = why;
       const at = spans[column ?? -1]?.[0] ?? (kind === 'change' ? edits[0]?.[0] : undefined) ?? start;
@@ -52,12 +55,15 @@ export function rewrite(row: QueuedRow, output: StageContext, syntax: Syntax): v
   output.keep(end);
 }
 
-function editsOf(row: QueuedRow, spans: Span[], whole: Span, syntax: Syntax): Edit[] {
+function editsOf(row: QueuedRow, spans: Span[], whole: Span, syntax: Syntax, fileDelimiter?: string): Edit[] {
   const [old, fresh] = [row.outline.values, row.fields];
   const hasTaken = row.outcome.end > row.outline.end;
   const { delimiter } = syntax.punctuation;
   const spell = (value: string): string => {
-    const field = spellField(value, syntax, fresh.length === 1);
+    // The file's own delimiter gets quotes even once it is converted, so that the text is the same either way.
+    const prefersQuotes =
+      (fresh.length === 1 && value === '') || (!!fileDelimiter && value.includes(fileDelimiter));
+    const field = spellField(value, syntax, prefersQuotes);
     if (field !== undefined) return field;
     const message = `Line ${row.line}: A dialect without quotes can't hold ${show(value)}. Put convertDialect() in front of the rules.`;
     throw new CsvError('UNWRITABLE_VALUE', message, { ...row.locate(), column: 1 });
@@ -65,16 +71,27 @@ function editsOf(row: QueuedRow, spans: Span[], whole: Span, syntax: Syntax): Ed
   // One empty field would otherwise become a blank line.
   if (spans.length === 0 || (fresh.length === 1 && fresh[0] === ''))
     return [[...whole, fresh.map(spell).join(delimiter)]];
-  if (fresh.length === old.length && !hasTaken)
-    return fresh.flatMap((value, at): Edit[] => (value === old[at] ? [] : [[...spans[at], spell(value)]]));
 
-  // The fields that are the same at the start and at the end stay, and all between them is written anew.
+  // The fields that are the same at the start and at the end stay.
   const most = Math.min(old.length, fresh.length);
   let [head, tail] = [0, 0];
   while (head < most && old[head] === fresh[head]) head++;
   while (!hasTaken && Math.max(1, head) + tail < most && old.at(-1 - tail) === fresh.at(-1 - tail)) tail++;
-  const middle = fresh.slice(head, fresh.length - tail).map(spell);
-  const end = tail === 0 ? whole[1] : spans[old.length - 1 - tail][1];
-  if (head === 0) return [[whole[0], end, middle.join(delimiter)]];
-  return [[spans[head - 1][1], end, middle.map((field) => delimiter + field).join('')]];
+  const [oldEnd, freshEnd] = [old.length - tail, fresh.length - tail];
+
+  // Between them, each value takes the place of as many old ones as it is made of, and so keeps its position.
+  const edits: Edit[] = [];
+  let [from, at] = [head, head];
+  while (from < oldEnd && at < freshEnd) {
+    const value = fresh[at++];
+    let to = from + 1;
+    for (let { length } = old[from]; length < value.length && oldEnd - to > freshEnd - at; to++)
+      length += 1 + old[to].length;
+    if (to > from + 1 || value !== old[from]) edits.push([spans[from][0], spans[to - 1][1], spell(value)]);
+    from = to;
+  }
+  const added = fresh.slice(at, freshEnd).map((value) => delimiter + spell(value));
+  const end = tail === 0 ? whole[1] : spans[oldEnd - 1][1];
+  if (added.length > 0 || from < oldEnd || hasTaken) edits.push([spans[from - 1][1], end, added.join('')]);
+  return edits;
 }

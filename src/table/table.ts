@@ -114,7 +114,8 @@ export class TableState implements Table {
     if (fields.length !== this.width && !isUsual && given !== 'any') return false;
     this.count++;
     if (this.sample.room < 0) return true;
-    const spell = (value: string): string => spellField(value, syntax, fields.length === 1) ?? '';
+    const spell = (value: string): string =>
+      spellField(value, syntax, fields.length === 1 && value === '') ?? '';
     const bytes =
       fields === row.outline.values
         ? text

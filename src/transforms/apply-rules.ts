@@ -17,8 +17,8 @@ export function applyRulesStage(rules: readonly Rule[], options: StageOptions): 
       if (alignFields && roles.length === 0)
         sets.push({ rules: [wrongWidth(alignFields)], author: alignFields });
       const { maxRecordBytes } = options;
-      const settings = { header: headerOf(output), width: reader?.width, maxRecordBytes };
-      return tableCore(output, sets, { ...settings, isForUsers: rules.length > 0 });
+      const header = headerOf(output);
+      return tableCore(output, sets, { header, width: reader?.width, maxRecordBytes, isForUsers: true });
     },
   };
 }

@@ -47,8 +47,8 @@ export function findTableStages(asked: RuleSettings, dialectOption?: DialectOpti
   }
 
   const { [TABLES]: tables, maxRecordBytes } = options;
-  const alone = (output: StageContext, rules: Rule[]): StageCore =>
-    tableCore(output, [{ rules, author: options }], { maxRecordBytes }, given);
+  const alone = (output: StageContext, rules: Rule[], spansTables = false): StageCore =>
+    tableCore(output, [{ rules, author: options }], { maxRecordBytes, spansTables }, given);
 
   const cores: StageDefinition['create'][] = [
     (output) => {
@@ -60,7 +60,7 @@ export function findTableStages(asked: RuleSettings, dialectOption?: DialectOpti
       return alone(output, searchesTop(settings) ? frame(settings) : []);
     },
     ...(tables
-      ? [(output: StageContext) => alone(output, [listTables(settingsOf(output, options), tables)])]
+      ? [(output: StageContext) => alone(output, [listTables(settingsOf(output, options), tables)], true)]
       : []),
     (output) => {
       const settings = settingsOf(output, options);

@@ -1,5 +1,6 @@
 // Inputs on which `npm run fuzz` broke a law.
 import { expect, it } from 'vitest';
+import { readText, sniff } from '../../src/index.js';
 import { cells, lines, mended, places } from '../support/reading.js';
 
 it('keeps a blank line inside a value of a wrapped file', async () => {
@@ -80,4 +81,21 @@ it.each(['1,x\\\nfar "too" long,z', '"1",x\\\n\\\ry"z,far too long', '\\\r",a","
 it('the quotes that guard a line break in a terminated record are not mended', async () => {
   const { rows, rejects } = await mended('a,b,c\r\n,,\rw6,\r\n\r', { dialect: { terminator: '\r\n' } });
   expect([rows, rejects.map(({ code }) => code)]).toEqual([cells('a,b,c', ',,\rw6'), ['FIELD_COUNT']]);
+});
+
+it('the fields of a mended row keep their columns', () => {
+  const text = lines('Date;Item;Note;Amount', '2024-01-03;Cap; zinc;new;1');
+  const [, { record, fieldPos }] = readText(text, { longRows: 'mend', positions: true });
+  expect(record).toEqual(['2024-01-03', 'Cap; zinc', 'new', '1']);
+  expect(record.map((_, index) => fieldPos(index).column)).toEqual([1, 12, 22, 26]);
+});
+
+it('sniff and the table option number the tables alike behind an open quote', async () => {
+  const text = lines(
+    ...['Cap,6,0.30', 'Rod,1,0.40', '30" Television,"a,1', 'site,lat,lon,zone', 'Oslo,59.9,10.7,1', ''],
+    ...['item,qty,price', 'Bolt,4,0.20', 'Nut,9,0.10', 'Pin,2,0.05'],
+  );
+  const { tables } = await sniff(Buffer.from(text));
+  const firstRows = tables.map((_, index) => readText(text, { table: index + 1, onReject() {} })[0]);
+  expect(firstRows).toEqual(tables.map(({ columns }) => columns));
 });

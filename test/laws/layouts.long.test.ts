@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { type ReadOptions, readAll, readText, sniff } from '../../src/index.js';
 import { chunked, lines } from '../support/reading.js';
+import { check } from './observe.js';
 
 const PIECES = [
   [''],
@@ -56,7 +57,7 @@ async function observe(text: string, given: ReadOptions, size: number) {
 }
 
 test('in any layout, each line is accounted for once, whatever the chunks', () =>
-  fc.assert(
+  check(
     fc.asyncProperty(layouts, options, async (layout, given) => {
       const whole = await observe(lines(...layout), given, Infinity);
       expect(await observe(lines(...layout), given, 3)).toEqual(whole);
@@ -67,16 +68,16 @@ test('in any layout, each line is accounted for once, whatever the chunks', () =
       );
       expect(uses).toEqual(layout.map(() => 1));
     }),
-    { numRuns: 1000 },
+    1000,
   ));
 
 test('each table that sniff lists can be read by its number', () =>
-  fc.assert(
+  check(
     fc.asyncProperty(layouts, async (layout) => {
       const text = lines(...layout);
       const { tables } = await sniff(Buffer.from(text));
       for (const index of tables.keys())
         expect(() => readText(text, { table: index + 1, onReject() {} })).not.toThrow();
     }),
-    { numRuns: 500 },
+    500,
   ));

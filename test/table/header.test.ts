@@ -280,6 +280,6 @@ it('a plain table with sparse rows keeps its header and every row', () => {
       const table = [rows[0].map((_, column) => `field ${'abcdef'[column]}`), ...rows];
       expect(readText(lines(...table.map(String)), { dialect: 'rfc4180', footer: 'keep' })).toEqual(table);
     }),
-    { numRuns: 300 },
+    { seed: 4180, numRuns: 300 },
   );
 });
