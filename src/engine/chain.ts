@@ -82,7 +82,7 @@ export class Chain implements Engine {
     if (error instanceof Cut) {
       this.sourceMap.journal.cut();
       yield* this.end(next);
-    }
+    } else yield* this.sink.settle();
     throw error;
   }
 

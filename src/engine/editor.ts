@@ -33,7 +33,7 @@ export class Editor {
   /** The last byte that earlier chunks have given. */
   private lastByte = 0;
   /** Set while the output ends in a lone CR with removed lines behind it. */
-  private isCrExposed = false;
+  isCrExposed = false;
 
   /** With `reusesOutput`, each chunk's output is written over the last one's. */
   constructor(private readonly reusesOutput: boolean) {}

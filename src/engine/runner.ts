@@ -106,7 +106,8 @@ export class Runner implements StageContext {
   keepRest(): void {
     this.editor.keepAll();
     // The source text is recorded from a decoding stage's output, so that one has to stay in the chain.
-    if (this.definition.decodes) this.core = { write: () => this.editor.keepAll() };
+    // So does one that has yet to keep a CR and an LF apart.
+    if (this.definition.decodes || this.editor.isCrExposed) this.core = { write: () => this.keepRest() };
     else this.isRetired = true;
   }
 

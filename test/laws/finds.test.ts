@@ -1,7 +1,7 @@
 // Inputs on which `npm run fuzz` broke a law.
 import { expect, it } from 'vitest';
-import { readText, sniff } from '../../src/index.js';
-import { cells, lines, mended, places } from '../support/reading.js';
+import { readAll, readText, sniff } from '../../src/index.js';
+import { cells, chunked, lines, mended, places } from '../support/reading.js';
 
 it('keeps a blank line inside a value of a wrapped file', async () => {
   const { rows } = await mended(lines('"a,b"', '"1,""x"', '""', '"y"""'), { dialect: { wrapped: true } });
@@ -98,4 +98,23 @@ it('sniff and the table option number the tables alike behind an open quote', as
   const { tables } = await sniff(Buffer.from(text));
   const firstRows = tables.map((_, index) => readText(text, { table: index + 1, onReject() {} })[0]);
   expect(firstRows).toEqual(tables.map(({ columns }) => columns));
+});
+
+it('lines that were dropped before a failure are reported', async () => {
+  const dropped = [];
+  const text = lines('item,qty', ...Array.from({ length: 90 }, (_, index) => `Part ${index},${index}`));
+  const reading = readAll(Buffer.from(text), { table: 2, onRepair: ({ line }) => dropped.push(line) });
+  await expect(reading).rejects.toMatchObject({ code: 'EXTRA_TABLE', line: 91 });
+  expect(dropped).toEqual(Array.from({ length: 90 }, (_, index) => index + 1));
+});
+
+it('a lone CR stays apart from an LF in the next chunk, behind the last line that a stage drops', async () => {
+  const options = { headerRows: 2, title: 'keep', dialect: 'rfc4180', encoding: 'utf-8' } as const;
+  const [header] = await readAll(chunked('oak\ro\n\nak\r', 1), { ...options, positions: true });
+  expect(header).toMatchObject({ record: ['oak o'], endLine: 1, raw: 'oak' });
+});
+
+it('an empty row of tabs is no blank line of a value', () => {
+  const text = lines('id\tname\tnote', '1\tAda\tnew', '2\tBo\told', '\t\t', '3\tCy\tnew');
+  expect(readText(text, { shortRows: 'mend' })[2]).toEqual(['2', 'Bo', 'old']);
 });

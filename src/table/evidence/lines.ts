@@ -27,7 +27,8 @@ export class Lines {
   /** The row after `line`, if an unquoted value could run on into it. */
   continuation(line: Line): Row | undefined {
     const { next, fields } = line;
-    if (!next || next.isBad || next.gap.trim() !== '' || this.table.width < 2) return undefined;
+    if (!next || next.isBad || this.table.width < 2) return undefined;
+    if (next.gap.trim() !== '' || next.gap.includes(this.table.dialect.delimiter)) return undefined;
     // A comment between them is gone, and would be missing from the value.
     if (this.table.dialect.comment && next.line > line.line + 1 + countBreaks(line.raw + next.gap))
       return undefined;
