@@ -1,11 +1,14 @@
-import type { Report } from '../mend.js';
-import { normalize } from '../node/normalize.js';
+import { Pump } from '../engine/pump.js';
+import { emptyReport, type Report } from '../mend.js';
+import { mend } from '../node/mend.js';
 import { read } from '../node/read.js';
+import { inputOf } from '../node/source.js';
+import { normalizingEngine } from '../normalize.js';
 import type { MendOptions } from '../options.js';
 import { DAYS_AS_TEXT, KEEPS_NULLS } from '../records/convert.js';
 import { type Config, needsRecords, withoutRecordOptions } from './config.js';
 import { createFormatter, isJson, keepsNulls, type Target } from './formats.js';
-import { feed, type InputFile } from './input.js';
+import type { InputFile } from './input.js';
 import type { Output } from './output.js';
 import { findLineEnd } from './table-start.js';
 
@@ -35,12 +38,27 @@ export class Conversion {
     return isPlain && !needsRecords(this.config) ? this.copyBytes(hooks) : this.writeRecords(hooks);
   }
 
+  /** What `normalize()` does, without its stream, which would join the pieces of output in another copy. */
   private async copyBytes({ afterChunk, ...handlers }: Hooks): Promise<void> {
-    const { lineEnd } = this.target.options;
-    const normalizer = normalize({ ...withoutRecordOptions(this.config), ...handlers, lineEnd });
-    this.report = normalizer.report;
-    for await (const bytes of feed(this.input.chunks(afterChunk), normalizer)) await this.output.write(bytes);
-    this.rows = this.report.records;
+    const options = {
+      ...withoutRecordOptions(this.config),
+      ...handlers,
+      lineEnd: this.target.options.lineEnd,
+    };
+    const report = emptyReport(options);
+    const pieces: Uint8Array[] = [];
+    const engine = normalizingEngine(options, mend, (bytes) => pieces.push(bytes), report);
+    const pump = new Pump(inputOf('fix', this.input.chunks(afterChunk)), () => engine, {});
+    this.report = report;
+    for (let goesOn = true; goesOn; ) {
+      try {
+        goesOn = await pump.step();
+      } finally {
+        // The records before a bad one are delivered.
+        for (const piece of pieces.splice(0)) await this.output.write(piece);
+      }
+    }
+    this.rows = report.records;
   }
 
   private async writeRecords({ afterChunk, ...handlers }: Hooks): Promise<void> {
@@ -68,7 +86,7 @@ export class Conversion {
       isWhole = true;
     } finally {
       formatter.end(isWhole);
-      // The records before a bad one are delivered, as `normalize` does.
+      // The records before a bad one are delivered.
       await flush();
     }
     this.rows = formatter.rows;

@@ -33,8 +33,14 @@ export class Backlog {
   private lastOffered = 0;
   private credit = 0;
 
+  /** Where a chunk is joined to the little that is held, if nobody keeps a view of what was offered. */
+  private joint = EMPTY;
+
   /** Past `limit`, bytes are offered without waiting for a line end, so that an oversize record shows at once. */
-  constructor(private readonly limit: number) {}
+  constructor(
+    private readonly limit: number,
+    private readonly mayReuse = false,
+  ) {}
 
   get length(): number {
     return this.held.length;
@@ -45,8 +51,7 @@ export class Backlog {
    * and then the rest needs no copy.
    */
   seamOf({ bytes }: Chunk): number {
-    const { length } = this.held;
-    if (length === 0 || bytes.length <= 16 * length + 4096) return 0;
+    if (this.mayReuse || !this.isSlight(bytes)) return 0;
     const seam = nextLine(bytes, 0, false);
     return seam > 0 && seam < bytes.length / 2 ? seam : 0;
   }
@@ -56,6 +61,7 @@ export class Backlog {
     const { bytes } = chunk;
     this.credit += RETRIES * bytes.length;
     this.isAscii = (this.isAscii || this.held.length === 0) && chunk.isKnownAscii;
+    if (this.mayReuse && this.isSlight(bytes)) return new Chunk(this.join(bytes), this.isAscii);
     this.append(bytes);
     const { held } = this;
     if (this.isBorrowed) return chunk;
@@ -86,6 +92,22 @@ export class Backlog {
     }
     this.isBorrowed = false;
     this.lastOffered = this.held.length;
+  }
+
+  /** Whether something is held, but little beside `bytes`. */
+  private isSlight(bytes: Buffer): boolean {
+    return this.held.length > 0 && bytes.length > 16 * this.held.length + 4096;
+  }
+
+  private join(bytes: Buffer): Buffer {
+    const total = this.held.length + bytes.length;
+    if (this.joint.length < total) this.joint = Buffer.allocUnsafe(total + (total >> 3));
+    this.joint.set(this.held);
+    this.joint.set(bytes, this.held.length);
+    this.isBorrowed = true;
+    this.room = 0;
+    this.held = this.joint.subarray(0, total);
+    return this.held;
   }
 
   private append(chunk: Buffer): void {

@@ -1,12 +1,14 @@
 import { Chunk } from '../scan/chunk.js';
-import { SCAN_WINDOW } from '../scan/run.js';
 import { Cut, Runner } from './runner.js';
 import { SourceMap } from './source-map.js';
 import type { Downstream, StageDefinition } from './stage.js';
 import type { Engine, Work } from './work.js';
 
-/** Chunks of this size parse fastest: a chunk's text and its field list stay in the processor's cache. */
-const CHUNK = 64 * 1024;
+/** Large enough that the stages' work for each chunk hardly counts, and small enough to stay in the processor's cache. */
+const CHUNK = 256 * 1024;
+
+/** Edits and held bytes may make a chunk grow to this size. */
+const LARGEST_CHUNK = 1.5 * CHUNK;
 
 /** What stands at the end of a chain, and delivers its marks. */
 export interface Sink {
@@ -91,7 +93,7 @@ export class Chain implements Engine {
     const { runners, sink } = this;
     let chunk = input;
     let index = first;
-    for (; index < runners.length && chunk.bytes.length > 0 && chunk.bytes.length <= SCAN_WINDOW; index++) {
+    for (; index < runners.length && chunk.bytes.length > 0 && chunk.bytes.length <= LARGEST_CHUNK; index++) {
       const runner = runners[index];
       if (runner.isRetired) continue;
       const seam = runner.seamOf(chunk);
@@ -106,7 +108,7 @@ export class Chain implements Engine {
       yield* this.fail(runner.failure.error, index + 1);
     }
     const { length } = chunk.bytes;
-    if (length <= SCAN_WINDOW) {
+    if (length <= LARGEST_CHUNK) {
       if (length > 0) yield* sink.write(chunk);
       return;
     }

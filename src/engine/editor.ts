@@ -8,7 +8,7 @@ import { OffsetMap } from './offset-map.js';
 /** Below this many bytes, a loop copies faster than a call into Node. */
 const SHORT_COPY = 48;
 
-const MOST_REUSED = 256 * 1024;
+const MOST_REUSED = 512 * 1024;
 
 /** Builds a stage's output from "keep" and "replace". A chunk without edits comes out without a copy. */
 export class Editor {

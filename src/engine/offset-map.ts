@@ -45,6 +45,7 @@ export class OffsetMap {
 
   /** Forgets the edits that no offset from `offset` on needs. */
   release(offset: number): void {
+    if (this.length === 0) return;
     const at = this.lastEditFrom(offset - 1);
     if (at <= 0 || 2 * at < this.length - 8) return;
     this.shift = this.edits[at - 1] - this.edits[at - 3];

@@ -45,10 +45,11 @@ export class Runner implements StageContext {
     readonly downstream: Downstream,
   ) {
     // A reader that makes strings keeps none of the bytes. The source text does keep a decoder's.
-    const editor = new Editor(downstream.reader?.listsFields === true && !definition.decodes);
+    const mayReuse = downstream.reader?.listsFields === true && !definition.decodes;
+    const editor = new Editor(mayReuse);
     this.editor = editor;
     this.limit = recordLimit(definition.maxRecordBytes);
-    this.backlog = new Backlog(this.limit);
+    this.backlog = new Backlog(this.limit, mayReuse);
     this.mostHeld = 4 * Math.max(this.limit, DEFAULT_RECORD_LIMIT);
     if (definition.decodes) {
       // The source starts here. An empty map gives the next stage a rank of its own.

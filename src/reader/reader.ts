@@ -41,7 +41,7 @@ export class Reader implements Sink {
     const { journal } = sourceMap;
     this.framer = new Framer(RFC_SYNTAX, options.maxRecordBytes, target.listsFields);
     this.framer.isMended = isMended;
-    this.backlog = new Backlog(this.framer.limit);
+    this.backlog = new Backlog(this.framer.limit, target.listsFields);
     this.marker = new Marker(sourceMap, {}, (at) => this.backlog.offset + at);
     this.recovery = new Recovery(sourceMap, options, target, totals);
     target.connect?.(sourceMap);
@@ -95,7 +95,7 @@ export class Reader implements Sink {
         if (!frame) break;
         if (this.backlog.offset + at === 0) this.checkStart(bytes, frame);
         if (frame.kind === 'sound') {
-          yield* this.readRun(bytes, frame.run, chunk.isAscii);
+          yield* this.readRun(bytes, frame.run, chunk.isKnownAscii);
         } else if (frame.kind === 'faulty') {
           this.marker.reject(quoteProblem(at, frame));
           yield* this.recovery.admit(

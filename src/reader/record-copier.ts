@@ -67,7 +67,11 @@ export class RecordCopier implements Target {
     const { pieces } = this;
     if (pieces.length === 0) return;
     this.pieces = [];
-    this.send(pieces.length === 1 ? pieces[0] : Buffer.concat(pieces));
+    const size = pieces.reduce((sum, { length }) => sum + length, 0);
+    // Long pieces are not worth a copy.
+    if (pieces.length === 1 || size > LONG_PIECE * pieces.length)
+      for (const piece of pieces) this.send(piece);
+    else this.send(Buffer.concat(pieces));
   }
 
   end(): undefined {}
@@ -124,6 +128,7 @@ export class RecordCopier implements Target {
   }
 }
 
+const LONG_PIECE = 16 * 1024;
 const CRLF_BYTES = Buffer.from('\r\n');
 const NULL_BYTES = Buffer.from(NULL_ESCAPE);
 const EMPTY_TEXT = Buffer.from('""');

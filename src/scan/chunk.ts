@@ -1,6 +1,7 @@
 import { takeCensus } from './census.js';
 import type { Census } from './kernel.js';
 import type { Run, ScanOptions } from './run.js';
+import { BOM } from './syntax.js';
 
 /**
  * Some bytes on their way down the pipe, with what is known about them. A stage that changes nothing hands
@@ -12,6 +13,7 @@ export class Chunk {
   /** The first of them that the latest question did not pass. */
   private cursor = 0;
   private counted: Census | undefined;
+  private hasBom: boolean | undefined;
 
   constructor(
     readonly bytes: Buffer,
@@ -34,7 +36,8 @@ export class Chunk {
   }
 
   get mayHaveBom(): boolean {
-    return !this.isFromAscii && this.census.mayHaveBom;
+    this.hasBom ??= !this.isFromAscii && (this.counted?.mayHaveBom ?? this.bytes.includes(BOM));
+    return this.hasBom;
   }
 
   /** The first known run that starts at `start` or later. */

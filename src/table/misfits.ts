@@ -21,7 +21,7 @@ export class Misfits {
   private readonly header: Buffer;
   private readonly headerHasDigit: boolean;
   private readonly watched: RegExp[];
-  private hasFigures = false;
+  private figures: number[] | undefined;
   /** The most empty fields that a usual row has. */
   private mostEmpty = 0;
   private sparseRows = 0;
@@ -43,13 +43,17 @@ export class Misfits {
     return this.table.count < ENOUGH_ROWS;
   }
 
+  private get hasFigures(): boolean {
+    this.figures ??= figureColumns(this.table.rows(ENOUGH_ROWS), this.table.width);
+    return this.figures.length > 0;
+  }
+
   /** Takes note of a row that the table has just counted. */
   learn({ outline: { empty } }: QueuedRow): void {
-    const { count, width } = this.table;
+    const { count } = this.table;
     if (empty > this.mostEmpty && (count <= ENOUGH_ROWS || ++this.sparseRows > SPARSE_ROWS))
       // A row with one value may always be a note.
       this.mostEmpty = Math.min(empty, Math.max(1, this.table.usualWidth - 2));
-    if (count === ENOUGH_ROWS) this.hasFigures = figureColumns(this.table.rows(count), width).length > 0;
   }
 
   /** The first record from `from` on that may be a misfit, or else the run's count. Every chunk goes through here. */

@@ -46,6 +46,12 @@ export class Sample {
     this.count += count;
   }
 
+  /** Adds one record whose fields are known already. */
+  addRow(bytes: Buffer, fields: readonly string[]): void {
+    this.add(bytes, 0, bytes.length);
+    if (this.room >= 0 && this.cut.length === this.count - 1) this.cut.push(fields);
+  }
+
   /** Its records: at least the first `least`, if it has so many. */
   records(least = Infinity): readonly Sampled[] {
     const { listed, stretches } = this;
@@ -62,8 +68,8 @@ export class Sample {
   /** The fields of its first `most` rows. */
   values(most: number): (readonly string[])[] {
     const { cut } = this;
-    for (const { bytes, start } of this.records(most).slice(cut.length, most))
-      cut.push(cellsOf(bytes, start, this.syntax, Infinity).values);
+    const uncut = cut.length < Math.min(most, this.count) ? this.records(most).slice(cut.length, most) : [];
+    for (const { bytes, start } of uncut) cut.push(cellsOf(bytes, start, this.syntax, Infinity).values);
     return cut.slice(0, most);
   }
 

@@ -120,7 +120,7 @@ export class TableState implements Table {
       fields === row.outline.values
         ? text
         : Buffer.from(fields.map(spell).join(syntax.punctuation.delimiter));
-    this.sample.add(bytes, 0, bytes.length);
+    this.sample.addRow(bytes, fields);
     return true;
   }
 

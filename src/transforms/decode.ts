@@ -7,8 +7,8 @@ import { anEncoding, canonicalEncoding, THE_ENCODING_OPTION } from '../encodings
 import { type Bom, matchSignature, NEEDS_MORE, readSignature } from '../encodings/signatures.js';
 import { endOfAscii, looksLikeUtf8, utf8Decoder } from '../encodings/utf8.js';
 import { EMPTY } from '../engine/backlog.js';
-import type { StageCore, StageOptions, StageOutput } from '../engine/contract.js';
-import type { StageDefinition } from '../engine/stage.js';
+import type { StageCore, StageOptions } from '../engine/contract.js';
+import type { StageContext, StageDefinition } from '../engine/stage.js';
 import { type Advice, advise } from '../support/advice.js';
 import type { RepairCode } from '../support/codes.js';
 import { type Checks, oneOf } from '../support/options.js';
@@ -43,7 +43,7 @@ export const mendsGarbledText = (options: DecodeOptions): boolean =>
 /** The stage that turns any encoding into UTF-8. `onEncoding` gets the encoding once it is settled. */
 export function decodeStage(options: DecodeOptions, onEncoding?: (name: string) => void): StageDefinition {
   const { onRepair, onWarning, allow, maxRecordBytes } = options;
-  const create = (output: StageOutput): StageCore => new DecodeCore(output, options, onEncoding);
+  const create = (output: StageContext): StageCore => new DecodeCore(output, options, onEncoding);
   return { onRepair, onWarning, allow, maxRecordBytes, decodes: true, create };
 }
 
@@ -66,7 +66,7 @@ class DecodeCore implements StageCore {
   private step: (isLast: boolean) => void = this.readHead;
 
   constructor(
-    private readonly output: StageOutput,
+    private readonly output: StageContext,
     private readonly options: DecodeOptions,
     private readonly onEncoding?: (name: string) => void,
   ) {
@@ -149,7 +149,7 @@ class DecodeCore implements StageCore {
   /** ASCII reads the same in every candidate, so it flows on while the question stays open. */
   private passAscii(): void {
     const { cursor } = this;
-    cursor.keep(endOfAscii(cursor.bytes));
+    cursor.keep(this.output.chunk.isAscii ? cursor.bytes.length : endOfAscii(cursor.bytes));
     if (cursor.at < cursor.bytes.length) this.step = this.readSample;
   }
 

@@ -115,6 +115,6 @@ it('a lone CR stays apart from an LF in the next chunk, behind the last line tha
 });
 
 it('an empty row of tabs is no blank line of a value', () => {
-  const text = lines('id\tname\tnote', '1\tAda\tnew', '2\tBo\told', '\t\t', '3\tCy\tnew');
+  const text = lines('id\tname\tnote', '1\tAda\tnew', '2\tBo\told', '\t', '3\tCy\tnew');
   expect(readText(text, { shortRows: 'mend' })[2]).toEqual(['2', 'Bo', 'old']);
 });

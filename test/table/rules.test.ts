@@ -251,7 +251,7 @@ describe('a pipeline by hand', () => {
       'repairQuotes() stands in front of detectDialect()',
     ],
     [
-      () => [detectDialect(), convertDialect(), applyRules([]), repairQuotes()],
+      () => [detectDialect(), convertDialect(), applyRules([defineRule(() => () => {})]), repairQuotes()],
       'applyRules() stands in front of repairQuotes()',
     ],
   ])('fails in an order that cannot work: %#', async (stages, message) => {
