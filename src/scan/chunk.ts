@@ -12,8 +12,8 @@ export class Chunk {
   private readonly runs: Run[] = [];
   /** The first of them that the latest question did not pass. */
   private cursor = 0;
-  private counted: Census | undefined;
-  private hasBom: boolean | undefined;
+  private counted: Census | undefined = undefined;
+  private hasBom: boolean | undefined = undefined;
 
   constructor(
     readonly bytes: Buffer,
