@@ -6,18 +6,29 @@ const PAGE = new URL('../docs/performance.md', import.meta.url);
 const CHART = new URL('../docs/speed.svg', import.meta.url);
 const FIGURES = /(?<=<!-- figures:start -->\n).*?(?=<!-- figures:end -->)/s;
 
-/** `normalize` makes no rows, and `reuse` no new ones, so their bars would not compare with the others. */
-const UNCHARTED = ['normalize', 'for-each-reuse', 'for-await'];
+/** `normalize` makes no rows, and the peers give theirs to a callback, so these bars would not compare. */
+const UNCHARTED = ['normalize', 'normalize-semicolon', 'for-await'];
 
 export const manifest = (folder) =>
   JSON.parse(readFileSync(new URL(`${folder}/package.json`, import.meta.url), 'utf8'));
 
-/** A section as Markdown, with its columns lined up for the terminal. */
-export function markdown({ title, head, rows, faults }) {
-  const widths = head.map((_, at) => Math.max(...[head, ...rows].map((row) => row[at].length)));
+/** A section as Markdown. With `isPadded`, its columns line up in a terminal. */
+export function markdown({ title, head, rows, faults }, isPadded = true) {
+  const widths = head.map((_, at) =>
+    isPadded ? Math.max(...[head, ...rows].map((row) => row[at].length)) : 1,
+  );
   const line = (cells) => `| ${cells.map((cell, at) => cell.padEnd(widths[at])).join(' | ')} |`;
   const table = [head, widths.map((width) => '-'.repeat(width)), ...rows].map(line).join('\n');
   return `${[`### ${title}`, table, ...faults.map(({ text }) => text)].join('\n\n')}\n`;
+}
+
+/** Makes one table of the sections that have the first one's columns, each under its title. */
+function joined(sections) {
+  const [{ head }] = sections;
+  const alike = sections.filter((section) => `${section.head}` === `${head}`);
+  const rows = alike.flatMap(({ title, rows }) => [head.map((_, at) => (at ? '' : `_${title}_`)), ...rows]);
+  const speed = { title: 'Speed', head, rows, faults: alike.flatMap(({ faults }) => faults) };
+  return [speed, ...sections.filter((section) => !alike.includes(section))];
 }
 
 /** What was run, and on what. */
@@ -42,7 +53,8 @@ export function writeDocs(sections, settings) {
   const bars = sections[0].bars.filter(({ name }) => !UNCHARTED.includes(name));
   const subtitle = `Geometric mean over ${settings.shapes.length} shapes, from memory, on Node ${process.versions.node}. Longer is faster.`;
   writeFileSync(CHART, barChart(bars, title, subtitle));
-  const figures = [`![${title}](speed.svg)\n`, conditions(settings), ...sections.map(markdown)].join('\n');
+  const tables = joined(sections).map((section) => markdown(section, false));
+  const figures = [conditions(settings), ...tables].join('\n');
   writeFileSync(
     PAGE,
     page.replace(FIGURES, () => `\n${figures}\n`),

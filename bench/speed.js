@@ -72,11 +72,8 @@ async function race(suite, names, shape, settings) {
     const all = [...checks, ...results];
     const isSteady = all.every(({ outputBytes }) => outputBytes === all[0].outputBytes);
     const fault = all.find((result) => result.fault)?.fault ?? (isSteady ? undefined : 'gave other bytes');
-    if (fault) return { fault: faultOf(name, shape, fault), speed: Number.NaN, peak: Number.NaN };
-    return {
-      speed: median(results.map(({ speed }) => speed)),
-      peak: median(results.map(({ peak }) => peak)),
-    };
+    if (fault) return { fault: faultOf(name, shape, fault), speed: Number.NaN };
+    return { speed: median(results.map(({ speed }) => speed)) };
   });
 }
 
@@ -89,8 +86,6 @@ export async function speedSection(suite, settings) {
   const byShape = [];
   for (const shape of shapes) byShape.push(await race(suite, names, shape, settings));
 
-  // From memory, the peak would mostly be the input.
-  const hasPeak = suite.from === 'file';
   const bars = [];
   const rows = names.map((name, index) => {
     const { label } = CONTENDERS[name];
@@ -103,17 +98,11 @@ export async function speedSection(suite, settings) {
       name in PEERS ? label : `**${label}**`,
       ...speeds.map((value, at) => cell(value, ratios[at])),
       cell(speed, ratio),
-      ...(hasPeak ? [figure(Math.max(...byShape.map((results) => results[index].peak)), 0)] : []),
     ];
   });
   return {
     title: suite.title,
-    head: [
-      'MB/s',
-      ...shapes.map((shape) => basename(shape)),
-      'Geometric mean',
-      ...(hasPeak ? ['Peak MB'] : []),
-    ],
+    head: ['MB/s', ...shapes.map((shape) => basename(shape)), 'Geometric mean'],
     rows,
     bars,
     faults: byShape.flat().flatMap(({ fault }) => fault ?? []),
