@@ -34,7 +34,7 @@ export function placed({ record, line, endLine, raw, fieldPos }) {
 }
 
 /** All that a read shows to its caller. */
-export async function observe(chunks: Buffer[], options: ReadOptions) {
+export async function observe(chunks: Iterable<Buffer>, options: ReadOptions) {
   const seen = { records: [], rejects: [], repairs: [], report: undefined, error: undefined };
   try {
     seen.report = await forEachRecord(chunks, (row) => void seen.records.push(placed(row)), {
