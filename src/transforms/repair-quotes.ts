@@ -84,7 +84,7 @@ class QuoteMender implements RecordHandlers {
     private readonly framer: Framer,
     private readonly quote: Buffer,
     private readonly given: Width,
-    /** With a terminator, the quotes round a line break are ours, and no well-formed record is in doubt. */
+    /** With a terminator, no well-formed record is in doubt, and a faulty one is a single line. */
     private readonly isTerminated: boolean,
   ) {
     this.sample = new Sample(framer.syntax, SAMPLE_BYTES, true);
@@ -142,7 +142,7 @@ class QuoteMender implements RecordHandlers {
       this.quote,
       this.sample.profile(width),
       width,
-      limit,
+      this.isTerminated ? beforeLineEnd(bytes, start, found.end) - start : limit,
     );
     const readings = bestReadings(region, facts);
     const doubt = doubtAbout(region, readings);

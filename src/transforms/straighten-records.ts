@@ -6,6 +6,7 @@
 //   3,"a|$|b"|$|        3,"a|$|b"⏎        a well-formed quoted field is stepped over
 //   4,"a "b" c"|$|      4,"a "b" c"⏎      a faulty one ends at the next mark, and is left to quote repair,
 //   4,"Elm|$|           rejected          unless it stays open or has a line break, which would mislead that
+//   4,6" nail,a⏎b|$|    4,"6"" nail",…    beside a line break, a stray quote in a bare field is mended here
 //   5,“6" nail”|$|      5,"6"" nail"⏎
 //   6,“a “b”, c”|$|     6,"a “b”, c"⏎     inner curly quotes are text
 //   7,“Hi” she said|$|  the same⏎         so are those that close before the field does
@@ -19,10 +20,10 @@ import type { StageCore, StageOutput } from '../engine/contract.js';
 import { oversizeMessage } from '../engine/faults.js';
 import { placeholder } from '../engine/placeholder.js';
 import { recordLimit } from '../scan/framer.js';
-import { cutLeniently } from '../scan/lenient.js';
+import { readLeniently } from '../scan/lenient.js';
 import { afterLineEnd, beforeLineEnd, findLineEnd } from '../scan/lines.js';
 import { skipPadding } from '../scan/record.js';
-import { BACKSLASH, CR, hasAt, isLineEnd, LF, QUOTE, SPACE, Syntax } from '../scan/syntax.js';
+import { BACKSLASH, CR, EQUALS, hasAt, isLineEnd, LF, QUOTE, SPACE, Syntax } from '../scan/syntax.js';
 import { show } from '../support/wording.js';
 
 /** What a search gives if the answer lies in bytes that have yet to come. */
@@ -62,6 +63,8 @@ export class RecordStraightener implements StageCore {
   private readonly edits: Edit[] = [];
   private state: 'record start' | 'behind terminator' | 'oversize' = 'record start';
   private hasFaultyField = false;
+  /** The record's bare fields that hold a quote. */
+  private readonly strays: [start: number, end: number][] = [];
   private width = 0;
 
   constructor(
@@ -114,6 +117,7 @@ export class RecordStraightener implements StageCore {
     this.bytes = isCut ? bytes.subarray(0, reach) : bytes;
     this.isFinal = isLast || isCut;
     edits.length = 0;
+    this.strays.length = 0;
     this.hasFaultyField = false;
     const last = this.fields(start);
     if (last === WAIT) return WAIT;
@@ -126,6 +130,7 @@ export class RecordStraightener implements StageCore {
     const end = Math.min(bytes.length, last + markLength);
     const isBad = this.hasFaultyField && this.terminator !== undefined && !this.canRepair(start, last);
     if (isBad) edits.length = 0;
+    else if (this.strays.length > 0 && this.hasLineBreak(start, last)) this.encloseStrays(start, end);
     if (hasTerminator && !this.isTerminatorLineEnd) edits.push([last, end, '\n']);
     if (edits.length > 0 && !this.isReported) {
       output.repair({ code: 'DIALECT', message: this.message, start, end, isFileWide: true });
@@ -141,8 +146,22 @@ export class RecordStraightener implements StageCore {
   /** Whether quote repair, which goes by lines, is sure to see this record whole and by itself. */
   private canRepair(start: number, end: number): boolean {
     const { bytes, syntax } = this;
-    if (this.hasCurlyQuotes || findLineEnd(bytes.subarray(0, end), start) < end) return false;
-    return cutLeniently(bytes.subarray(start, end), 0, end - start, syntax).depth === 0;
+    if (this.hasCurlyQuotes || this.hasLineBreak(start, end)) return false;
+    // `"6""` is open to a strict reader, who would close it with a quote that we put round a later value.
+    return (['close', 'escape'] as const).every(
+      (pairs) => readLeniently(bytes.subarray(start, end), 0, end - start, syntax, pairs).depth === 0,
+    );
+  }
+
+  private hasLineBreak(start: number, end: number): boolean {
+    return findLineEnd(this.bytes.subarray(0, end), start) < end;
+  }
+
+  private encloseStrays(start: number, end: number): void {
+    const message = 'Kept a stray quote as part of its value.';
+    this.output.repair({ code: 'STRAY_QUOTE', message, start, end, at: this.strays[0][0] });
+    for (const field of this.strays) this.enclose(...field, this.quote as Buffer);
+    this.edits.sort(([one], [other]) => one - other);
   }
 
   private reject(start: number, end: number): void {
@@ -225,19 +244,27 @@ export class RecordStraightener implements StageCore {
     const { bytes, syntax, stops, edits } = this;
     this.hasFaultyField ||= !protects;
     let needsQuotes = false;
+    let hasQuote = false;
     let end = start;
     for (; end < bytes.length; end++) {
       const byte = bytes[end];
       if (stops[byte] === 0) continue;
       if (this.endsRecord(end) || hasAt(bytes, end, syntax.delimiter) || this.isLastLineEnd(end)) break;
       if (byte === BACKSLASH && syntax.backslashEscapes) end++;
-      else if (!isLineEnd(byte)) needsQuotes ||= this.quote === null && byte === QUOTE;
+      else if (!isLineEnd(byte)) hasQuote ||= hasAt(bytes, end, syntax.quote);
       else if (syntax.backslashEscapes) edits.push([end, end + 1, byte === LF ? '\\n' : '\\r']);
       else needsQuotes = true;
     }
     if (end >= bytes.length && !this.isFinal) return WAIT;
     end = Math.min(end, bytes.length);
+    needsQuotes ||= hasQuote && this.quote === null;
     if (needsQuotes && protects && syntax.quote) this.enclose(start, end, syntax.quote);
+    else if (hasQuote && this.terminator) {
+      // Quote repair takes a quote behind spaces or `=` for an opening one.
+      const first = bytes[start] === EQUALS ? start + 1 : skipPadding(bytes, start, syntax, true);
+      this.hasFaultyField ||= hasAt(bytes, first, this.quote);
+      this.strays.push([start, end]);
+    }
     return end;
   }
 

@@ -11,7 +11,7 @@ const CASES: [DialectOption, string[]][] = [
   [{ terminator: '|$|' }, ['|$|', '|$|', '|$', '|', ',']],
   [{ terminator: '|$|', delimiter: '|', quote: null }, ['|$|', '|$|', '$', '|']],
   [{ terminator: '~', escape: 'backslash', comment: '#', trim: true }, ['~', '~', ',', '\\', '#']],
-  [{ terminator: '\r\n' }, ['\r\n', ',']],
+  [{ terminator: '\r\n' }, ['\r\n', ',', '="', '{"', '}']],
   [{ quote: '""' }, ['""', '""', ',', '\n']],
   [{ quote: '“”' }, ['“', '”', '”,“', ',', '\n']],
   [{ quote: '“”', terminator: '~', trim: true }, ['“', '”', ',', '~', '~']],

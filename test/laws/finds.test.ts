@@ -83,6 +83,24 @@ it('the quotes that guard a line break in a terminated record are not mended', a
   expect([rows, rejects.map(({ code }) => code)]).toEqual([cells('a,b,c', ',,\rw6'), ['FIELD_COUNT']]);
 });
 
+it.each([' "x', '"6""'])('an open quote does not reach past its terminator: %j', async (field) => {
+  const { rows, rejects } = await mended(`a,b|$|1,${field}|$|2,\nz|$|`, { dialect: { terminator: '|$|' } });
+  expect({ rows, rejects }).toMatchObject({
+    rows: cells('a,b', '2,\nz'),
+    rejects: [{ code: 'UNCLOSED_QUOTE', raw: `1,${field}` }],
+  });
+});
+
+it('a formula that is left open does not reach past its terminator', async () => {
+  const { rows } = await mended('="\r\n\r', { dialect: { delimiter: ',', terminator: '\r\n' } });
+  expect(rows).toEqual([['="'], ['\r']]);
+});
+
+it('a stray quote beside a line break leaves a terminated record whole', async () => {
+  const { rows, repairs } = await mended('{",a""\r', { dialect: { delimiter: ',', terminator: '\r\n' } });
+  expect([rows, places(repairs)]).toEqual([[['{"', 'a""\r']], ['STRAY_QUOTE@1', 'DIALECT@1']]);
+});
+
 it('the fields of a mended row keep their columns', () => {
   const text = lines('Date;Item;Note;Amount', '2024-01-03;Cap; zinc;new;1');
   const [, { record, fieldPos }] = readText(text, { longRows: 'mend', positions: true });
@@ -114,7 +132,16 @@ it('a lone CR stays apart from an LF in the next chunk, behind the last line tha
   expect(header).toMatchObject({ record: ['oak o'], endLine: 1, raw: 'oak' });
 });
 
-it('an empty row of tabs is no blank line of a value', () => {
-  const text = lines('id\tname\tnote', '1\tAda\tnew', '2\tBo\told', '\t', '3\tCy\tnew');
-  expect(readText(text, { shortRows: 'mend' })[2]).toEqual(['2', 'Bo', 'old']);
+it('an empty row of tabs is no blank line of a value', async () => {
+  const text = lines(
+    'id\tname\tnote',
+    '1\tAda\tnew',
+    '2\tBo\told',
+    '\t',
+    'stock',
+    '3\tCy\tnew',
+    '4\tDi\tnew',
+  );
+  const { rows, rejects } = await mended(text, { shortRows: 'mend' });
+  expect([rows[2], places(rejects)]).toEqual([['2', 'Bo', 'old'], ['FIELD_COUNT@5']]);
 });
