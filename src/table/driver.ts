@@ -29,7 +29,7 @@ export interface DriverSettings extends TableSettings {
   mendsDoubledCr?: StageOptions;
   /** Set for users' rules. A row with broken quotes is then rejected, so that it can't get past them unseen. */
   isForUsers?: boolean;
-  /** Set if the rules go on past the first table, whose width then says nothing of where a faulty record ends. */
+  /** Set if the rules only walk from table to table: no width says where a faulty record ends, and an empty row is a gap. */
   spansTables?: boolean;
 }
 
@@ -282,7 +282,7 @@ class Driver implements RowHost {
   private learn(row: QueuedRow): void {
     const { table } = this;
     const { fate } = row.outcome;
-    if (row.outline.kind === 'empty' && !fate) this.queue.closeGap(row);
+    if (row.outline.kind === 'empty' && !fate && !this.settings.spansTables) this.queue.closeGap(row);
     const isData = !fate && row.outline.kind !== 'faulty' && (!row.isFirst || table.hasHeader === false);
     this.followsOdd = !(isData && table.learn(row, this.textOf(row)));
     if (!this.followsOdd) this.misfits?.learn(row);

@@ -93,5 +93,11 @@ function editsOf(row: QueuedRow, spans: Span[], whole: Span, syntax: Syntax, fil
   const added = fresh.slice(at, freshEnd).map((value) => delimiter + spell(value));
   const end = tail === 0 ? whole[1] : spans[oldEnd - 1][1];
   if (added.length > 0 || from < oldEnd || hasTaken) edits.push([spans[from - 1][1], end, added.join('')]);
+  // If its first field went without a trace, the record would seem to start behind it, perhaps lines further down.
+  const [first, second] = edits;
+  if (first?.[0] === whole[0] && first[2] === '') {
+    const [, last, text] = second?.[0] === first[1] ? edits.splice(1, 1)[0] : [0, spans[1][0], delimiter];
+    edits[0] = [whole[0], last, text];
+  }
   return edits;
 }

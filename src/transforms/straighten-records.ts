@@ -161,7 +161,7 @@ export class RecordStraightener implements StageCore {
     const message = 'Kept a stray quote as part of its value.';
     this.output.repair({ code: 'STRAY_QUOTE', message, start, end, at: this.strays[0][0] });
     for (const field of this.strays) this.enclose(...field, this.quote as Buffer);
-    this.edits.sort(([one], [other]) => one - other);
+    this.edits.sort((one, other) => one[0] - other[0] || one[1] - other[1]);
   }
 
   private reject(start: number, end: number): void {

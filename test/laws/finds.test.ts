@@ -1,6 +1,6 @@
 // Inputs on which `npm run fuzz` broke a law.
 import { expect, it } from 'vitest';
-import { readAll, readText, sniff } from '../../src/index.js';
+import { defineRule, readAll, readText, sniff } from '../../src/index.js';
 import { cells, chunked, lines, mended, places } from '../support/reading.js';
 
 it('keeps a blank line inside a value of a wrapped file', async () => {
@@ -101,11 +101,39 @@ it('a stray quote beside a line break leaves a terminated record whole', async (
   expect([rows, places(repairs)]).toEqual([[['{"', 'a""\r']], ['STRAY_QUOTE@1', 'DIALECT@1']]);
 });
 
+it('a terminated record may start with a line break and hold a stray quote', () => {
+  expect(readText('\n"', { dialect: { terminator: '~', escape: 'backslash' } })).toEqual([['\n"']]);
+});
+
 it('the fields of a mended row keep their columns', () => {
   const text = lines('Date;Item;Note;Amount', '2024-01-03;Cap; zinc;new;1');
   const [, { record, fieldPos }] = readText(text, { longRows: 'mend', positions: true });
   expect(record).toEqual(['2024-01-03', 'Cap; zinc', 'new', '1']);
   expect(record.map((_, index) => fieldPos(index).column)).toEqual([1, 12, 22, 26]);
+});
+
+it('a row whose first value is emptied still starts on its first line', () => {
+  const blank = defineRule(() => (row) => row.set(0, '', { code: 'MASKED', message: 'Masked a name.' }));
+  const [, row] = readText(lines('a,b', '"x', 'y",1'), { rules: [blank], positions: true });
+  expect(row).toMatchObject({ record: ['', '1'], line: 2, endLine: 3, raw: '"x\ny",1' });
+  expect(row.fieldPos(1)).toMatchObject({ line: 3, column: 4 });
+});
+
+it.each(['', '""', ',,,'])('sniff and the table option number the tables alike behind %j', async (gap) => {
+  const header = ['Item,Year,', ',2023,2024'];
+  const text = lines(
+    'site,lat,lon,zone',
+    'Oslo,59.9,10.7,1',
+    gap,
+    ...header,
+    'item,qty,price',
+    'Cap,6,0.30',
+    'Rod,1,0.40',
+    ...header,
+  );
+  const { tables } = await sniff(Buffer.from(text));
+  expect(tables.map(({ line }) => line)).toEqual([1, 4]);
+  expect(() => readText(text, { table: 3 })).toThrow('The file has 2 tables');
 });
 
 it('sniff and the table option number the tables alike behind an open quote', async () => {
