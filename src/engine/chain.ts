@@ -71,12 +71,16 @@ export class Chain implements Engine {
 
   /** Ends the stages from `first` on, and the sink. */
   *end(first = 0): Work {
+    yield* this.endStages(first);
+    yield* this.sink.end();
+  }
+
+  private *endStages(first: number): Work {
     for (let index = first; index < this.runners.length; index++) {
       const runner = this.runners[index];
       yield* this.pass(index + 1, runner.end());
       if (runner.failure) yield* this.fail(runner.failure.error, index + 1);
     }
-    yield* this.sink.end();
   }
 
   /** At a cut, the stages from `next` on first let go of the rows before it, which they may hold to look ahead. */
@@ -84,7 +88,11 @@ export class Chain implements Engine {
     if (error instanceof Cut) {
       this.sourceMap.journal.cut();
       yield* this.end(next);
-    } else yield* this.sink.settle();
+    } else {
+      // The search for the table fails between records, so what later stages hold is whole.
+      if (this.runners[next - 1]?.definition.role === 'find') yield* this.endStages(next);
+      yield* this.sink.settle();
+    }
     throw error;
   }
 

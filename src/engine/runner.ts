@@ -40,7 +40,7 @@ export class Runner implements StageContext {
   private readonly mostHeld: number;
 
   constructor(
-    private readonly definition: StageDefinition,
+    readonly definition: StageDefinition,
     private readonly upstream: SourceMap,
     readonly downstream: Downstream,
   ) {

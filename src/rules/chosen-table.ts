@@ -1,4 +1,5 @@
 import { advise, option } from '../support/advice.js';
+import { OTHER_TABLE } from '../support/changes.js';
 import { CsvError } from '../support/errors.js';
 import { counted, show, showAll, suggestion } from '../support/wording.js';
 import { isFilled } from '../table/evidence/header.js';
@@ -10,8 +11,6 @@ import { TITLE } from './title.js';
 
 /** How many names an error may suggest from. */
 const MOST_NAMES = 200;
-
-const OTHER = { code: 'EXTRA_TABLE', message: 'Dropped a row of another table.' };
 
 const folded = (name: string): string => name.trim().toLowerCase();
 
@@ -41,7 +40,7 @@ export const chosenTable = (settings: RuleSettings, wanted: number | string, hea
         hasArrived = isChosen && part !== 'title';
         if (isLast && !isChosen) throw notFound(wanted, walk.count, [...names], row);
         if (isChosen && !hasArrived) heading.titleRows++;
-        if (!hasArrived) row.drop(isChosen ? TITLE : OTHER);
+        if (!hasArrived) row.drop(isChosen ? TITLE : OTHER_TABLE);
       };
     },
     { rows: 'top' },

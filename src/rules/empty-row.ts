@@ -1,3 +1,4 @@
+import { BLANK_LINE } from '../support/changes.js';
 import { mayMake, type RuleSettings } from '../table/options.js';
 import { defineRule, type Rule } from '../table/rule.js';
 
@@ -9,7 +10,7 @@ export const emptyRow = (settings: RuleSettings): Rule =>
       const isLone = row.fields.length === 1;
       const isQuoted = isLone && row.isQuoted(0);
       if (isLone && row.fields[0] === '' && !isQuoted) {
-        if (blankLines !== 'keep') row.drop({ code: 'EMPTY_ROW', message: 'Dropped a blank line.' });
+        if (blankLines !== 'keep') row.drop(BLANK_LINE);
         return;
       }
       // In a table of one column, `""` is the only way to write an empty value.

@@ -1,10 +1,9 @@
 import { advise } from '../support/advice.js';
+import { OTHER_TABLE } from '../support/changes.js';
 import { FirstTable, isSameRow } from '../table/evidence/first-table.js';
 import { SAMPLE_ROWS, startAt, TableWalk } from '../table/evidence/tables.js';
 import { type Heading, mayMake, type RuleSettings, searchesTop } from '../table/options.js';
 import { defineRule, type Row, type Rule, type Why } from '../table/rule.js';
-
-const DROPPED = { code: 'EXTRA_TABLE', message: 'Dropped a row of another table.' };
 
 const SUSPECT = { code: 'EXTRA_TABLE', message: 'The row looks like the start of another table.' };
 
@@ -64,7 +63,7 @@ export const nextTable = (settings: RuleSettings, heading: Heading): Rule =>
         if (number === own) otherWidth = 0;
         else {
           if (row.fields.length > 1 && !row.isBad) otherWidth = row.fields.length;
-          if (extraTables === 'drop' || chosen !== undefined) row.drop(DROPPED);
+          if (extraTables === 'drop' || chosen !== undefined) row.drop(OTHER_TABLE);
           else row.reject(rejected(number, own));
         }
       };

@@ -24,6 +24,7 @@ import {
   QUOTE,
   type Syntax,
 } from '../scan/syntax.js';
+import { BLANK_LINE } from '../support/changes.js';
 
 /** All of `convertDialect` but the unwrapping. Without `given`, the dialect is the one that came down the pipe. */
 export function convertDialectStage(options: StageOptions, given?: Dialect): StageDefinition {
@@ -105,7 +106,7 @@ class Converter implements RecordHandlers {
         this.output.drop({ code: 'COMMENT', message: 'Dropped a comment.', start, end });
       // Trimmed, a last line of spaces would leave no line end for a later stage to report.
       else if (this.dialect.trim && skipPadding(bytes, start, this.syntax, true) === end)
-        this.output.drop({ code: 'EMPTY_ROW', message: 'Dropped a blank line.', start, end });
+        this.output.drop({ ...BLANK_LINE, start, end });
       else if (!keepsFields) this.rewrite(bytes, start, end);
     }
     return run.end;

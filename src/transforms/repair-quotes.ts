@@ -16,6 +16,7 @@ import { beforeLineEnd, findLineEnd, nextLine } from '../scan/lines.js';
 import { HAS_QUOTE, isRow, type Run } from '../scan/run.js';
 import { hasAt, isLineEnd } from '../scan/syntax.js';
 import { BY_HAND } from '../support/advice.js';
+import { KEPT_QUOTE } from '../support/changes.js';
 import type { RepairCode } from '../support/codes.js';
 import type { Width } from '../support/options.js';
 import { Cell, type Profile, readsAsProse } from '../table/profile.js';
@@ -65,7 +66,7 @@ const SAMPLE_BYTES = 128 * 1024;
 const ENOUGH_ROWS = 30;
 
 const MESSAGES = {
-  STRAY_QUOTE: 'Kept a stray quote as part of its value.',
+  STRAY_QUOTE: KEPT_QUOTE.message,
   UNCLOSED_QUOTE: 'Kept a quote that is never closed as part of its value.',
   SPACED_QUOTE: 'Dropped spaces between a quote and a delimiter.',
   EXCEL_TEXT: 'Read a formula of the form ="…" as its text.',
@@ -134,6 +135,8 @@ class QuoteMender implements RecordHandlers {
       if (found.width === width) return found.end;
       facts.soundLines = nextLine(bytes, start, true) === found.end ? 'one' : 'several';
     }
+    // No record runs past a terminator, nor a well-formed header past the rows that were merged into it.
+    const staysPut = this.isTerminated || (facts.isHeader && facts.soundLines === 'one');
     const region = new Region(
       bytes,
       start,
@@ -142,7 +145,7 @@ class QuoteMender implements RecordHandlers {
       this.quote,
       this.sample.profile(width),
       width,
-      this.isTerminated ? beforeLineEnd(bytes, start, found.end) - start : limit,
+      staysPut ? beforeLineEnd(bytes, start, found.end) - start : limit,
     );
     const readings = bestReadings(region, facts);
     const doubt = doubtAbout(region, readings);

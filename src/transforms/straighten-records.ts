@@ -24,6 +24,7 @@ import { readLeniently } from '../scan/lenient.js';
 import { afterLineEnd, beforeLineEnd, findLineEnd } from '../scan/lines.js';
 import { skipPadding } from '../scan/record.js';
 import { BACKSLASH, CR, EQUALS, hasAt, isLineEnd, LF, QUOTE, SPACE, Syntax } from '../scan/syntax.js';
+import { KEPT_QUOTE } from '../support/changes.js';
 import { show } from '../support/wording.js';
 
 /** What a search gives if the answer lies in bytes that have yet to come. */
@@ -158,8 +159,7 @@ export class RecordStraightener implements StageCore {
   }
 
   private encloseStrays(start: number, end: number): void {
-    const message = 'Kept a stray quote as part of its value.';
-    this.output.repair({ code: 'STRAY_QUOTE', message, start, end, at: this.strays[0][0] });
+    this.output.repair({ ...KEPT_QUOTE, start, end, at: this.strays[0][0] });
     for (const field of this.strays) this.enclose(...field, this.quote as Buffer);
     this.edits.sort((one, other) => one[0] - other[0] || one[1] - other[1]);
   }

@@ -7,6 +7,7 @@ import type { StageContext, StageDefinition } from '../engine/stage.js';
 import { Framer } from '../scan/framer.js';
 import { beforeLineEnd } from '../scan/lines.js';
 import { isLineEnd, QUOTE, Syntax } from '../scan/syntax.js';
+import { BLANK_LINE } from '../support/changes.js';
 import { escapeCrCore } from './escape-cr.js';
 import { halveQuotesCore } from './halve-quotes.js';
 import { RecordStraightener } from './straighten-records.js';
@@ -69,7 +70,7 @@ function unwrapLinesCore(output: StageContext, dialect: Dialect, options: StageO
       output.replace(at + 1, at + 2, EMPTY);
     }
     if (closing === end - 1 && isLineEnd(bytes[closing - 1]))
-      output.drop({ code: 'EMPTY_ROW', message: 'Dropped a blank line.', start: closing, end });
+      output.drop({ ...BLANK_LINE, start: closing, end });
     else output.replace(closing, closing + 1, EMPTY);
   }
 

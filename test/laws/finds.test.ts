@@ -154,6 +154,23 @@ it('lines that were dropped before a failure are reported', async () => {
   expect(dropped).toEqual(Array.from({ length: 90 }, (_, index) => index + 1));
 });
 
+it.each([1, 100])('so are blank lines that end in CR, in chunks of %i', async (size) => {
+  const dropped = [];
+  const options = { table: 2, title: 'keep', dialect: 'rfc4180', encoding: 'utf-8' } as const;
+  const reading = readAll(chunked('\roak,Elm\n', size), {
+    ...options,
+    onRepair: (drop) => dropped.push(drop),
+  });
+  await expect(reading).rejects.toMatchObject({ code: 'EXTRA_TABLE' });
+  expect(places(dropped)).toEqual(['EMPTY_ROW@1']);
+});
+
+it('a merged header of the wrong width does not take in the line under it', async () => {
+  const text = '"x","oak","oak"\n"",""","oak"\n"name","é","\r"\n",oak""é","tea",""\n';
+  const { rejects } = await mended(text, { headerRows: 2, fieldsPerRecord: 2 });
+  expect(rejects[0]).toMatchObject({ code: 'FIELD_COUNT', startLine: 1, endLine: 1 });
+});
+
 it('a lone CR stays apart from an LF in the next chunk, behind the last line that a stage drops', async () => {
   const options = { headerRows: 2, title: 'keep', dialect: 'rfc4180', encoding: 'utf-8' } as const;
   const [header] = await readAll(chunked('oak\ro\n\nak\r', 1), { ...options, positions: true });
