@@ -13,7 +13,8 @@ const { error, stderr } = await asc.main(
 );
 if (error) throw new Error(`The kernel did not compile:\n${stderr}`);
 
+// A list of numbers compresses better than base64.
 writeFileSync(
   'src/scan/kernel-binary.ts',
-  `// Built from assembly/kernel.ts.\nexport const KERNEL_BASE64: string = '${binary.toString('base64')}';\n`,
+  `// Built from assembly/kernel.ts.\nexport const KERNEL_BYTES: number[] = [${binary.join()}];\n`,
 );

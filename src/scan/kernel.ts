@@ -1,4 +1,4 @@
-import { KERNEL_BASE64 } from './kernel-binary.js';
+import { KERNEL_BYTES } from './kernel-binary.js';
 import { ENTRY_SIZE, Run, SCAN_WINDOW, type ScanOptions } from './run.js';
 import { BOM, CR, LF, NUL, SPACE, type Syntax } from './syntax.js';
 
@@ -167,7 +167,7 @@ let shared: Kernel | null | undefined;
 export function kernel(): Kernel | null {
   if (shared === undefined) {
     try {
-      const module = new WebAssembly.Module(Buffer.from(KERNEL_BASE64, 'base64'));
+      const module = new WebAssembly.Module(new Uint8Array(KERNEL_BYTES));
       shared = new Kernel(new WebAssembly.Instance(module).exports);
     } catch {
       shared = null;

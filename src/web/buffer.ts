@@ -2,7 +2,7 @@
 // so no page sees it. test/web/buffer.test.ts compares it with Node's, and names what the engine uses and it lacks.
 import { decodeLatin1, decodeUtf8, decodeUtf16, encodeUtf8, encodeUtf8Into } from './unicode.js';
 
-type Encoding = 'utf8' | 'latin1' | 'utf16le' | 'utf-16le' | 'base64';
+type Encoding = 'utf8' | 'latin1' | 'utf16le' | 'utf-16le';
 
 const NOT_ASCII = /[^\0-\x7f]/;
 
@@ -61,7 +61,6 @@ export class Buffer extends (Uint8Array as Construct) {
     const bytes = this.subarray(Math.max(start, 0), Math.max(end, 0));
     if (encoding === 'utf8') return decodeUtf8(bytes);
     if (encoding === 'latin1') return decodeLatin1(bytes);
-    if (encoding === 'base64') return btoa(decodeLatin1(bytes));
     return decodeUtf16(bytes.subarray(0, bytes.length & ~1));
   }
 
@@ -142,7 +141,6 @@ function standsAt(bytes: Uint8Array, at: number, sought: Uint8Array): boolean {
 }
 
 function encode(text: string, encoding: Encoding = 'utf8'): Buffer {
-  if (encoding === 'base64') return encode(atob(text), 'latin1');
   if (encoding === 'utf8' && (text.length > 64 || NOT_ASCII.test(text))) {
     const { buffer, byteOffset, length } = encodeUtf8(text);
     return new Buffer(buffer, byteOffset, length);

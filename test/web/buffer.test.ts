@@ -39,10 +39,7 @@ describe("as Node's Buffer does,", () => {
     expectAlike([anyText], (Class, text) => Class.from(text, encoding)),
   );
 
-  test('it reads base64', () =>
-    expectAlike([anyBytes], (Class, bytes) => Class.from(Buffer.from(bytes).toString('base64'), 'base64')));
-
-  test.each(['utf8', 'latin1', 'base64', undefined] as const)('it decodes a range as %s', (encoding) =>
+  test.each(['utf8', 'latin1', undefined] as const)('it decodes a range as %s', (encoding) =>
     expectAlike([anyBytes, anIndex, anIndex], (Class, bytes, start, end) => [
       inside(Class, bytes).toString(encoding, start, end),
       inside(Class, bytes).toString(encoding),

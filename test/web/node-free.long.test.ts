@@ -29,7 +29,7 @@ const MOST_ARGUMENTS: Record<string, number> = {
   lastIndexOf: 2,
   includes: 2,
 };
-const ENCODINGS = ['utf8', 'latin1', 'utf16le', 'utf-16le', 'base64'];
+const ENCODINGS = ['utf8', 'latin1', 'utf16le', 'utf-16le'];
 
 /** Each use of Node that the browser's build can't serve, in `entry` and in all that it imports. */
 function nodeUsesIn(entry: string): string[] {
