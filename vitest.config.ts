@@ -22,7 +22,7 @@ export default defineConfig({
           {
             name: 'no-kernel',
             enforce: 'pre',
-            load: (id) => (id.endsWith('/kernel-binary.ts') ? "export const KERNEL_BASE64 = '';" : undefined),
+            load: (id) => (id.endsWith('/kernel-binary.ts') ? 'export const KERNEL_BYTES = [];' : undefined),
           },
         ],
         test: {

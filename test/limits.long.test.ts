@@ -4,8 +4,8 @@ import { describe, expect, test } from 'vitest';
 import { readAll } from '../src/index.js';
 
 /** Runs a case of test/limits/hostile.js on the built package, with a small heap. */
-async function run(name: string, door: string) {
-  const command = ['--max-old-space-size=256', 'test/limits/hostile.js', name, door];
+async function run(name: string, door: string, heap = 256) {
+  const command = [`--max-old-space-size=${heap}`, 'test/limits/hostile.js', name, door];
   const { stdout } = await promisify(execFile)(process.execPath, command);
   return JSON.parse(stdout);
 }
@@ -49,6 +49,11 @@ describe.each(['read', 'parse', 'normalize'])(
     });
   },
 );
+
+test('the sample of a table with tiny rows fits into a 32 MB heap', async () => {
+  const result = await run('tiny rows that all look like the first', 'normalize', 32);
+  expect(result).toEqual({ records: 250_000, rejects: {} });
+});
 
 test('a slow consumer holds the source back', async () => {
   const { readAhead } = await run('a slow consumer', 'read');

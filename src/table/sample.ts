@@ -19,7 +19,9 @@ export class Sample {
   count = 0;
   /** How many more bytes it takes. The first row that doesn't fit closes it. */
   room: number;
-  private readonly stretches: Buffer[] = [];
+  /** All that was added, and where each stretch of it ends. An object for each short row would outweigh the bytes. */
+  private held = Buffer.alloc(0);
+  private readonly ends: number[] = [];
   /** Where the first record is that `records` has not listed. */
   private stretch = 0;
   private at = 0;
@@ -42,21 +44,30 @@ export class Sample {
   add(bytes: Buffer, start: number, end: number, count = 1): void {
     this.room -= end - start;
     if (this.room < 0) return;
-    this.stretches.push(Buffer.from(bytes.subarray(start, end)));
+    const length = this.ends.at(-1) ?? 0;
+    const total = length + end - start;
+    if (total > this.held.length) {
+      const grown = Buffer.allocUnsafe(Math.min(4 * total, total + this.room));
+      this.held.copy(grown, 0, 0, length);
+      this.held = grown;
+    }
+    bytes.copy(this.held, length, start, end);
+    this.ends.push(total);
     this.count += count;
   }
 
   /** Adds one record whose fields are known already. */
   addRow(bytes: Buffer, fields: readonly string[]): void {
     this.add(bytes, 0, bytes.length);
-    if (this.room >= 0 && this.cut.length === this.count - 1) this.cut.push(fields);
+    if (this.room >= 0 && this.count <= PROFILE_ROWS && this.cut.length === this.count - 1)
+      this.cut.push(fields);
   }
 
   /** Its records: at least the first `least`, if it has so many. */
   records(least = Infinity): readonly Sampled[] {
-    const { listed, stretches } = this;
-    while (listed.length < least && this.stretch < stretches.length) {
-      const bytes = stretches[this.stretch];
+    const { listed, ends } = this;
+    while (listed.length < least && this.stretch < ends.length) {
+      const bytes = this.held.subarray(ends[this.stretch - 1] ?? 0, ends[this.stretch]);
       const record = readRecord(bytes, this.at, this.syntax, true);
       if (record?.kind === 'sound') listed.push({ bytes, start: this.at, width: record.width });
       this.at = record?.kind === 'sound' && record.end < bytes.length ? record.end : 0;

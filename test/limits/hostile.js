@@ -25,6 +25,7 @@ const INPUTS = {
   'a last line without end': ['a,b\n1,', repeated('x', 300 * MB)],
   'a last quoted field without end': ['a,b\n1,"', repeated('é', 300 * MB)],
   'a last record of endless fields': ['a,b\n'.repeat(50_000), repeated('x,', 300 * MB)],
+  'tiny rows that all look like the first': [repeated('a,b\n', MB)],
   'a slow consumer': [repeated('1,two,3.0\n', 1000 * MB)],
 };
 
