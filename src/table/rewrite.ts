@@ -96,8 +96,8 @@ function editsOf(row: QueuedRow, spans: Span[], whole: Span, syntax: Syntax, fil
   // If its first field went without a trace, the record would seem to start behind it, perhaps lines further down.
   const [first, second] = edits;
   if (first?.[0] === whole[0] && first[2] === '') {
-    const [, last, text] = second?.[0] === first[1] ? edits.splice(1, 1)[0] : [0, spans[1][0], delimiter];
-    edits[0] = [whole[0], last, text];
+    if (second?.[0] === first[1]) edits.splice(0, 2, [whole[0], second[1], second[2]]);
+    else edits[0] = [whole[0], spans[1][0], delimiter];
   }
   return edits;
 }
