@@ -10,7 +10,7 @@ const TOP_FILES = '*.ts';
 /** From the bottom up. A part may import from its own layer and from those below. */
 const LAYERS = [
   ['support'],
-  ['scan'],
+  ['scan', 'cells'],
   ['dialects'],
   ['engine'],
   ['encodings', 'records'],
@@ -30,7 +30,7 @@ const FORBIDDEN = { reader: ['transforms', 'dialects', 'rules', 'table'], web: [
 /** Our rules have nothing that a user's rule lacks: the contract, their options, and plain functions on text. */
 const IS_RULE = /^(?:rules|table\/evidence)\//;
 const FOR_RULES =
-  /^(?:rules\/|support\/|table\/(?:evidence\/|rule\.|options\.|weights\.)|records\/(?:parse-cell|numerals)\.)/;
+  /^(?:rules\/|support\/|table\/(?:evidence\/|rule\.|options\.|weights\.)|cells\/|records\/parse-cell\.)/;
 
 /** The browser's build swaps each `platform.ts` for a twin. */
 const MAY_USE_NODE = /^(?:node|rows|cli)\/|\/platform\.ts$/;

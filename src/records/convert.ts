@@ -1,10 +1,10 @@
+import { DateReader } from '../cells/dates.js';
+import { type MarkEvidence, NumberReader } from '../cells/numbers.js';
+import { asSentence, LIST_IN_NULLS, notA, Refusal } from '../cells/refusal.js';
 import { CsvError, halvesOf } from '../support/errors.js';
 import { show } from '../support/wording.js';
 import { type Warn, watchCredits } from './credits.js';
-import { DateReader } from './dates.js';
-import { type MarkEvidence, NumberReader } from './numbers.js';
 import type { ColumnType, RecordOptions } from './options.js';
-import { asSentence, LIST_IN_NULLS, notA, Refusal } from './refusal.js';
 
 /** A private option, for the command line: a date that had no time becomes text such as `2025-12-31`. */
 export const DAYS_AS_TEXT: unique symbol = Symbol('daysAsText');

@@ -1,6 +1,6 @@
+import { Refusal } from '../cells/refusal.js';
 import { type Advice, advise, inCode, option } from '../support/advice.js';
 import { show } from '../support/wording.js';
-import { Refusal } from './refusal.js';
 
 /** Says that a value is delivered, but is probably not what the user wants. */
 export type Warn = (problem: string, advice: Advice) => void;

@@ -1,3 +1,4 @@
+import { Refusal } from '../cells/refusal.js';
 import { advise, option } from '../support/advice.js';
 import { counted, show } from '../support/wording.js';
 import { BadValue, type Fault } from './bad-value.js';
@@ -6,7 +7,6 @@ import { type Converter, type ConvertOptions, createConverters, KEEPS_NULLS } fr
 import { type Column, findColumn, Namer, nameColumns } from './names.js';
 import { createObjectMaker, type Row } from './objects.js';
 import { isList } from './options.js';
-import { Refusal } from './refusal.js';
 import { createValidator } from './schema.js';
 
 /** The record options, and what else of the reader's matters to rows. */

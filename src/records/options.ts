@@ -1,3 +1,5 @@
+import type { DateFormat } from '../cells/dates.js';
+import type { NumberFormat } from '../cells/numbers.js';
 import { type Advice, advise, inCode, option } from '../support/advice.js';
 import {
   aBoolean,
@@ -12,9 +14,7 @@ import {
   wholeNumber,
 } from '../support/options.js';
 import { show, showAll, suggestion } from '../support/wording.js';
-import type { DateFormat } from './dates.js';
 import { findColumn, nameColumns } from './names.js';
-import type { NumberFormat } from './numbers.js';
 import { isStandardSchema, type StandardSchema } from './schema.js';
 
 export const TYPE_NAMES = ['string', 'integer', 'number', 'percent', 'bigint', 'boolean', 'date'] as const;

@@ -1,11 +1,11 @@
+import { type DateFormat, DateReader } from '../cells/dates.js';
+import { type NumberFormat, NumberReader } from '../cells/numbers.js';
+import { Refusal } from '../cells/refusal.js';
 import { withAdvice } from '../support/advice.js';
 import { CsvError } from '../support/errors.js';
 import { type Checks, check, checkOptions, oneOf, optionError } from '../support/options.js';
 import { show } from '../support/wording.js';
-import { type DateFormat, DateReader } from './dates.js';
-import { type NumberFormat, NumberReader } from './numbers.js';
 import { checkRecordOptions, RECORD_CHECKS } from './options.js';
-import { Refusal } from './refusal.js';
 
 interface Fallback<Value> {
   /** What to give, in place of throwing, for text that can't be read. Anything but `undefined`. */

@@ -1,7 +1,7 @@
+import { asSentence } from '../cells/refusal.js';
 import { show } from '../support/wording.js';
 import { BadValue, type Fault } from './bad-value.js';
 import type { Column } from './names.js';
-import { asSentence } from './refusal.js';
 
 /** The part of the Standard Schema interface, version 1, that reading needs. */
 export interface StandardSchema<Output = unknown> {

@@ -1,4 +1,4 @@
-import { parseNumeral, readWithMark, toDouble } from '../records/numerals.js';
+import { parseNumeral, readWithMark, toDouble } from '../cells/numerals.js';
 import { oneOf } from '../support/options.js';
 import { show } from '../support/wording.js';
 import { checkArgument } from './row.js';
