@@ -14,7 +14,7 @@ const LAYERS = [
   ['dialects'],
   ['engine'],
   ['encodings', 'records'],
-  ['table'],
+  ['table', 'head', 'foot', 'ragged'],
   ['rules', 'repair'],
   ['reader', 'transforms', 'writer'],
   [TOP_FILES],
@@ -28,9 +28,9 @@ const LAYERS = [
 const FORBIDDEN = { reader: ['transforms', 'dialects', 'rules', 'table'], web: ['node'] };
 
 /** Our rules have nothing that a user's rule lacks: the contract, their options, and plain functions on text. */
-const IS_RULE = /^(?:rules|table\/evidence)\//;
+const IS_RULE = /^(?:rules|head|foot|ragged)\//;
 const FOR_RULES =
-  /^(?:rules\/|support\/|table\/(?:evidence\/|rule\.|options\.|weights\.)|cells\/|records\/parse-cell\.)/;
+  /^(?:(?:rules|head|foot|ragged|support)\/|table\/(?:rule\.|options\.|weights\.)|cells\/|records\/parse-cell\.)/;
 
 /** The browser's build swaps each `platform.ts` for a twin. */
 const MAY_USE_NODE = /^(?:node|rows|cli)\/|\/platform\.ts$/;

@@ -1,12 +1,12 @@
 import type { Dialect } from './dialects/dialect.js';
 import { type Input, Pump } from './engine/pump.js';
 import type { Engine } from './engine/work.js';
+import { isHeader } from './head/first-row.js';
 import { emptyReport, type mendBytes } from './mend.js';
 import type { CoreOptions } from './options.js';
 import type { Positioned } from './reader/origin.js';
 import { RecordBuilder } from './reader/record-builder.js';
 import type { Repair } from './support/errors.js';
-import { isHeader } from './table/evidence/first-row.js';
 import { type SniffedTable, TABLES } from './table/options.js';
 
 /** What a file's start shows. `encoding`, `dialect` and `skipLines` can be passed back to `read`. */

@@ -1,8 +1,8 @@
 import { describeDialect } from '../dialects/describe.js';
+import { isFigure } from '../head/header.js';
 import { type Sniffed, sniff as sniffSource } from '../node/sniff.js';
 import { CsvError } from '../support/errors.js';
 import { escapeControls } from '../support/wording.js';
-import { isFigure } from '../table/evidence/header.js';
 import { type Config, configOf, type Flags, withoutRecordOptions } from './config.js';
 import { showFinding } from './excerpt.js';
 import { complain, EXIT, Failure, isClosedPipe } from './failure.js';

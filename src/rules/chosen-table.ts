@@ -1,10 +1,10 @@
+import { type SeenTable, TableWalk } from '../foot/tables.js';
+import { isFilled } from '../head/header.js';
+import { Top } from '../head/top.js';
 import { advise, option } from '../support/advice.js';
 import { OTHER_TABLE } from '../support/changes.js';
 import { CsvError } from '../support/errors.js';
 import { counted, show, showAll, suggestion } from '../support/wording.js';
-import { isFilled } from '../table/evidence/header.js';
-import { type SeenTable, TableWalk } from '../table/evidence/tables.js';
-import { Top } from '../table/evidence/top.js';
 import { type Heading, knownOf, type RuleSettings, titlePolicy } from '../table/options.js';
 import { defineRule, type Row, type Rule } from '../table/rule.js';
 import { TITLE } from './title.js';

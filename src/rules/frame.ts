@@ -1,4 +1,4 @@
-import { hasCorners, isRuler } from '../table/evidence/ruler.js';
+import { hasCorners, isRuler } from '../head/ruler.js';
 import { mayMake, type RuleSettings } from '../table/options.js';
 import { defineRule, type Row, type Rule } from '../table/rule.js';
 

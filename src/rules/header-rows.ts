@@ -1,15 +1,9 @@
+import { joinNames, namingRow } from '../head/header-names.js';
+import { bodyUnder, couldHead, countHeaderRows, HEADER_SIGHT, mayBeHeaderRow } from '../head/header-rows.js';
+import { isRuler } from '../head/ruler.js';
+import { contentFrom } from '../head/top.js';
 import { advise } from '../support/advice.js';
 import { counted } from '../support/wording.js';
-import { joinNames, namingRow } from '../table/evidence/header-names.js';
-import {
-  bodyUnder,
-  couldHead,
-  countHeaderRows,
-  HEADER_SIGHT,
-  mayBeHeaderRow,
-} from '../table/evidence/header-rows.js';
-import { isRuler } from '../table/evidence/ruler.js';
-import { contentFrom } from '../table/evidence/top.js';
 import { type Heading, mayMake, type RuleSettings, searchesTop } from '../table/options.js';
 import { defineRule, type Row, type Rule } from '../table/rule.js';
 

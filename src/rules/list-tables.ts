@@ -1,5 +1,5 @@
-import { type SeenTable, TableWalk } from '../table/evidence/tables.js';
-import { holdsText, isContent, Top } from '../table/evidence/top.js';
+import { type SeenTable, TableWalk } from '../foot/tables.js';
+import { holdsText, isContent, Top } from '../head/top.js';
 import { knownOf, type RuleSettings, type SniffedTable, titlePolicy } from '../table/options.js';
 import { defineRule, type Rule } from '../table/rule.js';
 

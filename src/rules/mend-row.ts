@@ -1,6 +1,6 @@
+import { type Reading, RecordSearch, settingFor } from '../ragged/readings.js';
 import { evidentValues } from '../support/seams.js';
 import { counted } from '../support/wording.js';
-import { type Reading, RecordSearch, settingFor } from '../table/evidence/readings.js';
 import type { RuleSettings } from '../table/options.js';
 import { defineRule, type Row, type Rule, type Table, type Why } from '../table/rule.js';
 

@@ -1,7 +1,7 @@
+import { FirstTable, isSameRow } from '../foot/first-table.js';
+import { SAMPLE_ROWS, startAt, TableWalk } from '../foot/tables.js';
 import { advise } from '../support/advice.js';
 import { OTHER_TABLE } from '../support/changes.js';
-import { FirstTable, isSameRow } from '../table/evidence/first-table.js';
-import { SAMPLE_ROWS, startAt, TableWalk } from '../table/evidence/tables.js';
 import { type Heading, mayMake, type RuleSettings, searchesTop } from '../table/options.js';
 import { defineRule, type Row, type Rule, type Why } from '../table/rule.js';
 

@@ -1,6 +1,6 @@
+import { roleOfFirst } from '../head/first-row.js';
+import { BODY_ROWS } from '../head/kinds.js';
 import { advise, inCode } from '../support/advice.js';
-import { roleOfFirst } from '../table/evidence/first-row.js';
-import { BODY_ROWS } from '../table/evidence/kinds.js';
 import { defineRule } from '../table/rule.js';
 
 const WHY = {

@@ -1,7 +1,7 @@
+import { asNote, footAfter } from '../foot/foot.js';
+import { couldStartFoot, learn, type Seen, startsFoot } from '../foot/foot-start.js';
+import { countWords, HEADING } from '../foot/note.js';
 import { advise } from '../support/advice.js';
-import { asNote, footAfter } from '../table/evidence/foot.js';
-import { couldStartFoot, learn, type Seen, startsFoot } from '../table/evidence/foot-start.js';
-import { countWords, HEADING } from '../table/evidence/note.js';
 import { mayMake, type RuleSettings } from '../table/options.js';
 import { defineRule, type Rule } from '../table/rule.js';
 

@@ -1,7 +1,7 @@
+import { countBreaks } from '../ragged/lines.js';
 import { type Advice, advise, inCode, option, Remedy } from '../support/advice.js';
 import { evidentValues } from '../support/seams.js';
 import { counted } from '../support/wording.js';
-import { countBreaks } from '../table/evidence/lines.js';
 import { defineRule, type Row } from '../table/rule.js';
 
 const ONE_COLUMN = advise` If the file has one column, set ${option('dialect')} to one with another delimiter.`;

@@ -1,5 +1,5 @@
-import { isSameRow } from '../table/evidence/first-table.js';
-import { couldBeNames, isPlainlyHeader } from '../table/evidence/header.js';
+import { isSameRow } from '../foot/first-table.js';
+import { couldBeNames, isPlainlyHeader } from '../head/header.js';
 import type { Heading } from '../table/options.js';
 import { defineRule, type Row, type Rule, type Table } from '../table/rule.js';
 

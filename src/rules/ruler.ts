@@ -1,5 +1,5 @@
-import { isFigure } from '../table/evidence/header.js';
-import { hasCorners, isRuler, isValueIn } from '../table/evidence/ruler.js';
+import { isFigure } from '../head/header.js';
+import { hasCorners, isRuler, isValueIn } from '../head/ruler.js';
 import { type Heading, mayMake, type RuleSettings } from '../table/options.js';
 import { defineRule, type Row, type Rule } from '../table/rule.js';
 

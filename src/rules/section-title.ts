@@ -1,6 +1,6 @@
-import { countFilled, isFigure } from '../table/evidence/header.js';
-import type { Cells } from '../table/evidence/kinds.js';
-import { asLine } from '../table/evidence/note.js';
+import { asLine } from '../foot/note.js';
+import { countFilled, isFigure } from '../head/header.js';
+import type { Cells } from '../head/kinds.js';
 import { type Heading, mayMake, type RuleSettings } from '../table/options.js';
 import { defineRule, type Row, type Rule } from '../table/rule.js';
 import { repeatAt } from './repeated-header.js';

@@ -1,6 +1,6 @@
-import { countFilled } from '../table/evidence/header.js';
-import { unnamedColumn } from '../table/evidence/short-header.js';
-import { cutNumbers } from '../table/evidence/sure-rows.js';
+import { countFilled } from '../head/header.js';
+import { unnamedColumn } from '../head/short-header.js';
+import { cutNumbers } from '../ragged/sure-rows.js';
 import { type Heading, mayMake, type RuleSettings } from '../table/options.js';
 import { defineRule, type Rule } from '../table/rule.js';
 

@@ -1,11 +1,11 @@
+import { asLine } from '../foot/note.js';
+import { TableWalk } from '../foot/tables.js';
+import { couldBeNames, countFilled } from '../head/header.js';
+import type { Cells } from '../head/kinds.js';
+import { isProse } from '../head/title.js';
+import { aboveHeader, Top } from '../head/top.js';
 import { advise } from '../support/advice.js';
 import { counted } from '../support/wording.js';
-import { couldBeNames, countFilled } from '../table/evidence/header.js';
-import type { Cells } from '../table/evidence/kinds.js';
-import { asLine } from '../table/evidence/note.js';
-import { TableWalk } from '../table/evidence/tables.js';
-import { isProse } from '../table/evidence/title.js';
-import { aboveHeader, Top } from '../table/evidence/top.js';
 import { type Heading, knownOf, mayMake, type RuleSettings, searchesTop } from '../table/options.js';
 import { defineRule, type Row, type Rule } from '../table/rule.js';
 

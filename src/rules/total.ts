@@ -1,6 +1,6 @@
-import { ColumnSums, isNumber } from '../table/evidence/sums.js';
-import { judgeAtTop, judgeBelow } from '../table/evidence/total.js';
-import { isVoid, LABEL_WORDS, labelOf } from '../table/evidence/total-label.js';
+import { ColumnSums, isNumber } from '../foot/sums.js';
+import { judgeAtTop, judgeBelow } from '../foot/total.js';
+import { isVoid, LABEL_WORDS, labelOf } from '../foot/total-label.js';
 import { mayMake, type RuleSettings } from '../table/options.js';
 import { defineRule, type Rule } from '../table/rule.js';
 

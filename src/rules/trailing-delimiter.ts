@@ -1,6 +1,6 @@
+import { spanOf } from '../head/header.js';
+import { type Reading, RecordSearch } from '../ragged/readings.js';
 import { seamsOf } from '../support/seams.js';
-import { spanOf } from '../table/evidence/header.js';
-import { type Reading, RecordSearch } from '../table/evidence/readings.js';
 import type { RuleSettings } from '../table/options.js';
 import { type Column, defineRule, type Row, type Rule } from '../table/rule.js';
 

@@ -1,9 +1,9 @@
+import { asNote, footAfter } from '../foot/foot.js';
+import { contrast, describe, firstChange } from '../ragged/findings.js';
+import { type Reading, RecordSearch, settingFor } from '../ragged/readings.js';
 import { type Advice, advise, BY_HAND, Remedy } from '../support/advice.js';
 import { seamAt } from '../support/seams.js';
 import { counted, show } from '../support/wording.js';
-import { contrast, describe, firstChange } from '../table/evidence/findings.js';
-import { asNote, footAfter } from '../table/evidence/foot.js';
-import { type Reading, RecordSearch, settingFor } from '../table/evidence/readings.js';
 import type { RuleSettings } from '../table/options.js';
 import { defineRule, type Row, type Rule, type Table } from '../table/rule.js';
 

@@ -1,8 +1,8 @@
+import { figureColumns } from '../head/header.js';
 import type { Chunk } from '../scan/chunk.js';
 import { beforeLineEnd } from '../scan/lines.js';
 import { HAS_DIGIT, IS_COMMENT, type Run } from '../scan/run.js';
 import { BOM, hasAt, SPACE, type Syntax } from '../scan/syntax.js';
-import { figureColumns } from './evidence/header.js';
 import type { QueuedRow } from './row.js';
 import { ENOUGH_ROWS, type TableState } from './table.js';
 

@@ -1,6 +1,6 @@
+import { Traits } from '../ragged/traits.js';
 import { readRecord } from '../scan/record.js';
 import { COMMA, hasAt, isDigit, isLineEnd, SPACE, type Syntax } from '../scan/syntax.js';
-import { Traits } from './traits.js';
 import { WEIGHTS } from './weights.js';
 
 // The kinds of value. Figures are dates, times, amounts with a sign: digits and punctuation.

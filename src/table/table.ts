@@ -1,21 +1,21 @@
 import type { Dialect } from '../dialects/dialect.js';
 import type { ReaderFacts } from '../engine/stage.js';
+import { isHeader } from '../head/first-row.js';
+import { spanOf } from '../head/header.js';
+import { BODY_ROWS } from '../head/kinds.js';
+import { settleWidth, type Vote } from '../head/width.js';
+import { type SureRow, sureRows } from '../ragged/sure-rows.js';
+import type { Traits } from '../ragged/traits.js';
 import { spellField } from '../scan/cells.js';
 import type { Run } from '../scan/run.js';
 import { RFC_SYNTAX, type Syntax } from '../scan/syntax.js';
 import { Memo } from '../support/memo.js';
 import type { Width } from '../support/options.js';
 import { seamsOf } from '../support/seams.js';
-import { isHeader } from './evidence/first-row.js';
-import { spanOf } from './evidence/header.js';
-import { BODY_ROWS } from './evidence/kinds.js';
-import { type SureRow, sureRows } from './evidence/sure-rows.js';
 import { Cell, type Profile } from './profile.js';
 import type { QueuedRow } from './row.js';
 import type { Column, Table } from './rule.js';
 import { PROFILE_ROWS, Sample } from './sample.js';
-import type { Traits } from './traits.js';
-import { settleWidth, type Vote } from './width.js';
 
 const SAMPLE_BYTES = 1024 * 1024;
 

@@ -5,6 +5,7 @@ import { oversizeMessage, quoteProblem } from '../engine/faults.js';
 import { rejectWithPlaceholder } from '../engine/placeholder.js';
 import { passThrough, type RecordHandlers, recordwise, WAIT } from '../engine/recordwise.js';
 import type { StageDefinition } from '../engine/stage.js';
+import { commonestWidth } from '../head/width.js';
 import { type Field, mended, needsMending } from '../repair/field.js';
 import { type RecordAhead, recordsAhead } from '../repair/records-ahead.js';
 import { Region } from '../repair/region.js';
@@ -22,7 +23,6 @@ import type { Width } from '../support/options.js';
 import { Cell, type Profile, readsAsProse } from '../table/profile.js';
 import { PROFILE_ROWS, Sample } from '../table/sample.js';
 import { WEIGHTS } from '../table/weights.js';
-import { commonestWidth } from '../table/width.js';
 
 /** The options of `repairQuotes`. */
 export interface RepairQuotesOptions extends StageOptions {

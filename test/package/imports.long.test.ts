@@ -29,7 +29,7 @@ test.concurrent.for([
   ['reader/a.ts', "import '../dialects/b.js';", 'reader never imports dialects'],
   ['engine/a.ts', "import 'node:stream';", 'only node, rows and cli use Node'],
   ['rules/a.ts', "import '../table/driver.js';", "a user's rule couldn't"],
-  ['table/evidence/a.ts', "import '../../scan/framer.js';", "a user's rule couldn't"],
+  ['head/a.ts', "import '../scan/framer.js';", "a user's rule couldn't"],
   ['scan/a.ts', "import type { A } from './a.js';", 'A circle: scan/a.ts → scan/a.ts'],
   ['extra/a.ts', '', 'extra is in no layer'],
 ])('%s fails for %j', async ([file, text, message], { expect }) => {

@@ -1,5 +1,5 @@
-import { counted, show } from '../../support/wording.js';
-import type { Table } from '../rule.js';
+import { counted, show } from '../support/wording.js';
+import type { Table } from '../table/rule.js';
 import type { Reading } from './readings.js';
 
 /** A column by its name, or else by its number from 1. */

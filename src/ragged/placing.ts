@@ -1,7 +1,7 @@
-import { evidentValues } from '../../support/seams.js';
-import type { Table } from '../rule.js';
-import { WIDTH_LIMIT, WIDTH_WEIGHTS } from '../weights.js';
-import { spanOf } from './header.js';
+import { spanOf } from '../head/header.js';
+import { evidentValues } from '../support/seams.js';
+import type { Table } from '../table/rule.js';
+import { WIDTH_LIMIT, WIDTH_WEIGHTS } from './weights.js';
 
 /** A record as its delimiters cut it. */
 export interface Pieces {

@@ -1,6 +1,6 @@
-import type { Row, Table } from '../rule.js';
+import { couldBeNames, countFilled, isFigure, isPlainlyHeader } from '../head/header.js';
+import type { Row, Table } from '../table/rule.js';
 import { FirstTable, isSameRow, MOST_TITLE_ROWS } from './first-table.js';
-import { couldBeNames, countFilled, isFigure, isPlainlyHeader } from './header.js';
 import { asLine, countWords, hasMark, isFootnoteSign, isPair, isWeak, type Line, markOf } from './note.js';
 import { perRow, perTable, SAMPLE_ROWS } from './remember.js';
 import { startAt } from './tables.js';

@@ -1,5 +1,5 @@
+import { isSameRow } from '../foot/first-table.js';
 import { isCommonName } from './first-row.js';
-import { isSameRow } from './first-table.js';
 import { countFilled, isExcuse, isFigure, isFilled, spanOf } from './header.js';
 import { namesAll } from './header-names.js';
 import { BODY_ROWS, Body, type Cells, kindOf, shareOf } from './kinds.js';

@@ -1,12 +1,12 @@
-import { evidentValues } from '../../support/seams.js';
-import type { RaggedOptions } from '../options.js';
-import type { Row, Table } from '../rule.js';
-import { WIDTH_LIMIT, WIDTH_WEIGHTS } from '../weights.js';
+import { isFigure } from '../head/header.js';
+import { evidentValues } from '../support/seams.js';
+import type { RaggedOptions } from '../table/options.js';
+import type { Row, Table } from '../table/rule.js';
 import { Fit } from './fit.js';
-import { isFigure } from './header.js';
 import { type Line, Lines } from './lines.js';
 import { Budget, type Pieces, type Placing, placingsOf } from './placing.js';
 import { areAlike } from './sure-rows.js';
+import { WIDTH_LIMIT, WIDTH_WEIGHTS } from './weights.js';
 
 /** One way to read the record that starts at a line. */
 export interface Reading extends Placing {

@@ -1,4 +1,4 @@
-import type { Row, Table } from '../rule.js';
+import type { Row, Table } from '../table/rule.js';
 
 /** How many of a table's first rows show what its rows are like. */
 export const SAMPLE_ROWS = 300;

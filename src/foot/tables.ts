@@ -1,10 +1,10 @@
-import type { Row } from '../rule.js';
+import { countFilled, isFilled } from '../head/header.js';
+import { namesOf } from '../head/header-names.js';
+import { bodyUnder, couldHead, countHeaderRows, HEADER_SIGHT, isSeries } from '../head/header-rows.js';
+import { Body, type Cells } from '../head/kinds.js';
+import { contentFrom, isContent, type Top } from '../head/top.js';
+import type { Row } from '../table/rule.js';
 import { FirstTable, isSameRow, MOST_TITLE_ROWS } from './first-table.js';
-import { countFilled, isFilled } from './header.js';
-import { namesOf } from './header-names.js';
-import { bodyUnder, couldHead, countHeaderRows, HEADER_SIGHT, isSeries } from './header-rows.js';
-import { Body, type Cells } from './kinds.js';
-import { contentFrom, isContent, type Top } from './top.js';
 
 /** How many rows show what a table's columns hold. */
 export const SAMPLE_ROWS = 30;

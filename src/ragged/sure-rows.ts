@@ -1,6 +1,6 @@
-import { evidentValues, seamAt } from '../../support/seams.js';
-import type { Row } from '../rule.js';
-import { isFigure } from './header.js';
+import { isFigure } from '../head/header.js';
+import { evidentValues, seamAt } from '../support/seams.js';
+import type { Row } from '../table/rule.js';
 
 /** Whether two lines look like two rows, and not like the halves of one. */
 export const areAlike = (above: readonly string[], below: readonly string[]): boolean =>

@@ -1,6 +1,6 @@
-import type { Row, Table } from '../rule.js';
+import { countFilled, isFigure } from '../head/header.js';
+import type { Row, Table } from '../table/rule.js';
 import { figuresOf, type Note } from './foot.js';
-import { countFilled, isFigure } from './header.js';
 import { countWords, isEveryday, isWeak, markOf } from './note.js';
 
 /** What the table's own rows have been like. What is usual among them is no sign of a note. */

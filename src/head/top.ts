@@ -1,4 +1,4 @@
-import type { Row } from '../rule.js';
+import type { Row } from '../table/rule.js';
 import { countFilled, isFigure, spanOf } from './header.js';
 import { bodyUnder, couldHead, countHeaderRows, HEADER_SIGHT } from './header-rows.js';
 import { shareOf } from './kinds.js';

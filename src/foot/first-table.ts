@@ -1,4 +1,3 @@
-import type { Table } from '../rule.js';
 import {
   couldBeNames,
   countFilled,
@@ -8,7 +7,8 @@ import {
   isFilled,
   isPlainlyHeader,
   spanOf,
-} from './header.js';
+} from '../head/header.js';
+import type { Table } from '../table/rule.js';
 
 /** How many title lines a second table may have. */
 export const MOST_TITLE_ROWS = 3;

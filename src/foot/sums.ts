@@ -1,4 +1,4 @@
-import { type Mark, parseNumeral, readWithMark } from '../../cells/numerals.js';
+import { type Mark, parseNumeral, readWithMark } from '../cells/numerals.js';
 import { isVoid, labelOf } from './total-label.js';
 
 type Cells = readonly string[];

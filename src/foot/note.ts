@@ -1,4 +1,4 @@
-import { countFilled, isFigure, isFilled } from './header.js';
+import { countFilled, isFigure, isFilled } from '../head/header.js';
 
 const HEADINGS = [
   '(?:data |general |foot ?|end ?)?(?:sources?|notes?)|n\\.?b\\.?|key|legend|symbols?|abbreviations|remarks?|disclaimers?',

@@ -1,7 +1,7 @@
 import { evidentValues } from '../support/seams.js';
-import { countFilled, isPlainlyHeader, spanOf } from './evidence/header.js';
-import { unnamedColumn } from './evidence/short-header.js';
-import type { Row } from './rule.js';
+import type { Row } from '../table/rule.js';
+import { countFilled, isPlainlyHeader, spanOf } from './header.js';
+import { unnamedColumn } from './short-header.js';
 
 /** How many rows are looked at when the first two disagree. */
 export const SURVEY_ROWS = 1000;

@@ -1,10 +1,10 @@
-import { evidentValues } from '../../support/seams.js';
-import type { Row, Table } from '../rule.js';
-import { WIDTH_LIMIT, WIDTH_WEIGHTS } from '../weights.js';
+import { asNote, footAfter } from '../foot/foot.js';
+import { isWeak, markOf } from '../foot/note.js';
+import { evidentValues } from '../support/seams.js';
+import type { Row, Table } from '../table/rule.js';
 import type { Fit } from './fit.js';
-import { asNote, footAfter } from './foot.js';
-import { isWeak, markOf } from './note.js';
 import type { Pieces } from './placing.js';
+import { WIDTH_LIMIT, WIDTH_WEIGHTS } from './weights.js';
 
 const { orphanLine, margin } = WIDTH_WEIGHTS;
 

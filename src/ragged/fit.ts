@@ -1,6 +1,7 @@
-import type { Row, Table } from '../rule.js';
-import { WEIGHTS, WIDTH_WEIGHTS } from '../weights.js';
+import type { Row, Table } from '../table/rule.js';
+import { WEIGHTS } from '../table/weights.js';
 import type { Placing } from './placing.js';
+import { WIDTH_WEIGHTS } from './weights.js';
 
 const { orphanLine, plausible } = WIDTH_WEIGHTS;
 

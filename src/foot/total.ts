@@ -1,6 +1,6 @@
-import type { Row, Table } from '../rule.js';
+import { figureColumns, isFigure } from '../head/header.js';
+import type { Row, Table } from '../table/rule.js';
 import { footAfter } from './foot.js';
-import { figureColumns, isFigure } from './header.js';
 import { perTable, SAMPLE_ROWS } from './remember.js';
 import { ColumnSums, isNumber, type Sums } from './sums.js';
 import { isVoid, type Label, labelOf } from './total-label.js';
