@@ -35,7 +35,8 @@ export interface Change {
 }
 
 /** Something that makes a record bad. Offsets count from the start of the current chunk. */
-export interface Problem extends Pick<ErrorDetails, 'field' | 'cells' | 'readings' | 'cause'> {
+export interface Problem
+  extends Pick<ErrorDetails, 'field' | 'cells' | 'readings' | 'readingEndLines' | 'cause'> {
   code: ErrorCode;
   /** What was found, without the place. */
   message: string;

@@ -23,12 +23,13 @@ export class Marker {
   }
 
   reject(problem: Problem): void {
-    const { field, cells, readings, cause, advice } = problem;
+    const { field, cells, readings, readingEndLines, cause, advice } = problem;
     this.post('reject', problem).details = {
       advice,
       ...(field !== undefined && { field }),
       ...(cells && { cells }),
       ...(readings && { readings }),
+      ...(readingEndLines && { readingEndLines }),
       ...(cause !== undefined && { cause }),
     };
   }

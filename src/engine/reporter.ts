@@ -89,6 +89,8 @@ export class Reporter {
       const { line: startLine, endLine, raw } = source.lines(record.start, record.end);
       details = { ...details, startLine, endLine, raw: `${raw.slice(0, RAW_HEAD)}…` };
     }
+    const { readings, endLine = 0 } = details;
+    if (readings) details = { readingEndLines: readings.map(() => endLine), ...details };
     const advice =
       mark.kind === 'repair'
         ? advise`That is not allowed here; add '${mark.code}' to ${option('allow')}.`

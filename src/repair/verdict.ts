@@ -84,13 +84,19 @@ function withLostQuote(region: Region, reading: Reading): Reading {
   return { ...reading, fields };
 }
 
+/** A problem, and where each of its readings ends. */
+export interface Doubt extends Problem {
+  ends?: number[];
+}
+
 /** Why the best of some readings must not be delivered, if it must not. */
-export function doubtAbout(region: Region, found: Reading[]): Problem | undefined {
+export function doubtAbout(region: Region, found: Reading[]): Doubt | undefined {
   const { bytes, start, syntax } = region;
   const rivals = found.length === 1 ? [withLostQuote(region, found[0])] : found;
   const unclosed = rivals[0]?.fields.find((field) => field.spelling === 'unclosed');
   if (rivals.length < 2 && !unclosed) return undefined;
   const readings = rivals.map(({ fields }) => fields.map((field) => mendedValue(bytes, field, syntax)));
+  const ends = rivals.map(({ end }) => end);
   // The shorter reading decides, so that no neighbour is lost, unless what follows it can't be one.
   const [shorter, longer = shorter] = rivals.toSorted((a, b) => a.end - b.end);
   const orphansOf = ({ end, damage }: Reading): number => region.orphanCost(end, damage);
@@ -102,7 +108,7 @@ export function doubtAbout(region: Region, found: Reading[]): Problem | undefine
       ? `A quote opens a field and is never closed: the file looks cut off after ${guess}.`
       : `A quote opens a field and is never closed; the field may be ${guess}.`;
     const advice = endsAbruptly(region, rivals[0]) ? CUT_OFF : BY_HAND;
-    return { code: 'UNCLOSED_QUOTE', message, advice, start, end, at: unclosed.start, readings };
+    return { code: 'UNCLOSED_QUOTE', message, advice, start, end, at: unclosed.start, readings, ends };
   }
   const index = Math.max(
     0,
@@ -118,5 +124,6 @@ export function doubtAbout(region: Region, found: Reading[]): Problem | undefine
     end,
     at: rivals[0].fields[index].start,
     readings,
+    ends,
   };
 }

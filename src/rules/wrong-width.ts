@@ -11,7 +11,7 @@ import { defineRule, type Row, type Rule, type Table } from '../table/rule.js';
 interface Finding {
   text: string;
   advice?: Advice;
-  readings?: string[][];
+  readings?: Reading[];
   /** The record's other lines. */
   rest?: Row[];
 }
@@ -59,8 +59,16 @@ export const wrongWidth = (settings: RuleSettings): Rule =>
 
 function reject(row: Row, width: number, { text, advice = BY_HAND, readings }: Finding): void {
   const message = `The record has ${counted(row.fields.length, 'field')}, and the table has ${width}. ${text}`;
-  row.reject({ code: 'FIELD_COUNT', message: message.trim(), advice, readings });
+  row.reject({
+    code: 'FIELD_COUNT',
+    message: message.trim(),
+    advice,
+    readings: readings?.map(({ values }) => values),
+    readingEndLines: readings?.map(({ taken }) => endLineOf(taken.at(-1) ?? row)),
+  });
 }
+
+const endLineOf = ({ line, raw }: Row): number => line + (raw.match(/\r\n?|\n/g)?.length ?? 0);
 
 /** Advises the options that give a reading, unless they are set and have not given it. */
 function adviceFor(reading: Reading, settings: RuleSettings): Advice | undefined {
@@ -78,17 +86,16 @@ function asRecord(
   settings: RuleSettings,
   known: WeakMap<Row, Finding>,
 ): Finding | undefined {
-  const { sure, readings: all } = search.verdictOn(row);
-  const [best] = all;
+  const { sure, readings } = search.verdictOn(row);
+  const [best] = readings;
   if (!best) return undefined;
-  const readings = all.map(({ values }) => values);
   const advice = sure && adviceFor(sure, settings);
   if (!sure) {
     for (const line of best.taken) known.set(line, REST);
-    const padded = all.find(({ takes, pieces }) => takes.indexOf(0) === pieces.length);
+    const padded = readings.find(({ takes, pieces }) => takes.indexOf(0) === pieces.length);
     const remedy = padded && new Remedy({ shortRows: 'pad' }, padded.values);
     const ifAtEnd = remedy && advise`If it is the end that such rows lack, set ${remedy}.`;
-    return { text: contrast(all, table), advice: ifAtEnd, readings };
+    return { text: contrast(readings, table), advice: ifAtEnd, readings };
   }
   return {
     text: firstChange(sure) < 0 ? 'The surplus fields are empty.' : describe(sure, table),

@@ -67,6 +67,8 @@ export class CsvError extends Error {
   declare readonly cells?: BadCell[];
   /** The ways to read the record, likeliest first, if there are any. */
   declare readonly readings?: string[][];
+  /** The last line of each of `readings`. All start at `startLine`; one that joins lines ends below `endLine`. */
+  declare readonly readingEndLines?: number[];
 
   constructor(code: ErrorCode, message: string, details: ErrorDetails = {}) {
     super(message);

@@ -42,10 +42,20 @@ export function rewrite(row: QueuedRow, output: StageContext, syntax: Syntax): v
         ? []
         : editsOf(row, spans, whole, syntax, output.format.fileDialect?.delimiter);
     for (const { kind, why, column, marker } of actions) {
-      const { code, message, advice, readings } = why;
+      const { code, message, advice, readings, readingEndLines } = why;
       const at = spans[column ?? -1]?.[0] ?? (kind === 'change' ? edits[0]?.[0] : undefined) ?? start;
       if (kind === 'reject')
-        marker.reject({ code, message, start, end, at, advice, readings, field: why.column });
+        marker.reject({
+          code,
+          message,
+          start,
+          end,
+          at,
+          advice,
+          readings,
+          readingEndLines,
+          field: why.column,
+        });
       else if (fate) continue;
       else if (kind === 'warn') marker.warn({ code, message, start, end, at, advice });
       else marker.repair({ code, message, start, end, at });

@@ -22,6 +22,8 @@ export interface Why {
   advice?: string | Advice;
   /** For a reject: the ways to read the row, likeliest first. */
   readings?: string[][];
+  /** The last line of each of `readings`, if any takes in rows ahead. */
+  readingEndLines?: number[];
   /** The column to point at, by its name or its index. */
   column?: string | number;
 }

@@ -1,6 +1,6 @@
 import { type DialectOption, RFC4180, resolveDialect } from '../dialects/dialect.js';
 import { syntaxOf } from '../dialects/syntax-of.js';
-import type { Problem, StageOptions, StageOutput } from '../engine/contract.js';
+import type { StageOptions, StageOutput } from '../engine/contract.js';
 import { oversizeMessage, quoteProblem } from '../engine/faults.js';
 import { rejectWithPlaceholder } from '../engine/placeholder.js';
 import { passThrough, type RecordHandlers, recordwise, WAIT } from '../engine/recordwise.js';
@@ -10,7 +10,14 @@ import { type Field, mended, needsMending } from '../repair/field.js';
 import { type RecordAhead, recordsAhead } from '../repair/records-ahead.js';
 import { Region } from '../repair/region.js';
 import type { Reading } from '../repair/search.js';
-import { bestReadings, CUT_OFF, doubtAbout, isUnclosed, type RecordFacts } from '../repair/verdict.js';
+import {
+  bestReadings,
+  CUT_OFF,
+  type Doubt,
+  doubtAbout,
+  isUnclosed,
+  type RecordFacts,
+} from '../repair/verdict.js';
 import { type FaultyFrame, Framer } from '../scan/framer.js';
 import { readLeniently } from '../scan/lenient.js';
 import { beforeLineEnd, findLineEnd, nextLine } from '../scan/lines.js';
@@ -236,13 +243,14 @@ class QuoteMender implements RecordHandlers {
     return codes;
   }
 
-  private refuse(bytes: Buffer, problem: Problem): number {
+  private refuse(bytes: Buffer, { ends, ...problem }: Doubt): number {
     const { syntax } = this.framer;
     const { start, end } = problem;
     const width =
       this.framer.width || readLeniently(bytes, start, findLineEnd(bytes, start), syntax, 'close').width;
     const spelling = { width, quote: this.quote.toString(), delimiter: syntax.delimiter.toString() };
-    rejectWithPlaceholder(this.output, bytes, problem, spelling);
+    const readingEndLines = ends?.map((to) => this.output.lineAt(to - 1));
+    rejectWithPlaceholder(this.output, bytes, { ...problem, readingEndLines }, spelling);
     this.sawRow(width);
     return end;
   }
