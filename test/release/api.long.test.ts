@@ -4,7 +4,7 @@ import ts from 'typescript';
 import { expect, test } from 'vitest';
 import { exportsOf } from '../package/declarations.js';
 import { ROOT } from '../package/scratch.js';
-import { csvmend, pinned, pinnedJson } from './pinned.js';
+import { csvmend, entriesOf, pinned, RELEASES } from './pinned.js';
 
 /**
  * Cuts an outline into single offers, so that two can be compared whatever was added.
@@ -26,25 +26,33 @@ function offersOf(outline: string[]): string[] {
 const lacking = (offered: string[], today: string[]): string[] =>
   offered.filter((offer) => !today.includes(offer));
 
-test.each(readdirSync(pinned('api')))('every export, option, choice and code of %s is there', (file) => {
-  const released = readFileSync(pinned(`api/${file}`), 'utf8').split('\n');
+const OUTLINES = RELEASES.flatMap((release) =>
+  readdirSync(pinned(release, 'api')).map((file) => [release, file]),
+);
+
+test.each(OUTLINES)('%s: every export, option, choice and code of %s is there', (release, file) => {
+  const released = readFileSync(pinned(release, `api/${file}`), 'utf8').split('\n');
   const today = exportsOf(basename(file, '.txt').replace('-', '/')).flatMap(({ outline }) => outline);
   expect(lacking(offersOf(released), offersOf(today))).toEqual([]);
 });
 
-test.each(Object.entries(pinnedJson<Record<string, string[]>>('flags.json')))(
-  'every flag of %s is there',
-  async (command, flags) => {
-    const { prints } = await csvmend(`${command} --help`);
+test.each(entriesOf<string[]>('flags.json'))(
+  '%s: every flag of %s is there',
+  async (release, command, flags) => {
+    const { prints } = await csvmend(release, `${command} --help`);
     const listed = prints.match(/^ {2}-[\w-]+(, -[\w-]+)*/gm) ?? [];
     expect(lacking(flags, listed.join(' ').split(/[, ]+/))).toEqual([]);
   },
 );
 
-test("programs typed for the release compile against today's built declarations", () => {
+test("programs typed for a release compile against today's built declarations", () => {
   const { config } = ts.readConfigFile(join(ROOT, 'tsconfig.json'), ts.sys.readFile);
   const { options } = ts.parseJsonConfigFileContent(config, ts.sys, ROOT);
-  const paths = ['assignable.ts', 'reading.ts', 'row-stages.ts'].map((name) => pinned(`types/${name}`));
+  const paths = RELEASES.flatMap((release) =>
+    readdirSync(pinned(release, 'types'))
+      .filter((name) => name.endsWith('.ts'))
+      .map((name) => pinned(release, `types/${name}`)),
+  );
   const program = ts.createProgram(paths, options);
   const faults = paths.flatMap((path) => ts.getPreEmitDiagnostics(program, program.getSourceFile(path)));
   expect(ts.formatDiagnostics(faults, ts.createCompilerHost(options))).toBe('');

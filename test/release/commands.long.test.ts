@@ -1,15 +1,15 @@
 import { test } from 'vitest';
-import { csvmend, type Outcome, pinnedJson, sameFiles } from './pinned.js';
+import { csvmend, entriesOf, type Outcome, sameFiles } from './pinned.js';
 
-const COMMANDS = pinnedJson<Record<string, Omit<Outcome, 'complains'>>>('commands.json');
-const STATUSES = pinnedJson<Record<string, number>>('check-statuses.json');
+const COMMANDS = entriesOf<Omit<Outcome, 'complains'>>('commands.json');
+const STATUSES = entriesOf<number>('check-statuses.json');
 
 /** In JSON, a day and its midnight in UTC are the same instant to `new Date()`. */
 const asInstants = (text: string): string => text.replace(/(":"\d{4}-\d\d-\d\d)T00:00:00\.000Z"/g, '$1"');
 
-test.concurrent.for(Object.keys(COMMANDS))('csvmend %s', async (command, { expect }) => {
-  const { complains, ...outcome } = await csvmend(command);
-  const { prints, writes, ...rest } = COMMANDS[command];
+test.concurrent.for(COMMANDS)('%s: csvmend %s', async ([release, command, released], { expect }) => {
+  const { complains, ...outcome } = await csvmend(release, command);
+  const { prints, writes, ...rest } = released;
   expect({ ...outcome, prints: asInstants(outcome.prints) }, complains).toEqual({
     ...rest,
     prints: asInstants(prints),
@@ -17,7 +17,10 @@ test.concurrent.for(Object.keys(COMMANDS))('csvmend %s', async (command, { expec
   });
 });
 
-test.concurrent.for(Object.keys(STATUSES))('check gives %s the status it had', async (path, { expect }) => {
-  const { status, prints, complains } = await csvmend(`check ${path}`);
-  expect(status, prints + complains).toBe(STATUSES[path]);
-});
+test.concurrent.for(STATUSES)(
+  '%s: check gives %s the status %i',
+  async ([release, path, released], { expect }) => {
+    const { status, prints, complains } = await csvmend(release, `check ${path}`);
+    expect(status, prints + complains).toBe(released);
+  },
+);

@@ -1,0 +1,3 @@
+import { readText } from 'csvmend';
+
+console.log(readText('\\N\t\t\\\\N\n', { dialect: 'mysql', nulls: ['\\N'] }));
