@@ -78,7 +78,8 @@ export class Chain implements Engine {
   private *endStages(first: number): Work {
     for (let index = first; index < this.runners.length; index++) {
       const runner = this.runners[index];
-      yield* this.pass(index + 1, runner.end());
+      const output = runner.end();
+      yield* this.pass(index + 1, runner.isPaused ? yield* this.resume(index, output) : output);
       if (runner.failure) yield* this.fail(runner.failure.error, index + 1);
     }
   }
@@ -96,6 +97,19 @@ export class Chain implements Engine {
     throw error;
   }
 
+  /** Takes a stage that has paused to the end of what it was offered. Gives the last of its output. */
+  private *resume(index: number, first: Chunk): Generator<PromiseLike<unknown> | undefined, Chunk, void> {
+    const runner = this.runners[index];
+    let output = first;
+    while (runner.isPaused && !runner.failure) {
+      yield* this.pass(index + 1, output);
+      yield* this.sink.settle();
+      yield;
+      output = runner.resume();
+    }
+    return output;
+  }
+
   /** Takes `input` through the stages from `first` on, and into the sink. */
   private *pass(first: number, input: Chunk): Work {
     const { runners, sink } = this;
@@ -111,6 +125,7 @@ export class Chain implements Engine {
         if (runner.isRetired) continue;
       }
       chunk = runner.write(chunk);
+      if (runner.isPaused) chunk = yield* this.resume(index, chunk);
       if (!runner.failure) continue;
       yield* this.pass(index + 1, chunk);
       yield* this.fail(runner.failure.error, index + 1);

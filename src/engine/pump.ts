@@ -1,3 +1,4 @@
+import { TimeSlice } from './time-slice.js';
 import type { Engine, Work } from './work.js';
 
 /** Where a pump gets its bytes. */
@@ -38,6 +39,7 @@ export class Pump<Options extends PumpOptions = PumpOptions> {
   private work: Work | undefined;
   private isEnding = false;
   private isClosed = false;
+  private readonly slice = new TimeSlice();
   /** Fails whatever the pump is waiting for. */
   private interrupt: ((error: unknown) => void) | undefined;
   private readonly onAbort = (): void => this.interrupt?.(abortError(this.options.signal));
@@ -57,6 +59,11 @@ export class Pump<Options extends PumpOptions = PumpOptions> {
     try {
       while (!this.isClosed) {
         if (signal?.aborted) throw abortError(signal);
+        // Promises that are ready, of a source in memory or of a handler, let no timer or request in.
+        if (this.slice.isOver()) {
+          await this.slice.giveWay();
+          continue;
+        }
         if (!this.work) {
           this.work = this.workOn(await this.wait(this.input.next()));
           continue;

@@ -19,6 +19,7 @@ export function recordwise(output: StageContext, framer: Framer, handlers: Recor
     framer.pool.recycle();
     for (let at = 0; at !== WAIT; ) {
       output.keep(at);
+      if (at > 0 && output.mustPause()) return;
       const frame = framer.next(output.chunk, at, isLast);
       if (!frame) return;
       if (frame.kind === 'sound') at = handlers.sound(bytes, frame.run, isLast);

@@ -12,6 +12,7 @@ import { OffsetMap } from './offset-map.js';
 import { SourceMap } from './source-map.js';
 import type { Lines } from './source-text.js';
 import type { Downstream, StageContext, StageDefinition } from './stage.js';
+import { TimeSlice } from './time-slice.js';
 
 /** An oversize record up to this size is worth skipping, so that the rows behind it help to read those before it. */
 const MOST_SKIPPED = 256 * 1024;
@@ -30,6 +31,8 @@ export class Runner implements StageContext {
   readonly sourceMap: SourceMap;
   /** Set once the core keeps all that is still to come, so that chunks can go past it. */
   isRetired = false;
+  /** Set if the core has stopped short for a pause. Pass its output on, then `resume`. */
+  isPaused = false;
   /** What the core threw. What it decided before that is still delivered. */
   failure: { error: unknown } | undefined;
   private core: StageCore | undefined;
@@ -38,6 +41,8 @@ export class Runner implements StageContext {
   private readonly marker: Marker;
   private readonly limit: number;
   private readonly mostHeld: number;
+  private slice: TimeSlice | undefined;
+  private isEnding = false;
 
   constructor(
     readonly definition: StageDefinition,
@@ -91,7 +96,7 @@ export class Runner implements StageContext {
   /** The output for one more chunk. Look at `failure` after passing it on. */
   write(chunk: Chunk): Chunk {
     const offered = this.backlog.offer(chunk);
-    const output = offered ? this.step(offered, false) : NO_CHUNK;
+    const output = offered ? this.step(offered) : NO_CHUNK;
     if (this.backlog.length > this.mostHeld) {
       const message = `A stage holds more than ${this.mostHeld} undecided bytes. Raise maxRecordBytes if it must.`;
       this.failure ??= { error: new CsvError('RECORD_TOO_LARGE', message, { line: this.lineAt(0) }) };
@@ -101,7 +106,19 @@ export class Runner implements StageContext {
 
   /** The last of the output. */
   end(): Chunk {
-    return this.isRetired ? NO_CHUNK : this.step(this.backlog.rest(), true);
+    this.isEnding = true;
+    return this.isRetired ? NO_CHUNK : this.resume();
+  }
+
+  /** The output for what the core has left undecided. */
+  resume(): Chunk {
+    return this.step(this.backlog.rest());
+  }
+
+  mustPause(): boolean {
+    this.slice ??= new TimeSlice();
+    this.isPaused ||= this.slice.isOver();
+    return this.isPaused;
   }
 
   keepRest(): void {
@@ -185,17 +202,19 @@ export class Runner implements StageContext {
     return new Marker(this.upstream, author, (at) => this.offset + at);
   }
 
-  private step(chunk: Chunk, isLast: boolean): Chunk {
+  private step(chunk: Chunk): Chunk {
     const { editor } = this;
     const { bytes } = chunk;
     this.chunk = chunk;
+    this.isPaused = false;
+    this.slice?.restart();
     editor.begin(chunk, this.backlog.offset);
     try {
       // Made only now, so that a stage can depend on what an earlier one found out.
       this.core ??= this.definition.create(this);
-      if (isLast) {
+      if (this.isEnding) {
         this.core.end?.(bytes);
-        editor.keepAll();
+        if (!this.isPaused) editor.keepAll();
       } else {
         this.core.write(bytes);
       }

@@ -47,6 +47,11 @@ export interface StageContext extends StageOutput {
   readonly downstream: Downstream;
   /** Set if the input ends early, at an oversize record, and the file goes on. */
   readonly isCut: boolean;
+  /**
+   * Whether the core has worked for long enough. If so it must return, as at the end of a chunk, and it gets
+   * what it left undecided after a pause. Ask only after progress, and only where rows are slow.
+   */
+  mustPause(): boolean;
   /** Puts the kernel's conversion in the place of `start` to `end`. */
   convert(start: number, end: number, conversion: Conversion): void;
   /** The lines of the original file that `start` to `end` came from. */

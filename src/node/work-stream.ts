@@ -1,5 +1,6 @@
 import { type Readable, Transform, type TransformCallback, type TransformOptions } from 'node:stream';
 import { advance, asError } from '../engine/pump.js';
+import { TimeSlice } from '../engine/time-slice.js';
 import type { Work } from '../engine/work.js';
 import { delivering } from './delivery.js';
 
@@ -30,6 +31,7 @@ export class WorkStream<In = Buffer> extends delivering(Transform) {
   private failure: Error | undefined;
   private isStopped = false;
   private discarded = 0;
+  private readonly slice = new TimeSlice();
 
   constructor(
     private readonly steps: Steps<In>,
@@ -109,27 +111,37 @@ export class WorkStream<In = Buffer> extends delivering(Transform) {
 
   private readonly shouldPause = (): boolean => this.isFull || this.isStopped || this.destroyed;
 
+  private readonly shouldBreak = (): boolean => this.shouldPause() || this.slice.isOver();
+
   private run(work: Work | undefined): void {
     if (this.destroyed) return;
     let state: ReturnType<typeof advance> = 'done';
     try {
-      if (work && !this.isStopped) state = advance(work, this.shouldPause);
+      if (work && !this.isStopped) state = advance(work, this.shouldBreak);
     } catch (error) {
       this.fail(error);
       return;
     }
     if (typeof state !== 'string') {
       state.then(
-        () => this.run(work),
+        () => this.goOn(work),
         (error) => this.fail(error),
       );
     } else if (this.isStopped) {
       this.finish();
+    } else if (state === 'paused' && !this.shouldPause()) {
+      this.goOn(work);
     } else if (state === 'paused' || (!this.isFlushing && this.shouldPause())) {
-      this.wake = () => this.run(work);
+      this.wake = () => this.goOn(work);
     } else if (!this.destroyed) {
       this.finish();
     }
+  }
+
+  /** Runs on, behind a turn of the event loop if that is due: a source and a consumer in memory give it none. */
+  private goOn(work: Work | undefined): void {
+    if (work && this.slice.isOver()) void this.slice.giveWay().then(() => this.run(work));
+    else this.run(work);
   }
 
   private fail(thrown: unknown): void {

@@ -6,6 +6,7 @@ import { oversizeMessage, quoteProblem } from '../engine/faults.js';
 import { Marker } from '../engine/marker.js';
 import { Cut } from '../engine/runner.js';
 import type { SourceMap } from '../engine/source-map.js';
+import { TimeSlice } from '../engine/time-slice.js';
 import type { Work } from '../engine/work.js';
 import { asRfc } from '../scan/cells.js';
 import type { Chunk } from '../scan/chunk.js';
@@ -29,6 +30,7 @@ export class Reader implements Sink {
   private readonly marker: Marker;
   private readonly recovery: Recovery;
   private readonly takesAnyWidth: boolean;
+  private readonly slice = new TimeSlice();
 
   constructor(
     private readonly sourceMap: SourceMap,
@@ -105,12 +107,19 @@ export class Reader implements Sink {
           this.marker.discard(at, frame.end, oversizeMessage(frame.limit), frame.isWhole, framer.limit);
         }
         at = frame.end;
-        if (at < bytes.length && bytes.length > 1 << 17) yield;
+        if (at < bytes.length && (bytes.length > 1 << 17 || this.mustPause())) yield;
       } while (at < bytes.length);
     } finally {
       target.flush();
     }
     this.backlog.advance(at);
+  }
+
+  /** Rejects, repairs and their handlers take far longer than good records. */
+  private mustPause(): boolean {
+    const isOver = this.slice.isOver();
+    if (isOver) this.slice.restart();
+    return isOver;
   }
 
   private checkStart(bytes: Buffer, frame: Frame): void {
@@ -127,6 +136,7 @@ export class Reader implements Sink {
     const window: Window = { bytes, run, offset: this.backlog.offset, sourceMap, marker, text };
     target.open(window);
     for (let index = 0; index < run.count; ) {
+      if (index > 0 && this.mustPause()) yield;
       let to = this.endOfPlainRun(window, index);
       if (to === index) {
         to++;

@@ -158,6 +158,7 @@ class Driver implements RowHost {
       if (!row || !this.visit(row)) return;
       this.release(row);
       if (this.table.isSettled && this.isDone()) break;
+      if (this.output.mustPause()) return;
     }
     this.output.keepRest();
   }

@@ -34,6 +34,9 @@ export interface DecodeOptions extends TextOptions, StageOptions {
 /** The options of `decode` that `read` has too. */
 export const TEXT_CHECKS: Checks<TextOptions> = { encoding: anEncoding, garbledText: oneOf('mend', 'keep') };
 
+/** Damaged text is slow to decode, so there is a chance to pause after this many bytes. */
+const PIECE = 32 * 1024;
+
 const allows = ({ allow }: StageOptions, code: RepairCode): boolean => allow?.includes(code) ?? true;
 
 /** Where `allow` leaves the repair out, the text is kept, not rejected. */
@@ -174,8 +177,18 @@ class DecodeCore implements StageCore {
   private decodeAs(encoding: string, advice: string | Advice, isGuessed = false): void {
     const decoder = chooseDecoder(encoding, isGuessed, this.options);
     this.cursor.advice = advice;
-    this.step = (isLast) => decoder(this.cursor, isLast);
+    this.step = (isLast) => this.decodeInPieces(decoder, isLast);
     this.onEncoding?.(encoding);
+  }
+
+  private decodeInPieces(decoder: Decoder, isLast: boolean): void {
+    const { cursor } = this;
+    const start = cursor.at;
+    for (let end = start + PIECE; end < cursor.bytes.length; end += PIECE) {
+      cursor.decodeUpTo(end, decoder, false);
+      if (cursor.at > start && this.output.mustPause()) return;
+    }
+    decoder(cursor, isLast);
   }
 
   private reportEncoding(code: RepairCode, message: string, advice?: Advice): void {

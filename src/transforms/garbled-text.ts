@@ -65,6 +65,9 @@ function garbledTextCore(output: StageContext, options: DecodeOptions): StageCor
       }
       judge(bytes, at, end);
       judged = end;
+      if (!output.mustPause()) continue;
+      decided = end;
+      break;
     }
     output.keep(decided);
     passed = bytesBefore(bytes, decided);

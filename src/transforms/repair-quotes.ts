@@ -1,10 +1,10 @@
 import { type DialectOption, RFC4180, resolveDialect } from '../dialects/dialect.js';
 import { syntaxOf } from '../dialects/syntax-of.js';
-import type { StageOptions, StageOutput } from '../engine/contract.js';
+import type { StageOptions } from '../engine/contract.js';
 import { oversizeMessage, quoteProblem } from '../engine/faults.js';
 import { rejectWithPlaceholder } from '../engine/placeholder.js';
 import { passThrough, type RecordHandlers, recordwise, WAIT } from '../engine/recordwise.js';
-import type { StageDefinition } from '../engine/stage.js';
+import type { StageContext, StageDefinition } from '../engine/stage.js';
 import { commonestWidth } from '../head/width.js';
 import { type Field, mended, needsMending } from '../repair/field.js';
 import { type RecordAhead, recordsAhead } from '../repair/records-ahead.js';
@@ -88,7 +88,7 @@ class QuoteMender implements RecordHandlers {
   private followsOdd = false;
 
   constructor(
-    private readonly output: StageOutput,
+    private readonly output: StageContext,
     private readonly framer: Framer,
     private readonly quote: Buffer,
     private readonly given: Width,
@@ -112,7 +112,7 @@ class QuoteMender implements RecordHandlers {
       if (isOdd && run.has(index, HAS_QUOTE) && !this.isTerminated) {
         this.output.keep(start);
         const reached = this.examine(bytes, start, isLast, { end, width });
-        if (reached !== end) return reached;
+        if (reached !== end || this.output.mustPause()) return reached;
       } else {
         this.sawRow(width);
         // Beside a ragged line, a sound one may be a piece of the same long field.

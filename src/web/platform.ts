@@ -1,4 +1,4 @@
-// The twin of src/encodings/platform.ts, which the browser's build puts in its place.
+// The twin of src/encodings/platform.ts and src/engine/platform.ts, which the browser's build puts in their place.
 import { optionError } from '../support/options.js';
 import { show } from '../support/wording.js';
 import { codePageNamed, type Decode } from './code-pages.js';
@@ -49,3 +49,14 @@ export const utf16ToUtf8 = (utf16: Buffer): Buffer => Buffer.from(decodeUtf16(ut
 /** The text of a range of valid UTF-8. */
 export const utf8ToText = (bytes: Buffer, start: number, end: number): string =>
   decodeUtf8(bytes.subarray(start, end));
+
+/** Resolves once the event loop has had a turn. A timer is the last resort: in a hidden tab it takes a second. */
+export function nextTurn(): Promise<void> {
+  return new Promise((resolve) => {
+    if (typeof MessageChannel === 'undefined') return void setTimeout(resolve);
+    const { port1, port2 } = new MessageChannel();
+    port1.addEventListener('message', () => resolve(port1.close()));
+    port1.start();
+    port2.postMessage(undefined);
+  });
+}

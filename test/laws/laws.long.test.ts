@@ -20,7 +20,7 @@ import {
   stripControls,
 } from '../../src/index.js';
 import * as any from './inputs.js';
-import { check, observe, placed, plain, through } from './observe.js';
+import { check, hurried, observe, placed, plain, through } from './observe.js';
 
 const { cut } = any;
 const linesOf = (text: string) => text.split(/\r\n|\r|\n/).slice(0, /[\r\n]$|^$/.test(text) ? -1 : undefined);
@@ -174,6 +174,17 @@ describe("chunking doesn't matter", () => {
         deepStrictEqual(await observe(cut(bytes, sizes), options), await observe([bytes], options));
       }),
       600,
+    ));
+
+  test('nor do the pauses of slow work', () =>
+    check(
+      fc.asyncProperty(any.messyBytes, any.options, fc.nat(8), async (bytes, options, step) => {
+        const run = async () => [
+          await observe([bytes], options),
+          await through([bytes], normalize({ ...options, onReject })).then((out) => out.join(''), plain),
+        ];
+        deepStrictEqual(await hurried(1 + step, run), await hurried(0, run));
+      }),
     ));
 
   test('to a read that holds no sample', () =>

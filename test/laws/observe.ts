@@ -61,3 +61,15 @@ export async function through(chunks: Buffer[], ...streams: Transform[]) {
   ] as never);
   return output;
 }
+
+/** Runs `work` with a clock that gains `step` milliseconds each time it is read, so that pauses come at known places. */
+export async function hurried<Result>(step: number, work: () => Promise<Result>): Promise<Result> {
+  let now = Date.now();
+  const { now: real } = Date;
+  Date.now = () => (now += step);
+  try {
+    return await work();
+  } finally {
+    Date.now = real;
+  }
+}

@@ -2,6 +2,7 @@ import { join, relative } from 'node:path';
 import ts from 'typescript';
 import { expect, test } from 'vitest';
 import * as platform from '../../src/encodings/platform.js';
+import * as enginePlatform from '../../src/engine/platform.js';
 import { Buffer as Ours } from '../../src/web/buffer.js';
 import * as twin from '../../src/web/platform.js';
 import { ROOT } from '../package/scratch.js';
@@ -75,7 +76,7 @@ function nodeUsesIn(entry: string): string[] {
   const uses: string[] = [];
   for (const file of program.getSourceFiles()) {
     const path = relative(ROOT, file.fileName).replaceAll('\\', '/');
-    if (file.isDeclarationFile || path === 'src/encodings/platform.ts') continue;
+    if (file.isDeclarationFile || /^src\/(?!web).*\/platform\.ts$/.test(path)) continue;
     const visit = (node: ts.Node): void => {
       if (ts.isIdentifier(node) && !isServed(node)) uses.push(`${path}: ${node.parent.getText()}`);
       ts.forEachChild(node, visit);
@@ -103,7 +104,7 @@ test('that search finds such uses', () => {
 });
 
 test("the platform's twin has all its exports", () => {
-  expect(Object.keys(twin).sort()).toEqual(Object.keys(platform).sort());
+  expect(Object.keys(twin).sort()).toEqual(Object.keys({ ...platform, ...enginePlatform }).sort());
 });
 
 test("the playground, and with it the entry's declarations, compile without Node's types", () => {

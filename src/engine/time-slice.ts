@@ -1,0 +1,26 @@
+import { nextTurn } from './platform.js';
+
+/** Short enough for a server's other requests and a page's next frame, and a thousand times what a pause costs. */
+const SLICE_MS = 10;
+
+/** Tells long work when to pause. It goes by the clock, since one damaged row can cost as much as a thousand others. */
+export class TimeSlice {
+  private end: number | undefined;
+
+  /** Whether the time is up. It runs from the first time that this is asked. */
+  isOver(): boolean {
+    const now = Date.now();
+    this.end ??= now + SLICE_MS;
+    return now >= this.end;
+  }
+
+  restart(): void {
+    this.end = undefined;
+  }
+
+  /** Gives the event loop a turn, and starts the next slice. */
+  async giveWay(): Promise<void> {
+    await nextTurn();
+    this.end = Date.now() + SLICE_MS;
+  }
+}
