@@ -30,7 +30,7 @@ const FORBIDDEN = { reader: ['transforms', 'dialects', 'rules', 'table'], web: [
 /** Our rules have nothing that a user's rule lacks: the contract, their options, and plain functions on text. */
 const IS_RULE = /^(?:rules|head|foot|ragged)\//;
 const FOR_RULES =
-  /^(?:(?:rules|head|foot|ragged|support)\/|table\/(?:rule\.|options\.|weights\.)|cells\/|records\/parse-cell\.)/;
+  /^(?:(?:rules|head|foot|ragged|support)\/|table\/(?:rule\.|options\.|searches\.|weights\.)|cells\/|records\/parse-cell\.)/;
 
 /** The browser's build swaps each `platform.ts` for a twin. */
 const MAY_USE_NODE = /^(?:node|rows|cli)\/|\/platform\.ts$/;

@@ -20,6 +20,7 @@ import { garbledTextStage } from './transforms/garbled-text.js';
 import { repairQuotesStage } from './transforms/repair-quotes.js';
 import { stripBomCore } from './transforms/strip-bom.js';
 import { stripControlsCore } from './transforms/strip-controls.js';
+import { withUndetected } from './undetected.js';
 
 /** What a read detected and did. It fills up as the read goes on. */
 export interface Report extends Totals, Surroundings {
@@ -47,7 +48,8 @@ export function emptyReport({ dialect }: CoreOptions): Report {
 }
 
 /** The stages from a file's bytes to text. */
-export function textStages(options: CoreOptions, report: Report): StageDefinition[] {
+export function textStages(given: CoreOptions, report: Report): StageDefinition[] {
+  const options = withUndetected(given);
   const onEncoding = (name: string): void => {
     report.encoding = name;
   };
@@ -70,11 +72,11 @@ export function mendText(
   target: Target,
   report: Report,
 ): Engine {
-  const options = withRejectFile(given, report);
+  const options = withRejectFile(withUndetected(given), report);
   const { dialect, rules, maxRecordBytes } = options;
   const fieldsPerRecord = givenWidth(options);
   const isEager = Boolean(
-    givenDialect(dialect).delimiter && options.encoding && typeof fieldsPerRecord === 'number',
+    givenDialect(dialect).delimiter && given.encoding && typeof fieldsPerRecord === 'number',
   );
   const settings: RuleSettings = { ...options, fieldsPerRecord, isEager };
   const onDialect = (detected: Dialect): void => {
@@ -88,7 +90,7 @@ export function mendText(
         stripControlsCore(output, syntaxOf(report.dialect), report.dialect.database !== undefined),
     },
     ...skipLinesStages(settings),
-    ...detectDialectStages({ ...settings, dialect, onDialect }, isEager),
+    ...detectDialectStages({ ...settings, dialect, onDialect }, isEager || options.detect === false),
     ...findTableStages(settings),
     repairQuotesStage(settings),
     convertDialectStage(settings),

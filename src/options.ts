@@ -13,6 +13,8 @@ import { TEXT_CHECKS, type TextOptions } from './transforms/decode.js';
 
 /** How to turn any CSV into good records. All but the functions can be kept as JSON. */
 export interface MendOptions extends TextOptions, StrictOptions, TableOptions, RaggedOptions {
+  /** `false` guesses nothing: the file is UTF-8 and RFC 4180 and starts with its table, unless other options say otherwise. */
+  detect?: boolean;
   /** The file's dialect. What isn't given is detected. */
   dialect?: DialectOption;
   /** Only these repairs; what needs another is rejected under its code. */
@@ -38,6 +40,7 @@ export const MEND_CHECKS: Checks<MendOptions> = {
   ...RAGGED_CHECKS,
   ...STAGE_CHECKS,
   ...TEXT_CHECKS,
+  detect: aBoolean,
   dialect: aDialect,
   rules: someRules,
   rejectFile: aRejectFile,

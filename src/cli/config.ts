@@ -20,6 +20,7 @@ export interface Flags {
 
 /** The keys of a config file. It is a stored format: add to them, but never take one away. */
 const CONFIG_KEYS = [
+  'detect',
   'encoding',
   'garbledText',
   'dialect',

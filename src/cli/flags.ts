@@ -102,6 +102,8 @@ const delimiter = (text: string): string => unescaped(delimiterNamed(text));
 /** The flags for the options of `read`, under their headings in the help. */
 export const READ_FLAGS: Record<string, Flag[]> = {
   'Encoding and dialect (detected unless given):': [
+    flag('--detect', 'guess what is not given; the default'),
+    flag('--no-detect', 'guess nothing: UTF-8, RFC 4180 and no title, unless other flags say otherwise'),
     flag('--encoding <name>', 'such as utf-8, windows-1252 or shift_jis'),
     flag('--garbled-text <how>', 'keep or mend Ã© for é, and lines in another encoding'),
     flag(

@@ -5,8 +5,9 @@ import { advise, option } from '../support/advice.js';
 import { OTHER_TABLE } from '../support/changes.js';
 import { CsvError } from '../support/errors.js';
 import { counted, show, showAll, suggestion } from '../support/wording.js';
-import { type Heading, knownOf, type RuleSettings, titlePolicy } from '../table/options.js';
+import { type Heading, knownOf, type RuleSettings } from '../table/options.js';
 import { defineRule, type Row, type Rule } from '../table/rule.js';
+import { searchesOf } from '../table/searches.js';
 import { TITLE } from './title.js';
 
 /** How many names an error may suggest from. */
@@ -27,7 +28,7 @@ export const chosenTable = (settings: RuleSettings, wanted: number | string, hea
       return (row) => {
         if (hasArrived) return;
         const { isLast } = row;
-        if (!current && titlePolicy(settings) === 'drop') top ??= new Top(row, knownOf(settings));
+        if (!current && searchesOf(settings).title) top ??= new Top(row, knownOf(settings));
         const { table, part } = current ? walk.step(row) : walk.start(row, top);
         if (table !== current) {
           const own = [...table.names, ...table.header.flat()].filter(isFilled);

@@ -4,8 +4,9 @@ import { isRuler } from '../head/ruler.js';
 import { contentFrom } from '../head/top.js';
 import { advise } from '../support/advice.js';
 import { counted } from '../support/wording.js';
-import { type Heading, mayMake, type RuleSettings, searchesTop } from '../table/options.js';
+import { type Heading, mayMake, type RuleSettings } from '../table/options.js';
 import { defineRule, type Row, type Rule } from '../table/rule.js';
+import { searchesOf } from '../table/searches.js';
 
 const DROPPED = { code: 'HEADER_ROW', message: 'Dropped a further row of the header.' };
 
@@ -39,7 +40,7 @@ export const headerRows = (settings: RuleSettings, heading: Heading): Rule =>
 export const givenHeaderRows = (settings: RuleSettings, count: number, heading: Heading): Rule =>
   defineRule(
     () => (first) => {
-      if (heading.rows.length > 0 || (searchesTop(settings) && isRuler(first.fields))) return;
+      if (heading.rows.length > 0 || (searchesOf(settings).rulers && isRuler(first.fields))) return;
       const all = [first, ...first.ahead(count - 1)];
       // The caller may have counted an empty row or a ruler, and that must not cost a row of data.
       const hasGap = all.some((row) => row !== first && row.gap !== '');

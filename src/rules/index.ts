@@ -1,5 +1,6 @@
-import { footPolicy, Heading, type RuleSettings, searchesTop, titlePolicy } from '../table/options.js';
+import { Heading, type RuleSettings } from '../table/options.js';
 import type { Rule } from '../table/rule.js';
+import { searchesOf } from '../table/searches.js';
 import { chosenTable } from './chosen-table.js';
 import { codeFence } from './code-fence.js';
 import { emptyRow } from './empty-row.js';
@@ -24,36 +25,32 @@ const chosen = (...rules: (Rule | false)[]): Rule[] => rules.filter((rule) => ru
 
 /** The rules that find where the table starts. They run before quote repair, which learns from the table's first rows. */
 export function topRules(settings: RuleSettings): Rule[] {
-  const { table, header, headerRows: count, isEager, heading = new Heading() } = settings;
-  const searches = searchesTop(settings);
-  const mayHaveHeader = searches && header !== false;
+  const { table, headerRows: count, heading = new Heading() } = settings;
+  const searches = searchesOf(settings);
   return chosen(
-    table === undefined
-      ? titlePolicy(settings) === 'drop' && title(settings, heading)
-      : chosenTable(settings, table, heading),
+    table === undefined ? searches.title && title(settings, heading) : chosenTable(settings, table, heading),
     count !== undefined && givenHeaderRows(settings, count, heading),
-    searches && headerRuler(settings, heading),
-    count === undefined && mayHaveHeader && headerRows(settings, heading),
-    mayHaveHeader && shortHeader(settings, heading),
-    header === true && !count && !isEager && noHeader,
+    searches.rulers && headerRuler(settings, heading),
+    searches.headerRows && headerRows(settings, heading),
+    searches.shortHeader && shortHeader(settings, heading),
+    searches.noHeader && noHeader,
   );
 }
 
 /** The rules that take out what is no row of the table. */
 export function tableRules(settings: RuleSettings): Rule[] {
-  const { extraTables, table, heading = new Heading() } = settings;
-  const isOneTable = extraTables !== 'keep' || table !== undefined;
-  const searches = searchesTop(settings);
+  const { heading = new Heading() } = settings;
+  const searches = searchesOf(settings);
   return chosen(
     emptyRow(settings),
     strayBom,
-    codeFence,
-    isOneTable && nextTable(settings, heading),
-    searches && ruler(settings, heading),
-    extraTables !== 'keep' && repeatedHeader(heading),
-    extraTables !== 'keep' && searches && sectionTitle(settings, heading),
-    footPolicy(settings, 'totals') === 'drop' && total(settings),
-    footPolicy(settings, 'footer') === 'drop' && notes(settings),
+    (settings.detect !== false || searches.notes) && codeFence,
+    searches.tables && nextTable(settings, heading),
+    searches.rulers && ruler(settings, heading),
+    searches.repeatedHeader && repeatedHeader(heading),
+    searches.sectionTitles && sectionTitle(settings, heading),
+    searches.totals && total(settings),
+    searches.notes && notes(settings),
   );
 }
 
@@ -63,7 +60,7 @@ export function widthRules(settings: RuleSettings): Rule[] {
   if (fieldsPerRecord === 'any') return [];
   return chosen(
     (shortRows === 'mend' || longRows === 'mend') && mendRow(settings),
-    trailingDelimiter(settings),
+    searchesOf(settings).width && trailingDelimiter(settings),
     fieldsPerRecord === 'first' && outvotedRow,
     shortRows === 'pad' && padRow,
     longRows === 'truncate' && truncateRow,

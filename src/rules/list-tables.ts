@@ -1,7 +1,8 @@
 import { type SeenTable, TableWalk } from '../foot/tables.js';
 import { holdsText, isContent, Top } from '../head/top.js';
-import { knownOf, type RuleSettings, type SniffedTable, titlePolicy } from '../table/options.js';
+import { knownOf, type RuleSettings, type SniffedTable } from '../table/options.js';
 import { defineRule, type Rule } from '../table/rule.js';
+import { searchesOf } from '../table/searches.js';
 
 /** How many tables are listed, and how many title lines of each. */
 const MOST_LISTED = 100;
@@ -15,7 +16,7 @@ export const listTables = (settings: RuleSettings, tables: SniffedTable[]): Rule
       let current: SeenTable | undefined;
       return (row) => {
         if (!holdsText(row)) return;
-        if (!current && titlePolicy(settings) === 'drop') top ??= new Top(row, knownOf(settings));
+        if (!current && searchesOf(settings).title) top ??= new Top(row, knownOf(settings));
         const { table, part } = current ? walk.step(row) : walk.start(row, top);
         current = table;
         if (table.number > MOST_LISTED || !isContent(row)) return;

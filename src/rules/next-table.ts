@@ -2,8 +2,9 @@ import { FirstTable, isSameRow } from '../foot/first-table.js';
 import { SAMPLE_ROWS, startAt, TableWalk } from '../foot/tables.js';
 import { advise } from '../support/advice.js';
 import { OTHER_TABLE } from '../support/changes.js';
-import { type Heading, mayMake, type RuleSettings, searchesTop } from '../table/options.js';
+import { type Heading, mayMake, type RuleSettings } from '../table/options.js';
 import { defineRule, type Row, type Rule, type Why } from '../table/rule.js';
+import { searchesOf } from '../table/searches.js';
 
 const SUSPECT = { code: 'EXTRA_TABLE', message: 'The row looks like the start of another table.' };
 
@@ -18,7 +19,8 @@ export const nextTable = (settings: RuleSettings, heading: Heading): Rule =>
   defineRule(
     (table) => {
       const { extraTables, table: chosen } = settings;
-      const isTrusted = chosen !== undefined || (mayMake(settings, 'EXTRA_TABLE') && searchesTop(settings));
+      const isTrusted =
+        chosen !== undefined || (mayMake(settings, 'EXTRA_TABLE') && searchesOf(settings).preamble);
       const own = heading.tablesAbove + 1;
       const walk = new TableWalk(own);
       let first: FirstTable | undefined;

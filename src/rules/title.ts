@@ -6,8 +6,9 @@ import { isProse } from '../head/title.js';
 import { aboveHeader, Top } from '../head/top.js';
 import { advise } from '../support/advice.js';
 import { counted } from '../support/wording.js';
-import { type Heading, knownOf, mayMake, type RuleSettings, searchesTop } from '../table/options.js';
+import { type Heading, knownOf, mayMake, type RuleSettings } from '../table/options.js';
 import { defineRule, type Row, type Rule } from '../table/rule.js';
+import { searchesOf } from '../table/searches.js';
 
 export const TITLE = { code: 'TITLE', message: 'Dropped a line above the table.' };
 
@@ -24,7 +25,9 @@ export const title = (settings: RuleSettings, heading: Heading): Rule =>
         top ??= new Top(first, known);
         const plain = top.title();
         const keepsTables = settings.extraTables !== undefined;
-        const { rows, tableRows } = searchesTop(settings) ? top.preamble(keepsTables) : { rows: plain };
+        const { rows, tableRows } = searchesOf(settings).preamble
+          ? top.preamble(keepsTables)
+          : { rows: plain };
         const header = rows.at(-1)?.next;
         if (header && isCutProse(header, first)) {
           hasLooked = true;

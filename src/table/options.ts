@@ -85,6 +85,7 @@ export class Heading {
 
 /** All that our rules go by: the options of their stage, and what the reader was told. */
 export interface RuleSettings extends TableOptions, RaggedOptions, StageOptions {
+  detect?: boolean;
   header?: ReaderFacts['header'];
   fieldsPerRecord?: Width;
   blankLines?: 'skip' | 'keep';
@@ -95,14 +96,6 @@ export interface RuleSettings extends TableOptions, RaggedOptions, StageOptions 
   [TABLES]?: SniffedTable[];
 }
 
-/** Someone who counts the lines to skip has said where the table starts. */
-export const titlePolicy = ({ title, skipLines }: TableOptions): 'drop' | 'keep' =>
-  title ?? (skipLines ? 'keep' : 'drop');
-
-/** Whether more than a title is looked for at the top. It isn't if the caller has said how the file starts. */
-export const searchesTop = ({ skipLines, title, header, fieldsPerRecord, isEager }: RuleSettings): boolean =>
-  !skipLines && title !== 'keep' && !Array.isArray(header) && fieldsPerRecord !== 'any' && !isEager;
-
 /** What the caller has said about the table. */
 export const knownOf = ({
   fieldsPerRecord,
@@ -111,11 +104,6 @@ export const knownOf = ({
   width: typeof fieldsPerRecord === 'number' ? fieldsPerRecord : undefined,
   hasHeader: header === 'auto' || header === undefined ? undefined : header === true,
 });
-
-/** Someone who counts the rows to drop at the end, or takes rows of any width, has said where the table ends. */
-export const footPolicy = (settings: RuleSettings, option: 'footer' | 'totals'): 'drop' | 'keep' =>
-  settings[option] ??
-  (settings.skipFooter !== undefined || settings.fieldsPerRecord === 'any' ? 'keep' : 'drop');
 
 /**
  * Whether a rule may make a repair that an `allow` list can be older than. Where it may not, it leaves the row

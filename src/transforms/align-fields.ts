@@ -5,6 +5,7 @@ import { wrongWidth } from '../rules/wrong-width.js';
 import type { Width } from '../support/options.js';
 import type { RuleSet } from '../table/driver.js';
 import type { RaggedOptions, RuleSettings } from '../table/options.js';
+import { searchesOf } from '../table/searches.js';
 import { settingsOf, skipFooterCore } from './find-table.js';
 import { headerOf, tableCore } from './table-stage.js';
 
@@ -46,7 +47,10 @@ function alignFieldsCore(output: StageContext, options: RuleSettings): StageCore
     if (downstream.roles.length > 0) format.alignFields = settings;
     else sets.push({ rules: [wrongWidth(settings)], author: options, mindsWidth: true });
   }
-  const vote = { mendsShort: shortRows !== 'reject', mendsLong: longRows !== 'reject' };
-  const isEager = options.isEager && shortRows !== 'mend' && longRows !== 'mend';
+  const vote = searchesOf(options).width
+    ? { mendsShort: shortRows !== 'reject', mendsLong: longRows !== 'reject' }
+    : undefined;
+  const isEager =
+    (options.isEager || options.detect === false) && shortRows !== 'mend' && longRows !== 'mend';
   return tableCore(output, sets, { header, width, vote, isEager, maxRecordBytes, mendsDoubledCr: findTable });
 }

@@ -6,15 +6,9 @@ import { frame } from '../rules/frame.js';
 import { tableRules, topRules } from '../rules/index.js';
 import { listTables } from '../rules/list-tables.js';
 import { skipFooter } from '../rules/skip-footer.js';
-import {
-  Heading,
-  type RuleSettings,
-  searchesTop,
-  TABLES,
-  type TableOptions,
-  titlePolicy,
-} from '../table/options.js';
+import { Heading, type RuleSettings, TABLES, type TableOptions } from '../table/options.js';
 import type { Rule } from '../table/rule.js';
+import { searchesOf } from '../table/searches.js';
 import { dropSepLineCore } from './drop-sep-line.js';
 import { skipLinesCore } from './skip-lines.js';
 import { headerOf, tableCore } from './table-stage.js';
@@ -52,12 +46,14 @@ export function findTableStages(asked: RuleSettings, dialectOption?: DialectOpti
 
   const cores: StageDefinition['create'][] = [
     (output) => {
+      if (options.detect === false && !('dialect' in asked) && options.title !== 'drop')
+        return passThrough(output);
       const { delimiter } = given ?? output.dialect ?? RFC4180;
-      return dropSepLineCore(output, titlePolicy(options) === 'keep' ? delimiter : undefined);
+      return dropSepLineCore(output, !searchesOf(options).title ? delimiter : undefined);
     },
     (output) => {
       const settings = settingsOf(output, options);
-      return alone(output, searchesTop(settings) ? frame(settings) : []);
+      return alone(output, searchesOf(settings).rulers ? frame(settings) : []);
     },
     ...(tables
       ? [(output: StageContext) => alone(output, [listTables(settingsOf(output, options), tables)], true)]
