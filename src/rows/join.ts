@@ -1,8 +1,7 @@
 import { createObjectMaker } from '../records/objects.js';
 import { check, checkOptions, oneOf, optionError } from '../support/options.js';
 import { counted, showAll } from '../support/wording.js';
-import { batchStage } from './batch-stage.js';
-import { NONE } from './key-table.js';
+import { NONE } from './lookup.js';
 import {
   type AnyRow,
   type Columns,
@@ -14,7 +13,7 @@ import {
   type TextRow,
 } from './row.js';
 import { type RowIndex, SortedIndex } from './row-index.js';
-import type { RowStage } from './row-transform.js';
+import { type RowStage, rowStage, type Several } from './row-transform.js';
 
 /** Which rows without a partner are kept: none, the streamed ones, the index's, or both. */
 export type JoinKind = 'inner' | 'left' | 'right' | 'full';
@@ -62,36 +61,23 @@ export function join<Row extends object = TextRow, Indexed = TextRow, Kind exten
   let firstLayout: Layout | undefined;
   const layoutFor = perShape((names, rowNumber) => layOut(names, lookup.carried, suffix, rowNumber));
 
-  /** `values` starts with the streamed row's. Each batch has a new list, as V8 logs stores into an old one. */
-  function joined({ streamed, makeRow }: Layout, values: unknown[], position: number): AnyRow {
-    lookup.copy(position, values, streamed.length);
+  function joined({ streamed, makeRow }: Layout, row: AnyRow, position: number): AnyRow {
+    const values: unknown[] = [];
+    for (const name of streamed) values.push(row[name]);
+    lookup.addCarried(position, values);
     return makeRow(values);
   }
 
-  /** The usual batch, in which no row has several matches or other columns than the first, needs no generator. */
-  function joinAll(rows: AnyRow[], firstRowNumber: number): Iterable<AnyRow> {
-    const firsts = lookup.firstMatches(rows, on);
-    if (matched) for (const first of firsts) if (first !== NONE) matched[first] = 1;
-    if (!firstLayout || lookup.anyRepeats(firsts)) return joinLazily(rows, firsts, firstRowNumber);
-    lookup.fetchCarried(firsts);
-    const output: AnyRow[] = [];
-    const values: unknown[] = [];
-    for (let i = 0; i < rows.length; i++) {
-      if (!copyValues(rows[i], firstLayout.streamed, values)) return joinLazily(rows, firsts, firstRowNumber);
-      if (firsts[i] !== NONE || keepsStreamed) output.push(joined(firstLayout, values, firsts[i]));
-    }
-    return output;
-  }
-
-  function* joinLazily(rows: AnyRow[], firsts: number[], firstRowNumber: number): Generator<AnyRow> {
-    const values: unknown[] = [];
-    for (let i = 0; i < rows.length; i++) {
-      const layout = layoutFor(rows[i], firstRowNumber + i);
-      firstLayout ??= layout;
-      copyValues(rows[i], layout.streamed, values);
-      if (firsts[i] === NONE && keepsStreamed) yield joined(layout, values, NONE);
-      for (let at = firsts[i]; at !== NONE; at = lookup.next(at)) yield joined(layout, values, at);
-    }
+  function each(row: AnyRow, rowNumber: number): AnyRow | Several<AnyRow> | undefined {
+    const layout = layoutFor(row, rowNumber);
+    firstLayout ??= layout;
+    const first = lookup.first(row, on);
+    if (first === NONE) return keepsStreamed ? joined(layout, row, NONE) : undefined;
+    if (matched) matched[first] = 1;
+    if (lookup.next(first) === NONE) return joined(layout, row, first);
+    return function* () {
+      for (let at = first; at !== NONE; at = lookup.next(at)) yield joined(layout, row, at);
+    };
   }
 
   function* unmatched(): Generator<AnyRow> {
@@ -99,12 +85,12 @@ export function join<Row extends object = TextRow, Indexed = TextRow, Kind exten
     const layout = firstLayout ?? layOut(on, lookup.carried, suffix, 1);
     const sources = [...layout.streamed.map((name) => lookup.columns[on.indexOf(name)]), ...lookup.carried];
     for (const row of index as RowIndex<AnyRow>) {
-      if (matched[lookup.firstMatches([row], lookup.columns)[0]]) continue;
+      if (matched[lookup.first(row, lookup.columns)]) continue;
       yield layout.makeRow(sources.map((name) => (name === undefined ? null : (cell(row, name) ?? null))));
     }
   }
 
-  return batchStage('join', { needs: on, each: joinAll, end: unmatched });
+  return rowStage('join', { needs: on, each, end: unmatched });
 }
 
 /** Passes the rows that have no match in the index. */
@@ -114,13 +100,7 @@ export function except<Row extends object = TextRow>(
 ): RowStage<Row> {
   checkOptions('except', options, { on: someColumns });
   const { on, lookup } = prepare('except', index, options.on);
-  return batchStage('except', {
-    needs: on,
-    each(rows) {
-      const firsts = lookup.firstMatches(rows, on);
-      return rows.filter((_, i) => firsts[i] === NONE);
-    },
-  });
+  return rowStage('except', { needs: on, each: (row) => (lookup.first(row, on) === NONE ? row : undefined) });
 }
 
 function prepare(call: string, index: unknown, columns: Columns<AnyRow> | undefined) {
@@ -165,15 +145,4 @@ function layOut(
     return name + suffix;
   });
   return { streamed, makeRow: createObjectMaker([...streamed, ...added], false) };
-}
-
-/** Copies a row's values as long as it has these names in this order, and tells whether it had just those. */
-function copyValues(row: AnyRow, names: readonly string[], values: unknown[]): boolean {
-  let at = 0;
-  // V8 reads the fields of a `for…in` straight from the object.
-  for (const name in row) {
-    if (name !== names[at]) return false;
-    values[at++] = row[name];
-  }
-  return at === names.length;
 }

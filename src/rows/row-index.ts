@@ -8,8 +8,7 @@ import {
   readIndexFile,
   writeIndexFile,
 } from './index-file.js';
-import { NONE } from './key-table.js';
-import { Lookup } from './lookup.js';
+import { Lookup, NONE } from './lookup.js';
 import {
   type AnyRow,
   type Columns,
@@ -201,7 +200,7 @@ export class SortedIndex<Row> implements RowIndex<Row> {
     return writeIndexFile(path, { names: this.#names, rows }, options);
   }
 
-  /** The hash table for joins on the first `width` columns, made when first asked for. */
+  /** The rows by key, for joins on the first `width` columns, made when first asked for. */
   lookup(width: number): Lookup {
     if (!this.#lookups[width]) {
       const joined = this.columns.slice(0, width);

@@ -12,14 +12,17 @@ export type RowStage<Row> = Typed<Transform, Row>;
 /** A `Readable` whose output is typed for `for await` and `toArray`. */
 export type RowStream<Row> = Typed<Readable, Row>;
 
+/** Several outputs, which are made only as fast as they are read. */
+export type Several<Out> = () => Iterable<Out>;
+
 /** The synchronous core of a stage. What it throws fails the stream, after the output so far. */
 interface RowSteps<Out> {
   /** Columns that the first row must have. */
   needs?: readonly string[];
-  /** Gives one output, none, or a promise that holds the stream back and gives none. Rows count from 1. */
-  each(row: AnyRow, rowNumber: number): Out | undefined | Promise<unknown>;
-  /** The last outputs, which are made only as fast as they are read. */
-  end?(): Iterable<Out>;
+  /** Gives one output, several, none, or a promise that holds the stream back and gives none. Rows count from 1. */
+  each(row: AnyRow, rowNumber: number): Out | Several<Out> | undefined | Promise<unknown>;
+  /** The last outputs. */
+  end?: Several<Out>;
 }
 
 /** A stage from rows to rows. Which type they have is the caller's word. */
@@ -43,6 +46,7 @@ export function stageOf<Out>(
     if (count === 1) checkColumns(call, needs, Object.keys(row), 1);
     const outcome = each(row, count);
     if (outcome instanceof Promise) return waitFor(outcome);
+    if (typeof outcome === 'function') return stage.giveAll((outcome as Several<Out>)());
     if (outcome !== undefined) stage.give(outcome);
   };
   const stage: WorkStream<unknown> = new WorkStream(

@@ -10,8 +10,6 @@ export class Batch {
   /** How many bytes it holds. Lower it to take some back. */
   length = 0;
   bytes: Buffer = Buffer.allocUnsafe(1024);
-  /** `bytes`, for writing four at once. */
-  words = wordsOf(this.bytes);
 
   get isFull(): boolean {
     return this.length >= FULL;
@@ -60,10 +58,5 @@ export class Batch {
     const bytes = Buffer.allocUnsafe(capacity);
     this.bytes.copy(bytes, 0, 0, this.length);
     this.bytes = bytes;
-    this.words = wordsOf(bytes);
   }
-}
-
-function wordsOf(bytes: Buffer): DataView {
-  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }

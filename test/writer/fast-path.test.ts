@@ -48,7 +48,7 @@ test.each([
   fc.assert(property, { seed: 6, numRuns: 400 });
 });
 
-test('every character comes out as itself, when it is new and when it is known', () => {
+test('every character comes out as itself', () => {
   const characters = Array.from({ length: 0x10400 - 0x80 }, (_, at) => String.fromCodePoint(0x80 + at));
   const rows = characters.filter((text) => text.isWellFormed()).map((text) => [`a${text}`, `${text}b`]);
   const expected = rows.map((row) => `${row}\r\n`).join('');
