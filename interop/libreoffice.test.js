@@ -26,7 +26,7 @@ const soffice = (...args) =>
   });
 
 const [UTF8, UTF16] = [76, 65535];
-const [ENGLISH, GERMAN] = [1033, 1031];
+const [ENGLISH, GERMAN, FRENCH] = [1033, 1031, 1036];
 
 /** What a user would choose in the import dialog for each of our exports. */
 const IMPORTS = {
@@ -96,6 +96,35 @@ describe(soffice('--version').trim(), () => {
       assert.deepEqual(await open(dialect, ROWS, { dialect, textColumns: ['id'] }), CELLS);
     });
   }
+
+  for (const dialect of Object.keys(IMPORTS)) {
+    test(`opens the dates of ${dialect} as dates`, async () => {
+      const moments = ['2024-02-01T10:30:00Z', '2024-02-13T00:00:00Z', '2024-12-31T23:59:58.25Z'];
+      const rows = moments.map((moment) => [new Date(moment), 'x']);
+      assert.deepEqual(
+        (await open('dates', rows, { dialect })).map(([cell]) => cell),
+        [{ date: '2024-02-01T10:30:00' }, { date: '2024-02-13' }, { date: '2024-12-31T23:59:58.25' }],
+      );
+    });
+  }
+
+  test('opens an amount with spaces between its thousands as a number', async () => {
+    await writeFile(join(folder, 'french.csv'), [['-1\u00a0250,00', '-2 500,50']], {
+      dialect: 'excel-semicolon',
+    });
+    const cells = cellsOf(sheetOf('french', { ...IMPORTS['excel-semicolon'], language: FRENCH }));
+    assert.deepEqual(cells, [[-1250, -2500.5]]);
+  });
+
+  test('keeps a line whole that has a plus, a minus or an at sign behind the separator', async () => {
+    const rows = ['+1+1', '-1+1', '@SUM(1)'].map((formula) => ['a', `x;${formula};`]);
+    await writeFile(join(folder, 'signs.csv'), rows, { dialect: 'excel' });
+    const cells = cellsOf(sheetOf('signs', { ...IMPORTS.excel, delimiter: ';' }));
+    assert.deepEqual(
+      cells.map((row) => row.length),
+      [1, 1, 1],
+    );
+  });
 
   for (const [dialect, settings] of Object.entries(IMPORTS)) {
     for (const delimiter of [...',;\t|', ',;\t']) {

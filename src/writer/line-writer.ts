@@ -8,7 +8,7 @@ import { FastPath } from './fast-path.js';
 import type { Settings } from './options.js';
 import { type Spelling, spellingOf } from './spelling.js';
 import { fitsTextFormula, guarded, InnerFormulas, opensFormula, opensSylk } from './spreadsheet.js';
-import { mysqlText, textOf, Unwritable } from './values.js';
+import { mysqlText, spreadsheetText, textOf, Unwritable } from './values.js';
 
 /**
  * Turns a list of values into a line of the file.
@@ -117,7 +117,8 @@ export class LineWriter {
   }
 
   private textOf(value: unknown): string {
-    const { dialect, decimal } = this.settings;
+    const { dialect, decimal, isExcel } = this.settings;
+    if (isExcel) return spreadsheetText(value, decimal) ?? textOf(value, decimal);
     return (dialect.database === 'mysql' && mysqlText(value)) || textOf(value, decimal);
   }
 

@@ -60,6 +60,8 @@ export interface Settings
   quotesEmpty: boolean;
   /** Whether the file is meant for a spreadsheet, with or without the guard. */
   isForSpreadsheet: boolean;
+  /** Whether the dialect is one of the Excel presets. */
+  isExcel: boolean;
 }
 
 const someNames = check(
@@ -113,6 +115,7 @@ export function settle(call: string, options: WriteOptions, checks = WRITE_CHECK
     terminator: terminatorOf(dialect, options),
     quotesEmpty: dialect.database === 'postgres' && dialect.escape === 'double' && dialect.quote !== null,
     isForSpreadsheet: Boolean(options.guardFormulas || preset.guardFormulas),
+    isExcel: preset.guardFormulas === true,
     header: options.header,
     columns: options.columns,
     bom: options.bom ?? (charset.needsBom || (preset.bom === true && charset.hasBom)),

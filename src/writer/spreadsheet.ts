@@ -1,13 +1,18 @@
 // What keeps a spreadsheet from running text as a formula.
 
-/** Spreadsheets skip a leading NUL, tab or line end, and East Asian ones take the full-width signs too. */
-const FORMULA_START = /^[=+\-@＝＋－＠\t\r\n\0]/;
+/** What a formula may start with. East Asian spreadsheets take the full-width signs too. */
+const SIGNS = '=+\\-@＝＋－＠';
 
-const DIGITS = String.raw`(?:\d+(?:[.,]\d{3})*(?:[.,]\d*)?|[.,]\d+)(?:e[+-]?\d+)?`;
+/** Spreadsheets skip a leading NUL, tab or line end. */
+const FORMULA_START = new RegExp(`^[${SIGNS}\\t\\r\\n\\0]`);
 
-/** `-5`, `+1.5e3`, `-12%`, `-$4.00`, `-4,00 €`. */
+/** Groups of three, or of two as in India, between any of the usual marks. */
+const GROUPS = String.raw`(?:(?:,\d\d)*[.,'’ \xa0\u202f\u2009]\d{3})*`;
+const DIGITS = String.raw`(?:\d+${GROUPS}(?:[.,]\d*)?|[.,]\d+)(?:e[+-]?\d+)?`;
+
+/** `-5`, `+1.5e3`, `-12%`, `-$4.00`, `-1 250,00 €`. */
 const SIGNED_NUMBER = new RegExp(
-  String.raw`^[+-](?:\p{Sc}[ \xa0]?${DIGITS}|${DIGITS}(?:[ \xa0]?[%\p{Sc}])?)$`,
+  String.raw`^[+-](?:\p{Sc}[ \xa0]?${DIGITS}|${DIGITS}(?:[ \xa0\u202f]?[%\p{Sc}])?)$`,
   'iu',
 );
 
@@ -50,12 +55,17 @@ export class InnerFormulas {
     const others = SEPARATORS.replace(delimiter, '');
     this.separator = new RegExp(`[${others}]`);
     // A line of `=====` is an underline, and the last line of a cell has the closing quote stuck to it.
-    const afterBreak = `[\\r\\n]\\0*(?==+[^=\\r\\n][^${others}\\r\\n]*[${others}\\r\\n])`;
-    this.starts = new RegExp(`[${others}]\\0*(?==)|${afterBreak}`, 'g');
+    const equation = `=+[^=\\r\\n][^${others}\\r\\n]*[${others}\\r\\n]`;
+    // A line such as `- milk` is an item of a list, unless it calls a function or a program.
+    const call = `[+\\-@＋－＠][^\\r\\n]*?(?:\\w\\(|\\|)`;
+    const afterBreak = `[\\r\\n]\\0*(?=${equation}|${call})`;
+    // A cell that comes loose runs up to the next separator of its kind.
+    const afterSeparator = `([${others}])\\0*(?=([${SIGNS}](?:(?!\\1)[^\\r\\n])*))`;
+    this.starts = new RegExp(`${afterSeparator}|${afterBreak}`, 'g');
   }
 
   areIn(text: string): boolean {
-    return text.includes('=') && text.search(this.starts) >= 0;
+    return text.search(this.starts) >= 0 && this.guard(text) !== text;
   }
 
   /** Whether a line that holds `text` can be kept whole by quoting every field. */
@@ -65,6 +75,11 @@ export class InnerFormulas {
 
   /** `text` with an apostrophe before each. */
   guard(text: string): string {
-    return text.replace(this.starts, "$&'");
+    return text.replace(this.starts, (before, _, cell?: string) =>
+      cell && isInert(cell) ? before : `${before}'`,
+    );
   }
 }
+
+/** A number, or the dash of `12,-`. */
+const isInert = (cell: string): boolean => SIGNED_NUMBER.test(cell) || /^[+-]+(?: ?\p{Sc})?$/u.test(cell);

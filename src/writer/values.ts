@@ -17,12 +17,27 @@ export const typeNameOf = (value: unknown): string => Object.prototype.toString.
 /** A boolean or a date as `LOAD DATA` takes it: it loads `true` as 0, and refuses the `Z` of ISO 8601. */
 export function mysqlText(value: unknown): string | undefined {
   if (typeof value === 'boolean') return value ? '1' : '0';
-  if (typeof value !== 'object' || typeNameOf(value) !== 'Date') return undefined;
-  const text = dateText(value as Date);
+  if (!isDate(value)) return undefined;
+  const text = plainDateText(value);
   if (/^[+-]/.test(text))
     throw new Unwritable('MySQL has only the years 0 to 9999.', 'Pass null or a string.');
-  return text.replace('T', ' ').replace(/(\.000)?Z/, '');
+  return text;
 }
+
+/** A date as a spreadsheet takes it, in UTC: with the `T` and the `Z` of ISO 8601 it would open as text. */
+export function spreadsheetText(value: unknown, decimal: string): string | undefined {
+  if (!isDate(value)) return undefined;
+  return plainDateText(value)
+    .replace(/ 00:00:00$/, '')
+    .replace('.', decimal);
+}
+
+const isDate = (value: unknown): value is Date => typeof value === 'object' && typeNameOf(value) === 'Date';
+
+const plainDateText = (date: Date): string =>
+  dateText(date)
+    .replace('T', ' ')
+    .replace(/(\.000)?Z/, '');
 
 /** The text of a value; empty for a missing one. */
 export function textOf(value: unknown, decimal: string): string {
@@ -44,7 +59,7 @@ export function textOf(value: unknown, decimal: string): string {
 }
 
 function objectText(value: object): string {
-  if (typeNameOf(value) === 'Date') return dateText(value as Date);
+  if (isDate(value)) return dateText(value);
   if (ArrayBuffer.isView(value)) throw noTextFor(value);
   // URLs, decimals and ids know their own text.
   if (!Array.isArray(value) && typeof value.toString === 'function') {
