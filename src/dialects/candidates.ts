@@ -2,13 +2,16 @@ import { beforeLineEnd, findLineEnd, nextLine } from '../scan/lines.js';
 import type { Punctuation } from '../scan/syntax.js';
 import { cellKindOf, isTyped } from './cell-kind.js';
 import type { Dialect } from './dialect.js';
+import { isNamedColumn } from './one-column.js';
 import { mayEscape, showsSingleQuotes } from './quoting.js';
 import {
   asLatin1,
   cutRows,
   FEWEST_ROWS,
   type Limit,
+  LONG_SCAN,
   type SampleRow,
+  SHORT_SCAN,
   sampleFrom,
   type TextSample,
 } from './sample.js';
@@ -21,11 +24,6 @@ export interface Candidate {
   rows: SampleRow[];
   score: number;
 }
-
-const SHORT_SCAN: Limit = { rows: 12, bytes: 1024 };
-
-/** Far enough to get past the settings that an instrument writes above its table. */
-export const LONG_SCAN: Limit = { rows: 200, bytes: 24 * 1024 };
 
 const TAIL_BYTES = 4 * 1024;
 
@@ -60,10 +58,18 @@ export function bestCandidate(sample: TextSample, given: Partial<Dialect>): Cand
   const early = tryAll(sample, common, SHORT_SCAN);
   if (early.length > 0 && isClearlyRight(sample, bestOf(early))) return bestOf(early);
 
-  const candidates = tryAll(sample, [...common, ...RARE_DELIMITERS.filter(isFree)], LONG_SCAN);
+  const candidates = tryAll(sample, common, LONG_SCAN);
+  // No delimiter scores more than its prior.
+  const toBeat = Math.max(...candidates.map(({ score }) => score));
+  const rare = RARE_DELIMITERS.filter((delimiter) => isFree(delimiter) && delimiter.prior > toBeat);
+  candidates.push(...tryAll(sample, rare, LONG_SCAN));
   const lines = cutLines(sample, given);
   const oneColumn = scoreOneColumn(lines);
-  const tables = candidates.filter(({ score }) => score > oneColumn);
+  const inValues = candidates
+    .filter(({ rows, punctuation, score }) => score > 0 && isNamedColumn(lines, rows, punctuation.delimiter))
+    .map(({ punctuation }) => punctuation.delimiter);
+  const isBetweenValues = ({ punctuation }: Candidate): boolean => !inValues.includes(punctuation.delimiter);
+  const tables = candidates.filter(({ score }) => score > oneColumn).filter(isBetweenValues);
   const best = tables.length > 0 ? bestOf(tables) : undefined;
   if (best && common.some(({ text }) => text === best.punctuation.delimiter)) return best;
 
@@ -71,7 +77,9 @@ export function bestCandidate(sample: TextSample, given: Partial<Dialect>): Cand
   const end = tryAll(sampleFrom(sample, tailStart(sample, lines)), common, SHORT_SCAN);
   const lastLines = sampleFrom(sample, Math.max(lastLinesStart(sample), lines.at(-1)?.end ?? 0));
   end.push(...tryAll(lastLines, common, SHORT_SCAN).filter(isTableOfFigures));
-  const late = end.filter(({ score, rows }) => score >= WEIGHTS.clearlyRight && rows.length >= FEWEST_ROWS);
+  const late = end
+    .filter(isBetweenValues)
+    .filter(({ score, rows }) => score >= WEIGHTS.clearlyRight && rows.length >= FEWEST_ROWS);
   if (late.length > 0 && bestOf(late).score > (best?.score ?? 0)) return bestOf(late);
   return best ?? candidateFor(sample, common[0], given, LONG_SCAN);
 }

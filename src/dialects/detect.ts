@@ -3,16 +3,18 @@
 
 import { findLineEnd, nextLine } from '../scan/lines.js';
 import { CR, LF } from '../scan/syntax.js';
-import { bestCandidate, type Candidate, cutLines, LONG_SCAN } from './candidates.js';
+import { bestCandidate, type Candidate, cutLines } from './candidates.js';
 import { cellKindOf } from './cell-kind.js';
 import { afterHashLines, HASH, hasHashComments } from './comments.js';
 import { type Dialect, RFC4180 } from './dialect.js';
 import { DISGUISES } from './disguised-quotes.js';
 import { isDatabaseDump, isQuotedDump, leavesCrRaw } from './dumps.js';
+import { ordinaryDialect } from './ordinary.js';
 import { needsBackslashes, usesQuotes } from './quoting.js';
 import {
   cutRows,
   isSpaced,
+  LONG_SCAN,
   type SampleRow,
   sampleFrom,
   sampleOf,
@@ -79,7 +81,7 @@ function detectUndisguised(sample: TextSample, given: Partial<Dialect>): Dialect
     if (given.quote === quote || isBorneOut(cut(plain), cut(sample), dialect.delimiter))
       return { ...dialect, quote };
   }
-  return detect(sample, given);
+  return ordinaryDialect(sample, given) ?? detect(sample, given);
 }
 
 const allowsQuote = ({ delimiter, comment, terminator }: Partial<Dialect>, quote: string): boolean =>

@@ -76,8 +76,8 @@ export const isDisguised = (quote: string | null | undefined): boolean =>
 
 /** The dialect once records end at line ends and quotes are single characters, which is all that a scanner knows. */
 export function innerDialect(dialect: Dialect): Dialect {
-  const { terminator, ...rest } = dialect;
-  if (terminator === undefined && !isDisguised(dialect.quote)) return dialect;
+  if (dialect.terminator === undefined && !isDisguised(dialect.quote)) return dialect;
+  const { terminator: _, ...rest } = dialect;
   // A line break in a value needs a quote or an escape.
   const needsQuote = dialect.quote === null && dialect.escape === 'double';
   return { ...rest, quote: needsQuote || isDisguised(dialect.quote) ? '"' : dialect.quote };
@@ -105,7 +105,8 @@ const DIALECT_CHECKS: Checks<Dialect> = {
 export const aDialect = either(oneOf(...Object.keys(PRESETS)), anObject);
 
 /** The parts of a dialect that `option` settles, checked. */
-export function givenDialect(option: DialectOption = {}): Partial<Dialect> {
+export function givenDialect(option?: DialectOption): Partial<Dialect> {
+  if (option === undefined) return {};
   if (typeof option === 'string') return { ...PRESETS[option] };
   checkOptions('dialect', option, DIALECT_CHECKS);
   const given: Partial<Dialect> = Object.fromEntries(

@@ -42,7 +42,7 @@ export const DISGUISES: Disguise[] = [
   {
     quote: DOUBLED_QUOTES,
     isHinted: (text) =>
-      text.includes('""') &&
+      text[text.indexOf('"') + 1] === '"' &&
       !text.replaceAll('""', '').includes('"') &&
       new RegExp(`${FIELD_START}""[^\\s",;|]`, 'm').test(text),
     undo: (text) => text.replaceAll('""', '"'),

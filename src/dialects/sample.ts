@@ -43,6 +43,11 @@ export interface Limit {
   bytes: number;
 }
 
+export const SHORT_SCAN: Limit = { rows: 12, bytes: 1024 };
+
+/** Far enough to get past the settings that an instrument writes above its table. */
+export const LONG_SCAN: Limit = { rows: 200, bytes: 24 * 1024 };
+
 const MOST_CELLS = 64;
 
 /** However long they are, it takes a few rows to see a pattern. */
