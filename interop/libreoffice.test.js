@@ -42,10 +42,10 @@ async function open(name, rows, options) {
 }
 
 /** The XML of the sheet that LibreOffice makes of a file. Each character of `delimiter` is a separator. */
-function sheetOf(name, { delimiter, charset, language }) {
+function sheetOf(name, { delimiter, charset, language, detectsSpecialNumbers = false }) {
   const separators = [...delimiter].map((character) => character.charCodeAt(0)).join('/');
   // The last setting turns formulas on.
-  const settings = `${separators},34,${charset},1,,${language},false,false,false,false,false,0,true`;
+  const settings = `${separators},34,${charset},1,,${language},false,${detectsSpecialNumbers},false,false,false,0,true`;
   soffice(`--infilter=Text - txt - csv (StarCalc):${settings}`, '--convert-to', 'fods', `${name}.csv`);
   return readFileSync(join(folder, `${name}.fods`), 'utf8');
 }
@@ -101,12 +101,19 @@ describe(soffice('--version').trim(), () => {
     test(`opens the dates of ${dialect} as dates`, async () => {
       const moments = ['2024-02-01T10:30:00Z', '2024-02-13T00:00:00Z', '2024-12-31T23:59:58.25Z'];
       const rows = moments.map((moment) => [new Date(moment), 'x']);
+      await writeFile(join(folder, 'dates.csv'), rows, { dialect });
+      const cells = cellsOf(sheetOf('dates', { ...IMPORTS[dialect], detectsSpecialNumbers: true }));
       assert.deepEqual(
-        (await open('dates', rows, { dialect })).map(([cell]) => cell),
+        cells.map(([cell]) => cell),
         [{ date: '2024-02-01T10:30:00' }, { date: '2024-02-13' }, { date: '2024-12-31T23:59:58.25' }],
       );
     });
   }
+
+  test('opens a day as a date even if it detects no special numbers', async () => {
+    const cells = await open('day', [[new Date('2024-02-13')]], { dialect: 'excel' });
+    assert.deepEqual(cells, [[{ date: '2024-02-13' }]]);
+  });
 
   test('opens an amount with spaces between its thousands as a number', async () => {
     await writeFile(join(folder, 'french.csv'), [['-1\u00a0250,00', '-2 500,50']], {

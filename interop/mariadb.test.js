@@ -91,6 +91,13 @@ describe(run('mariadbd', ['--no-defaults', '--version']).match(/[\d.]+-MariaDB/)
     rmSync(folder, { recursive: true });
   });
 
+  test('objects load with header: false, or with IGNORE 1 LINES; else their names are a row', () => {
+    const write = (options) => writeText([{ item: 'bolt' }], { dialect: 'mysql', ...options });
+    assert.deepEqual(load(write({ header: false }), '', ['TEXT']), [['bolt']]);
+    assert.deepEqual(load(write(), 'IGNORE 1 LINES', ['TEXT']), [['bolt']]);
+    assert.deepEqual(load(write(), '', ['TEXT']), [['item'], ['bolt']]);
+  });
+
   for (const { name, clause, dialect } of FORMATS) {
     test(`awkward values and NULLs come out of ${name} and go back in`, () => {
       const rows = readText(dump(clause), { dialect, nulls: ['\\N'] });

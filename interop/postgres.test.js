@@ -127,6 +127,13 @@ describe(run('postgres', ['--version']).trim(), () => {
     });
   }
 
+  test('objects load with header: false, or with HEADER; a plain COPY takes their names for a row', () => {
+    const write = (options) => writeText([{ item: 'bolt' }], { dialect: 'postgres-csv', ...options });
+    assert.deepEqual(load(write({ header: false }), 'csv', ['text']), [['bolt']]);
+    assert.deepEqual(load(write(), 'csv, HEADER', ['text']), [['bolt']]);
+    assert.deepEqual(load(write(), 'csv', ['text']), [['item'], ['bolt']]);
+  });
+
   test('a text dump is detected', () => {
     const rows = ROWS.filter((row) => DETECTABLE_ROWS.includes(row));
     assert.deepEqual(readText(dump('text', rows), { nulls: ['\\N'], emptyRows: 'keep' }), rows);

@@ -230,6 +230,38 @@ describe('spreadsheets', () => {
       `1,";'=1+1;"\n"6""","x;'=1+1;"\n3,"x\n'=1+1\ny"\n`,
     ],
     ['an inner formula without quotes', [['x;=1+1;']], { ...guard, dialect: 'mysql' }, "x;'=1+1;\n"],
+    [
+      'grouped amounts',
+      [['-1 250.00', '-1\u202f250 €', "-1'250.50"]],
+      guard,
+      "-1 250.00,-1\u202f250 €,-1'250.50\n",
+    ],
+    ['French and Indian groups', [['-1 250,00', '-12,34,567']], guard, '"-1 250,00","-12,34,567"\n'],
+    ['a phone number', [['+49 30 1234567']], guard, "'+49 30 1234567\n"],
+    [
+      'the other signs behind a separator',
+      [
+        [1, 'x;+A1;'],
+        [2, 'x\t-A1'],
+        ['6"', 'x;@SUM(1);-2,5+A1'],
+        [3, 'x\n-2+cmd|y'],
+      ],
+      guard,
+      `"1","x;+A1;"\n"2","x\t-A1"\n"6""","x;'@SUM(1);'-2,5+A1"\n3,"x\n'-2+cmd|y"\n`,
+    ],
+    [
+      'numbers and dashes behind a separator',
+      [['6"', '1;-2,5;+3', '12;-']],
+      guard,
+      '"6""","1;-2,5;+3","12;-"\n',
+    ],
+    ['a list', [[1, 'Buy:\n- milk\n- tea (green)']], guard, '1,"Buy:\n- milk\n- tea (green)"\n'],
+    [
+      'dates for Excel',
+      [['2024-02-01T10:30:00Z', '2024-02-01T00:00:00Z', '2024-02-01T10:30:00.25Z'].map((at) => new Date(at))],
+      { dialect: 'excel-semicolon', bom: false },
+      '2024-02-01 10:30:00;2024-02-01;"2024-02-01 10:30:00,250"\n',
+    ],
     ['an underline', [[1, 'Title\n=====\ntext']], guard, '1,"Title\n=====\ntext"\n'],
     [
       'a start like SYLK',
