@@ -1,9 +1,10 @@
 import type { Dialect } from './dialects/dialect.js';
 import { canonicalEncoding } from './encodings/names.js';
 import { encodeAs } from './encodings/platform.js';
+import { bytesOfStandIns, INVALID_BYTES } from './engine/invalid-bytes.js';
 import type { Lines } from './engine/source-text.js';
 import { KEEPER, type Keeper } from './reader/recovery.js';
-import type { CsvError, Repair } from './support/errors.js';
+import type { Repair } from './support/errors.js';
 import { aBoolean, check, checkOptions, isObject, optionError } from './support/options.js';
 
 /** The options of {@link createRejectFile}. */
@@ -64,11 +65,11 @@ class Collector implements RejectFile, Keeper {
     this.lines.push(raw);
   }
 
-  keepReject({ startLine, raw }: CsvError, lineEnd: string): void {
+  keepReject({ line, raw }: Lines, lineEnd: string): void {
     this.lineEnd ??= lineEnd;
     this.count++;
     // With a terminator, other records share the header's line.
-    if (startLine !== this.header?.line || raw !== this.header.raw) this.lines.push(raw);
+    if (line !== this.header?.line || raw !== this.header.raw) this.lines.push(raw);
   }
 
   /** Keeps the dropped lines that the same options expect to find, and those that belong to the header. */
@@ -95,8 +96,17 @@ class Collector implements RejectFile, Keeper {
       (hasBom && !this.hasStarted ? '\ufeff' : '') +
       [...this.lines.splice(0), ''].join(this.read.report.dialect.terminator ?? this.lineEnd);
     this.hasStarted = true;
-    return encoding === 'utf-8' ? new TextEncoder().encode(text) : encodeAs(text, encoding);
+    // In another encoding than the source's, its invalid bytes would mean something else.
+    return encode(encoding === this.read.report.encoding ? text : text.toWellFormed(), encoding);
   }
+}
+
+function encode(text: string, encoding: string): Uint8Array {
+  const pieces = text.split(INVALID_BYTES).map((piece, index) => {
+    if (index % 2 === 1) return bytesOfStandIns(piece);
+    return encoding === 'utf-8' ? new TextEncoder().encode(piece) : encodeAs(piece, encoding);
+  });
+  return pieces.length === 1 ? pieces[0] : new Uint8Array(Buffer.concat(pieces));
 }
 
 /** Makes a file for the `rejectFile` option, which collects a read's bad records as the source had them. */

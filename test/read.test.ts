@@ -189,3 +189,12 @@ describe('readText', () => {
     expect(rows).toEqual(cells(...STOCK, 'Cap,3,0.15', 'Rod,1,0.30'));
   });
 });
+
+it.each([
+  ['item,qty\n6" bolt,4\nnut,2\n', 'A quote inside a field is not escaped.'],
+  ['item;qty\nbolt;4\n', 'The file is semicolon-separated.'],
+  [Buffer.from('\ufeffitem,qty\n', 'utf16le'), 'The file is not UTF-8 but utf-16le.'],
+  ['Stock list\n\nitem,qty\nbolt,4\nnut,2\n', 'The line stands above the table.'],
+])('a repair that is not allowed is told as a fault: %j', (input, problem) => {
+  expect(() => readText(input, { allow: [] })).toThrow(expect.objectContaining({ problem }));
+});

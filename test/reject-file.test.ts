@@ -83,3 +83,27 @@ test('misuse is named', () => {
   expect(() => readText('a\n', { rejectFile })).toThrow('serves one read');
   expect(() => readText('a\n', { rejectFile: 'bad.csv' as never })).toThrow('createRejectFile()');
 });
+
+test.each<[string, ReadOptions, string, string]>([
+  [
+    'given UTF-8',
+    { encoding: 'utf-8' },
+    'a,b\n1,2\n',
+    'M\xfcller,\xef\xbf\xbd \xc3\xa9\xf0\x9f\n"x\xff\n\xfe",\xe2\x82',
+  ],
+  ['detected UTF-8', {}, `a,b\n${'\xc3\xa9,\xc3\xbc\n'.repeat(9)}`, 'M\xfcller,2'],
+  ['a code page', { encoding: 'windows-1252' }, 'a,b\n\xe9,2\n', '\xfc\x81,2'],
+  ['Shift JIS', { encoding: 'shift_jis' }, 'a,b\n1,2\n', '\x93\x8c\x85\x40,2'],
+  ['a place far down', { encoding: 'utf-8' }, `a,b\n${'1,2\n'.repeat(200_000)}`, '\xfc,2'],
+])('keeps the bytes that could not be decoded: %s', async (_, options, good, bad) => {
+  const source = Buffer.from(good + bad, 'latin1');
+  const cut = good.length + 2;
+  const rejectFile = createRejectFile();
+  await readAll([source.subarray(0, cut), source.subarray(cut)], { ...options, rejectFile });
+  expect(Buffer.from(rejectFile.take()).toString('latin1')).toBe(`a,b\n${bad}\n`);
+});
+
+test('keeps half a surrogate pair of UTF-16', () => {
+  const source = Buffer.from('\ufeffa,b\n\ud83d,💀\n', 'utf16le');
+  expect(rejectsOf(source, { encoding: 'utf-16le' })).toEqual(source);
+});

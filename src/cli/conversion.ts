@@ -1,10 +1,10 @@
 import { Pump } from '../engine/pump.js';
 import { emptyReport, type Report } from '../mend.js';
 import { mend } from '../node/mend.js';
-import { read } from '../node/read.js';
 import { inputOf } from '../node/source.js';
 import { normalizingEngine } from '../normalize.js';
 import type { MendOptions } from '../options.js';
+import { recordPump } from '../read.js';
 import { DAYS_AS_TEXT, KEEPS_NULLS } from '../records/convert.js';
 import { type Config, needsRecords, withoutRecordOptions } from './config.js';
 import { createFormatter, isJson, keepsNulls, type Target } from './formats.js';
@@ -72,17 +72,17 @@ export class Conversion {
     const { onHeader } = formatter;
     const flush = () => output.write(formatter.take());
     const chunks = input.chunks(() => flush().then(afterChunk));
-    const records = read(chunks, {
+    const reading = {
       ...config,
       ...handlers,
       onHeader,
       [DAYS_AS_TEXT]: true,
       [KEEPS_NULLS]: keepsNulls(this.target),
-    });
-    this.report = records.report;
+    };
+    this.report = emptyReport(reading);
     let isWhole = false;
     try {
-      for await (const record of records) formatter.add(record);
+      await recordPump(inputOf('fix', chunks), reading, mend, formatter.add, this.report).drain();
       isWhole = true;
     } finally {
       formatter.end(isWhole);

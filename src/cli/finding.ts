@@ -1,5 +1,4 @@
-import { describeDialect } from '../dialects/describe.js';
-import type { Report } from '../mend.js';
+import { type Detected, faultOf } from '../engine/repair-faults.js';
 import type { ErrorCode } from '../support/codes.js';
 import type { CsvError, Repair, Warning } from '../support/errors.js';
 import { remediesOf, wordsOf } from './advice.js';
@@ -31,57 +30,20 @@ export type Notice = Pick<Warning, 'line' | 'raw' | 'message'> & { code: string 
 
 export const noticeOf = (warning: Warning): Notice => ({ ...warning, message: wordsOf(warning) });
 
-/** A repair's own message says what was done. A finding has to say what is wrong. */
-const FAULTS: Partial<Record<ErrorCode, string>> = {
-  BOM: 'A byte-order mark stands before the line.',
-  CONTROL_BYTES: 'NUL bytes or a Ctrl-Z pad the text.',
-  COMMENT: 'The line is a comment.',
-  TITLE: 'The line stands above the table.',
-  FOOTER: 'The line stands below the table.',
-  EMPTY_ROW: "The row is empty, and doesn't have the table's fields.",
-  REPEATED_HEADER: 'The header is repeated in another form.',
-  EXTRA_TABLE: 'The row belongs to a second table.',
-  STRAY_QUOTE: 'A quote inside a field is not escaped.',
-  UNCLOSED_QUOTE: 'A quote opens a field and is never closed.',
-  SPACED_QUOTE: 'Spaces stand between a quote and a delimiter.',
-  EXCEL_TEXT: 'The field is a formula of the form ="…".',
-  TRAILING_DELIMITER: 'A delimiter follows the last field.',
-  PADDED: 'The record has fewer fields than the table.',
-  TRUNCATED: 'The record has more fields than the table.',
-  TOTAL_ROW: 'The row is a total, and not an entry.',
-  HEADER_ROW: 'The header goes on in this row.',
-  RULER: 'The line is ruled or framed, as in a printed table.',
-  SHORT_HEADER: 'The header has one name fewer than the rows have fields.',
-  STRAY_DELIMITER: 'A delimiter inside a value is not quoted.',
-  STRAY_LINE_BREAK: 'A line break inside a value is not quoted.',
-  GARBLED_TEXT: 'The text is garbled: it was once read in the wrong encoding.',
-};
+/** `check` passes such rows where they are valid CSV, so it has to say why these are not. */
+const INVALID_ROWS = new Map<ErrorCode, string>([
+  ['EMPTY_ROW', "The row is empty, and doesn't have the table's fields."],
+  ['REPEATED_HEADER', 'The header is repeated in another form.'],
+]);
 
 /** With these, `became` is about a few bytes or the whole file, and not about the record. */
 const NOT_OF_RECORDS = new Set<ErrorCode>(['BOM', 'ENCODING', 'ENCODING_GUESSED', 'CONTROL_BYTES']);
 
-/** What is known of the file as a whole. */
-export type Detected = Pick<Report, 'encoding' | 'dialect'>;
-
-function faultOf(repair: Repair, { encoding, dialect }: Detected): string {
-  switch (repair.code) {
-    case 'DIALECT':
-      return repair.became === null
-        ? "The file starts with Excel's sep= line."
-        : `The file is ${describeDialect(dialect)}.`;
-    case 'ENCODING':
-      return `The file is not UTF-8 but ${encoding}.`;
-    case 'ENCODING_GUESSED':
-      return `The file is not UTF-8 but ${encoding}, which is a guess. If the text looks wrong, set --encoding.`;
-    default:
-      return Object.hasOwn(FAULTS, repair.code) ? (FAULTS[repair.code] as string) : wordsOf(repair);
-  }
-}
-
 /** What a repair shows to be wrong. */
 export function findingOfRepair(repair: Repair, detected: Detected): Finding {
   const { code, line, endLine, at, raw, became } = repair;
-  const fault = faultOf(repair, detected);
+  const advice = code === 'ENCODING_GUESSED' ? ' If the text looks wrong, set --encoding.' : '';
+  const fault = (INVALID_ROWS.get(code) ?? faultOf(repair, detected) ?? wordsOf(repair)) + advice;
   const fix = became === null && !NOT_OF_RECORDS.has(code) ? 'drop' : 'mend';
   const record = NOT_OF_RECORDS.has(code) ? undefined : (became ?? undefined);
   return { ...at, code, message: fault, startLine: line, endLine, raw, fix, became: record };

@@ -1,6 +1,9 @@
+import { BadValue } from '../records/bad-value.js';
 import { chooseColumns } from '../records/columns.js';
 import { jsonOf } from '../rows/values.js';
+import { CsvError, halvesOf } from '../support/errors.js';
 import { oneOf } from '../support/options.js';
+import { show } from '../support/wording.js';
 import { settle, WRITE_CHECKS, type WriteOptions } from '../writer/options.js';
 import { TableWriter } from '../writer/table-writer.js';
 import { asUsage, type Config, checkFlags, type Flags, pick } from './config.js';
@@ -31,7 +34,8 @@ export interface Target {
 export interface Formatter {
   /** Gets the names of the file's columns, if it has any, before the first row. */
   onHeader(names: string[]): void;
-  add(row: unknown): void;
+  /** Tells of a value that the format can't hold, and then adds nothing. */
+  add(row: unknown): BadValue | undefined;
   /** JSON that is cut short is left open, so that no program takes it for the whole. */
   end(isWhole: boolean): void;
   /** What has gathered since the last call. */
@@ -113,6 +117,10 @@ function csvFormatter(target: Target, config: Config): Formatter {
   const settings = settingsOf({ ...target, options: { ...target.options, header } });
   const table = new TableWriter({ ...settings, quotesEmpty: keepsNulls(target) });
   let keys: string[] = [];
+  /** For each key, the index of its field in the file's record. */
+  let indexes: number[] = [];
+  /** What to call the columns in a message: the first row, whether or not an option says that it is the header. */
+  let titles: unknown[] | undefined;
   const formatter: Formatter = {
     rows: 0,
     onHeader: (names) => name(names),
@@ -121,7 +129,17 @@ function csvFormatter(target: Target, config: Config): Formatter {
       const values = Array.isArray(row) ? row : withSurplus(keys, named, config).map((key) => named[key]);
       // A lone NULL is a blank line, which only PostgreSQL takes for a row.
       const wouldVanish = values.length === 1 && values[0] === null && target.format !== 'postgres-csv';
-      table.add(wouldVanish ? [''] : values);
+      try {
+        table.add(wouldVanish ? [''] : values);
+      } catch (error) {
+        if (!(error instanceof CsvError) || error.code !== 'UNWRITABLE_VALUE') throw error;
+        const at = typeof error.field === 'number' ? error.field : (titles?.indexOf(error.field) ?? -1);
+        const field = titles?.[at] ? String(titles[at]) : at;
+        const { problem, advice } = halvesOf(error);
+        const told = `${show(values[at])} in column ${show(field)} can't be written: ${problem}`;
+        return new BadValue([{ index: indexes[at] ?? at, field, problem: told, advice }], 'UNWRITABLE_VALUE');
+      }
+      titles ??= config.header === false && keys.length === 0 ? [] : values;
       formatter.rows++;
     },
     end: () => table.end(),
@@ -129,7 +147,9 @@ function csvFormatter(target: Target, config: Config): Formatter {
   };
   function name(names?: string[]): void {
     keys = keysOf(config, names);
-    if (keys.length > 0) formatter.add(keys);
+    indexes = chooseColumns(config, names).map(({ index }) => index);
+    const bad = keys.length > 0 && formatter.add(keys);
+    if (bad) throw new CsvError(bad.code, `The header's ${bad.message}`, { field: bad.field });
   }
   if (isRenamed && !config.header) name();
   return formatter;
@@ -160,6 +180,7 @@ function jsonFormatter(isArray: boolean, config: Config): Formatter {
     add(row) {
       text += isArray ? `${formatter.rows === 0 ? '[' : ','}\n${spell(row)}` : `${spell(row)}\n`;
       formatter.rows++;
+      return undefined;
     },
     end(isWhole) {
       if (isArray && formatter.rows > 0) text += '\n';

@@ -1,6 +1,7 @@
 import { finished } from 'node:stream/promises';
 import { type Dialect, givenDialect, RFC4180 } from '../dialects/dialect.js';
 import { syntaxOf } from '../dialects/syntax-of.js';
+import type { Detected } from '../engine/repair-faults.js';
 import { normalize } from '../node/normalize.js';
 import { parse } from '../node/parse.js';
 import { read } from '../node/read.js';
@@ -14,7 +15,6 @@ import { wordsOf } from './advice.js';
 import { type Config, needsRecords, withoutRecordOptions } from './config.js';
 import { Failure } from './failure.js';
 import {
-  type Detected,
   type Finding,
   findingOfError,
   findingOfRepair,

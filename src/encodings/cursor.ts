@@ -1,5 +1,5 @@
 import { EMPTY } from '../engine/backlog.js';
-import type { StageOutput } from '../engine/contract.js';
+import type { StageContext } from '../engine/stage.js';
 import { findLineEnd } from '../scan/lines.js';
 import { isLineEnd } from '../scan/syntax.js';
 import type { Advice } from '../support/advice.js';
@@ -35,7 +35,7 @@ export class Cursor {
   /** Whether the line that earlier chunks left open is all ASCII so far. */
   private wasLineAscii = true;
 
-  constructor(private readonly output: StageOutput) {}
+  constructor(private readonly output: StageContext) {}
 
   begin(bytes: Buffer): void {
     this.bytes = bytes;
@@ -101,7 +101,7 @@ export class Cursor {
       const subject = found.length === 1 ? `The byte ${hex} is` : `The bytes ${hex.join(' ')} are`;
       this.reject(`${subject} not valid ${encoding}.`, advice);
     }
-    this.put(end, REPLACEMENT_BYTES);
+    this.putReplacement(end);
   }
 
   /** Puts U+FFFD in the place of the rest of the input, which is only part of a character. */
@@ -110,7 +110,7 @@ export class Cursor {
       `The input ends in the middle of a ${encoding} character.`,
       'Check that the file is complete.',
     );
-    this.put(this.bytes.length, REPLACEMENT_BYTES);
+    this.putReplacement(this.bytes.length);
   }
 
   /** Rejects the line of the next character. */
@@ -123,6 +123,11 @@ export class Cursor {
   /** Reports a repair to the line of the next character. */
   repair(code: RepairCode, message: string): void {
     this.output.repair({ code, message, start: this.at, end: this.at + 1 });
+  }
+
+  private putReplacement(end: number): void {
+    this.output.keepInvalid(this.bytes.subarray(this.at, end));
+    this.put(end, REPLACEMENT_BYTES);
   }
 
   private lookForLineEnd(utf8: Buffer): void {

@@ -3,6 +3,7 @@ import { CsvError, keepHalves, type Repair, type Warning } from '../support/erro
 import { keepDropped, type Totals, tally } from '../support/report.js';
 import type { StageOptions } from './contract.js';
 import { RAW_HEAD } from './marker.js';
+import { type Detected, faultOf } from './repair-faults.js';
 import type { Journal, Mark } from './source-map.js';
 import { type Work, waitFor } from './work.js';
 
@@ -21,7 +22,7 @@ export class Reporter {
     private readonly journal: Journal,
     /** The end of the chain's own `allow` and `onRepair`, which apply to all stages. */
     private readonly policy: StageOptions,
-    private readonly totals?: Totals,
+    private readonly totals?: Totals & Detected,
   ) {}
 
   /** Whether a mark costs its record: a reject, or a repair that isn't allowed. */
@@ -93,13 +94,14 @@ export class Reporter {
     if (readings) details = { readingEndLines: readings.map(() => endLine), ...details };
     const advice =
       mark.kind === 'repair'
-        ? advise`That is not allowed here; add '${mark.code}' to ${option('allow')}.`
+        ? advise`Its repair is not allowed here; add '${mark.code}' to ${option('allow')}.`
         : details.advice;
-    const message = `Line ${details.line}, column ${details.column}: ${withAdvice(mark.message, advice)}`;
+    const problem = (mark.kind === 'repair' && faultOf(mark, this.totals)) || mark.message;
+    const message = `Line ${details.line}, column ${details.column}: ${withAdvice(problem, advice)}`;
     // The stack would show only our own calls, and taking it is most of the cost of a reject.
     const { stackTraceLimit } = Error;
     Reflect.set(Error, 'stackTraceLimit', 0);
-    const error = new CsvError(mark.code, message, { ...details, problem: mark.message, advice });
+    const error = new CsvError(mark.code, message, { ...details, problem, advice });
     Reflect.set(Error, 'stackTraceLimit', stackTraceLimit);
     return error;
   }

@@ -184,6 +184,10 @@ export class Runner implements StageContext {
     return upstream.journal.text.lines(upstream.startOf(offset + start), upstream.endOf(offset + end));
   }
 
+  keepInvalid(bytes: Uint8Array): void {
+    this.sourceMap.journal.text.invalid?.add(this.editor.position, bytes);
+  }
+
   endsRecordsWith(terminator: string): void {
     this.upstream.journal.text.terminator = Buffer.from(terminator);
   }

@@ -2,6 +2,7 @@ import type { Chunk } from '../scan/chunk.js';
 import { beforeLineEnd, countLineEnds, findLineEnd } from '../scan/lines.js';
 import { CR, hasAt, isLineEnd, LF } from '../scan/syntax.js';
 import { roomFor } from './backlog.js';
+import type { InvalidBytes } from './invalid-bytes.js';
 
 /** How far a place looks for the start and the end of its line. */
 const LINE_REACH = 64 * 1024;
@@ -25,6 +26,8 @@ export interface Lines {
 export class SourceText {
   /** Set if records end in this. It bounds `raw` and columns as a line end does, but starts no new line. */
   terminator: Buffer | null = null;
+  /** Set by whoever needs the bytes that decoding replaces. */
+  invalid: InvalidBytes | undefined;
   private store = Buffer.alloc(0);
   /** The filled part of `store`. */
   private bytes = this.store;
@@ -80,6 +83,7 @@ export class SourceText {
     this.bytes = this.store.subarray(0, 0);
     this.base = offset;
     this.cursor = offset;
+    this.invalid?.release(offset);
   }
 
   /** Says that nothing before `offset` will be asked for again. */
@@ -132,6 +136,12 @@ export class SourceText {
     else if (endsLine) to = this.base + beforeLineEnd(this.bytes, this.index(from), this.index(end));
     else to = this.lineEnd(end);
     return { line: this.lineOf(from), endLine: this.lineOf(to), raw: this.text(this.afterBoms(from), to) };
+  }
+
+  /** `raw`, the lines from the one that holds `start` on, with their invalid bytes put back. */
+  undecoded(raw: string, start: number): string {
+    if (!this.invalid || !raw.includes('\ufffd')) return raw;
+    return this.invalid.restore(raw, this.afterBoms(this.lineStart(start)));
   }
 
   text(start: number, end: number): string {
@@ -190,5 +200,6 @@ export class SourceText {
     this.store.set(kept);
     this.bytes = this.store.subarray(0, kept.length);
     this.base += cut;
+    this.invalid?.release(this.base);
   }
 }

@@ -56,6 +56,8 @@ export interface StageContext extends StageOutput {
   convert(start: number, end: number, conversion: Conversion): void;
   /** The lines of the original file that `start` to `end` came from. */
   linesAt(start: number, end: number): Lines;
+  /** Tells a decoding stage's source that the next character of output is a U+FFFD in the place of these bytes. */
+  keepInvalid(bytes: Uint8Array): void;
   /** Says what ends a record in the original file, so that `raw` stops there. */
   endsRecordsWith(terminator: string): void;
   /** Whether the original file has `text` where the byte at `offset` came from. */

@@ -152,7 +152,7 @@ export class Reader implements Sink {
       const [start, end] = [run.startOf(stop.index), run.endOf(stop.index)];
       const at = fieldStartsOf(window, stop.index)[bad.index] ?? start;
       marker.reject({
-        code: 'INVALID_VALUE',
+        code: bad.code,
         message: bad.problem,
         advice: bad.advice,
         cells: bad.cells,

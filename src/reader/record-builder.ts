@@ -11,7 +11,7 @@ import { originOf, type Positioned, positionIn } from './origin.js';
 import { Slicer } from './slicer.js';
 import type { Origin, Outcome, Target, Window } from './target.js';
 
-/** Gets each record. A promise holds the stream back. */
+/** Gets each record. A promise holds the stream back, and a `BadValue` rejects the record. */
 export type Deliver = (record: never) => unknown;
 
 /** Makes the values that users get: arrays or named rows, with or without positions. */
@@ -84,7 +84,8 @@ export class RecordBuilder implements Target {
     for (let index = from; index < to; index++) {
       totals.records++;
       const result = deliver(slicer.slice(index) as never);
-      if (result !== undefined && isPromise(result)) return { index, outcome: result };
+      const outcome = result === undefined ? undefined : this.outcomeOf(result);
+      if (outcome) return { index, outcome };
     }
     return undefined;
   }
@@ -132,7 +133,13 @@ export class RecordBuilder implements Target {
     if (row instanceof BadValue) return row;
     this.totals.records++;
     const result = this.deliver((origin && this.options.positions ? this.place(row, origin) : row) as never);
-    return result === undefined ? undefined : promiseOf(result);
+    return result === undefined ? undefined : this.outcomeOf(result);
+  }
+
+  private outcomeOf(delivered: unknown): Outcome {
+    if (!(delivered instanceof BadValue)) return promiseOf(delivered);
+    this.totals.records--;
+    return delivered;
   }
 
   private name(header: readonly string[] | undefined, origin?: Origin): unknown {

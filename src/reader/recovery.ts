@@ -1,4 +1,5 @@
 import type { StageOptions } from '../engine/contract.js';
+import { InvalidBytes } from '../engine/invalid-bytes.js';
 import { Reporter, type Span } from '../engine/reporter.js';
 import type { Journal, Mark, SourceMap } from '../engine/source-map.js';
 import type { Lines } from '../engine/source-text.js';
@@ -11,12 +12,12 @@ import { counted } from '../support/wording.js';
 import type { ParseOptions } from './options.js';
 import type { Outcome, Target } from './target.js';
 
-/** Whoever collects the bad records as a file. */
+/** Whoever collects the bad records as a file. In their `raw`, invalid bytes have stand-ins. */
 export interface Keeper {
   /** Gets the table's first row, good or bad. `isData` is set if it is known to be no header. */
   keepFirstRow(lines: Lines, lineEnd: string, isData: boolean): void;
   /** Gets each bad record that was not replaced. */
-  keepReject(reject: CsvError, lineEnd: string): void;
+  keepReject(lines: Lines, lineEnd: string): void;
 }
 
 /** The private option that holds a {@link Keeper}. With one, a bad record doesn't stop the read. */
@@ -39,6 +40,7 @@ export class Recovery {
   ) {
     this.awaitsFirstRow = options[KEEPER] !== undefined;
     this.journal = sourceMap.journal;
+    if (options[KEEPER]) this.journal.text.invalid = new InvalidBytes();
     this.reporter = new Reporter(this.journal, options, totals);
   }
 
@@ -87,7 +89,8 @@ export class Recovery {
     this.awaitsFirstRow = false;
     const { header } = this.options;
     const isData = header === false || Array.isArray(header) || this.sourceMap.format.hasHeader === false;
-    this.options[KEEPER]?.keepFirstRow(lines, this.lineEndOf(record), isData);
+    const raw = this.journal.text.undecoded(lines.raw, record.start);
+    this.options[KEEPER]?.keepFirstRow({ ...lines, raw }, this.lineEndOf(record), isData);
   }
 
   /** LF if the record ends in that alone, as `normalize` has it. */
@@ -117,7 +120,8 @@ export class Recovery {
     isOpen = false;
 
     if (!correction) {
-      keeper?.keepReject(error, this.lineEndOf(span));
+      const kept = error.truncated ? raw : this.journal.text.undecoded(raw, span.start);
+      keeper?.keepReject({ line: startLine, endLine, raw: kept }, this.lineEndOf(span));
       // The next row must not be taken for the header.
       if (isRecord && this.target.awaitsHeader && this.sourceMap.format.hasHeader !== false) throw error;
       return;

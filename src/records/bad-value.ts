@@ -19,7 +19,7 @@ export interface Fault {
   cause?: unknown;
 }
 
-/** Why a record can't become a row. The reader adds the place, and rejects it as `INVALID_VALUE`. */
+/** Why a record can't become a row. The reader adds the place, and rejects it. */
 export class BadValue {
   /** The index and the column of the first fault. */
   readonly index: number;
@@ -29,7 +29,10 @@ export class BadValue {
   readonly advice: string | Advice;
   readonly cells: BadCell[];
 
-  constructor(faults: readonly Fault[]) {
+  constructor(
+    faults: readonly Fault[],
+    readonly code: 'INVALID_VALUE' | 'UNWRITABLE_VALUE' = 'INVALID_VALUE',
+  ) {
     const told = faults.slice(0, MOST_TOLD);
     const more = faults.length > MOST_TOLD ? ` The row has ${counted(faults.length, 'fault')} in all.` : '';
     const distinct = new Map(told.flatMap(({ advice }) => (advice ? [[String(advice), advice]] : [])));

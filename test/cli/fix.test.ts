@@ -98,3 +98,22 @@ test('--terminator reads escapes, and --raw-rejects keeps it', () => {
   );
   expect([out, here.text('raw')]).toEqual(['a,b\n1,2\n4,5\n', 'a,b\x1e3\x1e']);
 });
+
+describe('a value that the output cannot hold', () => {
+  const NUL = 'id,note\n1,a\n2,b\0c\n3,d\n';
+
+  test('stops the run at its line and column', () => {
+    const { status, err } = run('fix --to postgres-csv', NUL);
+    expect(err).toContain("<stdin>:3:3: UNWRITABLE_VALUE 'b\\u0000c' in column 'note' can't be written");
+    expect(status).toBe(1);
+  });
+
+  test.each([
+    ['--to postgres-csv --columns note,id', NUL, 'note,id\na,1\nd,3\n', '2,b\0c'],
+    ['--to-encoding windows-1252', 'id,note\n1,Łódź\n2,b\n', 'id,note\n2,b\n', '1,Łódź'],
+  ])('is a reject of that line with %s', (flags, input, out, bad) => {
+    const dir = folder();
+    expect(dir.run(`fix ${flags} --raw-rejects bad.csv`, input)).toMatchObject({ status: 1, out });
+    expect(dir.text('bad.csv')).toBe(`id,note\n${bad}\n`);
+  });
+});
