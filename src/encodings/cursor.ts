@@ -1,18 +1,20 @@
 import { EMPTY } from '../engine/backlog.js';
 import type { StageContext } from '../engine/stage.js';
 import { findLineEnd } from '../scan/lines.js';
-import { isLineEnd } from '../scan/syntax.js';
+import { isLineEnd, LF } from '../scan/syntax.js';
 import type { Advice } from '../support/advice.js';
 import type { RepairCode } from '../support/codes.js';
 
 export const REPLACEMENT = '\ufffd';
-const REPLACEMENT_BYTES = Buffer.from(REPLACEMENT);
+export const REPLACEMENT_BYTES = Buffer.from(REPLACEMENT);
 
 /** How many bytes, from the first that isn't ASCII, an encoding is detected from. */
 export const SAMPLE_SIZE = 64 * 1024;
 
 /** How many bytes from before that one are looked at too, for its word and for the language around it. */
-const LEAD_IN = 512;
+export const LEAD_IN = 512;
+
+const LONGEST_WORD = 128;
 
 /**
  * Turns `cursor.bytes`, from `cursor.at` on, into UTF-8. It leaves what it can't decide yet, such as
@@ -28,7 +30,7 @@ export class Cursor {
   at = 0;
   /** What would help with invalid bytes; it depends on how the encoding came to be known. */
   advice: string | Advice = '';
-  private isLineRejected = false;
+  isLineRejected = false;
   /** The last decided bytes of earlier chunks. */
   private readonly passed = Buffer.allocUnsafe(LEAD_IN);
   private passedLength = 0;
@@ -52,12 +54,34 @@ export class Cursor {
     this.passedLength = kept + bytes.copy(passed, kept, at - fresh, at);
   }
 
+  /** Whether the chunk may hold a NUL. */
+  get hasControls(): boolean {
+    return this.output.chunk.census.hasControls;
+  }
+
+  /** The byte at `offset`, which may lie up to `LEAD_IN` before the chunk. In front of the file stands a line end. */
+  byteAt(offset: number): number {
+    return offset >= 0 ? this.bytes[offset] : (this.passed[this.passedLength + offset] ?? LF);
+  }
+
   /** Whether the line has only ASCII in front of `offset`. */
   isLineAsciiBefore(offset: number): boolean {
     const { bytes } = this;
     let at = offset - 1;
     while (at >= 0 && bytes[at] < 0x80 && !isLineEnd(bytes[at])) at--;
     return at < 0 ? this.wasLineAscii : bytes[at] < 0x80;
+  }
+
+  /** The last few bytes in front of `offset` that are of the same word. */
+  wordBefore(offset: number): Buffer {
+    let start = offset;
+    while (start > offset - LONGEST_WORD && this.byteAt(start - 1) >= 0x30) start--;
+    return this.between(start, offset);
+  }
+
+  /** A copy of some bytes, which may start before the chunk. */
+  between(start: number, end: number): Buffer {
+    return Buffer.from(Array.from({ length: end - start }, (_, at) => this.byteAt(start + at)));
   }
 
   /** The bytes to guess a code page from, if the first that needs one is at `offset`. */
@@ -73,7 +97,7 @@ export class Cursor {
   decodeUpTo(end: number, decoder: Decoder, isLast: boolean): void {
     if (end === this.at) return;
     const { bytes } = this;
-    this.bytes = bytes.subarray(0, end);
+    if (end < bytes.length) this.bytes = bytes.subarray(0, end);
     decoder(this, isLast);
     this.bytes = bytes;
   }

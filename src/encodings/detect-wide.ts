@@ -74,7 +74,7 @@ function startsNarrow(head: Buffer): boolean {
 }
 
 /** The code units of `head`, without NUL padding at the end. */
-function unitsOf(head: Buffer, width: number, order: string): number[] {
+export function unitsOf(head: Buffer, width: number, order: string): number[] {
   const units = Array.from({ length: Math.floor(head.length / width) }, (_, index) =>
     order === 'le' ? head.readUIntLE(index * width, width) : head.readUIntBE(index * width, width),
   );
@@ -88,7 +88,8 @@ function isUtf32(units: number[]): boolean {
   return units.length >= 2 && units.some(isText) && 10 * faults <= units.length;
 }
 
-function isUtf16(units: number[]): boolean {
+/** Whether these read better as UTF-16 than as narrow text in pairs. */
+export function isUtf16(units: number[]): boolean {
   const others = units.filter((unit) => !isText(unit));
   const ascii = units.length - others.length;
   const faults = count(others, isUnlikely);

@@ -1,4 +1,5 @@
 import { isUtf8 } from './platform.js';
+import { looksLikeUtf8 } from './utf8.js';
 
 /** What a sample says about its encoding. Words are bytes, a character for each. */
 export interface Evidence {
@@ -33,7 +34,7 @@ export const bytesOf = (words: readonly string[]): Buffer => Buffer.from(words.j
 
 /** Gathers the evidence of `sample`. If it `isCut`, its last word may be, too. */
 export function evidenceOf(sample: Buffer, isCut: boolean): Evidence {
-  const text = withoutUtf8Lines(sample.toString('latin1'));
+  const text = withoutUtf8(sample.toString('latin1'));
   const found = text.match(WORD) ?? [];
   if (isCut && found.length > 1 && text.endsWith(found[found.length - 1])) found.pop();
   const words = [...new Set(found)];
@@ -49,9 +50,14 @@ export function evidenceOf(sample: Buffer, isCut: boolean): Evidence {
   };
 }
 
-/** In a file that mixes encodings, the lines in UTF-8 say nothing about the others. */
-function withoutUtf8Lines(text: string): string {
-  const lines = text.split(/[\r\n]/).filter((line) => !HIGH.test(line) || !isUtf8(bytesOf([line])));
+/** In a file that mixes encodings, what is in UTF-8 says nothing about the rest. */
+function withoutUtf8(text: string): string {
+  const isSound = (part: string): boolean => HIGH.test(part) && isUtf8(bytesOf([part]));
+  const isMixed = (line: string): boolean => HIGH.test(line) && looksLikeUtf8(bytesOf([line]), true) === true;
+  const lines = text
+    .split(/[\r\n]/)
+    .filter((line) => !isSound(line))
+    .map((line) => (isMixed(line) ? line.replace(WORD, (word) => (isSound(word) ? '' : word)) : line));
   return lines.some((line) => HIGH.test(line)) ? lines.join('\n') : text;
 }
 

@@ -44,29 +44,37 @@ function garbling(name: string, page: string, twins: [string, number][], ignored
 }
 
 /** ISO-8859-1 differs only in showing 0x80 to 0x9F as controls, so it is covered too. */
-export const VIA_WINDOWS = garbling(
-  'Windows-1252',
-  `€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ${range(0xa0, 0xff)}`,
-  Array.from(range(0x80, 0x9f), (control) => [control, control.charCodeAt(0)]),
-);
+const viaWindows = (): Garbling =>
+  garbling(
+    'Windows-1252',
+    `€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ${range(0xa0, 0xff)}`,
+    Array.from(range(0x80, 0x9f), (control) => [control, control.charCodeAt(0)]),
+  );
 
 /** The `’é` of `l’été` would be Armenian, and the `“É` of a French quotation Cyrillic. */
-export const VIA_MAC = garbling(
-  'Mac Roman',
-  'ÄÅÇÉÑÖÜáàâäãåçéèêëíìîïñóòôöõúùûü†°¢£§•¶ß®©™´¨≠ÆØ∞±≤≥¥µ∂∑∏π∫ªº\u03a9æø' +
-    '¿¡¬√ƒ≈∆«»…\u00a0ÀÃÕŒœ–—“”‘’÷◊ÿŸ⁄€‹›ﬁﬂ‡·‚„‰ÂÊÁËÈÍÎÏÌÓÔ\uf8ffÒÚÛÙıˆ˜¯˘˙˚¸˝˛ˇ',
-  [['\u2126', 0xbd]],
-  '«…\u00a0“”‘’÷',
-);
+const viaMac = (): Garbling =>
+  garbling(
+    'Mac Roman',
+    'ÄÅÇÉÑÖÜáàâäãåçéèêëíìîïñóòôöõúùûü†°¢£§•¶ß®©™´¨≠ÆØ∞±≤≥¥µ∂∑∏π∫ªº\u03a9æø' +
+      '¿¡¬√ƒ≈∆«»…\u00a0ÀÃÕŒœ–—“”‘’÷◊ÿŸ⁄€‹›ﬁﬂ‡·‚„‰ÂÊÁËÈÍÎÏÌÓÔ\uf8ffÒÚÛÙıˆ˜¯˘˙˚¸˝˛ˇ',
+    [['\u2126', 0xbd]],
+    '«…\u00a0“”‘’÷',
+  );
 
-export const GARBLINGS = [VIA_WINDOWS, VIA_MAC];
+let built: [windows: Garbling, mac: Garbling] | undefined;
+
+/** Made on first use, since most text has nothing that looks garbled. */
+export function garblings(): [windows: Garbling, mac: Garbling] {
+  built ??= [viaWindows(), viaMac()];
+  return built;
+}
 
 let roles: Uint8Array | undefined;
 
 /** For each UTF-16 unit: a bit for each garbling in which it is a lead, and two bits up, a tail. */
 function roleTable(): Uint8Array {
   const table = new Uint8Array(0x10000);
-  for (const [index, { leads, tails }] of GARBLINGS.entries()) {
+  for (const [index, { leads, tails }] of garblings().entries()) {
     for (const lead of leads) table[lead.charCodeAt(0)] |= 1 << index;
     for (const tail of tails) table[tail.charCodeAt(0)] |= 4 << index;
   }
@@ -83,13 +91,12 @@ function unitAt(utf8: Buffer, at: number): number {
 
 /** Where the leads stand that a tail follows, or that end `utf8`. */
 export function findLeads(utf8: Buffer): number[] {
-  roles ??= roleTable();
-  const table = roles;
   const { length } = utf8;
   const isSuspect = (at: number): boolean => {
-    const leadIn = table[unitAt(utf8, at)] & 3;
+    roles ??= roleTable();
+    const leadIn = roles[unitAt(utf8, at)] & 3;
     const next = at + (utf8[at] < 0xe0 ? 2 : 3);
-    return leadIn !== 0 && (next >= length || (leadIn & (table[unitAt(utf8, next)] >> 2)) !== 0);
+    return leadIn !== 0 && (next >= length || (leadIn & (roles[unitAt(utf8, next)] >> 2)) !== 0);
   };
   const last = utf8[length - 2] >= 0xc2 ? length - 2 : length - 3;
   const leads = findSignPairs(utf8).filter(isSuspect);

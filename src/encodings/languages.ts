@@ -3,15 +3,19 @@ export interface Language {
   /** How unusual it is, among those of its encoding. */
   cost: number;
   /** The cost of each of its letters beyond ASCII, in lower case. */
-  letters: ReadonlyMap<string, number>;
+  costOf(letter: string): number | undefined;
 }
 
 /** `tiers` holds groups of letters, parted by spaces. The first cost `least`, and each group `step` more. */
 function language(cost: number, tiers: string, least: number, step: number): Language {
-  const letters = tiers
-    .split(' ')
-    .flatMap((tier, index) => Array.from(tier, (letter) => [letter, least + step * index] as const));
-  return { cost, letters: new Map(letters) };
+  let letters: Map<string, number> | undefined;
+  const costsOf = (tier: string, index: number) =>
+    Array.from(tier, (letter) => [letter, least + step * index] as const);
+  const costOf = (letter: string): number | undefined => {
+    letters ??= new Map(tiers.split(' ').flatMap(costsOf));
+    return letters.get(letter);
+  };
+  return { cost, costOf };
 }
 
 const latin = (cost: number, tiers: string): Language => language(cost, tiers, 5, 1.75);

@@ -4,15 +4,17 @@
 //   Z C3 BC rich             valid UTF-8
 //   M E1 laga                not UTF-8: the code page, which a UTF-8 file guesses at the first such line
 //   CAF C9 92 S              valid UTF-8, but by chance: CAFÉ’S, where the code page is known
+//   Z C3 BC rich,Gen E8 ve   both, in different words: each word in its own
 //   Z C3 BC rich,Gen C3      UTF-8 with damage: left to the file's own decoder, which rejects it
 import { isLineEnd } from '../scan/syntax.js';
+import { escapeControls } from '../support/wording.js';
 import { type Cursor, type Decoder, REPLACEMENT, SAMPLE_SIZE } from './cursor.js';
 import { decoderFor } from './decoders.js';
 import { guessEncoding } from './guess.js';
 import { decodeAs, isAscii, isUtf8 } from './platform.js';
 import { isChanceUtf8, showsUtf8 } from './single-byte.js';
 import { isSurelyUtf8 } from './ungarble.js';
-import { endOfPiece, isCodePageLine, utf8Decoder } from './utf8.js';
+import { endOfPiece, isCodePageLine, mixesWords, oddWordsOf, utf8Decoder } from './utf8.js';
 
 /** The decoder for a line that is not in the file's own encoding, and what to report. */
 interface OddLine {
@@ -47,6 +49,7 @@ function lineByLine(own: Decoder, test: LineTest, skip = (cursor: Cursor): numbe
 /** Makes a decoder for UTF-8 that reads the lines which are not UTF-8 in a guessed code page. */
 export function utf8WithCodePage(): Decoder {
   let oddLine: OddLine | undefined;
+  let encoding = '';
   const skip = ({ bytes, at }: Cursor): number => {
     const end = Math.max(at, bytes.findLastIndex(isLineEnd));
     return !oddLine && isUtf8(bytes.subarray(at, end)) ? end : at;
@@ -54,15 +57,41 @@ export function utf8WithCodePage(): Decoder {
   const test: LineTest = (cursor, start, end, isLast) => {
     const { bytes } = cursor;
     const line = bytes.subarray(start, end);
-    if (!isCodePageLine(line)) return oddLine && isCapitalWithMark(line) ? oddLine : undefined;
-    if (oddLine) return oddLine;
-    if (!isLast && bytes.length - start < SAMPLE_SIZE) return 'wait';
-    const encoding = guessEncoding(cursor.sampleAt(start), bytes.length - start >= SAMPLE_SIZE);
-    const message = `This line is not UTF-8, as others are; decoded it from ${encoding}, which is a guess.`;
-    oddLine = { decoder: decoderFor(encoding), message };
-    return oddLine;
+    if (isUtf8(line)) return oddLine && isCapitalWithMark(line) ? oddLine : undefined;
+    const isWhole = isCodePageLine(line);
+    if (!isWhole && !mixesWords(Buffer.concat([cursor.wordBefore(start), line]))) return undefined;
+    if (!oddLine) {
+      if (!isLast && bytes.length - start < SAMPLE_SIZE) return 'wait';
+      encoding = guessEncoding(cursor.sampleAt(start), bytes.length - start >= SAMPLE_SIZE);
+      const message = `This line is not UTF-8, as others are; decoded it from ${encoding}, which is a guess.`;
+      oddLine = { decoder: decoderFor(encoding), message };
+    }
+    if (isWhole && !showsUtf8(encoding)) return oddLine;
+    return wordByWord(line, encoding, oddLine.decoder, isWhole ? undefined : isUtf8) ?? oddLine;
   };
   return lineByLine(utf8Decoder(false), test, skip);
+}
+
+/** How to read `line` if some of its words are UTF-8, and the others for `decoder`, which is of `encoding`. */
+function wordByWord(
+  line: Buffer,
+  encoding: string,
+  decoder: Decoder,
+  isUtf8Word = (word: Buffer): boolean => isUtf8(word) && isMeantAsUtf8(word, encoding),
+): OddLine | undefined {
+  const words = oddWordsOf(line).filter(({ word }) => isUtf8Word(word));
+  if (words.length === 0) return undefined;
+  return {
+    message: `This line mixes UTF-8 and ${escapeControls(encoding)}; decoded each word in its own.`,
+    decoder(cursor) {
+      const { at } = cursor;
+      for (const { start, word } of words) {
+        cursor.decodeUpTo(at + start, decoder, true);
+        cursor.keep(at + start + word.length);
+      }
+      decoder(cursor, true);
+    },
+  };
 }
 
 /** Whether all that `line` has beyond ASCII is one `É’` or `É®`, which in UTF-8 is a lone phonetic letter. */
@@ -75,7 +104,8 @@ export function codePageWithUtf8(encoding: string, own: Decoder): Decoder {
   const oddLine = { decoder: utf8Decoder(false), message };
   return lineByLine(own, ({ bytes }, start, end) => {
     const line = bytes.subarray(start, end);
-    return isUtf8(line) && isMeantAsUtf8(line, encoding) ? oddLine : undefined;
+    if (isUtf8(line)) return isMeantAsUtf8(line, encoding) ? oddLine : undefined;
+    return showsUtf8(encoding) ? wordByWord(line, encoding, own) : undefined;
   });
 }
 

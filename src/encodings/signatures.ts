@@ -1,3 +1,4 @@
+import { findLineEnd } from '../scan/lines.js';
 import { CsvError } from '../support/errors.js';
 
 /** The answer when the bytes so far don't settle a question. */
@@ -40,6 +41,7 @@ const FORMATS = [
   format('an Excel workbook (xls) or another Office file', SAVE_AS_CSV, '\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1'),
   format('a gzip file', 'Unpack it first, with gunzip or zlib.createGunzip().', '\x1f\x8b'),
   format('a PDF document', NO_TABLE, '%PDF-'),
+  format('an RTF document', 'Save it as plain text.', '{\\rtf1'),
   format('a zstd file', UNPACK, '\x28\xb5\x2f\xfd'),
   format('a bzip2 file', UNPACK, ...Array.from('123456789', (level) => `BZh${level}1AY&SY`)),
   format('an xz file', UNPACK, '\xfd7zXZ\0'),
@@ -70,11 +72,22 @@ export function matchSignature<Entry extends { signature: Buffer }>(
   return undefined;
 }
 
+const TAR = { signature: bytesOf('ustar'), at: 257, name: 'a tar archive', advice: UNPACK };
+
+/** An archive starts with a file's name, padded to 100 bytes. A row is told from that at its first separator. */
+function matchTar(head: Buffer, isLast: boolean): typeof TAR | undefined | typeof NEEDS_MORE {
+  const lineEnd = findLineEnd(head, 0);
+  if (lineEnd < Math.min(head.length, TAR.at)) return undefined;
+  if (!/^[^\0,;|\t]+\0*$/.test(head.toString('latin1', 0, 100))) return undefined;
+  return matchSignature([TAR], head.subarray(TAR.at), isLast);
+}
+
 /** The byte-order mark that a file starts with. Throws `NOT_CSV` if it starts as another format does. */
 export function readSignature(head: Buffer, isLast: boolean): Bom | undefined | typeof NEEDS_MORE {
-  const found = matchSignature(FORMATS, head, isLast);
-  if (found === NEEDS_MORE) return found;
-  if (!found) return matchSignature(BOMS, head, isLast);
+  const bom = matchSignature(BOMS, head, isLast);
+  if (bom) return bom;
+  const found = matchSignature(FORMATS, head, isLast) ?? matchTar(head, isLast);
+  if (!found || found === NEEDS_MORE) return found;
   const { name, advice } = found;
   const problem = `This is ${name}, not CSV.`;
   throw new CsvError('NOT_CSV', `${problem} ${advice}`, { line: 1, column: 1, problem, advice });

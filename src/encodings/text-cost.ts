@@ -14,8 +14,8 @@ export function textCost(text: string, writing: Writing): number {
     for (const [character, count] of counts) total += count * (costOf(character) ?? otherCost(character));
     return total;
   };
-  const costIn = ({ cost, letters }: Language): number =>
-    cost + sum((character) => letters.get(character) ?? letters.get(character.toLowerCase()));
+  const costIn = ({ cost, costOf }: Language): number =>
+    cost + sum((character) => costOf(character) ?? costOf(character.toLowerCase()));
   return spellingCost(text) + (Array.isArray(writing) ? Math.min(...writing.map(costIn)) : sum(writing));
 }
 

@@ -5,7 +5,7 @@
 //   NESTLÉ’S    Fuß“     blížší      chance, as the result (ɒ, N'Ko, Hangul in a Latin word) is nonsense: left
 //
 // `NÃO` is no sequence at all, as no ASCII letter is a tail. Nor is any result ASCII, so no delimiter comes or goes.
-import { GARBLINGS, type Garbling, VIA_MAC, VIA_WINDOWS } from './garbling.js';
+import { type Garbling, garblings } from './garbling.js';
 import { isUtf8 } from './platform.js';
 
 type Grade = 'sure' | 'doubtful' | 'chance';
@@ -45,7 +45,7 @@ function gradeOf(garbling: Garbling, match: Match): Grade {
   if (!USUAL.test(original)) return 'chance';
   if (Array.from(original).length > 1) return 'sure';
   if (original < '\xa0') return 'chance';
-  return (garbling === VIA_MAC ? gradeFromMac : gradeFromWindows)(match);
+  return (garbling.name === 'Mac Roman' ? gradeFromMac : gradeFromWindows)(match);
 }
 
 const touchesLetter = ({ before, after }: Match): boolean => endsInLetter(before) || startsWithLetter(after);
@@ -122,7 +122,7 @@ function undo(garbling: Garbling, line: string, leadIn: string): Ungarbled | und
 
 /** The garbling that explains most: `‚Ä¶` went through Mac Roman, though `Ä¶` alone could be from Windows. */
 function undoOnce(line: string, leadIn: string): Ungarbled | undefined {
-  const [first, second] = GARBLINGS.map((garbling) => undo(garbling, line, leadIn));
+  const [first, second] = garblings().map((garbling) => undo(garbling, line, leadIn));
   return second && second.weight > (first?.weight ?? 0) ? second : first;
 }
 
@@ -142,8 +142,10 @@ export function ungarble(line: string, leadIn = ''): Ungarbled | undefined {
 }
 
 /** Whether the characters that valid `utf8` spells are too plausible to have come about by chance. */
-export const isSurelyUtf8 = (utf8: Buffer): boolean =>
-  undo(VIA_WINDOWS, VIA_WINDOWS.show(utf8), '') !== undefined;
+export function isSurelyUtf8(utf8: Buffer): boolean {
+  const [viaWindows] = garblings();
+  return undo(viaWindows, viaWindows.show(utf8), '') !== undefined;
+}
 
 /**
  * The first garbled character in `text` that has lost a byte, such as `â€?` for `”`.

@@ -24,11 +24,10 @@ export function sequenceAt(bytes: Uint8Array, at: number): number {
   return length;
 }
 
-/** Where the first byte that isn't ASCII stands, or the length of `bytes`. */
-export function endOfAscii(bytes: Buffer): number {
-  if (isAscii(bytes)) return bytes.length;
-  let at = 0;
-  while (bytes[at] < 0x80) at++;
+/** Where the first byte from `from` on stands that isn't ASCII, or the length of `bytes`. */
+export function endOfAscii(bytes: Buffer, from: number): number {
+  let at = from;
+  while (at < bytes.length && bytes[at] < 0x80) at++;
   return at;
 }
 
@@ -50,6 +49,26 @@ export function endOfPiece(bytes: Buffer, start: number, isLast: boolean): numbe
 /** Whether a line is in another encoding, and not UTF-8 that is sound or damaged. */
 export const isCodePageLine = (line: Buffer): boolean => !isUtf8(line) && !looksLikeUtf8(line, true);
 
+/** A word, as far as a byte of any encoding may be part of it. */
+const WORD = /[^\0-/;|]+/g;
+
+/** What is left of UTF-8 that has lost a byte, and is no word in a code page: `Gen C3`, `it E2 80 s`, `caf A9`. */
+const DAMAGED =
+  /[a-z][\xc2-\xde]|(?<![\x80-\xff])(?:[\xc2-\xc5\xd0\xd1\xe2\xef\xf0](?![A-Za-z\x80-\xff])|[\xe0-\xf4][\x80-\xbf]{1,2}(?![\x80-\xff])|[\x80-\xbf]{2}(?![\x80-\xff]))|[a-z][\xa8\xa9](?![\x80-\xff])|^[\xfe\xff]+$/;
+
+/** The words of `line` that have bytes beyond ASCII, with their places. */
+export const oddWordsOf = (line: Buffer): { start: number; word: Buffer }[] =>
+  Array.from(line.toString('latin1').matchAll(WORD), ({ 0: { length }, index }) => ({
+    start: index,
+    word: line.subarray(index, index + length),
+  })).filter(({ word }) => !isAscii(word));
+
+/** Whether each word of a line is either sound UTF-8 or sound text in a code page, as where columns were joined. */
+export const mixesWords = (line: Buffer): boolean =>
+  oddWordsOf(line).every(
+    ({ word }) => isUtf8(word) || (isCodePageLine(word) && !DAMAGED.test(word.toString('latin1'))),
+  );
+
 const MEND_ADVICE = advise`Other lines are UTF-8. If the file mixes encodings, set ${{ garbledText: 'mend' }}.`;
 
 /** Makes a decoder that passes valid UTF-8 on without a copy. If it `offersMend`, it does so where that would help. */
@@ -64,10 +83,14 @@ export const utf8Decoder =
         if (length < 0) {
           cursor.keep(at);
           let { advice } = cursor;
-          if (offersMend && cursor.isLineAsciiBefore(at)) {
+          if (offersMend && !cursor.isLineRejected) {
             const lineEnd = endOfPiece(bytes, at, isLast);
             if (lineEnd === undefined) return;
-            if (isCodePageLine(bytes.subarray(at, lineEnd))) advice = MEND_ADVICE;
+            const rest = bytes.subarray(at, lineEnd);
+            const isMendable =
+              (cursor.isLineAsciiBefore(at) && isCodePageLine(rest)) ||
+              mixesWords(Buffer.concat([cursor.wordBefore(at), rest]));
+            if (isMendable) advice = MEND_ADVICE;
           }
           cursor.putInvalid(at - length, 'utf-8', advice);
         }
@@ -100,6 +123,7 @@ const ENOUGH_SEQUENCES = 8;
  * `undefined` unless no further bytes could change it.
  */
 export function looksLikeUtf8(sample: Buffer, isWhole: boolean): boolean | undefined {
+  if (isWhole && isUtf8(sample)) return !isAscii(sample);
   let valid = 0;
   let invalid = 0;
   // Legacy text forms sequences by chance, but seldom all the way from one ASCII byte to the next.
@@ -111,6 +135,7 @@ export function looksLikeUtf8(sample: Buffer, isWhole: boolean): boolean | undef
     if (length === 1) {
       inSoundRuns += Math.max(0, run);
       run = 0;
+      at = endOfAscii(sample, at) - 1;
     } else if (length > 1) {
       if (!isLetterAndMark(sample, at)) run++;
       if (++valid === ENOUGH_SEQUENCES && invalid === 0) return true;

@@ -1,3 +1,4 @@
+import { TwoWidths } from '../encodings/appended.js';
 import { Cursor, type Decoder, SAMPLE_SIZE } from '../encodings/cursor.js';
 import { decoderFor, isLegacy } from '../encodings/decoders.js';
 import { detectWide, withByteOrder } from '../encodings/detect-wide.js';
@@ -37,11 +38,25 @@ export const TEXT_CHECKS: Checks<TextOptions> = { encoding: anEncoding, garbledT
 /** Damaged text is slow to decode, so there is a chance to pause after this many bytes. */
 const PIECE = 32 * 1024;
 
+/** What helps with invalid bytes, by how the encoding came to be known. */
+const ADVICE = {
+  given: advise`Check ${THE_ENCODING_OPTION} against the file.`,
+  detected: advise`If the file is in another encoding, set ${THE_ENCODING_OPTION}.`,
+  utf8: advise`Other lines are UTF-8; if the file is not, set ${THE_ENCODING_OPTION}.`,
+  guessed: advise`That encoding was a guess; set ${THE_ENCODING_OPTION}.`,
+};
+
+const IF_GUESS_IS_WRONG = advise`If the text looks wrong, set ${THE_ENCODING_OPTION}.`;
+
 const allows = ({ allow }: StageOptions, code: RepairCode): boolean => allow?.includes(code) ?? true;
 
 /** Where `allow` leaves the repair out, the text is kept, not rejected. */
 export const mendsGarbledText = (options: DecodeOptions): boolean =>
   options.garbledText === 'mend' && allows(options, 'GARBLED_TEXT');
+
+/** Whether `garbledText: 'mend'` is not set, and would work. */
+export const offersMend = (options: DecodeOptions): boolean =>
+  options.garbledText !== 'mend' && allows(options, 'GARBLED_TEXT');
 
 /** The stage that turns any encoding into UTF-8. `onEncoding` gets the encoding once it is settled. */
 export function decodeStage(options: DecodeOptions, onEncoding?: (name: string) => void): StageDefinition {
@@ -56,9 +71,9 @@ export function decodeStage(options: DecodeOptions, onEncoding?: (name: string) 
  *
  *     FF FE a 00 …         readHead → dropBoms → UTF-16
  *     a 00 , 00 …          readHead → UTF-16
- *     a,b⏎1,2⏎             readHead → passAscii, to the end: the question stays open
- *     a,b⏎caf C3 A9 …      readHead → passAscii → readSample → UTF-8
- *     a,b⏎caf E9 …         readHead → passAscii → readSample → a guessed code page
+ *     a,b⏎1,2⏎             readHead → readOpen, to the end: the question stays open
+ *     a,b⏎caf C3 A9 …      readHead → readOpen, which settles on UTF-8
+ *     a,b⏎caf E9 …         readHead → readOpen, which settles on a guessed code page
  *
  * With the `encoding` option, `readHead` leads straight to the decoder. No step looks at more than a fixed number
  * of bytes, or decides on fewer unless more could not change its answer; so chunking doesn't matter.
@@ -67,6 +82,8 @@ class DecodeCore implements StageCore {
   private readonly cursor: Cursor;
   private readonly given: string | undefined;
   private step: (isLast: boolean) => void = this.readHead;
+  /** What `readOpen` has settled on. */
+  private found: Decoder | undefined;
 
   constructor(
     private readonly output: StageContext,
@@ -92,7 +109,7 @@ class DecodeCore implements StageCore {
       done = this.step;
       this.step(isLast);
     }
-    this.cursor.finish();
+    if (this.cursor.at > 0) this.cursor.finish();
   }
 
   private readHead(isLast: boolean): void {
@@ -105,17 +122,17 @@ class DecodeCore implements StageCore {
       const lacksOrder = given === 'utf-16' || given === 'utf-32';
       const encoding = lacksOrder ? withByteOrder(given, cursor.bytes, isLast) : given;
       if (encoding === NEEDS_MORE) return;
-      this.decodeAs(encoding, advise`Check ${THE_ENCODING_OPTION} against the file.`);
+      this.decodeAs(encoding, ADVICE.given);
       if (encoding === 'utf-8') return;
       this.reportEncoding('ENCODING', `Decoded from ${escapeControls(encoding)}, as asked.`);
     } else {
       const encoding = detectWide(cursor.bytes, isLast);
       if (encoding === NEEDS_MORE) return;
       if (encoding) {
-        this.decodeAs(encoding, advise`If the file is in another encoding, set ${THE_ENCODING_OPTION}.`);
+        this.decodeAs(encoding, ADVICE.detected);
         this.reportEncoding('ENCODING', `Decoded from ${encoding}, which has no byte-order mark here.`);
       } else {
-        this.step = this.passAscii;
+        this.decodeTwoWidths((_, isLast) => this.readOpen(isLast), false);
       }
     }
   }
@@ -150,35 +167,46 @@ class DecodeCore implements StageCore {
   }
 
   /** ASCII reads the same in every candidate, so it flows on while the question stays open. */
-  private passAscii(): void {
+  private readOpen(isLast: boolean): void {
     const { cursor } = this;
-    cursor.keep(this.output.chunk.isAscii ? cursor.bytes.length : endOfAscii(cursor.bytes));
-    if (cursor.at < cursor.bytes.length) this.step = this.readSample;
+    if (!this.found) {
+      cursor.keep(this.output.chunk.isAscii ? cursor.bytes.length : endOfAscii(cursor.bytes, cursor.at));
+      if (cursor.at < cursor.bytes.length) this.found = this.readSample(isLast);
+    }
+    this.found?.(cursor, isLast);
   }
 
-  private readSample(isLast: boolean): void {
+  private readSample(isLast: boolean): Decoder | undefined {
     const { cursor } = this;
     const sample = cursor.bytes.subarray(cursor.at, cursor.at + SAMPLE_SIZE);
     const isUtf8 = looksLikeUtf8(sample, isLast || sample.length === SAMPLE_SIZE);
-    if (isUtf8 === undefined) return;
-    if (isUtf8) {
-      this.decodeAs('utf-8', advise`Other lines are UTF-8; if the file is not, set ${THE_ENCODING_OPTION}.`);
-      return;
-    }
+    if (isUtf8 === undefined) return undefined;
+    if (isUtf8) return this.settle('utf-8', ADVICE.utf8);
     const encoding = guessEncoding(cursor.sampleAt(cursor.at), sample.length === SAMPLE_SIZE);
-    this.decodeAs(encoding, advise`That encoding was a guess; set ${THE_ENCODING_OPTION}.`, true);
-    this.reportEncoding(
-      'ENCODING_GUESSED',
-      `The file is not UTF-8; decoded from ${encoding}, which is a guess.`,
-      advise`If the text looks wrong, set ${THE_ENCODING_OPTION}.`,
-    );
+    const message = `The file is not UTF-8; decoded from ${encoding}, which is a guess.`;
+    this.reportEncoding('ENCODING_GUESSED', message, IF_GUESS_IS_WRONG);
+    return this.settle(encoding, ADVICE.guessed, true);
   }
 
-  private decodeAs(encoding: string, advice: string | Advice, isGuessed = false): void {
-    const decoder = chooseDecoder(encoding, isGuessed, this.options);
+  private settle(encoding: string, advice: string | Advice, isGuessed = false): Decoder {
     this.cursor.advice = advice;
-    this.step = (isLast) => this.decodeInPieces(decoder, isLast);
     this.onEncoding?.(encoding);
+    return chooseDecoder(encoding, isGuessed, this.options);
+  }
+
+  private decodeAs(encoding: string, advice: string | Advice): void {
+    const decoder = this.settle(encoding, advice);
+    if (encoding === 'utf-8' || encoding.startsWith('utf-16') || isLegacy(encoding))
+      this.decodeTwoWidths(decoder, encoding.startsWith('utf-16'));
+    else this.step = (isLast) => this.decodeInPieces(decoder, isLast);
+  }
+
+  private decodeTwoWidths(own: Decoder, isWide: boolean): void {
+    const { options } = this;
+    const oddLines = mendsGarbledText(options) ? 'mend' : offersMend(options) ? 'offer' : 'reject';
+    const widths = new TwoWidths(own, isWide, oddLines, () => chooseDecoder('utf-8', false, options));
+    const decoder: Decoder = (cursor, isLast) => widths.decode(cursor, isLast);
+    this.step = (isLast) => this.decodeInPieces(decoder, isLast);
   }
 
   private decodeInPieces(decoder: Decoder, isLast: boolean): void {
@@ -199,11 +227,10 @@ class DecodeCore implements StageCore {
 
 function chooseDecoder(encoding: string, isGuessed: boolean, options: DecodeOptions): Decoder {
   const mends = mendsGarbledText(options);
-  const offersMend = options.garbledText !== 'mend' && allows(options, 'GARBLED_TEXT');
   if (encoding === 'utf-8') {
     const mayGuess = allows(options, 'ENCODING_GUESSED');
-    return mends && mayGuess ? utf8WithCodePage() : utf8Decoder(offersMend && mayGuess);
+    return mends && mayGuess ? utf8WithCodePage() : utf8Decoder(offersMend(options) && mayGuess);
   }
-  const decoder = decoderFor(encoding, isGuessed ? { offersMend } : undefined);
+  const decoder = decoderFor(encoding, isGuessed ? { offersMend: offersMend(options) } : undefined);
   return mends && isLegacy(encoding) ? codePageWithUtf8(encoding, decoder) : decoder;
 }

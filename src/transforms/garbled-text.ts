@@ -1,14 +1,17 @@
+import { REPLACEMENT, REPLACEMENT_BYTES } from '../encodings/cursor.js';
 import { findLeads } from '../encodings/garbling.js';
 import { CONTEXT, findRemnant, ungarble } from '../encodings/ungarble.js';
 import { endOfPiece } from '../encodings/utf8.js';
 import { type StageCore, stepwise } from '../engine/contract.js';
 import type { StageContext, StageDefinition } from '../engine/stage.js';
+import { findLineEnd } from '../scan/lines.js';
 import { advise } from '../support/advice.js';
 import { show } from '../support/wording.js';
-import { type DecodeOptions, mendsGarbledText } from './decode.js';
+import { type DecodeOptions, mendsGarbledText, offersMend } from './decode.js';
 
 const CODE = 'GARBLED_TEXT';
 const ADVICE = advise`Set ${{ garbledText: 'mend' }} to undo that.`;
+const EXPORT_AGAIN = 'Export the file again.';
 
 /** Enough bytes for the characters that are looked at in front of a garbled one. */
 const LEAD_IN = 4 * CONTEXT;
@@ -23,9 +26,12 @@ export function garbledTextStage(options: DecodeOptions): StageDefinition {
 /** A line is judged from its first suspect character to its end, and only that much is ever held. */
 function garbledTextCore(output: StageContext, options: DecodeOptions): StageCore {
   const mends = mendsGarbledText(options);
-  const advice = mendsGarbledText({ ...options, garbledText: 'mend' }) ? ADVICE : undefined;
+  const advice = offersMend(options) ? ADVICE : undefined;
   /** The last bytes of earlier chunks, a character for each. */
   let passed = '';
+  let hasWarnedOfLoss = false;
+  /** Set within a line in which `decode` has put U+FFFD for invalid bytes. */
+  let isLineRejected = false;
 
   const bytesBefore = (bytes: Buffer, at: number): string =>
     at >= LEAD_IN
@@ -50,13 +56,32 @@ function garbledTextCore(output: StageContext, options: DecodeOptions): StageCor
     const remnant = findRemnant(result?.text ?? line, result !== undefined);
     if (remnant === undefined) return;
     const message = `${show(remnant)} looks like garbled UTF-8 that has lost a byte, so it can't be mended.`;
-    output.warn({ code: CODE, message, advice: 'Export the file again.', start, end });
+    output.warn({ code: CODE, message, advice: EXPORT_AGAIN, start, end });
+  }
+
+  /** Warns of the first U+FFFD that the file itself holds. */
+  function warnOfLoss(bytes: Buffer): void {
+    for (let from = 0; ; ) {
+      if (isLineRejected) from = findLineEnd(bytes, from);
+      if (from === bytes.length) return;
+      const start = bytes.indexOf(REPLACEMENT_BYTES, from);
+      const end = start + REPLACEMENT_BYTES.length;
+      isLineRejected = start >= 0 && output.isRejected(start, end);
+      if (start < 0) return;
+      from = end;
+      if (isLineRejected) continue;
+      const message = `The text holds ${REPLACEMENT} (U+FFFD): a program that wrote it has lost a character there.`;
+      output.warn({ code: CODE, message, advice: EXPORT_AGAIN, start, end });
+      hasWarnedOfLoss = true;
+      return;
+    }
   }
 
   return stepwise((bytes, isLast) => {
+    const { isAscii } = output.chunk;
     let decided = bytes.length;
     let judged = 0;
-    for (const at of output.chunk.isAscii ? [] : findLeads(bytes)) {
+    for (const at of isAscii ? [] : findLeads(bytes)) {
       if (at < judged) continue;
       const end = endOfPiece(bytes, at, isLast);
       if (end === undefined) {
@@ -69,7 +94,9 @@ function garbledTextCore(output: StageContext, options: DecodeOptions): StageCor
       decided = end;
       break;
     }
+    if (!isAscii && !hasWarnedOfLoss) warnOfLoss(bytes.subarray(0, decided));
+    else isLineRejected &&= findLineEnd(bytes, 0) >= decided;
     output.keep(decided);
-    passed = bytesBefore(bytes, decided);
+    if (decided > 0) passed = bytesBefore(bytes, decided);
   });
 }

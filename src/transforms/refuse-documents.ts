@@ -27,8 +27,10 @@ const DOCUMENTS = {
 export function refuseDocumentsCore(output: StageOutput): StageCore {
   let hasJudgedFirstLine = false;
   return stepwise((bytes, isLast) => {
-    const start = bytes.subarray(0, MOST_SPACE).findIndex((byte) => byte > SPACE);
-    if (start < 0 && bytes.length < MOST_SPACE) return;
+    let start = 0;
+    while (start < MOST_SPACE && bytes[start] <= SPACE) start++;
+    if (start === MOST_SPACE) return output.keepRest();
+    if (start === bytes.length) return;
     const first = String.fromCharCode(bytes[start]);
     if (!'<{['.includes(first)) return output.keepRest();
     const judge = first === '<' ? judgeMarkup : judgeJson;

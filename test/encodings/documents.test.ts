@@ -92,3 +92,25 @@ it("a stage of the user's own may turn a document into a table first", async () 
   const stages = [mapLines((line) => Object.values(JSON.parse(line)).join())];
   expect(await readAll(chunked('{"a":1,"b":2}\n{"a":3,"b":4}\n'), { stages })).toEqual(cells('1,2', '3,4'));
 });
+
+/** The block that starts an archive, as far as it matters, and the first file. */
+const tar = (name: string, magic: string): string =>
+  `${`${name.padEnd(100, '\0')}0000644\0`.padEnd(257, '\0')}${magic}`.padEnd(512, '\0') + lines('a,b', '1,2');
+
+it.each([
+  ['a tar archive', tar('rows.csv', 'ustar  \0')],
+  ['a tar archive', tar('./PaxHeaders/May 2024.csv', 'ustar\x0000')],
+  ['an RTF document', '{\\rtf1\\ansi\n{\\fonttbl\\f0 Arial;}\na,b\\\n1,2}'],
+])('%s is refused by name', async (name, text) => {
+  for (const options of [{}, { encoding: 'utf-8' }]) {
+    for (const size of [Infinity, 1]) {
+      const error = await failureOf(readAll(chunked(text, size), options));
+      expect(error).toMatchObject({ code: 'NOT_CSV', problem: `This is ${name}, not CSV.` });
+    }
+  }
+});
+
+it('mustard in the place of that mark is no archive', () => {
+  const header = `${'a,'.repeat(128)}mustard`;
+  expect(readText(lines(header, header.replaceAll('a', '1')))).toHaveLength(2);
+});

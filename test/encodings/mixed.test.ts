@@ -139,3 +139,34 @@ it('rejects Cyrillic UTF-8 in Windows-1251, though each of its letters could be 
   expect(places(rejects)).toEqual(['INVALID_ENCODING@4']);
   expect((await mended(file, MEND)).rows[3]).toEqual(['Москва', '3']);
 });
+
+describe.each([
+  ['L’été à Sète', 'Lefèvre', 'windows-1252'],
+  ['Zürich', 'it’s £5', 'windows-1252'],
+  ['Łódź', 'Général Lefèvre à Orléans', 'windows-1252'],
+  ['Санкт-Петербург', 'Иванов', 'windows-1251'],
+])('%s in UTF-8 beside %s in %s', (sound, legacy, encoding) => {
+  const row = Buffer.concat([Buffer.from(`${sound},`), iconv.encode(`${legacy}\n`, encoding)]);
+
+  it('is rejected with advice that works', async () => {
+    const file = Buffer.concat([Buffer.from(lines('a,b', `${sound},${sound} ${sound}`)), row]);
+    const { rejects } = await mended(file);
+    expect(places(rejects)).toEqual(['INVALID_ENCODING@3']);
+    expect(rejects[0].advice).toContain("garbledText: 'mend'");
+    const { rows, repairs } = await mended(file, MEND);
+    expect([rows[2], places(repairs)]).toEqual([[sound, legacy], ['GARBLED_TEXT@3']]);
+  });
+
+  it('is read where every row is like that', async () => {
+    const { rows } = await mended(Buffer.concat([bytes('a,b\n'), row, row]), MEND);
+    expect(rows).toEqual(cells('a,b', `${sound},${legacy}`, `${sound},${legacy}`));
+  });
+});
+
+it('warns once of U+FFFD in the file, and not of what it puts for invalid bytes', async () => {
+  const lost = '\xef\xbf\xbd';
+  const file = bytes(lines('a,b', 'K\xc3\xb6ln,1', 'Gen\xc3,\xc3', `Z${lost}rich,2`, `M${lost}laga,3`));
+  const { rows, report } = await mended(file);
+  expect(rows).toHaveLength(4);
+  expect(report.warnings).toMatchObject({ GARBLED_TEXT: { count: 1, lines: [4] } });
+});
