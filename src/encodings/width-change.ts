@@ -74,8 +74,9 @@ export function isNarrowAt(bytes: Buffer, start: number, isLast: boolean): boole
   const text = stretch.toString('latin1');
   if (text.endsWith('\r\n') || length === LOOK) return true;
   // A few Han characters can spell a delimiter and a line end: 本上 is `,g⏎N`.
-  if (isFollowed) return length >= 16 && /[,;\t|]/.test(text);
-  return (
-    /[a-z]{3}|\d/i.test(text) && (/[,;\t|]/.test(text) ? length >= 6 : length >= 8 && text.endsWith('\n'))
-  );
+  const hasDelimiter = /[,;\t|]/.test(text);
+  if (isFollowed) return hasDelimiter && length >= 16;
+  if (length < 6 || !/[a-z]{3}|\d/i.test(text)) return false;
+  if (text.endsWith('\n')) return hasDelimiter || length >= 8;
+  return length % 2 === 1 ? hasDelimiter : high === 0 && length >= 8 && /[,;]/.test(text);
 }

@@ -87,6 +87,7 @@ it.each([
   'ਬਸਬਸ',
   'മലയാളം',
   '上海',
+  '塔吉克斯坦',
 ])('UTF-16 whose bytes look like ASCII stays UTF-16: %s', (word) => {
   for (const encoding of ['utf-16le', 'utf-16be']) {
     const text = `name\n${word}\n${word},${word}\n${word}`;
