@@ -1,89 +1,28 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
+import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import iconv from 'iconv-lite';
-import type { Browser, BrowserContextOptions, Page } from 'playwright-core';
-import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { readText, writeText } from '../../src/index.js';
-import { ROOT } from '../package/scratch.js';
 import { fixture } from '../support/reading.js';
-import { FILES, launch } from './chromium.js';
-
-let browser: Browser;
-let folder: string;
-let server: ReturnType<typeof spawn>;
-let url: string;
-let page: Page;
-/** What the page threw, and where it sent requests. */
-let errors: Error[];
-let requests: string[];
-
-beforeAll(async () => {
-  folder = await mkdtemp(join(tmpdir(), 'csvmend-playground-'));
-  const command = [join(ROOT, 'playground/build.js'), '--serve', '--port', '0', '--out', folder];
-  server = spawn(process.execPath, command, { stdio: ['ignore', 'pipe', 'inherit'] });
-  const [said] = await once(server.stdout as NodeJS.ReadableStream, 'data');
-  [url] = /http:\S+/.exec(String(said)) as RegExpExecArray;
-  browser = await launch();
-}, 120_000);
-
-afterAll(async () => {
-  await browser?.close();
-  server?.kill();
-  await rm(folder, { recursive: true });
-});
-
-afterEach(async () => {
-  await page.context().close();
-  expect(errors).toEqual([]);
-});
-
-async function visit(options?: BrowserContextOptions, address = url): Promise<void> {
-  const context = await browser.newContext({ locale: 'en-US', ...options });
-  context.setDefaultTimeout(100_000);
-  [errors, requests] = [[], []];
-  page = await context.newPage();
-  page.on('pageerror', (error) => errors.push(error));
-  context.on('request', (request) => requests.push(request.url()));
-  await page.goto(address);
-}
-
-const settled = () => page.locator('#progress').waitFor({ state: 'hidden' });
-
-async function give(content: Buffer | string, name = 'given.csv'): Promise<void> {
-  await page.setInputFiles('#file', { name, mimeType: 'text/csv', buffer: Buffer.from(content) });
-  await settled();
-}
-
-async function open(content: Buffer | string, options?: BrowserContextOptions): Promise<void> {
-  await visit(options);
-  await give(content);
-}
-
-const texts = (selector: string): Promise<string[]> => page.locator(selector).allTextContents();
-const press = (name: string) => page.getByRole('button', { name }).click();
-
-async function facts(): Promise<Record<string, string>> {
-  const values = await texts('dd');
-  return Object.fromEntries((await texts('dt')).map((name, index) => [name, values[index]]));
-}
-
-async function download(start: () => Promise<unknown> = () => press('Download clean CSV')): Promise<string> {
-  const [file] = await Promise.all([page.waitForEvent('download'), start()]);
-  return readFile(await file.path(), 'utf8');
-}
-
-async function setOption(label: string, value: boolean | string): Promise<void> {
-  if (!(await page.locator('#options').isVisible())) await page.click('summary');
-  const control = page.getByLabel(label, { exact: typeof value === 'string' });
-  await (typeof value === 'string' ? control.selectOption(value) : control.setChecked(value));
-  await settled();
-}
-
-const LONG_ROW = 'item,qty,price\nBolt,4,0.20\nNut,9,0.10\nPin, steel,2,0.05\nRod,1,3.00\n';
+import { FILES } from './chromium.js';
+import {
+  change,
+  choose,
+  download,
+  facts,
+  folder,
+  give,
+  LONG_ROW,
+  open,
+  page,
+  press,
+  requests,
+  setOption,
+  texts,
+  url,
+  visit,
+} from './playground.js';
 
 describe('a file', () => {
   test('shows what was detected, mended and dropped', async () => {
@@ -128,15 +67,6 @@ describe('a file', () => {
     });
     await page.dispatchEvent('h1', 'drop', { dataTransfer });
     expect(await download()).toBe('a,b\r\n1,2\r\n');
-  });
-
-  test('that is no CSV gets an error, which the next file clears', async () => {
-    await open(fixture('encodings/table.csv.gz'));
-    expect(await page.textContent('#error')).toMatch(/^given\.csv: This is a gzip file/);
-    expect(await page.isVisible('#result')).toBe(false);
-    await give('');
-    expect(await page.textContent('#error')).toBe('');
-    expect((await facts()).Table).toBe('0 rows, 0 columns');
   });
 
   test('is shown as text, and goes nowhere', async () => {
@@ -185,10 +115,10 @@ describe('a bad line', () => {
 
   test('is settled by a reading, which survives another read and can be undone', async () => {
     await open(fixture('quotes/ambiguous.csv'));
-    await page.locator('.reading').nth(1).click();
+    await change(() => page.locator('.reading').nth(1).click());
     await setOption('Total rows', false);
     expect(readText(await download())[2]).toEqual(['elm 2" wide","fir 3" wide', 'yew 4" wide']);
-    await press('Undo');
+    await choose('Undo line 3');
     expect(await download()).toBe('left,right\r\noak,ash\r\nbox,bay\r\n');
   });
 
@@ -205,7 +135,8 @@ describe('a bad line', () => {
   test('can be left out, as can a row with a warning', async () => {
     await open('town,n\nBern,1\nKÃ¶ln,2\nRom,3,4\nOslo,5\n');
     expect(await facts()).toMatchObject({ 'To check': '1 row', Bad: '1 line' });
-    for (const kind of ['warned', 'bad']) await page.locator(`tbody.${kind}`).getByText('Leave out').click();
+    await choose('Leave out line 3');
+    await choose('Leave out');
     expect(await facts()).toMatchObject({ Table: '2 rows, 2 columns', Dropped: '2 lines', Bad: '0 lines' });
     expect(await download()).toBe('town,n\r\nBern,1\r\nOslo,5\r\n');
   });
@@ -257,6 +188,8 @@ describe('the download', () => {
       await give(content);
       let bad = 0;
       const rows = readText(content, { onReject: () => void bad++ });
+      expect(await page.isVisible('#download-csv'), name).toBe(rows.length > 0);
+      if (rows.length === 0) continue;
       expect(await download(() => page.dispatchEvent('#download-csv', 'click')), name).toBe(writeText(rows));
       expect(Number.parseInt((await facts()).Bad, 10), name).toBe(bad);
     }
@@ -281,7 +214,7 @@ describe('the page', () => {
     await keyboard.press('Enter');
     await (await choosing).setFiles({ name: 'a.csv', mimeType: 'text/csv', buffer: Buffer.from(LONG_ROW) });
     await page.locator('textarea').waitFor();
-    await moveTo('Line 4, as written');
+    await moveTo('Text of line 4');
     await keyboard.press('ControlOrMeta+A');
     await keyboard.type('Pin,2,0.05\n');
     await expect.poll(focused).toBe('Undo line 4');

@@ -1,6 +1,6 @@
 import type { Dialect } from 'csvmend/web';
 import type { Summary } from '../model.js';
-import { counted, element } from './dom.js';
+import { button, counted, element, visible } from './dom.js';
 
 const DELIMITERS = new Map([
   [',', 'Commas'],
@@ -31,21 +31,8 @@ function inWords({
   return traits.filter(Boolean).join(', ');
 }
 
-/** The counts, with the corrections taken into account. */
-export function countsOf({ counts, corrections }: Summary): Summary['counts'] {
-  const now = { ...counts };
-  for (const { kind, rows } of corrections.values()) {
-    now[kind === 'bad' ? 'bad' : 'warned']--;
-    now.rows += rows.length - (kind === 'bad' ? 0 : 1);
-    if (rows.length === 0) now.dropped++;
-  }
-  return now;
-}
-
 /** What was detected and done, as the items of a `dl`. */
-export function factsOf(summary: Summary): HTMLElement[] {
-  const { encoding, isGuessed, dialect, header, width } = summary;
-  const counts = countsOf(summary);
+export function factsOf({ encoding, isGuessed, dialect, header, width, counts }: Summary): HTMLElement[] {
   const fact = (name: string, value: string, className = ''): HTMLElement =>
     element('div', { className }, element('dt', {}, name), element('dd', {}, value));
   return [
@@ -55,7 +42,29 @@ export function factsOf(summary: Summary): HTMLElement[] {
     fact('Table', `${counted(counts.rows, 'row')}, ${counted(width, 'column')}`),
     fact('Mended', counted(counts.mended, 'row'), counts.mended > 0 ? 'mended' : ''),
     ...(counts.warned > 0 ? [fact('To check', counted(counts.warned, 'row'), 'warned')] : []),
+    ...(counts.corrected > 0 ? [fact('By you', counted(counts.corrected, 'correction'), 'settled')] : []),
     fact('Dropped', counted(counts.dropped, 'line'), counts.dropped > 0 ? 'dropped' : ''),
     fact('Bad', counted(counts.bad, 'line'), counts.bad > 0 ? 'bad' : ''),
   ];
+}
+
+/** A file can have more tables than there is room for buttons. Options has the rest. */
+const MOST_OFFERED = 4;
+
+/** Says that bad lines belong to other tables, and offers to read each table on its own. */
+export function otherTablesOf({ counts, tables, table }: Summary, choose: (table: number) => void): Node[] {
+  const { foreign, rows, bad } = counts;
+  if (foreign === 0) return [];
+  const finding =
+    foreign > rows + bad - foreign
+      ? `Most lines are bad only because they belong to another table (${counted(foreign, 'line')}).`
+      : `Another table in this file makes up ${foreign.toLocaleString('en')} of the bad lines.`;
+  const others = tables.filter(({ number }) => number !== table).slice(0, MOST_OFFERED);
+  const offers = others.map(({ number, label }) =>
+    Object.assign(
+      button(`Read table ${number}: ${visible(label.slice(0, 40))}`, () => choose(number)),
+      { className: 'primary' },
+    ),
+  );
+  return [element('p', {}, finding), ...offers, button(`Read only table ${table}`, () => choose(table))];
 }

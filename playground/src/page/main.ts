@@ -1,19 +1,20 @@
-import type { Corrections, Format, Settings, Summary, View } from '../model.js';
+import type { Correction, Flavour, Format, Summary, View } from '../model.js';
 import { Client } from './client.js';
 import { byId, counted, element, visible } from './dom.js';
+import { Edits } from './edits.js';
 import { example } from './example.js';
-import { countsOf, factsOf } from './facts.js';
+import { factsOf, otherTablesOf } from './facts.js';
+import { Options } from './options.js';
+import { contentOf, droppedFile } from './source.js';
 import { sectionsOf } from './table.js';
 
 const picker = byId<HTMLInputElement>('file');
-const options = byId<HTMLFormElement>('options');
 const views = byId<HTMLFormElement>('views');
-const tablePicker = byId<HTMLSelectElement>('table-number');
+const flavour = byId<HTMLSelectElement>('flavour');
 const pageNumber = byId<HTMLInputElement>('page');
 const progress = byId<HTMLProgressElement>('progress');
-
-/** Excel expects semicolons where the decimal mark is a comma. */
-const EXCEL: Format = (1.5).toLocaleString().includes(',') ? 'excel-semicolon' : 'excel';
+const scroller = byId('scroller');
+const options = new Options(load);
 
 const FILE_ENDINGS: Record<Format, string> = {
   csv: 'clean.csv',
@@ -22,112 +23,141 @@ const FILE_ENDINGS: Record<Format, string> = {
   'bad-lines': 'bad-lines.csv',
 };
 
-let file: File;
+/** What lasts as long as a file is open. */
+interface OpenFile {
+  name: string;
+  content: Promise<Blob>;
+  edits: Edits;
+  /** The corrections as they were when the table was last downloaded. */
+  saved?: readonly Correction[];
+}
+
+let file: OpenFile | undefined;
+
+/** The worker of the latest read. */
 let client: Client;
 let summary: Summary;
-let corrections: Corrections = new Map();
-
-function settings(): Settings {
-  const chosen = Object.fromEntries(new FormData(options)) as Record<string, string | undefined>;
-  const { encoding, delimiter, table } = chosen;
-  const mend = (name: string): 'mend' | undefined => (chosen[name] ? 'mend' : undefined);
-  const keep = (name: string): 'keep' | undefined => (chosen[name] ? undefined : 'keep');
-  return {
-    encoding: encoding || undefined,
-    dialect: delimiter ? { delimiter } : undefined,
-    table: table ? Number(table) : undefined,
-    longRows: mend('longRows'),
-    shortRows: mend('shortRows'),
-    garbledText: mend('garbledText'),
-    title: keep('title'),
-    totals: keep('totals'),
-    footer: keep('footer'),
-  };
-}
 
 /** Runs a long call with the progress bar up, and shows its failure. */
 async function busy(doing: string, work: () => Promise<string>): Promise<void> {
+  const own = client;
   byId('error').textContent = '';
   byId('status').textContent = doing;
   progress.value = 0;
   progress.hidden = false;
-  try {
-    byId('status').textContent = await work();
-  } catch (error) {
-    byId('status').textContent = '';
-    byId('error').textContent = `${file.name}: ${visible((error as Error).message)}`;
-  }
+  const [status, failure] = await work().then(
+    (done) => [done, ''],
+    ({ message }: Error) => ['', `${file?.name}: ${visible(message)}`],
+  );
+  if (own !== client) return;
+  byId('status').textContent = status;
+  byId('error').textContent = failure;
   progress.hidden = true;
 }
 
 function choose(chosen: File | undefined): void {
-  if (!chosen) return;
-  file = chosen;
-  corrections = new Map();
-  // What was said about the last file doesn't hold for this one.
-  for (const select of options.querySelectorAll('select')) select.value = '';
-  byId('tables').hidden = true;
+  if (!chosen || !mayClose()) return;
+  file = { name: chosen.name, content: contentOf(chosen), edits: new Edits() };
+  options.reset();
   views.reset();
   document.body.classList.add('has-file');
   void load();
 }
 
-function load(): Promise<void> {
+function mayClose(): boolean {
+  if (!file || file.edits.isEmpty) return true;
+  const { name, edits, saved } = file;
+  if (saved === edits.corrections && !edits.hasTypedText) return true;
+  return confirm(`Your corrections to ${name} have not been downloaded. Open another file, and lose them?`);
+}
+
+async function load(): Promise<void> {
+  if (!file) return;
+  const { name, content, edits } = file;
   client?.stop();
-  client = new Client((share) => {
+  const own = new Client((share) => {
     progress.value = share;
   });
+  client = own;
   byId('result').hidden = true;
-  return busy(`Reading ${file.name}…`, async () => {
-    summary = await client.call('open', file, settings(), corrections);
-    corrections = summary.corrections;
-    if (!tablePicker.value) showTables();
-    showSummary();
+  await busy(`Reading ${name}…`, async () => {
+    const { settings } = options;
+    await own.call('open', await content, settings);
+    await showSummary(edits);
+    options.listTables(summary.tables);
     await showPage(1);
     byId('result').hidden = false;
-    return `Read ${file.name}.`;
+    return `Read ${name}.`;
   });
 }
 
-function showTables(): void {
-  const choices = summary.tables.map((columns, index) =>
-    element('option', { value: String(index + 1) }, `${index + 1}: ${columns.join(', ').slice(0, 40)}`),
-  );
-  tablePicker.replaceChildren(element('option', { value: '' }, 'Detect'), ...choices);
-  byId('tables').hidden = choices.length < 2;
-}
-
-function showSummary(): void {
-  const open = countsOf(summary).bad;
+async function showSummary({ corrections }: Edits): Promise<void> {
+  summary = await client.call('correct', corrections);
+  const { rows, bad, foreign } = summary.counts;
+  byId('other-tables').replaceChildren(...otherTablesOf(summary, (table) => options.chooseTable(table)));
   byId('facts').replaceChildren(...factsOf(summary));
-  byId('unsettled').hidden = open === 0;
-  byId('unsettled-count').textContent = counted(open, 'bad line');
+  byId('downloads').hidden = rows === 0 && !summary.header;
+  byId('unsettled').hidden = bad === 0;
+  byId('unsettled-count').textContent = counted(bad, 'bad line');
+  byId('unsettled-advice').hidden = bad === foreign;
 }
 
 async function showPage(wanted: number): Promise<void> {
+  if (!file) return;
+  const { edits } = file;
   const view = new FormData(views).get('view') as View;
   const count = summary.pages[view];
   const page = Math.min(Math.max(Math.trunc(wanted) || 1, 1), count);
   const entries = await client.call('page', view, page - 1);
-  const editing = { corrections, parse: (text: string) => client.call('parse', text), onChange: showSummary };
-  byId('table').replaceChildren(...sectionsOf(entries, summary, editing));
-  byId('scroller').scrollTop = 0;
+
+  async function refresh(line: number): Promise<void> {
+    await showSummary(edits);
+    await showPage(page);
+    focusOn(line);
+  }
+
+  const chooseHeader = (line: number): void => options.chooseHeader(line);
+  byId('table').replaceChildren(...sectionsOf(entries, summary, { edits, client, refresh, chooseHeader }));
   byId('nothing').hidden = entries.length > 0;
   byId('pager').hidden = count === 1;
   byId('pages').textContent = count.toLocaleString('en');
   Object.assign(pageNumber, { max: count, value: page });
 }
 
-function download(format: Format): Promise<void> {
-  const name = `${file.name.replace(/\.[^.]*$/, '')}.${FILE_ENDINGS[format]}`;
-  return busy(`Writing ${name}…`, async () => {
-    const href = URL.createObjectURL(await client.call('download', format, corrections));
+function focusOn(line: number): void {
+  const section = [...scroller.querySelectorAll('tbody')].find(
+    ({ dataset }) => Number(dataset.line) <= line && line <= Number(dataset.endLine),
+  );
+  const [control] = ['textarea', '.action', 'button'].flatMap(
+    (selector) => section?.querySelector<HTMLElement>(selector) ?? [],
+  );
+  (control ?? scroller).focus({ preventScroll: !control });
+}
+
+async function turnTo(page: number): Promise<void> {
+  await showPage(page);
+  scroller.scrollTop = 0;
+  // On a narrow screen it is the window that scrolls.
+  if (scroller.getBoundingClientRect().top < 0) scroller.scrollIntoView();
+}
+
+async function download(format: Format): Promise<void> {
+  const open = file;
+  if (!open) return;
+  const name = `${open.name.replace(/(\.[^.]*)?\.gz$|\.[^.]*$/i, '')}.${FILE_ENDINGS[format]}`;
+  await busy(`Writing ${name}…`, async () => {
+    const { corrections } = open.edits;
+    const href = URL.createObjectURL(await client.call('download', format));
     element('a', { href, download: name }).click();
+    if (format === 'csv' || format === flavour.value) open.saved = corrections;
     // The browser has to have started on it by then.
     setTimeout(() => URL.revokeObjectURL(href), 60_000);
     return `Wrote ${name}.`;
   });
 }
+
+// Excel expects semicolons where the decimal mark is a comma.
+flavour.value = (1.5).toLocaleString(navigator.language).includes(',') ? 'excel-semicolon' : 'excel';
 
 picker.onchange = () => {
   choose(picker.files?.[0]);
@@ -135,20 +165,27 @@ picker.onchange = () => {
   picker.value = '';
 };
 byId('example').onclick = () => choose(example());
-options.onchange = load;
-views.onchange = () => showPage(1);
-pageNumber.onchange = () => showPage(pageNumber.valueAsNumber);
-byId('previous').onclick = () => showPage(pageNumber.valueAsNumber - 1);
-byId('next').onclick = () => showPage(pageNumber.valueAsNumber + 1);
+views.onchange = () => turnTo(1);
+pageNumber.onchange = () => turnTo(pageNumber.valueAsNumber);
+byId('previous').onclick = () => turnTo(pageNumber.valueAsNumber - 1);
+byId('next').onclick = () => turnTo(pageNumber.valueAsNumber + 1);
 byId('download-csv').onclick = () => download('csv');
-byId('download-excel').onclick = () => download(EXCEL);
+byId('download-excel').onclick = () => download(flavour.value as Flavour);
 byId('download-bad').onclick = () => download('bad-lines');
+
+addEventListener('beforeunload', (event) => {
+  if (file && !file.edits.isEmpty) event.preventDefault();
+});
 
 for (const type of ['dragover', 'dragleave', 'drop'] as const) {
   addEventListener(type, (event) => {
     if (!event.dataTransfer?.types.includes('Files')) return;
     event.preventDefault();
     document.body.classList.toggle('dragging', type === 'dragover');
-    if (type === 'drop') choose(event.dataTransfer.files[0]);
+    try {
+      if (type === 'drop') choose(droppedFile(event.dataTransfer));
+    } catch (error) {
+      byId('error').textContent = (error as Error).message;
+    }
   });
 }

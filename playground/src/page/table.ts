@@ -1,189 +1,160 @@
 import {
   type BadLine,
-  type Corrections,
+  type CorrectedLines,
   type DroppedLine,
   type Entry,
   type GoodRow,
   isWarned,
   type Note,
+  nameOf,
   type Summary,
 } from '../model.js';
-import { button, element, visible } from './dom.js';
-
-/** What the table needs of the page. */
-export interface Editing {
-  corrections: Corrections;
-  /** The rows of a corrected line. Fails if it is still bad. */
-  parse(text: string): Promise<string[][]>;
-  onChange(): void;
-}
-
-/** Puts rows in the place of an entry. */
-type Settle = (rows: string[][]) => void;
+import { button, counted, element, visible } from './dom.js';
+import { type Editing, editorOf } from './editor.js';
 
 /** One page of entries, each as a `tbody`, under the header if that isn't among them. */
-export function sectionsOf(entries: Entry[], { header, width }: Summary, editing: Editing): HTMLElement[] {
-  const isHeader = ({ kind, line }: Entry): boolean => kind === 'row' && line === header?.line;
-  const sections = entries.map((entry) => {
-    if (entry.kind === 'dropped') return droppedSection(entry, width);
-    if (entry.kind === 'bad')
-      return settleable(entry, width, editing, (settle) => badSection(entry, width, editing, settle));
-    if (!isWarned(entry) || isHeader(entry)) return rowSection(entry, isHeader(entry));
-    return settleable(entry, width, editing, (settle) => rowSection(entry, false, settle));
-  });
-  if (!header || entries.some(isHeader)) return sections;
-  return [rowSection({ kind: 'row', line: header.line, fields: header.fields }, true), ...sections];
+export function sectionsOf(entries: Entry[], summary: Summary, editing: Editing): HTMLElement[] {
+  const { header } = summary;
+  const all = !header || entries.some(({ line }) => line === header.line) ? entries : [header, ...entries];
+  return all.map((entry) => new Section(entry, summary, editing).element);
 }
-
-const lineCell = (line: number | ''): HTMLElement =>
-  element('th', { scope: 'row', className: 'line' }, String(line));
-
-function fieldsRow(line: number, fields: string[], mended: number[] = [], isHeader = false): HTMLElement {
-  const cells = fields.map((value, column) => {
-    const text = visible(value);
-    const content = mended.includes(column) ? element('mark', { title: 'Mended' }, text) : text;
-    return isHeader ? element('th', { scope: 'col' }, content) : element('td', {}, content);
-  });
-  const row = element('tr', {}, lineCell(line));
-  for (const cell of cells) row.append(cell);
-  return row;
-}
-
-/** A row whose one cell stays in view while a wide table scrolls. */
-const wideRow = (line: number | '', width: number, ...content: Node[]): HTMLElement =>
-  element(
-    'tr',
-    {},
-    line === '' ? element('td', { className: 'line' }) : lineCell(line),
-    element('td', { colSpan: Math.max(width, 1), className: 'wide' }, element('div', {}, ...content)),
-  );
 
 const noteOf = ({ code, message }: Note, label?: string): HTMLElement =>
   element('p', { className: 'note', title: code }, label && element('b', {}, `${label}: `), visible(message));
 
-function rowSection(
-  { line, fields, notes, raw = '', mended }: GoodRow,
-  isHeader: boolean,
-  settle?: Settle,
-): HTMLElement {
-  const kinds = [isHeader && 'header', mended ? 'mended' : notes && 'warned'];
-  const section = element('tbody', { className: kinds.filter(Boolean).join(' ') });
-  section.append(fieldsRow(line, fields, mended, isHeader));
-  if (!notes) return section;
-  const told = notes.map((note) => noteOf(note, note.isWarning ? 'Check' : 'Mended'));
-  if (mended) told.at(-1)?.append(' It was ', element('code', {}, visible(raw)));
-  if (settle)
-    told.at(-1)?.append(
-      ' ',
-      button('Leave out', () => settle([])),
-    );
-  section.append(wideRow('', fields.length, ...told));
-  return section;
-}
+const quoted = (raw: string): HTMLElement => element('code', {}, visible(raw));
 
-function droppedSection({ line, raw, notes }: DroppedLine, width: number): HTMLElement {
-  const told = notes.map((note) => noteOf(note));
-  const text = element('code', {}, visible(raw));
-  return element('tbody', { className: 'dropped' }, wideRow(line, width, text, ...told));
-}
+/** The rows of the page's table that show one entry. */
+class Section {
+  readonly element = element('tbody');
 
-/** An entry that is what `open` makes until it is settled, and then the rows that took its place. */
-function settleable(
-  { kind, line, raw = '' }: BadLine | GoodRow,
-  width: number,
-  { corrections, onChange }: Editing,
-  open: (settle: Settle) => HTMLElement,
-): HTMLElement {
-  let section = make();
+  constructor(
+    private readonly entry: Entry,
+    private readonly summary: Summary,
+    private readonly editing: Editing,
+  ) {
+    Object.assign(this.element.dataset, { line: entry.line, endLine: entry.endLine });
+    if (entry.kind === 'row') this.showRow(entry);
+    else if (entry.kind === 'dropped') this.showDropped(entry);
+    else if (entry.kind === 'bad') this.showBad(entry);
+    else this.showCorrected(entry);
 
-  function settle(rows?: string[][]): void {
-    if (rows) corrections.set(line, { kind, raw, rows });
-    else corrections.delete(line);
-    const old = section;
-    section = make();
-    old.replaceWith(section);
-    section.querySelector<HTMLElement>('textarea, button')?.focus();
-    onChange();
+    const drafts = editing.edits.draftsAt(entry);
+    // A line of another table is seldom worth an edit.
+    if (drafts.length === 0 && entry.kind === 'bad' && entry.draft && !entry.table)
+      drafts.push([entry.line, entry.draft]);
+    for (const [anchor, draft] of drafts) this.addWide(editorOf(entry, anchor, draft, editing));
   }
 
-  function make(): HTMLElement {
-    const rows = corrections.get(line)?.rows;
-    if (!rows) return open(settle);
-    const undo = Object.assign(
-      button('Undo', () => settle()),
-      { ariaLabel: `Undo line ${line}` },
-    );
-    const label = element('b', {}, rows.length > 0 ? 'Corrected: ' : 'Left out: ');
-    const note = element(
-      'p',
-      { className: 'note' },
-      label,
-      'It was ',
-      element('code', {}, visible(raw)),
-      ' ',
-      undo,
-    );
-    const shown = rows.map((fields) => fieldsRow(line, fields));
-    return element(
-      'tbody',
-      { className: 'settled' },
-      ...shown,
-      wideRow(rows.length > 0 ? '' : line, width, note),
-    );
+  private showRow(row: GoodRow): void {
+    const { fields, notes, raw = '', mended } = row;
+    this.addFields(fields, mended);
+    if (!notes) return;
+    this.element.classList.add(mended ? 'mended' : 'warned');
+    const told = notes.map((note) => noteOf(note, note.isWarning ? 'Check' : 'Mended'));
+    if (mended) told.at(-1)?.append(' It was ', quoted(raw));
+    if (isWarned(row)) told.at(-1)?.append(' ', this.leaveOut());
+    this.addWide(...told);
   }
 
-  return section;
-}
-
-const badSection = (entry: BadLine, width: number, editing: Editing, settle: Settle): HTMLElement =>
-  element('tbody', { className: 'bad' }, wideRow(entry.line, width, formFor(entry, width, editing, settle)));
-
-function formFor(
-  { line, raw, notes, readings, isCut }: BadLine,
-  width: number,
-  { parse }: Editing,
-  settle: Settle,
-): HTMLElement {
-  const told = notes.map((note) => noteOf(note, 'Bad line'));
-  const leaveOut = button('Leave out', () => settle([]));
-  // Only the start of such a line is known, so a correction would lose the rest.
-  if (isCut) return element('div', {}, ...told, element('code', {}, visible(raw)), ' ', leaveOut);
-
-  const rows = Math.min(raw.split(/\r\n?|\n/, 6).length, 6);
-  const text = element('textarea', {
-    value: raw,
-    rows,
-    spellcheck: false,
-    ariaLabel: `Line ${line}, as written`,
-  });
-  const refusal = element('p', { className: 'refusal', role: 'alert' });
-  const choices = readings
-    .filter(({ length }) => length === width)
-    .map((fields) => {
-      const cells = fields.map((value) => element('span', {}, visible(value)));
-      return element(
-        'button',
-        { type: 'button', className: 'reading', onclick: () => settle([fields]) },
-        ...cells,
-      );
+  private showDropped(entry: DroppedLine): void {
+    const { edits, client } = this.editing;
+    this.element.classList.add('dropped');
+    const told = entry.notes.map((note) => noteOf(note));
+    const bringBack = this.action('Bring back', async () => {
+      try {
+        edits.correct(await client.call('bringBack', entry));
+      } catch {
+        await this.edit('It makes no row of this table as it stands. Edit it first.');
+        return false;
+      }
     });
-  const form = element(
-    'form',
-    {},
-    ...told,
-    element('div', { className: 'edit' }, text, element('button', {}, 'Apply'), leaveOut),
-    refusal,
-    choices.length > 0 &&
-      element('fieldset', {}, element('legend', {}, 'Or pick what it means:'), ...choices),
-  );
-  form.onsubmit = (event) => {
-    event.preventDefault();
-    parse(text.value).then(settle, ({ message }: Error) => refusal.replaceChildren(`Still bad: ${message}`));
-  };
-  text.onkeydown = (event) => {
-    if (event.key !== 'Enter' || event.shiftKey || event.isComposing) return;
-    event.preventDefault();
-    form.requestSubmit();
-  };
-  return form;
+    told.at(-1)?.append(' ', bringBack);
+    this.addWide(quoted(entry.raw), ...told);
+  }
+
+  private showBad({ raw, notes, isCut, table }: BadLine): void {
+    this.element.classList.add('bad');
+    const told = notes.map((note) => noteOf(note, 'Bad line'));
+    // Only the start of such a line is known, so an edit would lose the rest.
+    if (isCut) this.addWide(...told, quoted(raw), ' ', this.leaveOut());
+    else this.addWide(...(table ? [quoted(raw)] : []), ...told);
+  }
+
+  private showCorrected(entry: CorrectedLines): void {
+    const { rows, state, raw, line, endLine } = entry;
+    this.element.classList.add({ applied: 'settled', misfit: 'bad', aside: 'aside' }[state]);
+    const undo = this.action('Undo', () => this.editing.edits.undo(entry));
+    const was = [line === endLine ? 'It was ' : `Lines ${line}–${endLine} were `, quoted(raw), ' ', undo];
+    if (state === 'applied' || rows.length === 0) {
+      for (const fields of rows) this.addFields(fields);
+      const label = element('b', {}, rows.length > 0 ? 'Corrected: ' : 'Left out: ');
+      this.addWide(element('p', { className: 'note' }, label, ...was));
+      return;
+    }
+    const why =
+      state === 'aside'
+        ? 'It is kept for when you read the table that it belongs to.'
+        : `It has ${counted(rows[0].length, 'cell')}, and with these options the table has ${this.summary.width}.`;
+    const cells = rows.map((fields) =>
+      element('p', { className: 'cells' }, ...fields.map((value) => element('span', {}, visible(value)))),
+    );
+    const label = element('b', {}, 'Your correction is not in the download: ');
+    this.addWide(...cells, element('p', { className: 'note' }, label, `${why} `, ...was));
+  }
+
+  private leaveOut(): HTMLElement {
+    return this.action('Leave out', () => this.editing.edits.correct({ ...this.entry, rows: [] }));
+  }
+
+  /** A button that makes a change, and shows the page anew unless that gives `false`. */
+  private action(label: string, change: () => unknown): HTMLElement {
+    const { entry, editing } = this;
+    const made = button(label, async () => {
+      if ((await change()) !== false) await editing.refresh(entry.line);
+    });
+    return Object.assign(made, { className: 'action', ariaLabel: `${label} ${nameOf(entry)}` });
+  }
+
+  /** Opens an editor, unless one is open. */
+  private async edit(refusal?: string): Promise<void> {
+    const { entry, editing, element: section } = this;
+    const draft = await editing.client.call('draft', entry);
+    if (!section.querySelector('textarea')) {
+      editing.edits.keepDraft(entry.line, draft);
+      this.addWide(editorOf(entry, entry.line, draft, editing, refusal));
+    }
+    section.querySelector('textarea')?.focus();
+  }
+
+  /** The first row has the line's number, which opens the editor. */
+  private addRow(): HTMLElement {
+    const { entry } = this;
+    const isFirst = this.element.rows.length === 0;
+    const cell = element(isFirst ? 'th' : 'td', { className: 'line' });
+    const label = `Edit ${nameOf(entry)}`;
+    const opener = Object.assign(
+      button(String(entry.line), () => this.edit()),
+      { ariaLabel: label, title: label, disabled: 'isCut' in entry && entry.isCut === true },
+    );
+    if (isFirst) Object.assign(cell, { scope: 'row' }).append(opener);
+    return this.element.appendChild(element('tr', {}, cell));
+  }
+
+  private addFields(fields: string[], mended: number[] = []): void {
+    const isHeader = this.entry.line === this.summary.header?.line && this.element.rows.length === 0;
+    if (isHeader) this.element.classList.add('header');
+    const row = this.addRow();
+    for (const [column, value] of fields.entries()) {
+      const text = visible(value);
+      const content = mended.includes(column) ? element('mark', { title: 'Mended' }, text) : text;
+      row.append(isHeader ? element('th', { scope: 'col' }, content) : element('td', {}, content));
+    }
+  }
+
+  /** Adds a row whose one cell stays in view while a wide table scrolls. */
+  private addWide(...content: (Node | string)[]): void {
+    const colSpan = Math.max(this.summary.width, 1);
+    this.addRow().append(element('td', { colSpan, className: 'wide' }, element('div', {}, ...content)));
+  }
 }

@@ -1,28 +1,23 @@
 // The worker reads one file and keeps it. For another read, the page starts another worker.
 import { CsvError } from 'csvmend/web';
-import type { Calls, Reply, Request } from '../model.js';
+import type { Reply, Request } from '../model.js';
 import { Sheet } from './sheet.js';
 
 const reply = (message: Reply): void => postMessage(message);
-const onProgress = (progress: number): void => reply({ progress });
 
-let sheet: Sheet;
+const sheet = new Sheet((progress) => reply({ progress }));
 
-const calls: Calls = {
-  async open(file, settings, corrections) {
-    sheet = await Sheet.open(file, settings, corrections, onProgress);
-    return sheet.summary;
-  },
-  page: (view, index) => sheet.views[view].at(index),
-  parse: (text) => sheet.parse(text),
-  download: (format, corrections) => sheet.download(format, corrections, onProgress),
-};
+/** The library's advice is for programmers. */
+function inWords(error: Error): string {
+  if (!(error instanceof CsvError)) return error.message;
+  if (error.code === 'NOT_CSV') return `${error.problem} Unpack it, or save its table as CSV, and try again.`;
+  return `${error.line > 0 ? `Line ${error.line}: ` : ''}${error.problem} Other options may help.`;
+}
 
 addEventListener('message', async ({ data: { id, name, values } }: MessageEvent<Request>) => {
   try {
-    reply({ id, result: await Reflect.apply(calls[name], calls, values) });
+    reply({ id, result: await Reflect.apply(sheet[name], sheet, values) });
   } catch (error) {
-    const isOfFile = error instanceof CsvError && error.code === 'NOT_CSV';
-    reply({ id, error: isOfFile ? `${error.problem} ${error.advice}` : (error as Error).message });
+    reply({ id, error: inWords(error as Error) });
   }
 });

@@ -1,156 +1,174 @@
-import { CsvError, readText, sniff, writeText } from 'csvmend/web';
+import { sniff } from 'csvmend/web';
 import {
-  type Corrections,
+  type Calls,
+  type Correction,
+  type Draft,
   type Entry,
   type Format,
-  isWarned,
+  type GoodRow,
+  type Lines,
+  type ListedTable,
+  lineAt,
+  type ReadEntry,
+  rowsOf,
   type Settings,
   type Summary,
   type View,
 } from '../model.js';
+import { writerOf } from './download.js';
+import { Drafts } from './drafts.js';
 import { readEntries } from './entries.js';
+import { Overlay, type Read } from './overlay.js';
 import { Pages } from './pages.js';
-
-/** Digits that a spreadsheet would spoil as a number: those with a leading zero, or too many. */
-const CODE = /^(?:0\d+|\d{16,})$/;
+import { Tally } from './tally.js';
+import { Spelling } from './text.js';
 
 /** Takes the share of the work that is done, from 0 to 1. */
 type OnProgress = (share: number) => void;
 
+const MOST_TABLES = 100;
+
+/** All that a read found. No correction changes it. */
+interface Found extends Read {
+  facts: Omit<Summary, 'header' | 'counts'>;
+  tally: Tally;
+  headerLine: number | undefined;
+}
+
 /** A file that has been read, with all that happened to its lines. */
-export class Sheet {
-  private constructor(
-    readonly summary: Summary,
-    readonly views: Record<View, Pages>,
-    private readonly codeColumns: number[],
-  ) {}
+export class Sheet implements Calls {
+  private found!: Found;
+  private overlay!: Overlay;
+  private tally!: Tally;
+  private summary!: Summary;
 
-  static async open(
-    file: File,
-    settings: Settings,
-    earlier: Corrections,
-    onProgress: OnProgress,
-  ): Promise<Sheet> {
-    const { hasHeader, tables } = await sniff(file, settings);
+  constructor(private readonly onProgress: OnProgress = () => {}) {}
+
+  async open(content: Blob, settings: Settings): Promise<void> {
+    const { header, ...shared } = settings;
+    const sniffed = await sniff(content, shared);
+    const tables = new Map<number, ListedTable>(
+      sniffed.tables.map(({ line, columns }, at) => [
+        at + 1,
+        { number: at + 1, line, label: columns.join(', ') },
+      ]),
+    );
     const views = { all: new Pages(), changed: new Pages(), bad: new Pages() };
-    const counts = { rows: 0, mended: 0, warned: 0, dropped: 0, bad: 0 };
-    const codeColumns = new Set<number>();
-    const corrections: Corrections = new Map();
-    let header: Summary['header'];
-    let width = 0;
+    const tally = new Tally();
+    let firstRow: GoodRow | undefined;
+    let firstKept: ReadEntry | undefined;
+    let isBlank = true;
 
-    function add(entry: Entry): void {
+    const { encoding, dialect, repairs } = await readEntries(this.counted(content), settings, (entry) => {
       views.all.add(entry);
       if (entry.notes) views.changed.add(entry);
-      const correction = earlier.get(entry.line);
-      if (correction?.kind === entry.kind && correction.raw === entry.raw)
-        corrections.set(entry.line, correction);
-      if (entry.kind === 'dropped') counts.dropped++;
-      else if (entry.kind === 'bad') {
-        counts.bad++;
-        views.bad.add(entry);
-      } else {
-        if (width === 0 && hasHeader) header = entry;
-        else counts.rows++;
-        width ||= entry.fields.length;
-        if (entry.mended) counts.mended++;
-        if (isWarned(entry)) counts.warned++;
-        for (let column = 0; column < width; column++)
-          if (CODE.test(entry.fields[column])) codeColumns.add(column);
-      }
-    }
+      if (entry.kind === 'bad') views.bad.add(entry);
+      tally.add(entry);
+      isBlank &&= entry.kind === 'dropped' && entry.raw.trim() === '';
+      if (entry.kind !== 'dropped') firstKept ??= entry;
+      if (entry.kind === 'row') firstRow ??= entry;
+      // `sniff` lists only the tables in the file's start.
+      if (entry.kind === 'bad' && entry.table && entry.table <= MOST_TABLES && !tables.has(entry.table))
+        tables.set(entry.table, { number: entry.table, line: entry.line, label: entry.raw });
+    });
+    if (isBlank) throw new Error('The file is empty.');
 
-    const { encoding, dialect, repairs } = await readEntries(counted(file, onProgress), settings, add);
-    for (const [line, { rows }] of corrections)
-      if (rows.some(({ length }) => length !== width)) corrections.delete(line);
-    const summary: Summary = {
+    const width = firstRow?.fields.length ?? 0;
+    const listed = [...tables.values()];
+    const facts = {
       encoding,
       isGuessed: repairs.ENCODING_GUESSED !== undefined,
       dialect,
-      header,
       width,
-      tables: tables.map(({ columns }) => columns),
-      counts,
+      tables: listed,
+      table: listed.findLast(({ line }) => line <= (firstRow?.line ?? 0))?.number ?? 1,
       pages: { all: views.all.count, changed: views.changed.count, bad: views.bad.count },
-      corrections,
     };
-    return new Sheet(summary, views, [...codeColumns]);
+    // A header that the user has named is one even if its line is bad.
+    const headerLine =
+      (header ?? sniffed.hasHeader) ? (settings.headerRows ? firstKept : firstRow)?.line : undefined;
+    this.found = { views, width, spelling: new Spelling(dialect, width), facts, tally, headerLine };
   }
 
-  /** The rows of a corrected line. It is read as the file is, but nothing in it is taken for a title or a total. */
-  parse(text: string): string[][] {
-    const { dialect, width } = this.summary;
-    const keep = {
-      emptyRows: 'keep',
-      extraTables: 'keep',
-      footer: 'keep',
-      title: 'keep',
-      totals: 'keep',
-    } as const;
-    try {
-      const rows = readText(text, { ...keep, dialect, fieldsPerRecord: width || 'first' });
-      if (rows.length === 0) throw new Error('The line is empty. To go without it, choose “Leave out”.');
-      return rows;
-    } catch (error) {
-      throw error instanceof CsvError ? new Error(error.problem) : error;
-    }
+  async correct(corrections: readonly Correction[]): Promise<Summary> {
+    const { facts, headerLine } = this.found;
+    const overlay = new Overlay(this.found, corrections);
+    const tally = this.found.tally.copy();
+    for (const entry of overlay.replaced.values()) tally.add(entry, -1);
+    for (const entry of overlay.replacements) tally.add(entry);
+    const [top] = headerLine ? overlay.within(lineAt(headerLine)) : [];
+    const [fields] = top ? rowsOf(top) : [];
+    const header: GoodRow | undefined = fields && {
+      kind: 'row',
+      line: top.line,
+      endLine: top.endLine,
+      fields,
+    };
+    if (header) tally.add(header, -1);
+    const summary = { ...facts, header, counts: tally.counts };
+    Object.assign(this, { overlay, tally, summary });
+    return summary;
   }
 
-  download(format: Format, corrections: Corrections, onProgress: OnProgress): Blob {
-    const pages = format === 'bad-lines' ? this.views.bad : this.views.all;
+  page(view: View, index: number): Entry[] {
+    const { drafts } = this;
+    return this.overlay
+      .page(view, index)
+      .map((entry) => (entry.kind === 'bad' ? drafts.offer(entry) : entry));
+  }
+
+  draft(lines: Lines): Draft {
+    return this.drafts.of(lines);
+  }
+
+  widen(draft: Draft, side: 'above' | 'below'): Draft {
+    return this.drafts.widen(draft, side);
+  }
+
+  parse({ text, ...place }: Draft): Correction {
+    const rows = this.found.spelling.parse(text);
+    if (rows.length === 0) throw new Error('The line is empty. To go without it, choose “Leave out”.');
+    return { ...place, rows };
+  }
+
+  bringBack(lines: Lines): Correction {
+    const { text, ...place } = this.draft(lines);
+    const { spelling, width } = this.found;
+    const rows = spelling.parse(text, { shortRows: 'pad' });
+    // Even as typed text, a blank line or `sep=;` is no row.
+    return { ...place, rows: rows.length > 0 ? rows : [[text, ...Array(Math.max(width - 1, 0)).fill('')]] };
+  }
+
+  async download(format: Format): Promise<Blob> {
+    const view = format === 'bad-lines' ? 'bad' : 'all';
+    const { count } = this.found.views[view];
     const parts: Blob[] = [];
-    let text = format === 'bad-lines' ? this.headerLine() : '';
-    let isFirst = true;
-    for (let index = 0; index < pages.count; index++) {
-      const entries = pages.at(index);
-      if (format === 'bad-lines') {
-        for (const entry of entries) if (!corrections.has(entry.line)) text += entry.raw + this.lineEnd();
-      } else {
-        const rows = entries.flatMap((entry) => rowsOf(entry, corrections));
-        if (rows.length > 0) text += this.write(rows, format, isFirst);
-        isFirst &&= rows.length === 0;
-      }
+    let [text, write] = writerOf(format, this.summary, this.tally.codeColumns);
+    for (let index = 0; index < count; index++) {
+      text += write(this.overlay.page(view, index));
       if (text.length < 1 << 20) continue;
       parts.push(new Blob([text]));
       text = '';
-      onProgress(index / pages.count);
+      this.onProgress(index / count);
     }
     return new Blob([...parts, text], { type: 'text/csv' });
   }
 
-  private write(rows: string[][], format: Exclude<Format, 'bad-lines'>, isFirst: boolean): string {
-    if (format === 'csv') return writeText(rows);
-    const header = isFirst && this.summary.header ? rows[0] : undefined;
-    const options = { dialect: format, bom: isFirst, header, textColumns: this.codeColumns };
-    return writeText(header ? rows.slice(1) : rows, options);
+  private get drafts(): Drafts {
+    return new Drafts(this.found, this.overlay);
   }
 
-  private lineEnd(): string {
-    return this.summary.dialect.terminator ?? '\r\n';
+  /** The file's bytes, telling how far they have been read. */
+  private counted(content: Blob): ReadableStream<Uint8Array> {
+    let size = 0;
+    return content.stream().pipeThrough(
+      new TransformStream<Uint8Array, Uint8Array>({
+        transform: (chunk, controller) => {
+          this.onProgress(size / content.size);
+          size += chunk.length;
+          controller.enqueue(chunk);
+        },
+      }),
+    );
   }
-
-  private headerLine(): string {
-    const { header, dialect } = this.summary;
-    return header ? writeText([header.fields], { dialect }) : '';
-  }
-}
-
-function rowsOf(entry: Entry, corrections: Corrections): string[][] {
-  const correction = corrections.get(entry.line);
-  if (correction?.kind === entry.kind) return correction.rows;
-  return entry.kind === 'row' ? [entry.fields] : [];
-}
-
-/** The file's bytes, telling how far they have been read. */
-function counted(file: File, onProgress: OnProgress): ReadableStream<Uint8Array> {
-  let size = 0;
-  return file.stream().pipeThrough(
-    new TransformStream<Uint8Array, Uint8Array>({
-      transform(chunk, controller) {
-        onProgress(size / file.size);
-        size += chunk.length;
-        controller.enqueue(chunk);
-      },
-    }),
-  );
 }
