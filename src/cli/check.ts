@@ -25,6 +25,8 @@ interface Listing {
   /** What is left to write once it has been read, to its end or not. */
   endFile(file: string, isWhole: boolean): string;
   end(): string;
+  /** Tells a person something about all the files. */
+  remark(text: string): string;
 }
 
 /** `csvmend check`. Gives the exit status. A file that can't be read doesn't keep the others from being checked. */
@@ -33,6 +35,7 @@ export async function check(paths: string[], flags: Flags): Promise<number> {
   checkInputs(paths);
   const listing = flags.json ? jsonListing() : textListing();
   let status: number = EXIT.ok;
+  const unneeded = new Set<string>(flags.config && paths.length > 1 ? config.allow : []);
   const onFinding = (file: string, finding: Finding): void => {
     status = Math.max(status, EXIT.badData);
     listing.add(file, finding);
@@ -40,18 +43,23 @@ export async function check(paths: string[], flags: Flags): Promise<number> {
   try {
     for (const path of paths) {
       const showsProgress = !(flags.json && process.stdout.isTTY);
-      const failure = await checkFile(path, config, { ...listing, add: onFinding }, showsProgress).catch(
-        (error) => {
-          if (error instanceof Failure && !isClosedPipe(error)) return error;
-          throw error;
-        },
-      );
+      const failure = await checkFile(
+        path,
+        config,
+        { ...listing, add: onFinding },
+        unneeded,
+        showsProgress,
+      ).catch((error) => {
+        if (error instanceof Failure && !isClosedPipe(error)) return error;
+        throw error;
+      });
       await print(listing.endFile(InputFile.nameOf(path), !failure));
       if (!failure) continue;
       status = EXIT.failed;
+      unneeded.clear();
       complain(failure);
     }
-    await print(listing.end());
+    await print(listing.end() + (unneeded.size > 0 ? listing.remark(adviseTightening([...unneeded])) : ''));
   } catch (error) {
     // What was found still counts when nobody reads on.
     if (!isClosedPipe(error)) throw error;
@@ -59,10 +67,15 @@ export async function check(paths: string[], flags: Flags): Promise<number> {
   return status;
 }
 
+const adviseTightening = (codes: string[]): string =>
+  `${escapeControls(`None of these files needed ${codes.join(', ')}.`)} Take ${codes.length === 1 ? 'it' : 'them'} out of "allow" to tighten the config.\n`;
+
+/** Takes the repairs that the file needs out of `unneeded`, and all of them if it can't be read to its end. */
 async function checkFile(
   path: string,
   config: Config,
   listing: Listing,
+  unneeded: Set<string>,
   showsProgress: boolean,
 ): Promise<void> {
   const input = new InputFile(path);
@@ -70,15 +83,17 @@ async function checkFile(
   const observer: Observer = {
     onFinding: (finding) => listing.add(input.name, finding),
     onNotice: (notice) => listing.warn(input.name, notice),
+    onNeed: (code) => unneeded.delete(code),
     afterChunk: () => print(listing.take()),
   };
-  await withCleanUp(
+  const isWhole = await withCleanUp(
     () => inspect(input, config, observer),
     () => {
       stopProgress();
       input.close();
     },
   );
+  if (!isWhole) unneeded.clear();
 }
 
 function jsonListing(): Listing {
@@ -94,6 +109,10 @@ function jsonListing(): Listing {
     take,
     endFile: take,
     end: () => (count === 0 ? '[]\n' : '\n]\n'),
+    remark(text) {
+      process.stderr.write(text);
+      return '';
+    },
   };
 }
 
@@ -126,6 +145,7 @@ function textListing(): Listing {
       return text;
     },
     end: () => '',
+    remark: (text) => text,
   };
 }
 

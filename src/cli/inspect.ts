@@ -11,6 +11,7 @@ import { Framer } from '../scan/framer.js';
 import { type ErrorCode, REPAIR_CODES } from '../support/codes.js';
 import { CsvError, type Repair, type Warning } from '../support/errors.js';
 import { ONLY_WARNS } from '../table/options.js';
+import { withUndetected } from '../undetected.js';
 import { wordsOf } from './advice.js';
 import { type Config, needsRecords, withoutRecordOptions } from './config.js';
 import { Failure } from './failure.js';
@@ -73,20 +74,30 @@ const EMPTY_FILE: Notice = {
 export interface Observer {
   onFinding(finding: Finding): void;
   onNotice(notice: Notice): void;
+  /** Gets the code of each repair that `fix` would make, whether or not it is a finding. */
+  onNeed(code: string): void;
   /** Runs after each chunk of input, and holds back the next. */
   afterChunk(): Promise<void>;
 }
 
 /**
  * Finds where a file is not strict RFC 4180 in UTF-8, or within `allow`. A run with all repairs says what
- * is wrong and where. Beside it the strict reader has the last word on whether anything is.
+ * is wrong and where. Beside it the strict reader has the last word on whether anything is. Tells whether it
+ * got to the file's end.
  */
 export async function inspect(
   input: InputFile,
-  { allow = [], ...given }: Config,
-  { onFinding, onNotice, afterChunk }: Observer,
-): Promise<void> {
-  const config = { ...given, [ONLY_WARNS]: onlyWarns(given, allow) };
+  { allow: listed, ...given }: Config,
+  { onFinding, onNotice, onNeed, afterChunk }: Observer,
+): Promise<boolean> {
+  const { allow = [] } = withUndetected({ ...given, allow: listed ?? [] });
+  // Without detection, `allow` also says what to look for.
+  const isPinned = given.detect === false;
+  const config = {
+    ...given,
+    ...(isPinned && { allow: listed }),
+    [ONLY_WARNS]: !isPinned && onlyWarns(given, allow),
+  };
   const { dialect, first } = await findTableStart(input, config);
   if (!first) onNotice(EMPTY_FILE);
   // To the strict reader, a file with semicolons is a fine table of one column.
@@ -120,6 +131,7 @@ export async function inspect(
     onFinding(finding);
   };
   const onRepair = (repair: Repair): void => {
+    onNeed(repair.code);
     if (isAboutLineEnds(repair)) return;
     if (!allow.includes(repair.code)) add(findingOfRepair(repair, detected));
     // The strict reader gets decoded text, so an allowed encoding doesn't account for a complaint.
@@ -132,7 +144,10 @@ export async function inspect(
   };
 
   const chunks = strict ? strict.watch(input.chunks(afterChunk)) : input.chunks(afterChunk);
-  const onWarning = (warning: Warning) => onNotice(noticeOf(warning));
+  const onWarning = (warning: Warning): void => {
+    if (config[ONLY_WARNS]) onNeed(warning.code);
+    onNotice(noticeOf(warning));
+  };
   const options = { ...config, onRepair, onReject, onWarning };
   try {
     const run = needsRecords(config)
@@ -143,12 +158,12 @@ export async function inspect(
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
     // An empty file has no value of the wrong type, and has had its warning.
-    if (isAboutOptions(error) && !first && !config.columns) return;
+    if (isAboutOptions(error) && !first && !config.columns) return true;
     if (isAboutOptions(error)) throw new Failure(`${input.name}: ${wordsOf(error)}`);
     release();
     // A bad header is rejected, and then ends the read.
     if (error !== lastReject) onFinding(findingOfError(error));
-    return;
+    return false;
   }
   if (!strict?.refusal) {
     // The file is valid as it stands, but `fix` reads other records in it.
@@ -156,10 +171,11 @@ export async function inspect(
     for (const finding of held) {
       if (finding.fix === 'reject' || (isDisguised && finding.code === 'DIALECT')) onNotice(finding);
     }
-    return;
+    return true;
   }
   release();
   if (!isExplained) onFinding(inHeader ?? { ...findingOfError(strict.refusal), fix: 'mend' });
+  return true;
 }
 
 /**

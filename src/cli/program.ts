@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { Command, CommanderError, Option } from 'commander';
+import { Command, CommanderError, Help, Option } from 'commander';
 import { escapeControls } from '../support/wording.js';
 import { EXIT } from './failure.js';
 import { type Flag, READ_FLAGS, WRITE_FLAGS } from './flags.js';
@@ -8,6 +8,9 @@ import { type Flag, READ_FLAGS, WRITE_FLAGS } from './flags.js';
 const STATUS = `
 Exit status: 0 all went well; 1 a record was rejected, or check found something;
 2 wrong usage, or a file could not be read or written.`;
+
+/** The flags that most runs of `fix` need. Its help has them first, in this order, and not under their own headings. */
+const COMMON_FLAGS = ['--output', '--to', '--rejects', '--mend-all', '--types', '--config'];
 
 const FILES = 'CSV files, gzipped or not; standard input by default';
 
@@ -50,6 +53,8 @@ export function createProgram(): Command {
 
   const fix = addCommand(program, 'fix', 'mend a file, and write it as RFC 4180 or in another format')
     .argument('[files...]', FILES)
+    .optionsGroup('Files and messages:')
+    .helpOption('-h, --help', 'show this help')
     .option('-o, --output <file>', 'write here, all or nothing; it may be the input')
     .option('--out-dir <folder>', 'write each file here under its own name, going on past a bad one')
     .option(
@@ -81,7 +86,22 @@ export function createProgram(): Command {
     command.addOption(new Option('--header-auto').hideHelp());
   }
   addFlags(fix, 'Output other than JSON:', WRITE_FLAGS);
+  listFirst(fix, 'Most runs need only these:', COMMON_FLAGS);
   return program;
+}
+
+function listFirst(command: Command, heading: string, names: string[]): void {
+  const first = names.flatMap((name) => command.options.filter(({ long }) => long === name));
+  command.configureHelp({
+    groupItems(all, visible, groupOf) {
+      const groups = new Help().groupItems(
+        all,
+        visible.filter((item) => !first.includes(item as Option)),
+        groupOf,
+      );
+      return all === command.options ? new Map([[heading, first as typeof all], ...groups]) : groups;
+    },
+  });
 }
 
 /** `--header` can take no value, or it would swallow the file behind it. So `--header auto` is a hidden flag of its own. */

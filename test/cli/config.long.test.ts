@@ -153,3 +153,31 @@ describe('sniff', () => {
     expect(here.run('fix input --config c.json').out).toMatch(/1,café\n$/);
   });
 });
+
+describe('check --config over several files', () => {
+  const REMARK =
+    'None of these files needed SPACED_QUOTE, PADDED. Take them out of "allow" to tighten the config.\n';
+  const feed = (more = {}) =>
+    folder({
+      'feed.json': JSON.stringify({ allow: ['STRAY_QUOTE', 'SPACED_QUOTE', 'PADDED'], ...more }),
+      'a.csv': 'item,qty\n6" bolt,4\nnut,2\n',
+      'b.csv': 'item,qty\npin,1\n',
+      'c.csv': '<!DOCTYPE html>\n<html><body>Not found</body></html>\n',
+    });
+
+  test.each([{}, { detect: false }])('ends with the entries of allow that none needed: %j', (more) => {
+    const { status, out } = feed(more).run('check --config feed.json a.csv b.csv');
+    expect([status, out]).toEqual([0, `a.csv: ok\nb.csv: ok\n${REMARK}`]);
+  });
+
+  test('keeps that out of the JSON', () => {
+    expect(feed().run('check --json --config feed.json a.csv b.csv')).toMatchObject({
+      out: '[]\n',
+      err: REMARK,
+    });
+  });
+
+  test.each(['c.csv', 'missing.csv'])('names none if %s was not read to its end', (file) => {
+    expect(feed().run(`check --config feed.json ${file} b.csv`).out).not.toContain('None of');
+  });
+});

@@ -103,3 +103,14 @@ describe('advice names flags', () => {
     expect(flagWith(option, value)).toBe(typed);
   });
 });
+
+test('fix --help opens with the common flags, and lists each flag once', () => {
+  const [first, ...rest] = run('fix --help')
+    .out.split('\n\n')
+    .filter((part) => /^ {2}-/m.test(part));
+  const flagsIn = (part: string) => part.match(/(?<=^ {2}(-\w, )?)--[\w-]+/gm) ?? [];
+  expect(flagsIn(first)).toEqual(['--output', '--to', '--rejects', '--mend-all', '--types', '--config']);
+  const all = [first, ...rest].flatMap(flagsIn);
+  expect(all).toEqual([...new Set(all)]);
+  expect(rest.length).toBeGreaterThan(3);
+});
