@@ -2,4 +2,4 @@
 export { census, countByte } from './census';
 export { convert } from './convert';
 export { scan } from './scan';
-export { findSignPairs } from './sign-pairs';
+export { findSignPairs } from './signs';

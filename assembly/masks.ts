@@ -3,9 +3,22 @@
 export const TAB: u8 = 9;
 export const LF: u8 = 10;
 export const CR: u8 = 13;
+export const CTRL_Z: u8 = 26;
 export const SPACE: u8 = 32;
 export const QUOTE: u8 = 34;
 export const COMMA: u8 = 44;
+/** What follows the input: plain ASCII, and no dialect's punctuation. */
+export const PADDING: u8 = 127;
+
+/** Which of `bytes` equal `byte`. */
+export function is(bytes: v128, byte: i32): v128 {
+  return i8x16.eq(bytes, i8x16.splat(i8(byte)));
+}
+
+/** Which of `bytes` are among the `count` values from `first` on. */
+export function among(bytes: v128, first: i32, count: i32): v128 {
+  return i8x16.lt_s(i8x16.add(bytes, i8x16.splat(i8(128 - first))), i8x16.splat(i8(count - 128)));
+}
 
 function toMask(a: v128, b: v128, c: v128, d: v128): u64 {
   const low = u32(i8x16.bitmask(a)) | (u32(i8x16.bitmask(b)) << 16);
@@ -27,16 +40,28 @@ export function equalTo(at: i32, byte: v128): u64 {
 
 /** The bytes of the block at `at` that are among the `count` values from `first` on. */
 export function inRange(at: i32, first: i32, count: i32): u64 {
-  const shift = i8x16.splat(i8(128 - first));
-  const bound = i8x16.splat(i8(count - 128));
   return inline.always(
     toMask(
-      i8x16.lt_s(i8x16.add(v128.load(at), shift), bound),
-      i8x16.lt_s(i8x16.add(v128.load(at, 16), shift), bound),
-      i8x16.lt_s(i8x16.add(v128.load(at, 32), shift), bound),
-      i8x16.lt_s(i8x16.add(v128.load(at, 48), shift), bound),
+      inline.always(among(v128.load(at), first, count)),
+      inline.always(among(v128.load(at, 16), first, count)),
+      inline.always(among(v128.load(at, 32), first, count)),
+      inline.always(among(v128.load(at, 48), first, count)),
     ),
   );
+}
+
+/** Marks a lane if the block at `at` has a Ctrl-Z there, a NUL, or a byte past ASCII. */
+export function oddBytes(at: i32): v128 {
+  const a = v128.load(at);
+  const b = v128.load(at, 16);
+  const c = v128.load(at, 32);
+  const d = v128.load(at, 48);
+  const least = i8x16.min_s(i8x16.min_s(a, b), i8x16.min_s(c, d));
+  const ctrlZs = v128.or(
+    v128.or(inline.always(is(a, CTRL_Z)), inline.always(is(b, CTRL_Z))),
+    v128.or(inline.always(is(c, CTRL_Z)), inline.always(is(d, CTRL_Z))),
+  );
+  return v128.or(ctrlZs, i8x16.lt_s(least, i8x16.splat(1)));
 }
 
 /** Whether any byte of the block at `at` is past ASCII. */

@@ -1,5 +1,19 @@
 // src/scan/scalar.ts is the twin of this scan, and src/scan/run.ts describes what both write.
-import { behind, CR, equalTo, goesOn, hasHighBytes, inRange, LF, prefixXor, SPACE, TAB } from './masks';
+import {
+  behind,
+  CR,
+  equalTo,
+  goesOn,
+  hasHighBytes,
+  inRange,
+  LF,
+  oddBytes,
+  PADDING,
+  prefixXor,
+  SPACE,
+  TAB,
+} from './masks';
+import { signsOf } from './signs';
 
 const HAS_QUOTE = 1;
 const HAS_DIGIT = 2;
@@ -91,16 +105,21 @@ export function scan(
   let every = -1;
   let some = 0;
   let mostEmpty = 0;
+  let lines = 0;
+  let linesOfRecords = 0;
+  let odd = i8x16.splat(0);
   let isStopped = i32(load<u8>(0)) === comment;
 
   for (let at = 0; at < length && !isStopped; at += 64) {
     let quotes: u64 = quote < 0 ? 0 : inline.always(equalTo(at, quoteByte));
     const inside = (quotes ? inline.always(prefixXor(quotes)) : 0) ^ wasInside;
     let delimiters = inline.always(equalTo(at, delimiterByte)) & ~inside;
-    const lfs = inline.always(equalTo(at, lfByte)) & ~inside;
-    const crs = inline.always(equalTo(at, crByte)) & ~inside;
+    const lfs = inline.always(equalTo(at, lfByte));
+    const crs = inline.always(equalTo(at, crByte));
+    const breaks = crs | (lfs & ~((crs << 1) | wasCr));
+    odd = v128.or(odd, inline.always(oddBytes(at)));
 
-    const separators = delimiters | lfs | crs;
+    const separators = delimiters | ((lfs | crs) & ~inside);
     const opening = quotes & inside;
     const closing = quotes & ~inside;
     const afterClosing = (closing << 1) | wasClosing;
@@ -118,7 +137,7 @@ export function scan(
     }
     faults |= opening & ~(afterSeparator | afterClosing);
     const beforeFault = (faults & -faults) - 1;
-    let lineEnds = (crs | (lfs & ~((crs << 1) | wasCr))) & beforeFault;
+    let lineEnds = breaks & ~inside & beforeFault;
 
     const firstQuotes = opening & afterSeparator;
     const twoQuotes = closing & ((firstQuotes << 1) | wasFirstQuote);
@@ -175,6 +194,7 @@ export function scan(
       every &= shape;
       some |= shape;
       mostEmpty = max(mostEmpty, empty);
+      linesOfRecords = lines + i32(popcnt(breaks & upToEnd));
       recordStart = end;
       width = 0;
       empty = 0;
@@ -187,6 +207,7 @@ export function scan(
     }
     if (faults) isStopped = true;
 
+    lines += i32(popcnt(breaks));
     width += i32(popcnt(delimiters));
     empty += i32(popcnt(emptyEnds));
     flags |= quotes ? HAS_QUOTE : 0;
@@ -202,4 +223,8 @@ export function scan(
   store<i32>(result, some, 12);
   store<i32>(result, mostEmpty, 16);
   store<i32>(result, i32(isStopped), 20);
+  store<i32>(result, linesOfRecords, 24);
+  // Only text that is not plain ASCII gets a closer look, which must end where the records do.
+  memory.fill(recordStart, PADDING, 128);
+  store<i32>(result, v128.any_true(odd) ? signsOf(recordStart) : 0, 28);
 }

@@ -39,6 +39,11 @@ export class TwoWidths {
     this.decoder = own;
   }
 
+  /** Whether the line that is being read has the file's own width. */
+  get isInOwn(): boolean {
+    return this.decoder === this.own;
+  }
+
   decode(cursor: Cursor, isLast: boolean): void {
     while (this.isWide ? this.readWide(cursor, isLast) : this.readNarrow(cursor, isLast));
   }

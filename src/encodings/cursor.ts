@@ -1,5 +1,6 @@
 import { EMPTY } from '../engine/backlog.js';
 import type { StageContext } from '../engine/stage.js';
+import { CONTROL } from '../scan/census.js';
 import { findLineEnd } from '../scan/lines.js';
 import { isLineEnd, LF } from '../scan/syntax.js';
 import type { Advice } from '../support/advice.js';
@@ -31,9 +32,8 @@ export class Cursor {
   /** What would help with invalid bytes; it depends on how the encoding came to be known. */
   advice: string | Advice = '';
   isLineRejected = false;
-  /** The last decided bytes of earlier chunks. */
-  private readonly passed = Buffer.allocUnsafe(LEAD_IN);
-  private passedLength = 0;
+  /** The last decided bytes of earlier chunks, a character for each. */
+  private passed = '';
   /** Whether the line that earlier chunks left open is all ASCII so far. */
   private wasLineAscii = true;
 
@@ -46,22 +46,26 @@ export class Cursor {
 
   /** Notes what the next chunk needs to know of this one, whose owner may refill it. */
   finish(): void {
-    const { bytes, at, passed, passedLength } = this;
-    this.wasLineAscii = this.isLineAsciiBefore(at);
-    const fresh = Math.min(at, LEAD_IN);
-    const kept = Math.min(passedLength, LEAD_IN - fresh);
-    passed.copyWithin(0, passedLength - kept, passedLength);
-    this.passedLength = kept + bytes.copy(passed, kept, at - fresh, at);
+    this.wasLineAscii = this.isLineAsciiBefore(this.at);
+    this.notePassed(this.bytes, 0, this.at);
+  }
+
+  /** Keeps the last of the bytes from `start` to `end`, as the lead-in of a later sample. */
+  notePassed(bytes: Buffer, start: number, end: number): void {
+    const fresh = bytes.toString('latin1', Math.max(start, end - LEAD_IN), end);
+    this.passed = fresh.length === LEAD_IN ? fresh : (this.passed + fresh).slice(-LEAD_IN);
   }
 
   /** Whether the chunk may hold a NUL. */
   get hasControls(): boolean {
-    return this.output.chunk.census.hasControls;
+    return this.output.chunk.shows(CONTROL);
   }
 
   /** The byte at `offset`, which may lie up to `LEAD_IN` before the chunk. In front of the file stands a line end. */
   byteAt(offset: number): number {
-    return offset >= 0 ? this.bytes[offset] : (this.passed[this.passedLength + offset] ?? LF);
+    const { passed } = this;
+    if (offset >= 0) return this.bytes[offset];
+    return -offset > passed.length ? LF : passed.charCodeAt(passed.length + offset);
   }
 
   /** Whether the line has only ASCII in front of `offset`. */
@@ -87,7 +91,7 @@ export class Cursor {
   /** The bytes to guess a code page from, if the first that needs one is at `offset`. */
   sampleAt(offset: number): Buffer {
     const { bytes } = this;
-    const before = Buffer.concat([this.passed.subarray(0, this.passedLength), bytes.subarray(0, offset)]);
+    const before = Buffer.concat([Buffer.from(this.passed, 'latin1'), bytes.subarray(0, offset)]);
     const leadIn = before.subarray(-LEAD_IN);
     const ascii = leadIn.subarray(leadIn.findLastIndex((byte) => byte >= 0x80) + 1);
     return Buffer.concat([ascii, bytes.subarray(offset, offset + SAMPLE_SIZE)]);

@@ -1,6 +1,6 @@
 import { Chunk } from '../scan/chunk.js';
 import { DEFAULT_RECORD_LIMIT } from '../scan/framer.js';
-import { findLineEnd, nextLine } from '../scan/lines.js';
+import { findLineEnd } from '../scan/lines.js';
 
 export const EMPTY = Buffer.alloc(0);
 
@@ -29,53 +29,45 @@ export class Backlog {
   private room = 0;
   /** Whether `held` is a view of a chunk, which its owner may refill once it has been decided on. */
   private isBorrowed = false;
-  private isAscii = false;
   private lastOffered = 0;
   private credit = 0;
 
-  /** Where a chunk is joined to the little that is held, if nobody keeps a view of what was offered. */
+  /** Where a chunk is joined to the little that is held. Whoever keeps what was offered asks the chunk to hand it on. */
   private joint = EMPTY;
 
   /** Past `limit`, bytes are offered without waiting for a line end, so that an oversize record shows at once. */
-  constructor(
-    private readonly limit: number,
-    private readonly mayReuse = false,
-  ) {}
+  constructor(private readonly limit: number) {}
 
   get length(): number {
     return this.held.length;
-  }
-
-  /**
-   * Where to cut `chunk` before offering it, or 0. Its first line usually settles what is held,
-   * and then the rest needs no copy.
-   */
-  seamOf({ bytes }: Chunk): number {
-    if (this.mayReuse || !this.isSlight(bytes)) return 0;
-    const seam = nextLine(bytes, 0, false);
-    return seam > 0 && seam < bytes.length / 2 ? seam : 0;
   }
 
   /** Adds a chunk, and gives the bytes to decide on if it is time for that. Call `advance` after deciding. */
   offer(chunk: Chunk): Chunk | undefined {
     const { bytes } = chunk;
     this.credit += RETRIES * bytes.length;
-    this.isAscii = (this.isAscii || this.held.length === 0) && chunk.isKnownAscii;
-    if (this.mayReuse && this.isSlight(bytes)) return new Chunk(this.join(bytes), this.isAscii);
-    this.append(bytes);
+    const offered = this.add(chunk);
     const { held } = this;
-    if (this.isBorrowed) return chunk;
-    if (held.length <= SMALL) return new Chunk(held, this.isAscii);
+    if (this.isBorrowed || held.length <= SMALL) return offered;
     const isDue =
       held.length >= 1.5 * this.lastOffered ||
       (this.credit >= held.length && (held.length > this.limit || findLineEnd(bytes, 0) < bytes.length));
     if (!isDue) return undefined;
     this.credit -= held.length;
-    return new Chunk(held, this.isAscii);
+    return offered;
   }
 
-  /** All that is held, for the end of the input. */
-  rest(): Chunk {
+  /** Adds a chunk, and gives all that is held. */
+  add(chunk: Chunk): Chunk {
+    const { bytes } = chunk;
+    const at = this.held.length;
+    if (at === 0) {
+      this.held = bytes;
+      this.isBorrowed = true;
+      return chunk;
+    }
+    if (bytes.length > at + 4096) return new Chunk(this.join(bytes), { chunk, at });
+    if (bytes.length > 0) this.append(bytes);
     return new Chunk(this.held);
   }
 
@@ -94,11 +86,6 @@ export class Backlog {
     this.lastOffered = this.held.length;
   }
 
-  /** Whether something is held, but little beside `bytes`. */
-  private isSlight(bytes: Buffer): boolean {
-    return this.held.length > 0 && bytes.length > 16 * this.held.length + 4096;
-  }
-
   private join(bytes: Buffer): Buffer {
     const total = this.held.length + bytes.length;
     if (this.joint.length < total) this.joint = Buffer.allocUnsafe(total + (total >> 3));
@@ -112,11 +99,6 @@ export class Backlog {
 
   private append(chunk: Buffer): void {
     const { length } = this.held;
-    this.isBorrowed = length === 0;
-    if (length === 0) {
-      this.held = chunk;
-      return;
-    }
     const total = length + chunk.length;
     if (chunk.length <= this.room) {
       this.held = Buffer.from(this.held.buffer, this.held.byteOffset, total);

@@ -28,7 +28,8 @@ export class ByteSink implements Sink {
     this.reporter = new Reporter(sourceMap.journal, policy, totals);
   }
 
-  *write({ bytes }: Chunk): Work {
+  *write(chunk: Chunk): Work {
+    const { bytes } = chunk;
     const { sourceMap } = this;
     const refusal = sourceMap.journal.find(sourceMap.endOf(this.sent + bytes.length), (mark) =>
       this.reporter.isRefusal(mark),
@@ -39,7 +40,7 @@ export class ByteSink implements Sink {
     const count = refusal
       ? this.outputOffsetOf(sourceMap.journal.text.lineStart(refusal.start)) - sent
       : bytes.length;
-    if (count > 0) this.send(count < bytes.length ? bytes.subarray(0, count) : bytes);
+    if (count > 0) for (const piece of chunk.handOn(0, count)) this.send(piece);
     yield* this.settle();
   }
 

@@ -1,7 +1,8 @@
-import { Chunk } from '../scan/chunk.js';
+import { Chunk, NO_CHUNK } from '../scan/chunk.js';
+import { Bypass, type Destination } from './bypass.js';
 import { Cut, Runner } from './runner.js';
 import { SourceMap } from './source-map.js';
-import type { Downstream, StageDefinition } from './stage.js';
+import type { Downstream, Role, StageDefinition } from './stage.js';
 import type { Engine, Work } from './work.js';
 
 /** Large enough that the stages' work for each chunk hardly counts, and small enough to stay in the processor's cache. */
@@ -16,35 +17,35 @@ export interface Sink {
   /** Follows each chunk, even one that gave no bytes: a stage may have dropped them all. */
   settle(): Work;
   end(): Work;
+  /** Set if it is a reader, which chunks can reach by a bypass. */
+  readonly destination?: Destination;
 }
 
 /** Stages fused into one step, with a sink behind them. */
 export class Chain implements Engine {
   /** The way back from the last stage's output. */
   readonly sourceMap: SourceMap;
+  /** Those of the stages that have had input. */
   private readonly runners: Runner[] = [];
   private readonly start: SourceMap;
   private readonly sink: Sink;
+  private bypass: Bypass | undefined;
+  /** The roles of these stages and of those behind them. */
+  private readonly roles: (Role | undefined)[];
   /** Whether the input is the source text, which nothing before this chain has recorded. */
   private isOrigin: boolean;
-  private readonly decodes: boolean;
 
   constructor(
-    stages: readonly StageDefinition[],
+    private readonly stages: readonly StageDefinition[],
     createSink: (sourceMap: SourceMap) => Sink,
-    upstream?: SourceMap,
-    { roles, reader }: Downstream = { roles: [] },
+    private readonly upstream?: SourceMap,
+    private readonly downstream: Downstream = { roles: [] },
   ) {
+    const { reader, roles } = downstream;
     this.start = upstream ?? new SourceMap();
     this.isOrigin = !upstream;
-    this.decodes = stages[0]?.decodes ?? false;
-    this.sourceMap = this.start;
-    for (const [index, stage] of stages.entries()) {
-      const later = [...stages.slice(index + 1).map(({ role }) => role), ...roles];
-      const runner = new Runner(stage, this.sourceMap, { roles: later, reader });
-      this.runners.push(runner);
-      this.sourceMap = runner.sourceMap;
-    }
+    this.roles = stages.map(({ role }) => role).concat(roles);
+    this.sourceMap = this.start.after(stages.length);
     this.sourceMap.journal.stopsAtReject = !reader || reader.stopsAtReject === true;
     this.sink = createSink(this.sourceMap);
   }
@@ -55,46 +56,85 @@ export class Chain implements Engine {
   }
 
   *write(bytes: Uint8Array): Work {
+    const { sink, runners, stages } = this;
+    const { text } = this.start.journal;
+    if (sink.destination && !this.upstream)
+      this.bypass ??= new Bypass(runners, stages.length, sink.destination);
+    const { bypass } = this;
     let at = 0;
     do {
-      const chunk = new Chunk(
-        Buffer.from(bytes.buffer, bytes.byteOffset + at, Math.min(CHUNK, bytes.length - at)),
-      );
-      if (this.isOrigin && !this.decodes) this.start.journal.text.borrow(chunk);
-      yield* this.pass(0, chunk);
-      yield* this.sink.settle();
-      this.sourceMap.journal.text.giveBack();
+      const input = chunkOf(bytes, at);
+      const chunk = bypass?.offer(input) ?? input;
+      if (bypass?.isClear) {
+        text.borrow(chunk);
+        yield* sink.write(chunk);
+      } else {
+        yield* this.pass(0, this.recorded(chunk));
+      }
+      yield* sink.settle();
+      text.giveBack();
       yield;
       at += CHUNK;
     } while (at < bytes.length);
   }
 
-  /** Ends the stages from `first` on, and the sink. */
-  *end(first = 0): Work {
-    yield* this.endStages(first);
+  /** With the `last` bytes given here, no stage has to wait for more of them, and so none works twice. */
+  *end(last?: Uint8Array): Work {
+    const at = last && last.length > CHUNK ? last.length - (last.length % CHUNK || CHUNK) : 0;
+    if (last && at > 0) yield* this.write(last.subarray(0, at));
+    const input = last ? chunkOf(last, at) : NO_CHUNK;
+    yield* this.endStages(0, this.recorded(this.bypass?.end(input) ?? input));
     yield* this.sink.end();
-  }
-
-  private *endStages(first: number): Work {
-    for (let index = first; index < this.runners.length; index++) {
-      const runner = this.runners[index];
-      const output = runner.end();
-      yield* this.pass(index + 1, runner.isPaused ? yield* this.resume(index, output) : output);
-      if (runner.failure) yield* this.fail(runner.failure.error, index + 1);
-    }
   }
 
   /** At a cut, the stages from `next` on first let go of the rows before it, which they may hold to look ahead. */
   *fail(error: unknown, next = 0): Work {
     if (error instanceof Cut) {
       this.sourceMap.journal.cut();
-      yield* this.end(next);
+      yield* this.endStages(next);
+      yield* this.sink.end();
     } else {
       // The search for the table fails between records, so what later stages hold is whole.
-      if (this.runners[next - 1]?.definition.role === 'find') yield* this.endStages(next);
+      if (this.stages[next - 1]?.role === 'find') yield* this.endStages(next);
       yield* this.sink.settle();
     }
     throw error;
+  }
+
+  /** Gives a chunk of input to the source text, unless a decoder or an earlier chain sees to that. */
+  private recorded(chunk: Chunk): Chunk {
+    if (this.isOrigin && !this.stages[0]?.decodes) this.start.journal.text.borrow(chunk);
+    return chunk;
+  }
+
+  private runnerAt(index: number): Runner {
+    const { runners, roles, downstream } = this;
+    runners[index] ??= new Runner(this.stages[index], this.start.after(index), {
+      roles: roles.slice(index + 1),
+      reader: downstream.reader,
+    });
+    return runners[index];
+  }
+
+  private *endStages(first: number, last = NO_CHUNK): Work {
+    let chunk = last;
+    for (let index = first; index < this.stages.length; index++) {
+      if (this.stages[index].isForeign || chunk.bytes.length > LARGEST_CHUNK) {
+        yield* this.pass(index, chunk);
+        chunk = NO_CHUNK;
+      }
+      const runner = this.runnerAt(index);
+      chunk = runner.end(chunk);
+      if (runner.isPaused) chunk = yield* this.resume(index, chunk);
+      if (runner.failure) yield* this.failAt(index, chunk);
+    }
+    yield* this.pass(this.stages.length, chunk);
+  }
+
+  /** Passes on what a stage has decided before it failed, and fails. */
+  private *failAt(index: number, output: Chunk): Work {
+    yield* this.pass(index + 1, output);
+    yield* this.fail(this.runners[index].failure?.error, index + 1);
   }
 
   /** Takes a stage that has paused to the end of what it was offered. Gives the last of its output. */
@@ -112,23 +152,15 @@ export class Chain implements Engine {
 
   /** Takes `input` through the stages from `first` on, and into the sink. */
   private *pass(first: number, input: Chunk): Work {
-    const { runners, sink } = this;
+    const { stages, sink } = this;
     let chunk = input;
     let index = first;
-    for (; index < runners.length && chunk.bytes.length > 0 && chunk.bytes.length <= LARGEST_CHUNK; index++) {
-      const runner = runners[index];
+    for (; index < stages.length && chunk.bytes.length > 0 && chunk.bytes.length <= LARGEST_CHUNK; index++) {
+      const runner = this.runnerAt(index);
       if (runner.isRetired) continue;
-      const seam = runner.seamOf(chunk);
-      if (seam > 0) {
-        yield* this.pass(index, chunk.slice(0, seam));
-        chunk = chunk.slice(seam);
-        if (runner.isRetired) continue;
-      }
       chunk = runner.write(chunk);
       if (runner.isPaused) chunk = yield* this.resume(index, chunk);
-      if (!runner.failure) continue;
-      yield* this.pass(index + 1, chunk);
-      yield* this.fail(runner.failure.error, index + 1);
+      if (runner.failure) yield* this.failAt(index, chunk);
     }
     const { length } = chunk.bytes;
     if (length <= LARGEST_CHUNK) {
@@ -143,3 +175,6 @@ export class Chain implements Engine {
     }
   }
 }
+
+const chunkOf = (bytes: Uint8Array, at: number): Chunk =>
+  new Chunk(Buffer.from(bytes.buffer, bytes.byteOffset + at, Math.min(CHUNK, bytes.length - at)));

@@ -1,11 +1,11 @@
-import { isObject, optionError } from '../support/options.js';
+import { isObject, listOf, oneOf, optionError } from '../support/options.js';
+import { SIGNS } from './bypass.js';
 import type { Change, Problem, StageCore, StageOutput } from './contract.js';
 import type { StageContext } from './stage.js';
 import { isPromise } from './work.js';
 
 /** Makes a user's core, and turns each slip against the contract into an error that names it. */
 export function checkedCore(create: (output: StageOutput) => StageCore, output: StageContext): StageCore {
-  output.format.isUtf8 = false;
   let isActive = false;
   const during =
     <Args extends unknown[], Result>(name: string, call: (...args: Args) => Result) =>
@@ -29,6 +29,8 @@ export function checkedCore(create: (output: StageOutput) => StageCore, output: 
   if (typeof core?.write !== 'function')
     throw optionError('defineStage: create must return an object with write(chunk).');
 
+  checkedSigns(core.wakesFor);
+
   const run = (name: string, call: () => unknown): void => {
     isActive = true;
     try {
@@ -49,7 +51,16 @@ export function checkedCore(create: (output: StageOutput) => StageCore, output: 
   return {
     write: (chunk) => run('write', () => core.write(chunk)),
     end: (rest) => run('end', () => core.end?.(rest)),
+    get wakesFor() {
+      return checkedSigns(core.wakesFor);
+    },
   };
+}
+
+function checkedSigns(signs: StageCore['wakesFor']): StageCore['wakesFor'] {
+  const names = Object.keys(SIGNS);
+  if (signs === undefined || listOf(oneOf(...names)).test(signs)) return signs;
+  throw optionError(`A stage's wakesFor must be a list of these: ${names.join(', ')}.`);
 }
 
 function checkedNote<Note extends Change | Problem>(name: string, note: Note): Note {

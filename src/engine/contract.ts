@@ -4,6 +4,12 @@ import type { ErrorCode, RepairCode } from '../support/codes.js';
 import type { ErrorDetails, Repair, Warning } from '../support/errors.js';
 
 /**
+ * What a stage can be woken for: a byte past ASCII, bytes that are not UTF-8, a NUL or a Ctrl-Z, a byte-order mark,
+ * characters that may be garbled text such as `Ã©`, or a `"`.
+ */
+export type Sign = 'non-ascii' | 'invalid-utf8' | 'control' | 'bom' | 'garbled' | 'quote';
+
+/**
  * What a stage does with its bytes: synchronous, and free of I/O. It never returns bytes, but tells its
  * {@link StageOutput} what to keep and what to replace; the way back to the source follows from that.
  */
@@ -15,6 +21,11 @@ export interface StageCore {
   write(chunk: Buffer): void;
   /** Gets the bytes that were still undecided when the input ended. What it leaves is kept. */
   end?(rest: Buffer): void;
+  /**
+   * Lets the stage sleep: while it has nothing undecided, well-formed records that show none of these signs may go
+   * past it unseen. It then falls asleep and wakes at the start of a line. This is read again after each chunk.
+   */
+  readonly wakesFor?: readonly Sign[];
 }
 
 /** A change to report. Offsets count from the start of the current chunk. */
@@ -95,6 +106,9 @@ export interface StageOptions {
 }
 
 /** A core made of one function, for stages that treat the end much like any other chunk. */
-export function stepwise(step: (bytes: Buffer, isLast: boolean) => void): StageCore {
-  return { write: (chunk) => step(chunk, false), end: (rest) => step(rest, true) };
+export function stepwise(
+  step: (bytes: Buffer, isLast: boolean) => void,
+  wakesFor?: readonly Sign[],
+): StageCore {
+  return { write: (chunk) => step(chunk, false), end: (rest) => step(rest, true), wakesFor };
 }

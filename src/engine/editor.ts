@@ -3,7 +3,8 @@ import type { Conversion } from '../scan/kernel.js';
 import type { Run } from '../scan/run.js';
 import { CR, LF } from '../scan/syntax.js';
 import { EMPTY } from './backlog.js';
-import { OffsetMap } from './offset-map.js';
+import type { OffsetMap } from './offset-map.js';
+import type { SourceMap } from './source-map.js';
 
 /** Below this many bytes, a loop copies faster than a call into Node. */
 const SHORT_COPY = 48;
@@ -12,7 +13,7 @@ const MOST_REUSED = 512 * 1024;
 
 /** Builds a stage's output from "keep" and "replace". A chunk without edits comes out without a copy. */
 export class Editor {
-  readonly map = new OffsetMap();
+  private map: OffsetMap | undefined;
   /** How many bytes of the current chunk are decided. */
   decided = 0;
   /** How many bytes earlier chunks have given. */
@@ -24,8 +25,6 @@ export class Editor {
   private runs: Run[] = [];
   private inputOffset = 0;
   private ownsInput = false;
-  /** Whether the output so far is known to be ASCII. */
-  private isAscii = false;
   /** The output so far is `output` up to `length`, then `input` from `copied` to `decided`. */
   private output: Buffer = EMPTY;
   private length = 0;
@@ -35,8 +34,12 @@ export class Editor {
   /** Set while the output ends in a lone CR with removed lines behind it. */
   isCrExposed = false;
 
-  /** With `reusesOutput`, each chunk's output is written over the last one's. */
-  constructor(private readonly reusesOutput: boolean) {}
+  constructor(
+    /** The way back from the input, unless the source starts with the output. */
+    private readonly upstream: SourceMap | undefined,
+    /** Set to write each chunk's output over the last one's. */
+    private readonly reusesOutput: boolean,
+  ) {}
 
   /** The stream offset of the next byte of output. */
   get position(): number {
@@ -48,7 +51,6 @@ export class Editor {
     this.input = chunk.bytes;
     this.inputOffset = offset;
     this.ownsInput = false;
-    this.isAscii = chunk.isKnownAscii;
     this.decided = 0;
     this.copied = 0;
   }
@@ -63,6 +65,12 @@ export class Editor {
     if (end > this.decided) this.decided = end;
   }
 
+  /** Counts bytes that went past the stage. They end in LF. */
+  skip(count: number): void {
+    this.produced += count;
+    this.lastByte = LF;
+  }
+
   keepAll(): void {
     this.keep(this.input.length);
   }
@@ -72,7 +80,6 @@ export class Editor {
       throw new RangeError(`replace(${start}, ${end}) is outside the undecided part of the chunk.`);
     }
     this.keep(start);
-    for (let at = 0; this.isAscii && at < bytes.length; at++) this.isAscii = bytes[at] < 0x80;
     this.splice(start, end, bytes);
     this.decided = end;
     if (bytes.length > 0) this.isCrExposed = false;
@@ -94,7 +101,7 @@ export class Editor {
       const at = edits[index];
       const removed = edits[index + 1];
       const added = edits[index + 2];
-      if (removed !== added) this.map.add(output + at, output + at + added, input + at, input + at + removed);
+      if (removed !== added) this.note(output + at, output + at + added, input + at, input + at + removed);
       output += added - removed;
     }
     this.decided = this.copied = end;
@@ -117,7 +124,7 @@ export class Editor {
         : this.chunk.slice(copied, decided);
     } else {
       this.copyUpTo(decided);
-      result = new Chunk(this.output.subarray(0, this.length), this.isAscii && !this.ownsInput);
+      result = new Chunk(this.output.subarray(0, this.length));
       for (const run of this.runs.splice(0)) result.remember(run);
     }
     const { bytes } = result;
@@ -128,6 +135,11 @@ export class Editor {
     if (!this.reusesOutput || this.output.length > MOST_REUSED) this.output = EMPTY;
     this.length = 0;
     return result;
+  }
+
+  private note(outputStart: number, outputEnd: number, inputStart: number, inputEnd: number): void {
+    this.map ??= this.upstream?.openEdits();
+    this.map?.add(outputStart, outputEnd, inputStart, inputEnd);
   }
 
   private copyUpTo(end: number): void {
@@ -141,7 +153,7 @@ export class Editor {
     this.copyUpTo(start);
     if (bytes.length !== end - start) {
       const at = this.produced + this.length;
-      this.map.add(at, at + bytes.length, this.inputOffset + start, this.inputOffset + end);
+      this.note(at, at + bytes.length, this.inputOffset + start, this.inputOffset + end);
     }
     this.copied = end;
     this.write(bytes, 0, bytes.length);

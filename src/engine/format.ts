@@ -3,11 +3,10 @@ import type { Syntax } from '../scan/syntax.js';
 import type { StageOptions } from './contract.js';
 
 /**
- * What is known about the text at one point of a pipe. A stage sets what it has found out or changed before it
- * passes its first byte on, and inherits the rest from the stage before it.
+ * What is known about the text in a pipe. Its stages start in their order, and each reads this as it starts, and
+ * sets what it has found out or changed before it passes its first byte on.
  */
 export interface Format {
-  /** Set if the text is known to be valid UTF-8, so that the reader need not check it again. */
   isUtf8?: boolean;
   /** How the text is spelled here, once that is detected or converted. */
   dialect?: Dialect;

@@ -6,6 +6,9 @@ export class OffsetMap {
   /** What to add to an output offset before the first listed edit. */
   private shift = 0;
 
+  /** `rank` is how many stages stand before this one. */
+  constructor(readonly rank: number) {}
+
   add(outputStart: number, outputEnd: number, inputStart: number, inputEnd: number): void {
     let { edits, length: at } = this;
     const isRemoval = outputStart === outputEnd;
@@ -27,8 +30,6 @@ export class OffsetMap {
 
   /** Where the output byte at `offset` starts in the input. */
   startOf(offset: number): number {
-    // Most stages never change a length.
-    if (this.length === 0) return offset + this.shift;
     const at = this.lastEditFrom(offset);
     if (at < 0) return offset + this.shift;
     const { edits } = this;
@@ -37,7 +38,6 @@ export class OffsetMap {
 
   /** Where the output byte before `offset` ends in the input. */
   endOf(offset: number): number {
-    if (this.length === 0) return offset + this.shift;
     const at = this.lastEditFrom(offset - 1);
     if (at < 0) return offset + this.shift;
     return this.edits[at + 3] + Math.max(0, offset - this.edits[at + 1]);
@@ -45,7 +45,6 @@ export class OffsetMap {
 
   /** Forgets the edits that no offset from `offset` on needs. */
   release(offset: number): void {
-    if (this.length === 0) return;
     const at = this.lastEditFrom(offset - 1);
     if (at <= 0 || 2 * at < this.length - 8) return;
     this.shift = this.edits[at - 1] - this.edits[at - 3];

@@ -113,11 +113,9 @@ export class Pump<Options extends PumpOptions = PumpOptions> {
 
 /** Runs an engine on all its input at once. It stops and gives false if a handler returns a promise. */
 export function runAtOnce(engine: Engine, bytes: Uint8Array): boolean {
-  return [engine.write(bytes), engine.end()].every((work) => {
-    const state = advance(work, () => false);
-    if (typeof state !== 'string') state.then(undefined, () => {});
-    return state === 'done';
-  });
+  const state = advance(engine.end(bytes), () => false);
+  if (typeof state !== 'string') state.then(undefined, () => {});
+  return state === 'done';
 }
 
 /** The error that Node's own streams give for an abort. */

@@ -4,14 +4,13 @@ import { DEFAULT_RECORD_LIMIT, recordLimit } from '../scan/framer.js';
 import type { Conversion } from '../scan/kernel.js';
 import { CsvError } from '../support/errors.js';
 import { Backlog, EMPTY } from './backlog.js';
-import type { Change, Problem, StageCore, StageOptions } from './contract.js';
+import type { Change, Problem, StageOptions } from './contract.js';
 import { Editor } from './editor.js';
 import type { Format } from './format.js';
 import { Marker } from './marker.js';
-import { OffsetMap } from './offset-map.js';
-import { SourceMap } from './source-map.js';
+import type { SourceMap } from './source-map.js';
 import type { Lines } from './source-text.js';
-import type { Downstream, StageContext, StageDefinition } from './stage.js';
+import type { Core, Downstream, StageContext, StageDefinition } from './stage.js';
 import { TimeSlice } from './time-slice.js';
 
 /** An oversize record up to this size is worth skipping, so that the rows behind it help to read those before it. */
@@ -27,92 +26,98 @@ export class Cut extends CsvError {
 /** Runs one core: offers it bytes, builds its output, and keeps the way back to the source. */
 export class Runner implements StageContext {
   chunk = NO_CHUNK;
-  /** The way back from this stage's output. */
-  readonly sourceMap: SourceMap;
+  readonly dialect: Dialect | undefined;
+  core: Core | undefined;
   /** Set once the core keeps all that is still to come, so that chunks can go past it. */
   isRetired = false;
   /** Set if the core has stopped short for a pause. Pass its output on, then `resume`. */
   isPaused = false;
   /** What the core threw. What it decided before that is still delivered. */
   failure: { error: unknown } | undefined;
-  private core: StageCore | undefined;
   private readonly backlog: Backlog;
   private readonly editor: Editor;
-  private readonly marker: Marker;
+  private ownMarker: Marker | undefined;
   private readonly limit: number;
-  private readonly mostHeld: number;
   private slice: TimeSlice | undefined;
   private isEnding = false;
 
+  /** It is made when its first bytes arrive, so that the stage can depend on what earlier ones have found out. */
   constructor(
     readonly definition: StageDefinition,
     private readonly upstream: SourceMap,
     readonly downstream: Downstream,
   ) {
+    const { decodes, maxRecordBytes } = definition;
     // A reader that makes strings keeps none of the bytes. The source text does keep a decoder's.
-    const mayReuse = downstream.reader?.listsFields === true && !definition.decodes;
-    const editor = new Editor(mayReuse);
-    this.editor = editor;
-    this.limit = recordLimit(definition.maxRecordBytes);
-    this.backlog = new Backlog(this.limit, mayReuse);
-    this.mostHeld = 4 * Math.max(this.limit, DEFAULT_RECORD_LIMIT);
-    if (definition.decodes) {
-      // The source starts here. An empty map gives the next stage a rank of its own.
-      const source = new SourceMap();
-      this.sourceMap = source.through(new OffsetMap());
-      this.marker = new Marker(
-        source,
-        definition,
-        (at) => editor.position + Math.max(0, at - editor.decided),
-      );
-    } else {
-      this.sourceMap = upstream.through(editor.map);
-      this.marker = this.markerFor(definition);
+    this.editor = new Editor(
+      decodes ? undefined : upstream,
+      downstream.reader?.listsFields === true && !decodes,
+    );
+    this.limit = recordLimit(maxRecordBytes);
+    this.backlog = new Backlog(this.limit);
+    this.dialect = upstream.format.dialect;
+    const { text } = upstream.journal;
+    text.mostKept = Math.max(text.mostKept, 4 * this.limit);
+    try {
+      this.core = definition.create(this);
+    } catch (error) {
+      this.failure = { error };
     }
-    const { text } = this.sourceMap.journal;
-    text.mostKept = Math.max(text.mostKept, this.mostHeld);
   }
 
   get format(): Format {
-    return this.sourceMap.format;
-  }
-
-  get dialect(): Dialect | undefined {
-    return this.upstream.format.dialect;
+    return this.upstream.format;
   }
 
   get isCut(): boolean {
-    return this.sourceMap.journal.isCut;
+    return this.upstream.journal.isCut;
   }
 
   get offset(): number {
     return this.backlog.offset;
   }
 
-  seamOf(chunk: Chunk): number {
-    return this.backlog.seamOf(chunk);
+  /** Whether it has yet to deal with some of what it was given. */
+  get isHolding(): boolean {
+    return this.backlog.length > 0 || this.editor.isCrExposed;
+  }
+
+  private get marker(): Marker {
+    const { definition, editor } = this;
+    // For a decoder, the source is its output.
+    this.ownMarker ??= definition.decodes
+      ? new Marker(this.upstream, definition, (at) => editor.position + Math.max(0, at - editor.decided))
+      : this.markerFor(definition);
+    return this.ownMarker;
   }
 
   /** The output for one more chunk. Look at `failure` after passing it on. */
   write(chunk: Chunk): Chunk {
     const offered = this.backlog.offer(chunk);
     const output = offered ? this.step(offered) : NO_CHUNK;
-    if (this.backlog.length > this.mostHeld) {
-      const message = `A stage holds more than ${this.mostHeld} undecided bytes. Raise maxRecordBytes if it must.`;
+    const mostHeld = 4 * Math.max(this.limit, DEFAULT_RECORD_LIMIT);
+    if (this.backlog.length > mostHeld) {
+      const message = `A stage holds more than ${mostHeld} undecided bytes. Raise maxRecordBytes if it must.`;
       this.failure ??= { error: new CsvError('RECORD_TOO_LARGE', message, { line: this.lineAt(0) }) };
     }
     return output;
   }
 
-  /** The last of the output. */
-  end(): Chunk {
+  /** The output for the last chunk, and all that is held. */
+  end(last: Chunk): Chunk {
     this.isEnding = true;
-    return this.isRetired ? NO_CHUNK : this.resume();
+    return this.isRetired ? last : this.step(this.backlog.add(last));
   }
 
   /** The output for what the core has left undecided. */
   resume(): Chunk {
-    return this.step(this.backlog.rest());
+    return this.step(this.backlog.add(NO_CHUNK));
+  }
+
+  /** Counts bytes that went past it while it slept. */
+  skip(count: number): void {
+    this.backlog.offset += count;
+    this.editor.skip(count);
   }
 
   mustPause(): boolean {
@@ -170,11 +175,11 @@ export class Runner implements StageContext {
   ): void {
     const size = this.marker.discard(start, end, message, isLast, this.limit);
     this.editor.replace(start, end, EMPTY);
-    if (size > MOST_SKIPPED && this.sourceMap.journal.stopsAtReject) throw new Cut();
+    if (size > MOST_SKIPPED && this.upstream.journal.stopsAtReject) throw new Cut();
   }
 
   lineAt(offset: number): number {
-    const { journal } = this.sourceMap;
+    const { journal } = this.upstream;
     if (this.definition.decodes) return journal.text.lineOf(this.editor.position);
     return journal.text.lineOf(this.upstream.startOf(this.backlog.offset + offset));
   }
@@ -185,7 +190,7 @@ export class Runner implements StageContext {
   }
 
   keepInvalid(bytes: Uint8Array): void {
-    this.sourceMap.journal.text.invalid?.add(this.editor.position, bytes);
+    this.upstream.journal.text.invalid?.add(this.editor.position, bytes);
   }
 
   endsRecordsWith(terminator: string): void {
@@ -207,20 +212,19 @@ export class Runner implements StageContext {
   }
 
   private step(chunk: Chunk): Chunk {
-    const { editor } = this;
+    const { editor, core } = this;
+    if (!core) return NO_CHUNK;
     const { bytes } = chunk;
     this.chunk = chunk;
     this.isPaused = false;
     this.slice?.restart();
     editor.begin(chunk, this.backlog.offset);
     try {
-      // Made only now, so that a stage can depend on what an earlier one found out.
-      this.core ??= this.definition.create(this);
       if (this.isEnding) {
-        this.core.end?.(bytes);
+        core.end?.(bytes);
         if (!this.isPaused) editor.keepAll();
       } else {
-        this.core.write(bytes);
+        core.write(bytes);
       }
     } catch (error) {
       this.failure = { error };
@@ -228,10 +232,7 @@ export class Runner implements StageContext {
     this.backlog.advance(editor.decided);
     this.chunk = NO_CHUNK;
     const output = editor.finish();
-    if (this.definition.decodes) {
-      editor.map.release(editor.produced);
-      this.sourceMap.journal.text.borrow(output);
-    }
+    if (this.definition.decodes) this.upstream.journal.text.borrow(output);
     return output;
   }
 }

@@ -3,7 +3,7 @@ import type { ErrorCode } from '../support/codes.js';
 import type { ErrorDetails } from '../support/errors.js';
 import type { StageOptions } from './contract.js';
 import type { Format } from './format.js';
-import type { OffsetMap } from './offset-map.js';
+import { OffsetMap } from './offset-map.js';
 import { SourceText } from './source-text.js';
 
 /** A repair, a reject or a warning on its way to the end of the chain. Offsets are the source's. */
@@ -25,20 +25,28 @@ export interface Mark {
   rank: number;
 }
 
+interface Queue {
+  rank: number;
+  marks: Mark[];
+  head: number;
+}
+
 /** What the stages of one chain share: the source text, and the marks that wait to be delivered. */
 export class Journal {
   readonly text = new SourceText(4 * DEFAULT_RECORD_LIMIT);
+  readonly format: Format = {};
+  /** The edits of the stages that have changed a length, the last stage's first. Most never do. */
+  readonly maps: OffsetMap[] = [];
   /** Set if the first reject ends the stream, so that the rest of an oversize record need not be read. */
   stopsAtReject = false;
   /** Set once the input has been given up at such a record. What looks like the end of the file is then not. */
   isCut = false;
-  /** One queue for each stage, each in order of `start`. */
-  private readonly queues: { marks: Mark[]; head: number }[] = [];
+  /** One queue for each stage that has posted a mark, in their order, and each in order of `start`. */
+  private readonly queues: Queue[] = [];
   private waiting = 0;
 
   post(mark: Mark): void {
-    while (this.queues.length <= mark.rank) this.queues.push({ marks: [], head: 0 });
-    const { marks, head } = this.queues[mark.rank];
+    const { marks, head } = this.queueOf(mark.rank);
     let at = marks.length;
     while (at > head && marks[at - 1].start > mark.start) at--;
     if (at === marks.length) marks.push(mark);
@@ -102,9 +110,11 @@ export class Journal {
   take(offset: number): Mark | undefined {
     const mark = this.peek();
     if (!mark || mark.start >= offset) return undefined;
-    const queue = this.queues[mark.rank];
-    if (2 * ++queue.head >= queue.marks.length)
-      [queue.marks, queue.head] = [queue.marks.slice(queue.head), 0];
+    const queue = this.queueOf(mark.rank);
+    if (2 * ++queue.head >= queue.marks.length) {
+      queue.marks = queue.marks.slice(queue.head);
+      queue.head = 0;
+    }
     this.waiting--;
     return mark;
   }
@@ -120,45 +130,60 @@ export class Journal {
       this.waiting -= marks.length - head - queue.marks.length;
     }
   }
+
+  private queueOf(rank: number): Queue {
+    for (const queue of this.queues) if (queue.rank === rank) return queue;
+    const queue = { rank, marks: [], head: 0 };
+    this.queues.push(queue);
+    this.queues.sort((a, b) => a.rank - b.rank);
+    return queue;
+  }
 }
 
 /** The way back from one point in a chain to the source, through the edits of the stages before it. */
 export class SourceMap {
   constructor(
     readonly journal = new Journal(),
-    /** Nearest stage first. */
-    private readonly maps: readonly OffsetMap[] = [],
-    /** What is known about the text at this point. */
-    readonly format: Format = {},
+    /** How many stages stand before that point. */
+    readonly rank = 0,
   ) {}
 
-  get rank(): number {
-    return this.maps.length;
+  get format(): Format {
+    return this.journal.format;
   }
 
-  /** The source map from behind one more stage. */
-  through(map: OffsetMap): SourceMap {
-    return new SourceMap(this.journal, [map, ...this.maps], Object.create(this.format));
+  /** The source map from behind `count` more stages. */
+  after(count: number): SourceMap {
+    return new SourceMap(this.journal, this.rank + count);
+  }
+
+  /** Starts the list of edits of the stage that follows this point. */
+  openEdits(): OffsetMap {
+    const map = new OffsetMap(this.rank);
+    this.journal.maps.push(map);
+    this.journal.maps.sort((a, b) => b.rank - a.rank);
+    return map;
   }
 
   /** Where the byte at `offset` starts in the source. Past the last byte, this is how far the chain has come. */
   startOf(offset: number): number {
     let at = offset;
-    for (const map of this.maps) at = map.startOf(at);
+    for (const map of this.journal.maps) if (map.rank < this.rank) at = map.startOf(at);
     return at;
   }
 
   /** Where the byte before `offset` ends in the source. */
   endOf(offset: number): number {
     let at = offset;
-    for (const map of this.maps) at = map.endOf(at);
+    for (const map of this.journal.maps) if (map.rank < this.rank) at = map.endOf(at);
     return at;
   }
 
   /** Says that nothing before `offset` will be asked for again. */
   release(offset: number): void {
     let at = offset;
-    for (const map of this.maps) {
+    for (const map of this.journal.maps) {
+      if (map.rank >= this.rank) continue;
       const inInput = map.startOf(at);
       map.release(at);
       at = inInput;

@@ -1,7 +1,7 @@
 import type { Chunk } from '../scan/chunk.js';
 import { beforeLineEnd, countLineEnds, findLineEnd } from '../scan/lines.js';
 import { CR, hasAt, isLineEnd, LF } from '../scan/syntax.js';
-import { roomFor } from './backlog.js';
+import { EMPTY, roomFor } from './backlog.js';
 import type { InvalidBytes } from './invalid-bytes.js';
 
 /** How far a place looks for the start and the end of its line. */
@@ -28,7 +28,7 @@ export class SourceText {
   terminator: Buffer | null = null;
   /** Set by whoever needs the bytes that decoding replaces. */
   invalid: InvalidBytes | undefined;
-  private store = Buffer.alloc(0);
+  private store: Buffer = EMPTY;
   /** The filled part of `store`. */
   private bytes = this.store;
   /** The offset of `bytes[0]`. */
@@ -49,6 +49,7 @@ export class SourceText {
 
   /** Like `append`, but `chunk` stays the caller's until `giveBack`. */
   borrow(chunk: Chunk): void {
+    if (chunk.bytes.length === 0) return;
     this.takeIn();
     this.lent = chunk;
   }
@@ -60,14 +61,15 @@ export class SourceText {
     const lent = chunk.bytes;
     const lentAt = this.base + bytes.length;
     const needed = Math.min(this.needed - lentAt, lent.length);
-    const cut = needed > 0 ? lent.lastIndexOf(LF, needed - 1) + 1 : 0;
+    let cut = Math.max(0, needed);
+    if (cut > 0 && lent[cut - 1] !== LF) cut = lent.lastIndexOf(LF, cut - 1) + 1;
     if (cut > 0) {
       this.moveCursor(bytes.length);
       const endsCrlf = lent[0] === LF && bytes.length > 0 && bytes[bytes.length - 1] === CR;
       this.lineEndsBeforeCursor +=
         chunk.census.lineEnds - countLineEnds(lent, cut, lent.length) - (endsCrlf ? 1 : 0);
       this.restartAt(lentAt + cut);
-      this.lent = chunk.slice(cut);
+      this.lent = cut < lent.length ? chunk.slice(cut) : undefined;
     }
     this.takeIn();
   }
@@ -80,7 +82,7 @@ export class SourceText {
 
   /** Forgets the text, and goes on from `offset`. */
   restartAt(offset: number): void {
-    this.bytes = this.store.subarray(0, 0);
+    this.bytes = EMPTY;
     this.base = offset;
     this.cursor = offset;
     this.invalid?.release(offset);

@@ -1,5 +1,6 @@
 import type { Chunk } from '../scan/chunk.js';
 import type { Conversion } from '../scan/kernel.js';
+import type { Run } from '../scan/run.js';
 import type { Width } from '../support/options.js';
 import type { StageCore, StageOptions, StageOutput } from './contract.js';
 import type { Format } from './format.js';
@@ -9,13 +10,22 @@ import type { Lines } from './source-text.js';
 /** The part that a stage plays, for those whose order matters. */
 export type Role = 'detect' | 'find' | 'repair' | 'convert' | 'align' | 'rules';
 
+/** One of our cores. Those that work on records also want to be woken for a run that doesn't fit their table. */
+export interface Core extends StageCore {
+  fits?(chunk: Chunk, run: Run): boolean;
+  /** Is told of each run that goes past it. */
+  pass?(chunk: Chunk, run: Run): void;
+}
+
 /** A stage, before it runs. */
 export interface StageDefinition extends StageOptions {
   /** Makes the core when the first bytes arrive, so that it can use what earlier stages have found out. */
-  create(output: StageContext): StageCore;
+  create(output: StageContext): Core;
   role?: Role;
   /** Set if the input is not text yet, so that positions and `raw` refer to the output. */
   decodes?: boolean;
+  /** Set if its `end` must get only bytes that `write` has seen. Our own cores take the last chunk in one step. */
+  isForeign?: boolean;
 }
 
 /** What the reader at the end of a pipe was told. */

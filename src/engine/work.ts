@@ -7,7 +7,8 @@ export type Work = Generator<PromiseLike<unknown> | undefined, void, void>;
 /** Takes input a chunk at a time. */
 export interface Engine {
   write(chunk: Uint8Array): Work;
-  end(): Work;
+  /** Ends the input, behind the `last` bytes if there are any. */
+  end(last?: Uint8Array): Work;
 }
 
 export const isPromise = (value: unknown): value is PromiseLike<unknown> =>

@@ -34,7 +34,7 @@ export class StageStream extends ChainStream {
       write: (chunk) => {
         if (!this.follower) return byteSink.write(chunk);
         byteSink.skip(chunk.bytes.length);
-        send(chunk.bytes);
+        for (const piece of chunk.handOn()) send(piece);
         return nothing;
       },
       settle: () => (this.follower ? nothing : byteSink.settle()),
@@ -59,5 +59,5 @@ export function defineStage(
 ): Transform {
   if (typeof create !== 'function') throw optionError('defineStage needs a function that returns { write }.');
   checkOptions('defineStage', options, { ...STAGE_CHECKS, allow: anyCodes, decodes: aBoolean }, POINTERS);
-  return new StageStream([{ ...options, create: (output) => checkedCore(create, output) }]);
+  return new StageStream([{ ...options, isForeign: true, create: (output) => checkedCore(create, output) }]);
 }

@@ -1,5 +1,5 @@
-import { isAscii, isUtf8 } from '../encodings/platform.js';
 import { Backlog } from '../engine/backlog.js';
+import type { Destination } from '../engine/bypass.js';
 import type { Sink } from '../engine/chain.js';
 import type { Problem, StageOptions } from '../engine/contract.js';
 import { oversizeMessage, quoteProblem } from '../engine/faults.js';
@@ -9,7 +9,8 @@ import type { SourceMap } from '../engine/source-map.js';
 import { TimeSlice } from '../engine/time-slice.js';
 import type { Work } from '../engine/work.js';
 import { asRfc } from '../scan/cells.js';
-import type { Chunk } from '../scan/chunk.js';
+import { INVALID_UTF8, NON_ASCII } from '../scan/census.js';
+import { type Chunk, NO_CHUNK } from '../scan/chunk.js';
 import { type Frame, Framer } from '../scan/framer.js';
 import { isBlankAt } from '../scan/lines.js';
 import type { Run } from '../scan/run.js';
@@ -24,9 +25,10 @@ import { foreignStart, invalidText } from './text-checks.js';
 import { widthProblem } from './width-problem.js';
 
 /** The strict reader: RFC 4180 in UTF-8, and nothing else. Runs of good records go to the target whole. */
-export class Reader implements Sink {
+export class Reader implements Sink, Destination {
+  readonly destination: Destination = this;
+  framer: Framer;
   private readonly backlog: Backlog;
-  private framer: Framer;
   private readonly marker: Marker;
   private readonly recovery: Recovery;
   private readonly takesAnyWidth: boolean;
@@ -43,7 +45,7 @@ export class Reader implements Sink {
     const { journal } = sourceMap;
     this.framer = new Framer(RFC_SYNTAX, options.maxRecordBytes, target.listsFields);
     this.framer.isMended = isMended;
-    this.backlog = new Backlog(this.framer.limit, target.listsFields);
+    this.backlog = new Backlog(this.framer.limit);
     this.marker = new Marker(sourceMap, {}, (at) => this.backlog.offset + at);
     this.recovery = new Recovery(sourceMap, options, target, totals);
     target.connect?.(sourceMap);
@@ -52,15 +54,17 @@ export class Reader implements Sink {
     journal.text.mostKept = Math.max(journal.text.mostKept, 4 * this.framer.limit);
   }
 
+  get isHolding(): boolean {
+    return this.backlog.length > 0 || this.framer.isSkipping;
+  }
+
   *write(chunk: Chunk): Work {
     const { cut } = this.sourceMap.format;
     if (cut && cut !== this.framer.syntax) {
       this.framer = new Framer(cut, this.options.maxRecordBytes, this.target.listsFields);
       this.framer.isMended = true;
     }
-    const seam = this.backlog.seamOf(chunk);
-    if (seam > 0) yield* this.write(chunk.slice(0, seam));
-    const offered = this.backlog.offer(chunk.slice(seam));
+    const offered = this.backlog.offer(chunk);
     if (offered) yield* this.consume(offered, false);
   }
 
@@ -79,7 +83,7 @@ export class Reader implements Sink {
   }
 
   *end(): Work {
-    yield* this.consume(this.backlog.rest(), true);
+    yield* this.consume(this.backlog.add(NO_CHUNK), true);
     yield* this.recovery.deliverLoose(Infinity);
     yield* settled(this.target.end());
     this.target.flush();
@@ -97,7 +101,7 @@ export class Reader implements Sink {
         if (!frame) break;
         if (this.backlog.offset + at === 0) this.checkStart(bytes, frame);
         if (frame.kind === 'sound') {
-          yield* this.readRun(bytes, frame.run, chunk.isKnownAscii);
+          yield* this.readRun(chunk, frame.run);
         } else if (frame.kind === 'faulty') {
           this.marker.reject(quoteProblem(at, frame));
           yield* this.recovery.admit(
@@ -128,12 +132,19 @@ export class Reader implements Sink {
     else if (problem) throw new CsvError(problem.code, `Line 1: ${problem.message}`, { line: 1, column: 1 });
   }
 
-  private *readRun(bytes: Buffer, run: Run, isAllAscii: boolean): Work {
+  private *readRun(chunk: Chunk, run: Run): Work {
     const { target, sourceMap, marker } = this;
-    const text = isAllAscii
-      ? 'ascii'
-      : kindOfText(bytes.subarray(run.start, run.end), sourceMap.format.isUtf8);
-    const window: Window = { bytes, run, offset: this.backlog.offset, sourceMap, marker, text };
+    const { signs } = run.summary;
+    const text = signs & INVALID_UTF8 ? 'mixed' : signs & NON_ASCII ? 'utf8' : 'ascii';
+    const window: Window = {
+      chunk,
+      bytes: chunk.bytes,
+      run,
+      offset: this.backlog.offset,
+      sourceMap,
+      marker,
+      text,
+    };
     target.open(window);
     for (let index = 0; index < run.count; ) {
       if (index > 0 && this.mustPause()) yield;
@@ -217,9 +228,4 @@ export class Reader implements Sink {
     if (width === 0 || run.widthOf(index) === width) return undefined;
     return widthProblem(bytes, run, index, width);
   }
-}
-
-function kindOfText(bytes: Buffer, isValid = false): Window['text'] {
-  if (isAscii(bytes)) return 'ascii';
-  return isValid || isUtf8(bytes) ? 'utf8' : 'mixed';
 }

@@ -4,7 +4,7 @@ import { withCommas } from '../scan/convert.js';
 import { beforeLineEnd } from '../scan/lines.js';
 import { readRecord } from '../scan/record.js';
 import { ENDS_IN_CRLF, ENDS_IN_LONE_CR } from '../scan/run.js';
-import { BACKSLASH, END_OF_COPY, hasAt, isLineEnd, LF, NULL_ESCAPE } from '../scan/syntax.js';
+import { BACKSLASH, COMMA, END_OF_COPY, hasAt, isLineEnd, LF, NULL_ESCAPE } from '../scan/syntax.js';
 import type { Totals } from '../support/report.js';
 import type { Target, Window } from './target.js';
 
@@ -120,8 +120,10 @@ export class RecordCopier implements Target {
 
   private cut(): void {
     if (this.reach > this.start) {
-      const { bytes, run } = this.window;
-      this.pieces.push(withCommas(bytes.subarray(this.start, this.reach), run.options.syntax));
+      const { chunk, run } = this.window;
+      const { syntax } = run.options;
+      if (syntax.delimiter[0] === COMMA) this.pieces.push(...chunk.handOn(this.start, this.reach));
+      else this.pieces.push(withCommas(chunk.bytes.subarray(this.start, this.reach), syntax));
     }
     this.start = 0;
     this.reach = 0;

@@ -2,10 +2,12 @@ import type { Marker } from '../engine/marker.js';
 import type { SourceMap } from '../engine/source-map.js';
 import type { Lines } from '../engine/source-text.js';
 import type { BadValue } from '../records/index.js';
+import type { Chunk } from '../scan/chunk.js';
 import type { Run } from '../scan/run.js';
 
 /** A run of well-formed records, and where it stands. */
 export interface Window {
+  chunk: Chunk;
   bytes: Buffer;
   run: Run;
   /** The stream offset of `bytes[0]`. */

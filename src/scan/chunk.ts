@@ -1,7 +1,5 @@
 import { takeCensus } from './census.js';
-import type { Census } from './kernel.js';
-import type { Run, ScanOptions } from './run.js';
-import { BOM } from './syntax.js';
+import type { Census, Run, ScanOptions } from './run.js';
 
 /**
  * Some bytes on their way down the pipe, with what is known about them. A stage that changes nothing hands
@@ -12,13 +10,13 @@ export class Chunk {
   private readonly runs: Run[] = [];
   /** The first of them that the latest question did not pass. */
   private cursor = 0;
-  private counted: Census | undefined = undefined;
-  private hasBom: boolean | undefined = undefined;
+  /** Set by whoever has counted it along with a scan. */
+  counted: Census | undefined = undefined;
 
   constructor(
     readonly bytes: Buffer,
-    /** Set if it was made of chunks of nothing but ASCII. */
-    private readonly isFromAscii = false,
+    /** Set if `bytes` will be written over: the chunk that they are a copy of from `at` on. */
+    private readonly original?: { chunk: Chunk; at: number },
   ) {}
 
   get census(): Census {
@@ -26,18 +24,19 @@ export class Chunk {
     return this.counted;
   }
 
-  get isAscii(): boolean {
-    return this.isFromAscii || this.census.isAscii;
+  /** Whether it may hold any of `signs`. */
+  shows(signs: number): boolean {
+    return (this.census.signs & signs) !== 0;
   }
 
-  /** The same, but it takes no census to find out. */
-  get isKnownAscii(): boolean {
-    return this.isFromAscii || this.counted?.isAscii === true;
-  }
-
-  get mayHaveBom(): boolean {
-    this.hasBom ??= !this.isFromAscii && (this.counted?.mayHaveBom ?? this.bytes.includes(BOM));
-    return this.hasBom;
+  /** The bytes from `from` to `to`, for someone who keeps them: as they came, but for those held from an earlier chunk. */
+  handOn(from = 0, to = this.bytes.length): Buffer[] {
+    const { bytes, original } = this;
+    if (!original) return [bytes.subarray(from, to)];
+    const { chunk, at } = original;
+    const pieces = to > at ? chunk.handOn(Math.max(from, at) - at, to - at) : [];
+    if (from < at) pieces.unshift(Buffer.from(bytes.subarray(from, Math.min(at, to))));
+    return pieces;
   }
 
   /** The first known run that starts at `start` or later. */
@@ -68,7 +67,11 @@ export class Chunk {
 
   slice(from: number, to = this.bytes.length): Chunk {
     if (from === 0 && to === this.bytes.length) return this;
-    const part = new Chunk(this.bytes.subarray(from, to), this.isKnownAscii);
+    const { original } = this;
+    const part = new Chunk(
+      this.bytes.subarray(from, to),
+      original && { chunk: original.chunk, at: original.at - from },
+    );
     this.moveRuns(from, to, 0, part.runs);
     return part;
   }

@@ -3,7 +3,7 @@ import { type Conversion, kernel } from './kernel.js';
 import { beforeLineEnd } from './lines.js';
 import { readRecord } from './record.js';
 import { SCAN_WINDOW } from './run.js';
-import { COMMA, QUOTE, type Syntax } from './syntax.js';
+import { QUOTE, type Syntax } from './syntax.js';
 
 /** Well-formed records as RFC 4180, if the kernel can make that of them in one go. */
 export function convertInKernel(
@@ -18,7 +18,6 @@ export function convertInKernel(
 
 /** Well-formed records that differ from RFC 4180 in nothing but their delimiter, with commas in its place. */
 export function withCommas(bytes: Buffer, syntax: Syntax): Buffer {
-  if (syntax.delimiter[0] === COMMA) return bytes;
   const converted = convertInKernel(bytes, 0, bytes.length, syntax)?.bytes;
   if (converted) {
     const copy = Buffer.allocUnsafe(converted.length);

@@ -72,6 +72,11 @@ export class Framer implements ScanOptions {
     this.limit = recordLimit(maxRecordBytes);
   }
 
+  /** Whether the input so far ends inside an oversize record. */
+  get isSkipping(): boolean {
+    return this.skipping !== undefined;
+  }
+
   /** What stands at `start`, or `undefined` if nothing does or more input must decide. */
   next(chunk: Chunk, start: number, isLast: boolean): Frame | undefined {
     const { bytes } = chunk;

@@ -1,19 +1,7 @@
 import { KERNEL_BYTES } from './kernel-binary.js';
-import { ENTRY_SIZE, Run, SCAN_WINDOW, type ScanOptions } from './run.js';
-import { BOM, CR, LF, NUL, SPACE, type Syntax } from './syntax.js';
-
-/** What a chunk holds, as far as stages must know it. */
-export interface Census {
-  isAscii: boolean;
-  /** Whether it has a NUL or a Ctrl-Z. */
-  hasControls: boolean;
-  /** Whether it has the first two bytes of a byte-order mark. */
-  mayHaveBom: boolean;
-  /** How many `"` it has. */
-  quotes: number;
-  /** How many line ends start in it. An LF at its very start counts as one. */
-  lineEnds: number;
-}
+import { NO_WORDS } from './pool.js';
+import { type Census, ENTRY_SIZE, Run, SCAN_WINDOW, type ScanOptions } from './run.js';
+import { DEL, type Syntax } from './syntax.js';
 
 /** Both are views of the kernel's memory, and last only until its next call. */
 export interface Conversion {
@@ -61,8 +49,6 @@ const RECORDS_AT = RESULT_AT + 64;
 const FIELDS_AT = RECORDS_AT + 4 * ENTRY_SIZE * SCAN_WINDOW;
 const PAGES = Math.ceil((FIELDS_AT + 4 * SCAN_WINDOW + PADDING) / 65536);
 
-const NO_FIELDS = new Int32Array(0);
-
 /** All streams share one kernel. That is safe because it keeps nothing from one call to the next. */
 class Kernel {
   private readonly bytes: Uint8Array;
@@ -80,7 +66,7 @@ class Kernel {
     const { words, result } = this;
     const { syntax, limit, listsFields, pool } = options;
     this.exports.scan(
-      this.load(bytes, start, end, NUL),
+      this.load(bytes, start, end),
       syntax.delimiter[0],
       syntax.quote ? syntax.quote[0] : -1,
       syntax.comment ? syntax.comment[0] : -1,
@@ -90,14 +76,14 @@ class Kernel {
       listsFields ? FIELDS_AT : 0,
       RESULT_AT,
     );
-    const entries = pool.copy(words.subarray(RECORDS_AT / 4, RECORDS_AT / 4 + ENTRY_SIZE * result[0]));
-    const fields = listsFields
-      ? pool.copy(words.subarray(FIELDS_AT / 4, FIELDS_AT / 4 + result[1]))
-      : NO_FIELDS;
+    const entries = pool.copy(words, RECORDS_AT / 4, ENTRY_SIZE * result[0]);
+    const fields = listsFields ? pool.copy(words, FIELDS_AT / 4, result[1]) : NO_WORDS;
     const run = new Run(start, options, entries, fields, {
       every: result[2],
       some: result[3],
       mostEmpty: result[4],
+      lineEnds: result[6],
+      signs: result[7],
     });
     run.isOpenEnded = end === bytes.length && result[5] === 0;
     return run;
@@ -106,7 +92,7 @@ class Kernel {
   /** Well-formed records as RFC 4180. Their quote must be `"`, and they must fit into a scan's window. */
   convert(bytes: Buffer, start: number, end: number, syntax: Syntax): Conversion {
     const { result } = this;
-    const length = this.load(bytes, start, end, NUL);
+    const length = this.load(bytes, start, end);
     this.exports.convert(length, syntax.delimiter[0], syntax.trim ? 1 : 0, FIELDS_AT, RECORDS_AT, RESULT_AT);
     return {
       bytes: this.bytes.subarray(FIELDS_AT, FIELDS_AT + result[0]),
@@ -114,25 +100,17 @@ class Kernel {
     };
   }
 
-  /** Adds what `bytes` hold to `census`. */
-  census(bytes: Buffer, census: Census): Census {
+  /** `bytes` must fit into a scan's window. */
+  census(bytes: Buffer): Census {
     const { result } = this;
-    for (let at = 0; at < bytes.length; at += SCAN_WINDOW) {
-      this.exports.census(this.load(bytes, at, Math.min(bytes.length, at + SCAN_WINDOW), SPACE), RESULT_AT);
-      const before = at > 0 ? bytes[at - 1] : NUL;
-      census.isAscii &&= result[0] === 0;
-      census.hasControls ||= result[1] !== 0;
-      census.mayHaveBom ||= result[2] !== 0 || before === BOM[0];
-      census.quotes += result[3];
-      census.lineEnds += result[4] - (before === CR && bytes[at] === LF ? 1 : 0);
-    }
-    return census;
+    this.exports.census(this.load(bytes, 0, bytes.length), RESULT_AT);
+    return { signs: result[0], lineEnds: result[1], hasOddQuotes: result[2] === 1 };
   }
 
   countByte(bytes: Buffer, from: number, to: number, byte: number): number {
     let count = 0;
     for (let at = from; at < to; at += SCAN_WINDOW) {
-      count += this.exports.countByte(this.load(bytes, at, Math.min(to, at + SCAN_WINDOW), NUL), byte);
+      count += this.exports.countByte(this.load(bytes, at, Math.min(to, at + SCAN_WINDOW)), byte);
     }
     return count;
   }
@@ -141,7 +119,7 @@ class Kernel {
     const places: number[] = [];
     // The windows overlap by the three bytes that a pair reaches ahead.
     for (let at = 0; at < bytes.length; at += SCAN_WINDOW - 3) {
-      const length = this.load(bytes, at, Math.min(bytes.length, at + SCAN_WINDOW), NUL);
+      const length = this.load(bytes, at, Math.min(bytes.length, at + SCAN_WINDOW));
       const count = this.exports.findSignPairs(length, FIELDS_AT);
       for (let index = 0; index < count; index++) {
         const place = this.words[FIELDS_AT / 4 + index];
@@ -151,12 +129,12 @@ class Kernel {
     return places;
   }
 
-  private load(bytes: Buffer, from: number, to: number, padding: number): number {
+  private load(bytes: Buffer, from: number, to: number): number {
     const length = to - from;
     this.bytes.set(
       length === bytes.length ? bytes : new Uint8Array(bytes.buffer, bytes.byteOffset + from, length),
     );
-    this.bytes.fill(padding, length, length + PADDING);
+    this.bytes.fill(DEL, length, length + PADDING);
     return length;
   }
 }

@@ -1,6 +1,6 @@
 import { takeCensus } from './census.js';
 import { kernel } from './kernel.js';
-import { CR, isLineEnd, LF } from './syntax.js';
+import { CR, DEL, isLineEnd, LF } from './syntax.js';
 
 /** Below this many bytes, a loop is quicker than a call into the kernel or into Node. */
 const SHORT = 256;
@@ -50,9 +50,9 @@ export function countLineEnds(bytes: Buffer, from: number, to: number): number {
   return count;
 }
 
-/** How often `byte`, which is not NUL, stands between `from` and `to`. */
+/** How often `byte` stands between `from` and `to`. */
 export function countByte(bytes: Buffer, from: number, to: number, byte: number): number {
-  const simd = to - from > SHORT && kernel();
+  const simd = to - from > SHORT && byte !== DEL && kernel();
   if (simd) return simd.countByte(bytes, from, to, byte);
   let count = 0;
   for (let at = from; at < to; at++) if (bytes[at] === byte) count++;

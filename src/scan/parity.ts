@@ -41,7 +41,7 @@ export class QuoteParity {
   advance({ bytes, census }: Chunk, at: number): void {
     const { quote, backslashEscapes } = this.syntax;
     const isCounted = this.counted === 0 && at === bytes.length && quote?.[0] === QUOTE && !backslashEscapes;
-    if (isCounted) this.isOdd = this.isOdd !== (census.quotes % 2 === 1);
+    if (isCounted) this.isOdd = this.isOdd !== census.hasOddQuotes;
     else this.countTo(bytes, at);
     this.counted = 0;
   }

@@ -29,8 +29,17 @@ export interface ScanOptions {
   readonly pool: Pool;
 }
 
+/** What a chunk holds, as far as stages must know it. */
+export interface Census {
+  /** The bits that census.ts names. */
+  signs: number;
+  /** How many line ends start in it. An LF at its very start counts as one. */
+  lineEnds: number;
+  hasOddQuotes: boolean;
+}
+
 /** What holds for a run as a whole. With it, most stages need not look at single records. */
-export interface Summary {
+export interface Summary extends Pick<Census, 'signs' | 'lineEnds'> {
   /** The bits that every record's `width << FLAG_BITS | flags` has, and those that some have. */
   every: number;
   some: number;

@@ -1,6 +1,15 @@
+import { takeCensus } from './census.js';
 import { beforeLineEnd } from './lines.js';
 import { type FieldVisitor, readRecord } from './record.js';
-import { FIELD_ESCAPED, FIELD_QUOTED, FLAG_BITS, Run, SCAN_WINDOW, type ScanOptions } from './run.js';
+import {
+  ENTRY_SIZE,
+  FIELD_ESCAPED,
+  FIELD_QUOTED,
+  FLAG_BITS,
+  Run,
+  SCAN_WINDOW,
+  type ScanOptions,
+} from './run.js';
 
 /** The most fields that a record can have. */
 export const MAX_FIELDS = 2 ** 20;
@@ -22,7 +31,7 @@ export function scanScalar(
   const { syntax, limit, listsFields } = options;
   const entries: number[] = [];
   const fields: number[] = [];
-  const summary = { every: -1, some: 0, mostEmpty: 0 };
+  const summary = { every: -1, some: 0, mostEmpty: 0, lineEnds: 0, signs: 0 };
   const twoQuotes = 2 * (syntax.quote?.length ?? 0);
   let [fieldCount, empty, counted, units] = [0, 0, start, 0];
 
@@ -55,6 +64,12 @@ export function scanScalar(
     at = record.end;
   }
   fields.length = fieldCount;
+  if (entries.length > 0) {
+    const { lineEnds, signs } = takeCensus(
+      bytes.subarray(start, start + entries[entries.length - ENTRY_SIZE]),
+    );
+    Object.assign(summary, { lineEnds, signs });
+  }
   return new Run(start, options, new Int32Array(entries), new Int32Array(fields), summary);
 }
 

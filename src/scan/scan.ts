@@ -21,12 +21,13 @@ export function scanRecords(
   // After a repair, only the changed record stands between two known runs.
   const end = Math.min(known?.serves(options) ? known.start : bytes.length, start + window);
   const simd = options.syntax.suitsKernel && kernel();
-  let run = simd
-    ? simd.scan(bytes, start, end, options)
-    : scanScalar(bytes, start, options, isLast, end - start);
-  if (simd && run.count === 0 && (isLast || !run.isOpenEnded))
-    run = scanScalar(bytes, start, options, isLast, 1);
-  // For the next stage the input has not ended yet, so a record without a line end is not whole.
-  if (run.count > 0 && !isLast) chunk.remember(run);
+  let run = simd ? simd.scan(bytes, start, end, options) : undefined;
+  // For the next stage the input may not have ended yet, and then a record without a line end is not whole.
+  let isWhole = true;
+  if (!run || (run.count === 0 && (isLast || !run.isOpenEnded))) {
+    run = scanScalar(bytes, start, options, isLast, run ? 1 : end - start);
+    isWhole = !isLast || run.end < bytes.length;
+  }
+  if (run.count > 0 && isWhole) chunk.remember(run);
   return run;
 }

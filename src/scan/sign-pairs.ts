@@ -12,6 +12,9 @@ export function findSignPairs(utf8: Buffer): number[] {
     const first = utf8[at];
     if (first < 0xc2 || (first > 0xc6 && first !== 0xe2 && first !== 0xef)) continue;
     const second = utf8[at + (first < 0xe0 ? 2 : 3)];
+    // No garbling gives `çã` or `Łó`.
+    const lead = (first << 8) | utf8[at + 1];
+    if (lead >= 0xc3a0 && lead < 0xc592 && lead !== 0xc3bf && (second === 0xc3 || second === 0xc4)) continue;
     if ((second >= 0xc2 && second <= 0xcf) || second === 0xe2) places.push(at);
   }
   return places;

@@ -8,6 +8,8 @@ export const QUOTE = 0x22;
 export const COMMA = 0x2c;
 export const EQUALS = 0x3d;
 export const BACKSLASH = 0x5c;
+/** The kernel pads its input with this. */
+export const DEL = 0x7f;
 export const BOM = Buffer.from('\ufeff');
 
 /** Alone on a line and without quotes, this makes PostgreSQL's COPY skip the rest of a file. */
@@ -62,7 +64,8 @@ export class Syntax {
     this.lineStops[CR] = 1;
     this.bareStops.set(this.lineStops);
     this.bareStops[this.delimiter[0]] = 1;
-    const isOneByte = (token: Buffer | null): boolean => !token || (token.length === 1 && token[0] !== 0);
+    const isOneByte = (token: Buffer | null): boolean =>
+      !token || (token.length === 1 && token[0] !== NUL && token[0] !== DEL);
     this.suitsKernel =
       isOneByte(this.delimiter) && isOneByte(this.quote) && !this.backslashEscapes && !this.isAligned;
     this.isPlain = this.suitsKernel && !trim;

@@ -1,8 +1,9 @@
 import { EMPTY } from '../engine/backlog.js';
-import { type StageCore, type StageOptions, stepwise } from '../engine/contract.js';
+import type { StageOptions } from '../engine/contract.js';
 import type { Marker } from '../engine/marker.js';
-import type { StageContext } from '../engine/stage.js';
+import type { Core, StageContext } from '../engine/stage.js';
 import { isPromise } from '../engine/work.js';
+import type { Chunk } from '../scan/chunk.js';
 import { Framer } from '../scan/framer.js';
 import type { Run } from '../scan/run.js';
 import { hasAt } from '../scan/syntax.js';
@@ -43,13 +44,8 @@ interface Task {
 }
 
 /** A stage's core that runs rules. */
-export function driverCore(
-  output: StageContext,
-  sets: readonly RuleSet[],
-  settings: DriverSettings,
-): StageCore {
-  const driver = new Driver(output, sets, settings);
-  return stepwise((_bytes, isLast) => driver.step(isLast));
+export function driverCore(output: StageContext, sets: readonly RuleSet[], settings: DriverSettings): Core {
+  return new Driver(output, sets, settings);
 }
 
 const isForBody = ({ rule: { rows = 'all' } }: Task): boolean => rows === 'all' || rows === 'misfits';
@@ -68,7 +64,7 @@ const isForBody = ({ rule: { rows = 'all' } }: Task): boolean => rows === 'all' 
  * A step that looks at a row which has yet to arrive is undone, and taken again with the next chunk. So what rules
  * see depends on the file alone, and not on its chunks.
  */
-class Driver implements RowHost {
+class Driver implements Core, RowHost {
   private readonly framer: Framer;
   private readonly queue: RowQueue;
   private readonly table: TableState;
@@ -147,8 +143,31 @@ class Driver implements RowHost {
     return this.atWork.marker;
   }
 
+  /** It sleeps through runs that `fit`, unless a rule wants all rows or the last ones. */
+  get wakesFor(): [] | undefined {
+    const wantsAll = this.tasks.some(({ rule: { rows = 'all' }, apply }) => rows === 'all' && apply !== null);
+    return wantsAll || this.lastRows > 0 ? undefined : [];
+  }
+
+  fits(chunk: Chunk, run: Run): boolean {
+    return this.queue.isClear && this.maySkip() && this.misfits?.next(chunk, run, 0) === run.count;
+  }
+
+  pass(chunk: Chunk, run: Run): void {
+    this.table.learnRun(chunk.bytes, run, 0, run.count);
+    this.queue.pass(run);
+  }
+
+  write(): void {
+    this.step(false);
+  }
+
+  end(): void {
+    this.step(true);
+  }
+
   /** Decides as much of the current chunk as it can. */
-  step(isLast: boolean): void {
+  private step(isLast: boolean): void {
     const { queue } = this;
     queue.open(isLast);
     if (this.lastRows > 0 && this.turn === 0 && this.maySkip()) queue.rewind();

@@ -1,4 +1,5 @@
 import { figureColumns } from '../head/header.js';
+import { BYTE_ORDER_MARK } from '../scan/census.js';
 import type { Chunk } from '../scan/chunk.js';
 import { beforeLineEnd } from '../scan/lines.js';
 import { HAS_DIGIT, IS_COMMENT, type Run } from '../scan/run.js';
@@ -59,14 +60,14 @@ export class Misfits {
   /** The first record from `from` on that may be a misfit, or else the run's count. Every chunk goes through here. */
   next(chunk: Chunk, run: Run, from: number): number {
     const { bytes } = chunk;
-    const { every, some, mostEmpty } = run.summary;
+    const { every, some, mostEmpty, signs } = run.summary;
     const watchedUpTo = this.watched.length > 0 ? from + WATCHED_ROWS - this.table.count : from;
     // A record with a digit is neither empty nor names, unless the header has one too.
     const areUsual =
       run.width === this.table.usualWidth &&
       mostEmpty <= this.mostEmpty &&
       every & HAS_DIGIT &&
-      !(some & IS_COMMENT || this.headerHasDigit || chunk.mayHaveBom);
+      !(some & IS_COMMENT || this.headerHasDigit || signs & BYTE_ORDER_MARK);
     let index = areUsual && watchedUpTo <= from ? run.count : from;
     for (let start = run.startOf(index); index < run.count; index++) {
       const end = run.endOf(index);

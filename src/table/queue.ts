@@ -58,6 +58,16 @@ export class RowQueue {
     this.frame = undefined;
   }
 
+  /** Whether the next record has nothing queued, skipped or blank above it. */
+  get isClear(): boolean {
+    return !this.head && this.gap === '' && !this.framer.isSkipping;
+  }
+
+  /** Counts a run that has gone past the stage. */
+  pass(run: Run): void {
+    this.at += run.end - run.start;
+  }
+
   /** Whether a rule has done anything to a row that is still in the queue. */
   get isTouched(): boolean {
     return this.some((row) => row.outcome.actions.length > 0 || row.outcome.fate !== undefined);

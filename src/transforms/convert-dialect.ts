@@ -47,10 +47,8 @@ function convertDialectCore(output: StageContext, fileDialect: Dialect, options:
   const isOursAlone =
     downstream.reader?.isFused && downstream.roles.every((role) => role === 'align' || role === 'rules');
   if (isOursAlone && syntax.isPlain && dialect.quote === '"') format.cut = syntax;
-  // An escape can stand for any byte.
-  if (syntax.backslashEscapes) format.isUtf8 = false;
   const framer = new Framer(syntax, options.maxRecordBytes, format.cut && downstream.reader?.listsFields);
-  return recordwise(output, framer, new Converter(output, framer, dialect));
+  return recordwise(output, framer, new Converter(output, framer, fileDialect));
 }
 
 const COMMA_BYTES = Buffer.from(',');
@@ -68,6 +66,9 @@ const MOST_BLANK_BYTES = 64 * 1024;
  */
 class Converter implements RecordHandlers {
   private readonly syntax: Syntax;
+  private readonly dialect: Dialect;
+  /** Whether the reader takes the fields as they are cut. */
+  private readonly isCut: boolean;
   private isReported: boolean;
   /** Whether it is a dump without quotes, in which an empty field is empty text. */
   private readonly isDump: boolean;
@@ -76,8 +77,11 @@ class Converter implements RecordHandlers {
   constructor(
     private readonly output: StageContext,
     private readonly framer: Framer,
-    private readonly dialect: Dialect,
+    private readonly fileDialect: Dialect,
   ) {
+    const dialect = innerDialect(fileDialect);
+    this.dialect = dialect;
+    this.isCut = output.format.cut !== undefined;
     this.syntax = framer.syntax;
     this.isReported = spellsAsRfc(dialect);
     this.isDump = dialect.quote === null && dialect.escape === 'backslash';
@@ -93,7 +97,7 @@ class Converter implements RecordHandlers {
       if (isRow(bytes, run, index))
         this.sawFirstRow(run.startOf(index), run.endOf(index), run.widthOf(index));
     }
-    const keepsFields = this.output.format.cut !== undefined || spellsAsRfc(this.dialect);
+    const keepsFields = this.isCut || spellsAsRfc(this.dialect);
     if (keepsFields && this.framer.width > 0 && this.dialect.comment === null) {
       this.output.keepRest();
       return WAIT;
@@ -116,7 +120,7 @@ class Converter implements RecordHandlers {
     const spelling = {
       width: this.framer.width,
       quote: '"',
-      delimiter: this.output.format.cut ? this.dialect.delimiter : ',',
+      delimiter: this.isCut ? this.dialect.delimiter : ',',
     };
     if (spelling.width > 0) rejectWithPlaceholder(this.output, bytes, quoteProblem(start, frame), spelling);
     else {
@@ -163,7 +167,7 @@ class Converter implements RecordHandlers {
   private sawFirstRow(start: number, end: number, width: number): void {
     this.framer.width = width;
     if (this.isReported) return;
-    const message = `Read the file as ${describeDialect({ ...(this.output.format.fileDialect as Dialect), wrapped: false })}.`;
+    const message = `Read the file as ${describeDialect({ ...this.fileDialect, wrapped: false })}.`;
     this.output.repair({ code: 'DIALECT', message, start, end, isFileWide: true });
   }
 

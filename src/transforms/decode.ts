@@ -8,8 +8,11 @@ import { anEncoding, canonicalEncoding, THE_ENCODING_OPTION } from '../encodings
 import { type Bom, matchSignature, NEEDS_MORE, readSignature } from '../encodings/signatures.js';
 import { endOfAscii, looksLikeUtf8, utf8Decoder } from '../encodings/utf8.js';
 import { EMPTY } from '../engine/backlog.js';
-import type { StageCore, StageOptions } from '../engine/contract.js';
-import type { StageContext, StageDefinition } from '../engine/stage.js';
+import type { Sign, StageOptions } from '../engine/contract.js';
+import type { Core, StageContext, StageDefinition } from '../engine/stage.js';
+import { NON_ASCII } from '../scan/census.js';
+import type { Chunk } from '../scan/chunk.js';
+import type { Run } from '../scan/run.js';
 import { type Advice, advise } from '../support/advice.js';
 import type { RepairCode } from '../support/codes.js';
 import { type Checks, oneOf } from '../support/options.js';
@@ -61,7 +64,7 @@ export const offersMend = (options: DecodeOptions): boolean =>
 /** The stage that turns any encoding into UTF-8. `onEncoding` gets the encoding once it is settled. */
 export function decodeStage(options: DecodeOptions, onEncoding?: (name: string) => void): StageDefinition {
   const { onRepair, onWarning, allow, maxRecordBytes } = options;
-  const create = (output: StageContext): StageCore => new DecodeCore(output, options, onEncoding);
+  const create = (output: StageContext): Core => new DecodeCore(output, options, onEncoding);
   return { onRepair, onWarning, allow, maxRecordBytes, decodes: true, create };
 }
 
@@ -78,7 +81,10 @@ export function decodeStage(options: DecodeOptions, onEncoding?: (name: string) 
  * With the `encoding` option, `readHead` leads straight to the decoder. No step looks at more than a fixed number
  * of bytes, or decides on fewer unless more could not change its answer; so chunking doesn't matter.
  */
-class DecodeCore implements StageCore {
+class DecodeCore implements Core {
+  /** What it must look at while the file is ASCII or UTF-8. A NUL may be the start of UTF-16. */
+  private signs: Sign[] | undefined = ['non-ascii', 'control'];
+  private widths: TwoWidths | undefined;
   private readonly cursor: Cursor;
   private readonly given: string | undefined;
   private step: (isLast: boolean) => void = this.readHead;
@@ -94,12 +100,20 @@ class DecodeCore implements StageCore {
     this.given = options.encoding === undefined ? undefined : canonicalEncoding(options.encoding);
   }
 
+  get wakesFor(): Sign[] | undefined {
+    return this.widths?.isInOwn ? this.signs : undefined;
+  }
+
   write(chunk: Buffer): void {
     this.run(chunk, false);
   }
 
   end(rest: Buffer): void {
     this.run(rest, true);
+  }
+
+  pass({ bytes }: Chunk, run: Run): void {
+    this.cursor.notePassed(bytes, run.start, run.end);
   }
 
   private run(bytes: Buffer, isLast: boolean): void {
@@ -170,7 +184,9 @@ class DecodeCore implements StageCore {
   private readOpen(isLast: boolean): void {
     const { cursor } = this;
     if (!this.found) {
-      cursor.keep(this.output.chunk.isAscii ? cursor.bytes.length : endOfAscii(cursor.bytes, cursor.at));
+      cursor.keep(
+        this.output.chunk.shows(NON_ASCII) ? endOfAscii(cursor.bytes, cursor.at) : cursor.bytes.length,
+      );
       if (cursor.at < cursor.bytes.length) this.found = this.readSample(isLast);
     }
     this.found?.(cursor, isLast);
@@ -190,6 +206,8 @@ class DecodeCore implements StageCore {
 
   private settle(encoding: string, advice: string | Advice, isGuessed = false): Decoder {
     this.cursor.advice = advice;
+    this.signs =
+      encoding === 'utf-8' && !mendsGarbledText(this.options) ? ['invalid-utf8', 'control'] : undefined;
     this.onEncoding?.(encoding);
     return chooseDecoder(encoding, isGuessed, this.options);
   }
@@ -205,6 +223,7 @@ class DecodeCore implements StageCore {
     const { options } = this;
     const oddLines = mendsGarbledText(options) ? 'mend' : offersMend(options) ? 'offer' : 'reject';
     const widths = new TwoWidths(own, isWide, oddLines, () => chooseDecoder('utf-8', false, options));
+    this.widths = widths;
     const decoder: Decoder = (cursor, isLast) => widths.decode(cursor, isLast);
     this.step = (isLast) => this.decodeInPieces(decoder, isLast);
   }

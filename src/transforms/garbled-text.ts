@@ -4,6 +4,7 @@ import { CONTEXT, findRemnant, ungarble } from '../encodings/ungarble.js';
 import { endOfPiece } from '../encodings/utf8.js';
 import { type StageCore, stepwise } from '../engine/contract.js';
 import type { StageContext, StageDefinition } from '../engine/stage.js';
+import { GARBLED } from '../scan/census.js';
 import { findLineEnd } from '../scan/lines.js';
 import { advise } from '../support/advice.js';
 import { show } from '../support/wording.js';
@@ -77,26 +78,30 @@ function garbledTextCore(output: StageContext, options: DecodeOptions): StageCor
     }
   }
 
-  return stepwise((bytes, isLast) => {
-    const { isAscii } = output.chunk;
-    let decided = bytes.length;
-    let judged = 0;
-    for (const at of isAscii ? [] : findLeads(bytes)) {
-      if (at < judged) continue;
-      const end = endOfPiece(bytes, at, isLast);
-      if (end === undefined) {
-        decided = at;
+  return stepwise(
+    (bytes, isLast) => {
+      // The last character may be the first of a pair.
+      const isSuspect = output.chunk.shows(GARBLED) || bytes[bytes.length - 1] >= 0x80;
+      let decided = bytes.length;
+      let judged = 0;
+      for (const at of isSuspect ? findLeads(bytes) : []) {
+        if (at < judged) continue;
+        const end = endOfPiece(bytes, at, isLast);
+        if (end === undefined) {
+          decided = at;
+          break;
+        }
+        judge(bytes, at, end);
+        judged = end;
+        if (!output.mustPause()) continue;
+        decided = end;
         break;
       }
-      judge(bytes, at, end);
-      judged = end;
-      if (!output.mustPause()) continue;
-      decided = end;
-      break;
-    }
-    if (!isAscii && !hasWarnedOfLoss) warnOfLoss(bytes.subarray(0, decided));
-    else isLineRejected &&= findLineEnd(bytes, 0) >= decided;
-    output.keep(decided);
-    if (decided > 0) passed = bytesBefore(bytes, decided);
-  });
+      if (isSuspect && !hasWarnedOfLoss) warnOfLoss(bytes.subarray(0, decided));
+      else isLineRejected &&= findLineEnd(bytes, 0) >= decided;
+      output.keep(decided);
+      if (decided > 0) passed = bytesBefore(bytes, decided);
+    },
+    ['garbled'],
+  );
 }

@@ -100,10 +100,18 @@ class QuoteMender implements RecordHandlers {
     if (typeof given === 'number') framer.width = given;
   }
 
+  private get isSampling(): boolean {
+    return this.sample.room > 0 && this.sample.count < PROFILE_ROWS;
+  }
+
+  fits(run: Run): boolean {
+    return !this.isSampling && (this.given === 'any' || (run.width > 0 && run.width === this.framer.width));
+  }
+
   sound(bytes: Buffer, run: Run, isLast: boolean): number {
     const { framer, sample } = this;
     for (let index = 0; index < run.count; index++) {
-      const isSampling = sample.room > 0 && sample.count < PROFILE_ROWS;
+      const { isSampling } = this;
       if (!isSampling) index = this.given === 'any' ? run.count : run.nextOfOtherWidth(index, framer.width);
       if (index === run.count || !isRow(bytes, run, index)) continue;
       const [start, end, width] = [run.startOf(index), run.endOf(index), run.widthOf(index)];

@@ -1,6 +1,7 @@
 import { EMPTY } from '../engine/backlog.js';
 import { type StageCore, stepwise } from '../engine/contract.js';
 import type { StageContext } from '../engine/stage.js';
+import { CONTROL } from '../scan/census.js';
 import { QuoteParity } from '../scan/parity.js';
 import { CTRL_Z, isLineEnd, LF, NUL, RFC_SYNTAX } from '../scan/syntax.js';
 
@@ -30,34 +31,37 @@ export function stripControlsCore(output: StageContext, syntax = RFC_SYNTAX, isD
     return isData === undefined ? undefined : !isData;
   }
 
-  return stepwise((bytes, isLast) => {
-    const { chunk } = output;
-    let nul = chunk.census.hasControls ? -1 : bytes.length;
-    let ctrlZ = nul;
-    let start = 0;
-    for (let end = 0; ; ) {
-      if (nul < end) nul = find(bytes, NUL, end);
-      if (ctrlZ < end) ctrlZ = find(bytes, CTRL_Z, end);
-      start = Math.min(nul, ctrlZ);
-      const goesOn = isInLongRun && start === 0;
-      if (start > 0) isInLongRun = false;
-      if (start === bytes.length) break;
-      for (end = start; bytes[end] === NUL || bytes[end] === CTRL_Z; ) end++;
-      const verdict = goesOn || isPadding(bytes, start, end, isLast);
-      if (verdict === undefined) break;
-      if (!verdict) continue;
-      const message = bytes[start] === NUL ? 'Dropped NUL padding.' : 'Dropped a Ctrl-Z.';
-      if (!goesOn) output.repair({ code: 'CONTROL_BYTES', message, start, end: start + 1, became: null });
-      output.replace(start, end, EMPTY);
-      isInLongRun = end === bytes.length;
-      if (!isInLongRun) continue;
-      start = end;
-      break;
-    }
-    output.keep(start);
-    parity.advance(chunk, start);
-    if (start > 0) previous = bytes[start - 1];
-  });
+  return stepwise(
+    (bytes, isLast) => {
+      const { chunk } = output;
+      let nul = chunk.shows(CONTROL) ? -1 : bytes.length;
+      let ctrlZ = nul;
+      let start = 0;
+      for (let end = 0; ; ) {
+        if (nul < end) nul = find(bytes, NUL, end);
+        if (ctrlZ < end) ctrlZ = find(bytes, CTRL_Z, end);
+        start = Math.min(nul, ctrlZ);
+        const goesOn = isInLongRun && start === 0;
+        if (start > 0) isInLongRun = false;
+        if (start === bytes.length) break;
+        for (end = start; bytes[end] === NUL || bytes[end] === CTRL_Z; ) end++;
+        const verdict = goesOn || isPadding(bytes, start, end, isLast);
+        if (verdict === undefined) break;
+        if (!verdict) continue;
+        const message = bytes[start] === NUL ? 'Dropped NUL padding.' : 'Dropped a Ctrl-Z.';
+        if (!goesOn) output.repair({ code: 'CONTROL_BYTES', message, start, end: start + 1, became: null });
+        output.replace(start, end, EMPTY);
+        isInLongRun = end === bytes.length;
+        if (!isInLongRun) continue;
+        start = end;
+        break;
+      }
+      output.keep(start);
+      parity.advance(chunk, start);
+      if (start > 0) previous = bytes[start - 1];
+    },
+    ['control'],
+  );
 }
 
 function find(bytes: Buffer, byte: number, from: number): number {

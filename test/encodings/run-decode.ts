@@ -17,8 +17,8 @@ export class Decoding {
     this.chain = new Chain([stage], ({ journal }): Sink => {
       const reporter = new Reporter(journal, { onRepair: (repair) => repairs.push(repair) });
       return {
-        *write({ bytes }) {
-          chunks.push(bytes);
+        *write(chunk) {
+          chunks.push(...chunk.handOn());
           yield;
         },
         *settle() {},

@@ -1,7 +1,9 @@
 import { deepStrictEqual, strictEqual } from 'node:assert';
+import { isUtf8 } from 'node:buffer';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { cellsOf } from '../../src/scan/cells.js';
+import { INVALID_UTF8, scalarCensus, takeCensus } from '../../src/scan/census.js';
 import { kernel } from '../../src/scan/kernel.js';
 import { countByte, countLineEnds } from '../../src/scan/lines.js';
 import { Pool } from '../../src/scan/pool.js';
@@ -74,3 +76,37 @@ test('line ends and bytes are counted right, in texts of any length', () =>
     }),
     100,
   ));
+
+/** The bytes at the edges of UTF-8's ranges, and those that a census counts. */
+const EDGES = Buffer.from('000a0d1a227f808f909fa0bbbfc0c1c2c3c4c5dfe0e1e2edeff0f1f4f5ff', 'hex');
+
+test('a census is the same as its twin, wherever in a block the bytes stand', () =>
+  check(
+    fc.asyncProperty(
+      fc.nat(140),
+      fc.array(
+        fc.oneof(
+          fc.array(fc.constantFrom(...EDGES), { maxLength: 4 }).map((bytes) => Buffer.from(bytes)),
+          fc.constantFrom(...'aéÃ©çã€東\ud7ff\ue000\ufeff🍵\u{10ffff}').map((text) => Buffer.from(text)),
+        ),
+        { maxLength: 4 },
+      ),
+      async (padding, pieces) => {
+        const bytes = Buffer.concat([Buffer.alloc(padding, 'x'), ...pieces]);
+        deepStrictEqual(takeCensus(bytes), scalarCensus(bytes));
+        strictEqual((takeCensus(bytes).signs & INVALID_UTF8) === 0, isUtf8(bytes));
+      },
+    ),
+    5000,
+  ));
+
+test('a census finds each second byte that its lead rules out', () => {
+  for (const lead of EDGES) {
+    for (const second of EDGES) {
+      for (const rest of [[], [0x80], [0x80, 0xbf]]) {
+        const bytes = Buffer.from([lead, second, ...rest]);
+        strictEqual((takeCensus(bytes).signs & INVALID_UTF8) === 0, isUtf8(bytes), bytes.toString('hex'));
+      }
+    }
+  }
+});

@@ -3,10 +3,10 @@ import { expect, test } from 'vitest';
 import { SCAN_WINDOW } from '../../src/scan/run.js';
 import { findSignPairs } from '../../src/scan/sign-pairs.js';
 
-const PAIR = /[\x80-\u01bf\u2000-\u2fff\uf000-\uffff](?=[\x80-\u03ff\u2000-\u2fff])/g;
+const PAIR = /(?![à-þĀ-ő][À-Ŀ])[\x80-\u01bf\u2000-\u2fff\uf000-\uffff](?=[\x80-\u03ff\u2000-\u2fff])/g;
 
 test('each pair is found once, also across windows', () => {
-  const text = fc.string({ unit: fc.constantFrom(...'a,Ã©€πж東\uf8ff🍵'), maxLength: 80, size: 'max' });
+  const text = fc.string({ unit: fc.constantFrom(...'a,çÿŁœÃ©€πж東\uf8ff🍵'), maxLength: 80, size: 'max' });
   const padding = fc.oneof(fc.nat(70), fc.integer({ min: SCAN_WINDOW - 20, max: SCAN_WINDOW }));
   const property = fc.property(padding, text, (size, tail) => {
     const expected = Array.from(

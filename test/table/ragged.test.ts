@@ -121,9 +121,9 @@ describe('a first row that disagrees with all the rows', () => {
 });
 
 it('says what to set if one name heads rows that may be lists', async () => {
-  const text = lines('tags', 'red;blue', 'green;red', 'red;green', 'blue;red');
+  const text = lines('tags', '1;2;3;4', '5;6;7;8', '2;4;6;8', '1;3;5;7');
   expect((await mended(text)).rejects[0].message).toContain('If the file has one column, set dialect');
-  expect((await mended(text, { dialect: 'rfc4180' })).rows[1]).toEqual(['red;blue']);
+  expect((await mended(text, { dialect: 'rfc4180' })).rows[1]).toEqual(['1;2;3;4']);
 });
 
 it.each([{ allow: ['TITLE'] }, { title: 'keep' }] as const)(
