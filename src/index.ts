@@ -17,7 +17,7 @@ export * from './node/write.js';
 export type { RowOf } from './read.js';
 export type { ParseOptions } from './reader/options.js';
 export type { Positioned } from './reader/origin.js';
-export type { ColumnType, StandardSchema } from './records/index.js';
+export type { ColumnFormat, ColumnType, StandardSchema } from './records/index.js';
 export {
   type ParseDateOptions,
   type ParseNumberOptions,
@@ -25,7 +25,7 @@ export {
   parseNumber,
 } from './records/parse-cell.js';
 export { createRejectFile, type RejectFile, type RejectFileOptions } from './reject-file.js';
-export type { ErrorCode, RepairCode } from './support/codes.js';
+export type { CellReason, ErrorCode, RepairCode } from './support/codes.js';
 export { type BadCell, CsvError, type Reject, type Repair, type Warning } from './support/errors.js';
 export type { Tally } from './support/report.js';
 export type { SniffedTable } from './table/options.js';

@@ -7,6 +7,7 @@ import type { CoreOptions } from './options.js';
 import { givenWidth, readerFacts } from './reader/options.js';
 import { Reader } from './reader/reader.js';
 import type { Target } from './reader/target.js';
+import type { ColumnType } from './records/index.js';
 import { withRejectFile } from './reject-file.js';
 import type { Surroundings, Totals } from './support/report.js';
 import type { RuleSettings } from './table/options.js';
@@ -30,6 +31,8 @@ export interface Report extends Totals, Surroundings {
   dialect: Dialect;
   /** The names of the file's columns, with the `header` option. */
   columns?: string[];
+  /** With the `types` option, the format of each typed column so far. Given as `types`, they read the same rows. */
+  types?: Record<string, ColumnType>;
 }
 
 export function emptyReport({ dialect }: CoreOptions): Report {

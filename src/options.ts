@@ -1,7 +1,13 @@
 import { aDialect, type DialectOption, givenDialect } from './dialects/dialect.js';
 import { anyCodes, STAGE_CHECKS } from './engine/stage-options.js';
 import { POINTERS } from './reader/foreign-options.js';
-import { PARSE_CHECKS, type ParseOptions, STRICT_CHECKS, type StrictOptions } from './reader/options.js';
+import {
+  givenWidth,
+  PARSE_CHECKS,
+  type ParseOptions,
+  STRICT_CHECKS,
+  type StrictOptions,
+} from './reader/options.js';
 import { checkRecordOptions } from './records/index.js';
 import { aRejectFile, type RejectFile } from './reject-file.js';
 import type { RepairCode } from './support/codes.js';
@@ -64,6 +70,15 @@ const {
 } = MEND_CHECKS;
 
 export const SNIFF_CHECKS: Checks<SniffOptions> = { ...SHARED_CHECKS, keepOpen: aBoolean };
+
+/** Whether the options leave nothing to detect, so that no record is held back to learn from those below it. */
+export function isLive(options: CoreOptions): boolean {
+  if (options.detect === false) return true;
+  return (
+    Boolean(options.encoding && givenDialect(options.dialect).delimiter) &&
+    typeof givenWidth(options) === 'number'
+  );
+}
 
 /** Checks the options of a call, and copies them, so that later changes by the caller don't count. */
 export function checkedCopy<Options extends CoreOptions & { stages?: unknown }>(

@@ -1,7 +1,7 @@
 import { abortError, type Input, Pump, runAtOnce } from './engine/pump.js';
 import type { Engine } from './engine/work.js';
 import { emptyReport, type mendBytes, type Report } from './mend.js';
-import type { CoreOptions } from './options.js';
+import { type CoreOptions, isLive } from './options.js';
 import type { Positioned } from './reader/origin.js';
 import { type Deliver, RecordBuilder } from './reader/record-builder.js';
 import type { RecordOf } from './records/index.js';
@@ -24,7 +24,7 @@ export function recordPump(
   report: Report,
 ): Pump<CoreOptions> {
   const createEngine = (settled: CoreOptions): Engine =>
-    mend(settled, new RecordBuilder(options, deliver, report), report);
+    mend(settled, new RecordBuilder(options, deliver, report, isLive(settled)), report);
   return new Pump(input, createEngine, options);
 }
 
@@ -42,7 +42,8 @@ export function readAtOnce<Row>(
 
   const records: Row[] = [];
   const report = emptyReport(given);
-  const engine = mend(given, new RecordBuilder(given, (record) => void records.push(record), report), report);
+  const builder = new RecordBuilder(given, (record) => void records.push(record), report, isLive(options));
+  const engine = mend(given, builder, report);
   if (!runAtOnce(engine, isText ? Buffer.from(input) : input))
     throw optionError(
       "readText can't wait for the promise that a handler or a schema returned. Use readAll.",

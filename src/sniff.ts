@@ -6,10 +6,11 @@ import { emptyReport, type mendBytes } from './mend.js';
 import type { CoreOptions } from './options.js';
 import type { Positioned } from './reader/origin.js';
 import { RecordBuilder } from './reader/record-builder.js';
+import { type ColumnFormat, formatsOf, sampleSurvey } from './records/index.js';
 import type { Repair } from './support/errors.js';
 import { type SniffedTable, TABLES } from './table/options.js';
 
-/** What a file's start shows. `encoding`, `dialect` and `skipLines` can be passed back to `read`. */
+/** What a file's start shows. `encoding`, `dialect`, `skipLines` and `types` can be passed back to `read`. */
 export interface Sniffed {
   /** `'utf-8'` also if the start is all ASCII. */
   encoding: string;
@@ -24,9 +25,11 @@ export interface Sniffed {
   columns: string[];
   /** Whether that row looks like a header. */
   hasHeader: boolean;
+  /** The format that `types: 'auto'` finds for each column: by its name if `hasHeader`, and else by its index. */
+  types: Record<string, ColumnFormat>;
   /** Up to the first 20 good records, that row included. */
   rows: string[][];
-  /** The tables in the part that was read, which is 64 KiB or more. */
+  /** The tables in the part that was read, which is 1 MiB or more. */
   tables: SniffedTable[];
 }
 
@@ -48,11 +51,15 @@ export async function sniffInput(
   const tables: SniffedTable[] = [];
   let titleRows = 0;
   let firstLine = Infinity;
-  let isAscii = true;
+  let sample: string[][] = [];
   let lastDropped = 0;
+  let hasRecord = false;
   const given: CoreOptions = {
     ...options,
-    positions: true,
+    // Only the first record's place is wanted, and places cost time.
+    get positions() {
+      return !hasRecord;
+    },
     onReject: ({ startLine }) => {
       firstLine = Math.min(firstLine, startLine);
     },
@@ -62,20 +69,21 @@ export async function sniffInput(
       titleRows++;
     },
   };
-  const deliver = ({ record, line, raw }: Positioned<string[]>): void => {
+  const deliver = (delivered: Positioned<string[]> | string[]): void => {
+    const { record, line } = Array.isArray(delivered) ? { record: delivered, line: firstLine } : delivered;
+    hasRecord = true;
     firstLine = Math.min(firstLine, line);
-    isAscii &&= Buffer.byteLength(raw) === raw.length;
     if (rows.length < ROWS_SHOWN) rows.push(record);
   };
   const report = emptyReport(given);
   let size = 0;
   let isDone = false;
   const createEngine = (settled: CoreOptions): Engine => {
-    const engine = mend(
-      Object.assign({ [TABLES]: tables }, settled),
-      new RecordBuilder(given, deliver, report),
-      report,
-    );
+    const builder = new RecordBuilder(given, deliver, report);
+    builder.survey = sampleSurvey((records) => {
+      sample = records;
+    });
+    const engine = mend(Object.assign({ [TABLES]: tables }, settled), builder, report);
     return {
       *write(chunk) {
         for (let at = 0; at < chunk.length && !isDone; ) {
@@ -96,6 +104,10 @@ export async function sniffInput(
 
   const { encoding, dialect, title, repairs } = report;
   const [columns = [], ...rest] = rows;
+  const isAscii = [[dialect.delimiter], ...rows, ...sample].every(
+    (cells) => !cells.some((cell) => /[^\0-\x7f]/.test(cell)),
+  );
+  const hasHeader = given.headerRows !== undefined || isHeader(columns, rest);
   const isOpen = isAscii && encoding === 'utf-8' && !repairs.BOM && !given.encoding;
   return {
     encoding,
@@ -104,7 +116,8 @@ export async function sniffInput(
     skipLines: firstLine === Infinity ? lastDropped : firstLine - 1,
     title: title.slice(0, titleRows),
     columns,
-    hasHeader: given.headerRows !== undefined || isHeader(columns, rest),
+    hasHeader,
+    types: formatsOf(hasHeader ? columns : undefined, sample.slice(hasHeader ? 1 : 0), dialect.delimiter),
     rows,
     tables,
   };

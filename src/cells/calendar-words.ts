@@ -2,7 +2,18 @@
 const LANGUAGES = ['en', 'de', 'fr', 'es', 'it', 'pt', 'nl', 'sv', 'da', 'nb', 'pl', 'ru', 'tr'];
 
 /** Spellings that spreadsheets and people write, and `Intl` may not. */
-const OTHER_MONTHS = { mrz: 3, maerz: 3, sep: 9, sept: 9 };
+const OTHER_MONTHS = {
+  jänner: 1,
+  janner: 1,
+  jän: 1,
+  feber: 2,
+  mrz: 3,
+  maerz: 3,
+  juill: 7,
+  sep: 9,
+  sept: 9,
+  setiembre: 9,
+};
 const OTHER_WEEKDAYS = ['tues', 'thur', 'thurs'];
 
 let months: Map<string, number> | undefined;
@@ -15,8 +26,10 @@ export function monthNamed(name: string): number | undefined {
 }
 
 /** Whether a lower-case word is a day of the week. `mar` is not, since it is a month too. */
-export function isWeekday(word: string): boolean {
-  if (monthNamed(word) !== undefined) return false;
+export const isWeekday = (word: string): boolean => monthNamed(word) === undefined && weekdayNamed(word);
+
+/** Whether a lower-case word can be a day of the week. */
+export function weekdayNamed(word: string): boolean {
   weekdays ??= new Set([...OTHER_WEEKDAYS, ...listWeekdays()]);
   return weekdays.has(word);
 }

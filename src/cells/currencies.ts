@@ -13,6 +13,10 @@ export function isCurrency(text: string): boolean {
   return codes.has(text);
 }
 
+/** Whether a value is the sign or the code of a currency, and nothing more. */
+export const isCurrencyName = (value: unknown): boolean =>
+  typeof value === 'string' && new RegExp(`^(?:${CURRENCY})$`, 'u').test(value) && isCurrency(value);
+
 /** The one currency that both could be, as exactly as they tell it: `USD` for `$` and `USD`. `''` fits any. */
 export function commonCurrency(one: string, other: string): string | undefined {
   if (one === other || !one || !other) return one || other;

@@ -1,7 +1,12 @@
 import { isWeekday } from './calendar-words.js';
+import { inPlainSpelling } from './date-pattern.js';
 
-const FIRST_WORD = /^(\p{L}+(?:-feira)?)\.?,? /u;
-const WITH_TIME = /^(.+?)(?:t|[:;]|,? |,? at | - | klo )(\d\d?:\d\d.*)$/;
+const FIRST_WORD = /^(\p{L}+(?:-feira)?)\.?,? (?:den |le )?/u;
+const LAST_WORD = /,? (\p{L}+)$/u;
+/** In Spanish, French and Italian this is Tuesday, if a month follows. */
+const MAR_AS_WEEKDAY = /^mar\.?,? \d\d?(?: \p{L}{2}|[-/.]\d\d?[-/.])/u;
+const WITH_TIME =
+  /^(.+?)(?:t|[:;]|,? (?:(?:at|um|om|à|às|a las?|alle(?: ore)?|kl\.?|klo|o|в|-) )?)(\d\d?:\d\d.*)$/;
 /** Most dates are digits in a common form, and need none of the rewriting. */
 const USUAL = /^(\d{1,4}[-/.]\d\d?[-/.]\d{1,4})(?: (\d\d?:\d\d(?::\d\d)?))?$/;
 
@@ -9,23 +14,25 @@ const USUAL = /^(\d{1,4}[-/.]\d\d?[-/.]\d{1,4})(?: (\d\d?:\d\d(?::\d\d)?))?$/;
 const REWRITES: [RegExp, string][] = [
   // 20241231t140500
   [/^(\d{8})t?(\d\d)(\d\d)(\d\d)(?=$|[z.+-])/, '$1t$2:$3:$4'],
-  // Unix: dec 31 14:05:00 utc 2024
-  [/^(\p{L}+ \d\d?) (\d\d:\d\d:\d\d(?: \S+)?) (\d{4})$/u, '$1 $3 $2'],
+  // Unix: dec 31 14:05:00 utc 2024, 31 dec 02:05:00 pm utc 2024
+  [/^(\p{L}+ \d\d?|\d\d?\.? \p{L}+\.?) (\d\d:\d\d:\d\d(?: [ap]m)?(?: \S+)?) (\d{4})$/u, '$1 $3 $2'],
   // Db2: 2024-12-31-14.05.00.000000
   [/^(\d{4}-\d\d-\d\d)-(?=\d\d\.\d\d\.)/, '$1 '],
+  // Canadian French: 14 h 05 min 07 s
+  [/( \d\d?) h (\d\d) min (\d\d) s/, '$1:$2:$3'],
   // Oracle, and Finnish and Danish: 31-dec-2024 02.05.00 pm
   [/( \d\d?)\.(\d\d)\.(\d\d)(?!\d)/, '$1:$2:$3'],
   // 31.12.2024 14.05, 31/12/2024 14h05
-  [/( \d\d?)[.h](\d\d)(?![\d.])/, '$1:$2'],
+  [/( \d\d?)(?:[.h]| h )(\d\d)(?![\d.])/, '$1:$2'],
   // SQL Server: 2:05:00:000pm
   [/(:\d\d:\d\d):(\d{3})/, '$1.$2'],
   // 2 pm
   [/( \d\d?)(?= ?[ap]\.?m\b)/, '$1:00'],
   // Chinese, Japanese and Korean put the half of the day first.
-  [/ ?(?:上午|午前|오전) ?(.+)/, ' $1 am'],
-  [/ ?(?:下午|午後|오후) ?(.+)/, ' $1 pm'],
+  [/ ?(?:上午|午前|오전|(?<=[.일] )am) ?(\d.+)/, ' $1 am'],
+  [/ ?(?:下午|午後|오후|(?<=[.일] )pm) ?(\d.+)/, ' $1 pm'],
   // Words for "year" and "o'clock".
-  [/(?<=\d) ?[rг]\.| uhr$/, ''],
+  [/(?<=\d) ?[rгр]\.| uhr$/, ''],
   // Java: +01:00[europe/paris]. The offset says all.
   [/(?<=z|[+-]\d\d:\d\d)\[[^\]]+\]$/, ''],
 ];
@@ -34,15 +41,11 @@ const REWRITES: [RegExp, string][] = [
 export function splitDate(text: string): { day: string; time: string | undefined } {
   const usual = USUAL.exec(text);
   if (usual) return { day: usual[1], time: usual[2] };
-  let plain = text
-    .normalize('NFKC')
-    .toLowerCase()
-    .replace(/[\u200e\u200f]/g, '')
-    .replace(/\s+/g, ' ')
-    .replaceAll('\u2212', '-');
+  let plain = inPlainSpelling(text.normalize('NFKC')).toLowerCase().replaceAll('\u2212', '-');
   const first = FIRST_WORD.exec(plain);
-  if (first && isWeekday(first[1])) plain = plain.slice(first[0].length);
+  if (first && (isWeekday(first[1]) || MAR_AS_WEEKDAY.test(plain))) plain = plain.slice(first[0].length);
   for (const [spelling, usualForm] of REWRITES) plain = plain.replace(spelling, usualForm);
   const [, day = plain, time] = WITH_TIME.exec(plain) ?? [];
-  return { day, time };
+  const last = /\d{4},? \p{L}+$/u.test(day) && LAST_WORD.exec(day);
+  return { day: last && isWeekday(last[1]) ? day.slice(0, last.index) : day, time };
 }

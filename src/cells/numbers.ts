@@ -1,8 +1,20 @@
-import { advise, inCode, option } from '../support/advice.js';
-import { show } from '../support/wording.js';
 import { commonCurrency } from './currencies.js';
-import { type Decimal, type Mark, type Numeral, parseNumeral, readWithMark, toDouble } from './numerals.js';
-import { notA, OWN_FUNCTION, Refusal } from './refusal.js';
+import { DecimalMark, type MarkEvidence, otherMark } from './decimal-mark.js';
+import type { ColumnFacts } from './doubt.js';
+import * as refusals from './number-refusals.js';
+import {
+  isCode,
+  type Mark,
+  type Numeral,
+  parseNumeral,
+  type Reading,
+  readWithMark,
+  toDouble,
+  writeOut,
+} from './numerals.js';
+import { Refusal, WAIT } from './refusal.js';
+
+export type { MarkEvidence };
 
 /** How a file spells its numbers. */
 export interface NumberFormat {
@@ -12,222 +24,215 @@ export interface NumberFormat {
   thousands?: ',' | '.' | ' ' | "'" | '';
 }
 
-const SHORT_INTEGER = /^-?\d{1,15}$/;
-const PLAIN_INTEGER = /^-?\d+$/;
-const SHORT_DECIMAL = /^-?\d{1,9}\.\d{1,6}$/;
+/** What a reader of numbers is told about its column. */
+export interface NumberColumn extends ColumnFacts {
+  /** Takes no dash for zero, no `inf`, no code such as `007`, and no currency but `currency`. */
+  isStrict?: boolean;
+  currency?: string;
+}
+
+const PLAIN_INTEGER = /^-?(?:0|[1-9]\d*)$/;
 const INFINITY = /^([+-]?)inf(inity)?$/i;
 /** How a spreadsheet shows, and then saves, a whole number of 12 digits or more. */
 const SPREADSHEET_ROUNDING = /^E\+(1[1-9]|[2-9]\d)$/;
 /** Keeps a short cell such as `1e999999999` from taking all memory. */
 const MOST_ZEROS = 1000;
+/** A double holds so many digits, and their powers of ten, exactly. */
+const EXACT_DIGITS = 15;
+const POWERS = [1, 10, 100, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14];
+const [COMMA, MINUS, POINT, ZERO] = [44, 45, 46, 48];
 
-/** Beside any other currency, as in `1.234 €`, a point may well separate thousands. */
-const WRITTEN_WITH_POINT = new Set(['', '$', '£', 'USD', 'GBP']);
+/** A `whole` number or a `double` would lose the zeros of a code, which an `exact` one is not taken for. */
+type Kind = 'whole' | 'double' | 'exact';
 
-const NOT_A_NUMBER = notA('a number');
-const NOT_A_PERCENTAGE = notA('a percentage such as 12.5%');
-const PERCENTAGE = new Refusal(
-  'is a percentage, not a plain number.',
-  "Set its type to 'percent' to read 50% as 0.5.",
-);
-const NO_PERCENT_SIGN = new Refusal(
-  'has no percent sign, so it could be a percentage or a fraction.',
-  "Set its type to 'number' to take it as it is.",
-);
-const NOT_WHOLE = new Refusal('is not a whole number.', "Set its type to 'number'.");
-const UNSAFE = new Refusal('is too large to hold exactly.', "Set its type to 'bigint' or 'string'.");
-const TOO_LONG = new Refusal('has too many digits to write out.', "Set its type to 'string'.");
-const INEXACT = new Refusal(
-  'would lose digits as a number.',
-  advise`Set its type to 'string' or 'bigint'${inCode(', or to a function such as Number to round it')}.`,
-);
-const ROUNDED = new Refusal(
-  'looks like a long number that a spreadsheet has rounded. Export the column as text.',
-  "Set its type to 'number' to accept it.",
-);
-
-const MARK_NAMES = { '.': 'point', ',': 'comma' };
-
-/** Whether a column holds whole numbers, or any. */
-type Kind = 'whole' | 'any';
-
-const other = (mark: Mark): Mark => (mark === '.' ? ',' : '.');
-
-/** What a file has said about its decimal mark so far, in any column. */
-export interface MarkEvidence {
-  /** The first value whose point was taken on trust. */
-  trusted?: string;
-  hasComma: boolean;
-  hasPoint: boolean;
-  /** Spreadsheets put semicolons between fields where the comma is the decimal mark. */
-  hasSemicolons(): boolean;
-}
-
-/**
- * Reads the numbers of one column. Unless the options give the decimal mark, a value must show it itself,
- * or follow one such as `1,234.50` that shows how the column separates thousands.
- * The exception is a 'number' like `1.234`, which is read as programs write it while nothing speaks against that.
- */
+/** Reads the numbers of one column. Unless the decimal mark is given, `doubt` finds it. */
 export class NumberReader {
+  readonly doubt: DecimalMark;
+  /** Whether a cell was read, or refused, in a way that no format describes. */
+  private isIrregular = false;
   private readonly mark: Mark | undefined;
   private readonly thousands: string | undefined;
-  private currency = '';
-  /** The decimal mark that this column's values have shown. */
-  private shown: Mark | 'both' | undefined;
-  /** Whether one of them had the other mark between its thousands. */
-  private hasGroups = false;
+  private currency: string;
+  /** The thousands separators that the cells have had. */
+  private separators = '';
 
   constructor(
     { decimal, thousands }: NumberFormat,
-    private readonly evidence: MarkEvidence = {
-      hasComma: false,
-      hasPoint: false,
-      hasSemicolons: () => false,
-    },
+    evidence: MarkEvidence = { hasComma: false, hasPoint: false, hasSemicolons: () => false },
+    private readonly column: NumberColumn = {},
   ) {
-    this.mark = decimal ?? (thousands === '.' || thousands === ',' ? other(thousands) : undefined);
+    this.mark = decimal ?? (thousands === '.' || thousands === ',' ? otherMark(thousands) : undefined);
     this.thousands = thousands;
+    this.currency = column.currency ?? '';
+    this.doubt = new DecimalMark(evidence, column.name);
+    if (this.mark) evidence[this.mark === '.' ? 'hasPoint' : 'hasComma'] = true;
+  }
+
+  /** The format under which a strict reader gives the same for the cells so far, if there is one. */
+  get format(): (NumberFormat & { currency?: string }) | undefined {
+    const { separators, currency } = this;
+    const decimal = this.mark ?? this.doubt.found;
+    if (decimal === 'both' || (this.isIrregular && !this.column.isStrict)) return undefined;
+    const thousands = this.thousands ?? (separators.length === 1 ? separators : undefined);
+    return {
+      ...(decimal && { decimal }),
+      ...(thousands !== undefined && { thousands: thousands as NumberFormat['thousands'] }),
+      ...(currency && { currency }),
+    };
+  }
+
+  /** Notes what a cell shows of the decimal mark, ahead of reading it. */
+  see(text: string): void {
+    this.doubt.hasLookedAhead = true;
+    if (this.mark || this.routine(text, true) !== undefined) return;
+    const numeral = parseNumeral(text);
+    if (!numeral) return;
+    const marks = this.marksOf(numeral);
+    if (marks === 'both') this.doubt.noteDoubt(numeral);
+    else if (marks === '.' || marks === ',') this.doubt.learn(marks);
   }
 
   number(text: string): number | Refusal {
-    if (SHORT_INTEGER.test(text)) return Number(text);
-    if (SHORT_DECIMAL.test(text) && this.acceptsPoint(text)) return Number(text);
+    const routine = this.routine(text, true);
+    if (routine !== undefined) return routine;
     const numeral = parseNumeral(text);
-    if (!numeral) return INFINITY.test(text) ? (text[0] === '-' ? -Infinity : Infinity) : NOT_A_NUMBER;
-    return numeral.isPercentage ? PERCENTAGE : this.double(numeral, text, 0);
+    if (numeral) return numeral.isPercentage ? refusals.PERCENTAGE : this.double(numeral, text, 0);
+    if (!INFINITY.test(text) || !this.allowsIrregular()) return refusals.NOT_A_NUMBER;
+    return text[0] === '-' ? -Infinity : Infinity;
   }
 
   percent(text: string): number | Refusal {
     const numeral = parseNumeral(text);
-    if (!numeral || numeral.currency || numeral.side) return NOT_A_PERCENTAGE;
+    if (!numeral || numeral.currency || numeral.side) return refusals.NOT_A_PERCENTAGE;
     return numeral.isPercentage || !/[1-9]/.test(numeral.body)
       ? this.double(numeral, text, -2)
-      : NO_PERCENT_SIGN;
+      : refusals.NO_PERCENT_SIGN;
   }
 
   integer(text: string): number | Refusal {
+    const routine = this.routine(text, false);
     // Adding 0 turns -0 into 0.
-    if (SHORT_INTEGER.test(text)) return Number(text) + 0;
+    if (routine !== undefined) return routine + 0;
     const value = this.bigint(text);
     if (value instanceof Refusal) return value;
-    return Number.isSafeInteger(Number(value)) ? Number(value) : UNSAFE;
+    return Number.isSafeInteger(Number(value)) ? Number(value) : refusals.UNSAFE;
   }
 
   bigint(text: string): bigint | Refusal {
     if (PLAIN_INTEGER.test(text)) return BigInt(text);
     const numeral = parseNumeral(text);
-    if (!numeral) return NOT_A_NUMBER;
-    if (numeral.isPercentage) return PERCENTAGE;
+    if (!numeral) return refusals.NOT_A_NUMBER;
+    if (numeral.isPercentage) return refusals.PERCENTAGE;
     const value = this.read(numeral, text, 'whole');
     if (value instanceof Refusal) return value;
-    if (value.scale < 0) return NOT_WHOLE;
-    if (value.scale > MOST_ZEROS) return TOO_LONG;
-    if (value.scale > 0 && SPREADSHEET_ROUNDING.test(numeral.exponent)) return ROUNDED;
+    if (value.scale < 0) return refusals.NOT_WHOLE;
+    if (value.scale > MOST_ZEROS) return refusals.TOO_LONG;
+    if (value.scale > 0 && SPREADSHEET_ROUNDING.test(numeral.exponent)) return refusals.ROUNDED;
     const size = BigInt(value.digits + '0'.repeat(value.scale));
     return numeral.isNegative ? -size : size;
   }
 
+  /** The exact value, with a point and no grouping, and as many decimals as were written. */
+  decimal(text: string): string | Refusal {
+    if (this.routine(text, true)) return text.replace(',', '.').replace(/\.$/, '');
+    const numeral = parseNumeral(text);
+    if (!numeral) return refusals.NOT_A_NUMBER;
+    if (numeral.isPercentage) return refusals.PERCENTAGE;
+    const value = this.read(numeral, text, 'exact');
+    if (value instanceof Refusal) return value;
+    if (Math.abs(Number(numeral.exponent.slice(1))) > MOST_ZEROS) return refusals.TOO_LONG;
+    if (value.scale > 0 && SPREADSHEET_ROUNDING.test(numeral.exponent)) return refusals.ROUNDED;
+    return (numeral.isNegative && value.digits ? '-' : '') + writeOut(value);
+  }
+
+  /** The value of a short number with at most a minus and a decimal mark that needs no thought. Most cells are such. */
+  private routine(text: string, mayHaveMark: boolean): number | undefined {
+    const { length } = text;
+    const start = text.charCodeAt(0) === MINUS ? 1 : 0;
+    if (length - start > EXACT_DIGITS) return undefined;
+    let size = 0;
+    let markAt = length;
+    for (let at = start; at < length; at++) {
+      const code = text.charCodeAt(at);
+      if (code >= ZERO && code <= ZERO + 9) size = size * 10 + (code - ZERO);
+      else if (mayHaveMark && markAt === length && (code === POINT || code === COMMA)) markAt = at;
+      else return undefined;
+    }
+    const wholeDigits = markAt - start;
+    const startsWithZero = text.charCodeAt(start) === ZERO;
+    if (wholeDigits === 0 || (startsWithZero && wholeDigits > 1)) return undefined;
+    if (markAt === length) {
+      this.doubt.noteWhole(size);
+    } else {
+      const decimals = length - markAt - 1;
+      const hasTwoReadings = decimals === 3 && wholeDigits <= 3 && !startsWithZero;
+      const mark = text[markAt];
+      if (mark !== this.mark && !this.doubt.isRoutine(mark, hasTwoReadings)) return undefined;
+      size /= POWERS[decimals];
+    }
+    return start === 0 ? size : -size;
+  }
+
   /** The value times 10 ^ `shift`. Moving the digits is exact, where `1.1 / 100` is not. */
   private double(numeral: Numeral, text: string, shift: number): number | Refusal {
-    const value = this.read(numeral, text, 'any');
+    const value = this.read(numeral, text, 'double');
     if (value instanceof Refusal) return value;
     const double = toDouble({ digits: value.digits, scale: value.scale + shift });
-    if (double === undefined) return INEXACT;
+    if (double === undefined) return refusals.INEXACT;
     return numeral.isNegative ? -double : double;
   }
 
-  /** The quick way to tell that the one point in `text` is a decimal point. `read` decides the rest. */
-  private acceptsPoint(text: string): boolean {
-    const { mark, evidence } = this;
-    if (mark) return mark === '.';
-    if (text[text.length - 4] === '.') return evidence.trusted !== undefined && !evidence.hasComma;
-    this.learn('.', text);
-    return true;
+  private read(numeral: Numeral, text: string, kind: Kind): Reading | Refusal {
+    if (numeral.isDash && !this.allowsIrregular()) return refusals.NOT_A_NUMBER;
+    if (kind !== 'exact' && isCode(text) && !this.allowsIrregular()) return refusals.CODE;
+    const refusal = numeral.currency && this.admitCurrency(numeral.currency);
+    if (refusal) return refusal;
+    const mark = this.mark ?? this.findMark(numeral, text, kind);
+    if (mark instanceof Refusal) return mark;
+    const value = readWithMark(numeral, mark, this.thousands);
+    if (!value) return refusals.misfit(numeral, this.mark, this.thousands, this.column.isStrict === true);
+    if (!this.separators.includes(value.separator)) this.separators += value.separator;
+    return value;
   }
 
-  private trustsPoint({ currency }: Numeral): boolean {
-    const { evidence } = this;
-    if (evidence.hasComma) return false;
-    return evidence.hasPoint || (WRITTEN_WITH_POINT.has(currency) && !evidence.hasSemicolons());
-  }
-
-  private read(numeral: Numeral, text: string, kind: Kind): Decimal | Refusal {
-    const currency = commonCurrency(this.currency, numeral.currency);
-    if (currency === undefined) {
-      return new Refusal(`is not in ${this.currency} like the values before it.`, OWN_FUNCTION);
+  private findMark(numeral: Numeral, text: string, kind: Kind): Mark | Refusal {
+    const { doubt } = this;
+    const marks = this.marksOf(numeral);
+    if (marks === undefined) return '.';
+    if (marks !== 'both') return doubt.learn(marks) ?? marks;
+    doubt.noteDoubt(numeral);
+    if (this.column.mayWait?.()) {
+      doubt.hasLookedAhead = true;
+      return WAIT;
     }
-    this.currency = currency;
-    if (this.mark) return readWithMark(numeral, this.mark, this.thousands) ?? this.explainMisfit(numeral);
+    const own = numeral.body.includes('.') ? '.' : ',';
+    const mark = doubt.choose(numeral, text, own, kind === 'whole');
+    this.isIrregular ||= !mark;
+    return mark ?? refusals.twoReadings(numeral, own);
+  }
+
+  /** The decimal marks that make sense of a number, unless it reads the same with each, or with none. */
+  private marksOf(numeral: Numeral): Mark | 'both' | undefined {
     const withPoint = readWithMark(numeral, '.', this.thousands);
     const withComma = readWithMark(numeral, ',', this.thousands);
-    if (withPoint && withComma) {
-      return withPoint.scale === withComma.scale
-        ? withPoint
-        : this.choose(numeral, text, kind, withPoint, withComma);
-    }
-    const value = withPoint ?? withComma;
-    if (!value) return this.explainMisfit(numeral);
-    return this.learn(withPoint ? '.' : ',', numeral.body) ?? value;
+    if (withPoint && withComma) return withPoint.scale === withComma.scale ? undefined : 'both';
+    return withPoint ? '.' : withComma && ',';
   }
 
-  /** Notes that a value can only have `mark` as its decimal mark. */
-  private learn(mark: Mark, body: string): Refusal | undefined {
-    const { evidence } = this;
-    this.shown = this.shown === undefined || this.shown === mark ? mark : 'both';
-    this.hasGroups ||= body.includes(other(mark));
-    evidence[mark === '.' ? 'hasPoint' : 'hasComma'] = true;
-    if (mark === '.' || !evidence.trusted) return undefined;
-    return new Refusal(
-      `suggests a decimal comma, but ${show(evidence.trusted)} before it was read with a decimal point.`,
-      advise`Set ${option('decimal')} to ',' or '.'.`,
-    );
+  private admitCurrency(found: string): Refusal | undefined {
+    const { isStrict, currency: named } = this.column;
+    const common = isStrict && !named ? undefined : commonCurrency(this.currency, found);
+    if (common === undefined)
+      return isStrict
+        ? refusals.unnamedCurrency(found, this.currency)
+        : refusals.otherCurrency(this.currency);
+    this.currency = common;
+    return undefined;
   }
 
-  /** Settles `1.234` or `1,234`, if anything does. */
-  private choose(
-    numeral: Numeral,
-    text: string,
-    kind: Kind,
-    withPoint: Decimal,
-    withComma: Decimal,
-  ): Decimal | Refusal {
-    const { evidence } = this;
-    const { body } = numeral;
-    const mark = body.includes('.') ? '.' : ',';
-    if (mark === '.' && kind === 'any' && this.trustsPoint(numeral)) {
-      evidence.trusted ??= text;
-      return withPoint;
-    }
-    if (this.hasGroups && this.shown === '.') return withPoint;
-    if (this.hasGroups && this.shown === ',' && !evidence.trusted) return withComma;
-    // Another column's word is enough only for whole numbers: latitudes such as 51.234 stand beside amounts such as 12,50.
-    if (kind === 'whole' && evidence.hasPoint !== evidence.hasComma) {
-      if (mark === ',' && evidence.hasPoint) return withPoint;
-      if (mark === '.' && evidence.hasComma && !evidence.trusted) return withComma;
-    }
-    const whole = body.replace(mark, '');
-    return new Refusal(
-      `could be read two ways: as ${whole}, or with three decimals.`,
-      advise`Set ${{ thousands: mark }} if it is ${whole}, or ${{ decimal: mark }} if it has three decimals.`,
-    );
-  }
-
-  /** Tells a number that the options rule out from one that no options would admit. */
-  private explainMisfit(numeral: Numeral): Refusal {
-    const { mark, thousands } = this;
-    const fitting = ([mark ?? '.', other(mark ?? '.')] as const).find((each) => readWithMark(numeral, each));
-    if (!fitting) return NOT_A_NUMBER;
-    if (mark && fitting !== mark) {
-      return new Refusal(
-        `is not a number with a decimal ${MARK_NAMES[mark]}.`,
-        advise`It would be one with ${{ decimal: fitting }}.`,
-      );
-    }
-    return new Refusal(
-      thousands
-        ? `separates its thousands with something other than ${show(thousands)}.`
-        : 'has a thousands separator.',
-      advise`Change ${{ thousands }}, or leave it out.`,
-    );
+  /** Notes a cell that only a reader without a format takes. */
+  private allowsIrregular(): boolean {
+    this.isIrregular = true;
+    return !this.column.isStrict;
   }
 }

@@ -15,6 +15,8 @@ export interface Numeral {
   body: string;
   /** Such as `e-5`, or `''`. */
   exponent: string;
+  /** Whether it is a dash, which accountants write for zero. */
+  isDash: boolean;
 }
 
 /** An exact value: `digits` × 10 ^ `scale`. `digits` has no zero at either end, and is empty for 0. */
@@ -23,12 +25,30 @@ export interface Decimal {
   scale: number;
 }
 
+/** A value, and how it was written. */
+export interface Reading extends Decimal {
+  /** How many decimals it had, zeros included. */
+  places: number;
+  /** What stood between its thousands, or `''`. */
+  separator: string;
+}
+
+/** Marks of direction, soft hyphens and spaces without width. */
+export const INVISIBLE = /\p{Cf}/gu;
+
+const BARE = /^(-?)(\d[\d.,]*)$/;
+const NOT_ASCII = /[^ -~]/;
 const SPACES = /[\u00a0\u2007\u2009\u202f]/g;
 const APOSTROPHES = /[\u2019\u02bc]/g;
 const MINUSES = /[\u2212\u2013]/g;
 const FULL_WIDTH = /[\uff01-\uff5e\uffe0-\uffe6]/g;
-/** Right-to-left locales put these round a sign. */
-const DIRECTION_MARKS = /[\u200e\u200f\u061c]/g;
+/** The digits of Arabic, Persian, Devanagari, Bengali and Thai, and the Arabic signs for `%`, `.` and `,`. */
+const OTHER_DIGITS = /[\u0660-\u0669\u06f0-\u06f9\u0966-\u096f\u09e6-\u09ef\u0e50-\u0e59]/g;
+const ARABIC_SIGNS = /[\u066a-\u066c]/g;
+/** An apostrophe keeps a spreadsheet from taking `-3` for a formula. */
+const FORMULA_GUARD = /^'(?=[-+].*\d)/;
+/** Such as `007` and `+4420718387`. */
+const CODE = /^(?:-?0\d+|\+\d{7,})$/;
 /** What stands before the digits, the digits, an exponent, and what stands after. `Rs.` keeps its point. */
 const PARTS = /^(\D*?)((?:\d|(?<!(?:r|Rs))[.,](?=\d))(?:[\d.,' ]*[\d.,])?)([eE][+-]?\d+)?(\D*)$/;
 /** One thing that may stand beside the digits. */
@@ -48,25 +68,27 @@ const LONGEST = 10_000;
 /** Takes `text` apart, if it looks like a number. Accountants' `(5)`, `5-` and `5 DR` are negative. */
 export function parseNumeral(text: string): Numeral | undefined {
   if (text.length > LONGEST) return undefined;
-  const plain = text
-    .replace(SPACES, ' ')
-    .replace(APOSTROPHES, "'")
-    .replace(MINUSES, '-')
-    .replace(DIRECTION_MARKS, '')
-    .replace(FULL_WIDTH, (wide) => wide.normalize('NFKC'))
-    .replace(NO_CENTS, '00')
-    .replace(DASH, (_, before, after) => `${before} 0 ${after}`);
-  const parts = PARTS.exec(plain);
-  if (!parts) return undefined;
-  const [, before, body, exponent = '', after] = parts;
+  const bare = BARE.exec(text);
   const numeral: Numeral = {
-    isNegative: false,
+    isNegative: bare?.[1] === '-',
     currency: '',
     isPercentage: false,
     side: undefined,
-    body,
-    exponent,
+    body: bare?.[2] ?? '',
+    exponent: '',
+    isDash: false,
   };
+  if (bare) return numeral;
+  const plain = (NOT_ASCII.test(text) ? inPlainSigns(text) : text)
+    .replace(FORMULA_GUARD, '')
+    .replace(NO_CENTS, '00');
+  const dash = DASH.exec(plain);
+  const parts = PARTS.exec(dash ? `${dash[1]} 0 ${dash[2]}` : plain);
+  if (!parts) return undefined;
+  const [, before, body, exponent = '', after] = parts;
+  numeral.body = body;
+  numeral.exponent = exponent;
+  numeral.isDash = dash !== null;
   const [opening, closing] = [readAffixes(before, numeral), readAffixes(after, numeral)];
   const signs = `${opening}#${closing}`;
   if (opening === undefined || closing === undefined || !SIGNS.has(signs)) return undefined;
@@ -74,6 +96,25 @@ export function parseNumeral(text: string): Numeral | undefined {
     return undefined;
   numeral.isNegative = numeral.side === 'DR' || /[-(]/.test(signs);
   return numeral;
+}
+
+/** Whether `text` is digits that name something, and whose start a number would lose. */
+export const isCode = (text: string): boolean => CODE.test(text);
+
+/** `text` with the digits of other scripts as ours. Each script has its zero at an end of 0 or 6. */
+export const inPlainDigits = (text: string): string =>
+  text.replace(OTHER_DIGITS, (digit) => {
+    const code = digit.charCodeAt(0);
+    return String((code & 15) - (code >> 8 === 9 ? 6 : 0));
+  });
+
+function inPlainSigns(text: string): string {
+  return inPlainDigits(text.replace(INVISIBLE, ''))
+    .replace(ARABIC_SIGNS, (sign) => '%.,'[sign.charCodeAt(0) - 0x66a])
+    .replace(SPACES, ' ')
+    .replace(APOSTROPHES, "'")
+    .replace(MINUSES, '-')
+    .replace(FULL_WIDTH, (wide) => wide.normalize('NFKC'));
 }
 
 /** Notes in `numeral` what stands on one side of its digits. Gives the signs there, or nothing if there is more. */
@@ -97,16 +138,16 @@ function readAffixes(text: string, numeral: Numeral): string | undefined {
 }
 
 /** The size of `numeral` if `mark` is its decimal mark, unless that makes no sense of its separators. */
-export function readWithMark(numeral: Numeral, mark: Mark, thousands?: string): Decimal | undefined {
+export function readWithMark(numeral: Numeral, mark: Mark, thousands?: string): Reading | undefined {
   const [whole, fraction = '', surplus] = numeral.body.split(mark);
   if (surplus !== undefined || !DIGITS.test(fraction) || whole + fraction === '') return undefined;
   const exponent = Number(numeral.exponent.slice(1));
-  if (DIGITS.test(whole)) return toDecimal(whole + fraction, exponent - fraction.length);
+  if (DIGITS.test(whole)) return toReading(whole + fraction, fraction.length - exponent, '');
   const grouped = GROUPED.exec(whole);
   if (!grouped || numeral.exponent) return undefined;
   const separator = grouped[1] ?? grouped[2];
   if (separator !== (thousands ?? separator)) return undefined;
-  return toDecimal(whole.replaceAll(separator, '') + fraction, -fraction.length);
+  return toReading(whole.replaceAll(separator, '') + fraction, fraction.length, separator);
 }
 
 /** The double for `value`, unless it would lose digits: printed as long, it must give the same ones. */
@@ -115,14 +156,24 @@ export function toDouble({ digits, scale }: Decimal): number | undefined {
   const double = Number(`${digits}e${scale}`);
   if (double === 0 || !Number.isFinite(double) || digits.length > 100) return undefined;
   if (digits.length <= 15 && double > 1e-300) return double;
-  const printed = [double.toExponential(), double.toExponential(digits.length - 1)];
-  return printed.some((text) => text.replace(/\.|e.*/g, '') === digits) ? double : undefined;
+  const printed = (decimals?: number): string => double.toExponential(decimals).replace(/\.|e.*/g, '');
+  // JavaScript rounds a tie up, and C to the even digit.
+  const isKept =
+    printed() === digits || printed(digits.length - 1) === digits || printed(digits.length) === `${digits}5`;
+  return isKept ? double : undefined;
 }
 
-function toDecimal(digits: string, scale: number): Decimal {
+/** A size with a point, without grouping or exponent, and with the decimals that it was written with. */
+export function writeOut({ digits, scale, places }: Reading): string {
+  const decimals = Math.max(0, places);
+  const all = (digits && digits + '0'.repeat(scale + decimals)).padStart(decimals + 1, '0');
+  return decimals === 0 ? all : `${all.slice(0, -decimals)}.${all.slice(-decimals)}`;
+}
+
+function toReading(digits: string, places: number, separator: string): Reading {
   let [start, end] = [0, digits.length];
   while (digits[start] === '0') start++;
-  if (start === end) return { digits: '', scale: 0 };
+  if (start === end) return { digits: '', scale: 0, places, separator };
   while (digits[end - 1] === '0') end--;
-  return { digits: digits.slice(start, end), scale: scale + digits.length - end };
+  return { digits: digits.slice(start, end), scale: digits.length - end - places, places, separator };
 }

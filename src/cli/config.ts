@@ -3,6 +3,7 @@ import { givenDialect, RFC4180 } from '../dialects/dialect.js';
 import { anyCodes } from '../engine/stage-options.js';
 import { checked, READ_CHECKS, type ReadOptions } from '../node/options.js';
 import { RECORD_CHECKS } from '../records/index.js';
+import { sourcesOf } from '../records/options.js';
 import { REPAIR_CODES } from '../support/codes.js';
 import { type Check, checkOptions, isObject } from '../support/options.js';
 import { show, suggestion } from '../support/wording.js';
@@ -47,6 +48,7 @@ const CONFIG_KEYS = [
   'thousands',
   'dateOrder',
   'twoDigitYearsFrom',
+  'timeZone',
   'nulls',
 ] as const;
 
@@ -132,7 +134,13 @@ export function pick(flags: Flags, keys: readonly string[]): Record<string, unkn
 }
 
 function picksByName({ columns, types = {} }: Config): boolean {
-  if (Object.values(columns ?? []).some((column) => typeof column === 'string')) return true;
+  if (
+    Object.values(columns ?? [])
+      .flatMap(sourcesOf)
+      .some((column) => typeof column === 'string')
+  )
+    return true;
+  if (types === 'auto') return !isObject(columns);
   return !isObject(columns) && Object.keys(types).some((key) => !/^\d+$/.test(key));
 }
 

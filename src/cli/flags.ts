@@ -79,11 +79,12 @@ function toColumns(items: string[]): unknown {
 }
 
 function toTypes(items: string[]): unknown {
+  if (items.join() === 'auto') return 'auto';
   return Object.fromEntries(
     items.map((item) => {
       const pair = /^(.*)[=:](.*)$/s.exec(item);
       if (pair) return [pair[1], pair[2]];
-      throw new Failure(`--types takes pairs such as qty=integer, not ${show(item)}.`);
+      throw new Failure(`--types takes auto, or pairs such as qty=integer, not ${show(item)}.`);
     }),
   );
 }
@@ -158,13 +159,14 @@ export const READ_FLAGS: Record<string, Flag[]> = {
     flag('--columns <list>', 'keep only these: names, indexes from 0, or new=old', list(toColumns)),
     flag(
       '--types <list>',
-      'such as qty=integer; also number, percent, bigint, boolean, date and string',
+      'auto, or such as qty=integer; also number, decimal, percent, bigint, boolean, date, day and string',
       list(toTypes),
     ),
     flag('--decimal <mark>', 'the decimal mark of numbers in the input: . or ,'),
     flag('--thousands <mark>', 'their only thousands separator, or none', named({ none: '', space: ' ' })),
     flag('--date-order <order>', 'dmy or mdy, for dates such as 01/02/2024'),
     flag('--two-digit-years-from <year>', 'the earliest year that two digits can mean', numberOrText),
+    flag('--time-zone <name>', 'where times without an offset are, such as Europe/Paris; UTC by default'),
     flag('--nulls <list>', 'spellings of "no value", such as NA,-', list()),
   ],
 };

@@ -4,7 +4,7 @@ import type { SourceMap } from '../engine/source-map.js';
 import type { StageDefinition } from '../engine/stage.js';
 import type { RowOf } from '../read.js';
 import { POINTERS } from '../reader/foreign-options.js';
-import { PARSE_CHECKS, type ParseOptions, readerFacts } from '../reader/options.js';
+import { givenWidth, PARSE_CHECKS, type ParseOptions, readerFacts } from '../reader/options.js';
 import { Reader } from '../reader/reader.js';
 import { RecordBuilder } from '../reader/record-builder.js';
 import { checkRecordOptions } from '../records/index.js';
@@ -45,7 +45,8 @@ class ParseStream extends ChainStream {
 
   protected createSink(sourceMap: SourceMap): Sink {
     const totals = { records: 0, rejects: {}, repairs: {}, warnings: {} };
-    this.builder = new RecordBuilder(this.options, (row) => this.give(row), totals);
+    const isLive = typeof givenWidth(this.options) === 'number';
+    this.builder = new RecordBuilder(this.options, (row) => this.give(row), totals, isLive);
     return new Reader(sourceMap, this.options, this.builder, totals);
   }
 

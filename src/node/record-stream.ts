@@ -2,6 +2,7 @@ import { addAbortSignal, Readable } from 'node:stream';
 import { asError, type Input, Pump } from '../engine/pump.js';
 import type { Engine } from '../engine/work.js';
 import { emptyReport, type Report } from '../mend.js';
+import { isLive } from '../options.js';
 import { RecordBuilder } from '../reader/record-builder.js';
 import { ROW_KEYS } from '../support/row-keys.js';
 import { delivering } from './delivery.js';
@@ -43,7 +44,7 @@ export class RecordReadable extends delivering(Readable) {
     };
     this.report = report;
     const createEngine = (settled: ReadOptions): Engine => {
-      this.builder = new RecordBuilder(options, deliver, report);
+      this.builder = new RecordBuilder(options, deliver, report, isLive(settled));
       return mend(settled, this.builder, report);
     };
     this.pump = new Pump(input, createEngine, options);

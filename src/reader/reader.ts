@@ -8,8 +8,8 @@ import { Cut } from '../engine/runner.js';
 import type { SourceMap } from '../engine/source-map.js';
 import { TimeSlice } from '../engine/time-slice.js';
 import type { Work } from '../engine/work.js';
+import type { Survey } from '../records/index.js';
 import { asRfc } from '../scan/cells.js';
-import { INVALID_UTF8, NON_ASCII } from '../scan/census.js';
 import { type Chunk, NO_CHUNK } from '../scan/chunk.js';
 import { type Frame, Framer } from '../scan/framer.js';
 import { isBlankAt } from '../scan/lines.js';
@@ -17,11 +17,12 @@ import type { Run } from '../scan/run.js';
 import { RFC_SYNTAX } from '../scan/syntax.js';
 import { CsvError } from '../support/errors.js';
 import type { Totals } from '../support/report.js';
+import { Lookahead } from './lookahead.js';
 import { givenWidth, type ParseOptions } from './options.js';
 import { fieldStartsOf, spanOf } from './origin.js';
 import { Recovery, settled } from './recovery.js';
 import type { Target, Window } from './target.js';
-import { foreignStart, invalidText } from './text-checks.js';
+import { foreignStart, invalidText, kindOfText } from './text-checks.js';
 import { widthProblem } from './width-problem.js';
 
 /** The strict reader: RFC 4180 in UTF-8, and nothing else. Runs of good records go to the target whole. */
@@ -32,6 +33,8 @@ export class Reader implements Sink, Destination {
   private readonly marker: Marker;
   private readonly recovery: Recovery;
   private readonly takesAnyWidth: boolean;
+  /** Set while the backlog holds records for the target's survey. */
+  private lookahead: Lookahead | undefined;
   private readonly slice = new TimeSlice();
 
   constructor(
@@ -69,6 +72,8 @@ export class Reader implements Sink, Destination {
   }
 
   *settle(): Work {
+    if (this.lookahead?.isAtLimit) yield* this.consume(this.backlog.add(NO_CHUNK), false);
+    if (this.lookahead) return;
     const { journal } = this.sourceMap;
     const reached = this.sourceMap.startOf(this.backlog.offset);
     yield* this.recovery.deliverLoose(reached);
@@ -92,6 +97,7 @@ export class Reader implements Sink, Destination {
   private *consume(chunk: Chunk, isLast: boolean): Work {
     const { framer, target } = this;
     const { bytes } = chunk;
+    if (target.survey && !this.look(target.survey, chunk, isLast)) return this.backlog.advance(0);
     let at = 0;
     framer.pool.recycle();
     try {
@@ -101,7 +107,11 @@ export class Reader implements Sink, Destination {
         if (!frame) break;
         if (this.backlog.offset + at === 0) this.checkStart(bytes, frame);
         if (frame.kind === 'sound') {
-          yield* this.readRun(chunk, frame.run);
+          const taken = yield* this.readRun(chunk, frame.run);
+          if (target.survey) {
+            at = frame.run.startOf(taken);
+            break;
+          }
         } else if (frame.kind === 'faulty') {
           this.marker.reject(quoteProblem(at, frame));
           yield* this.recovery.admit(
@@ -117,6 +127,17 @@ export class Reader implements Sink, Destination {
       target.flush();
     }
     this.backlog.advance(at);
+    if (target.survey) yield* this.consume(this.backlog.add(NO_CHUNK), isLast);
+  }
+
+  /** Shows the held records to the target's survey, and tells whether that is over. */
+  private look(survey: Survey, held: Chunk, isLast: boolean): boolean {
+    const width = this.takesAnyWidth ? 'any' : this.recovery.width;
+    this.lookahead ??= new Lookahead(survey, this.sourceMap, this.backlog.offset, this.framer, width);
+    if (!this.lookahead.look(held, isLast)) return false;
+    this.lookahead = undefined;
+    this.target.survey = undefined;
+    return true;
   }
 
   /** Rejects, repairs and their handlers take far longer than good records. */
@@ -132,10 +153,10 @@ export class Reader implements Sink, Destination {
     else if (problem) throw new CsvError(problem.code, `Line 1: ${problem.message}`, { line: 1, column: 1 });
   }
 
-  private *readRun(chunk: Chunk, run: Run): Work {
+  /** Gives the index of the first record that is left, which is one that waits for a survey. */
+  private *readRun(chunk: Chunk, run: Run): Generator<PromiseLike<unknown> | undefined, number, void> {
     const { target, sourceMap, marker } = this;
-    const { signs } = run.summary;
-    const text = signs & INVALID_UTF8 ? 'mixed' : signs & NON_ASCII ? 'utf8' : 'ascii';
+    const text = kindOfText(run);
     const window: Window = {
       chunk,
       bytes: chunk.bytes,
@@ -159,6 +180,7 @@ export class Reader implements Sink, Destination {
       const stop = target.take(index, to);
       index = stop ? stop.index + 1 : to;
       const bad = stop && (yield* settled(stop.outcome));
+      if (stop && target.survey) return stop.index;
       if (!bad) continue;
       const [start, end] = [run.startOf(stop.index), run.endOf(stop.index)];
       const at = fieldStartsOf(window, stop.index)[bad.index] ?? start;
@@ -175,6 +197,7 @@ export class Reader implements Sink, Destination {
       });
       yield* this.recovery.admit(spanOf(window, start, end));
     }
+    return run.count;
   }
 
   /** The first record from `index` on that needs a closer look. */

@@ -1,8 +1,18 @@
+import { WAIT } from '../cells/refusal.js';
 import type { StageOptions } from '../engine/contract.js';
 import type { SourceMap } from '../engine/source-map.js';
 import { isPromise } from '../engine/work.js';
-import { BadValue, blankHeader, createLayout, type Layout } from '../records/index.js';
+import {
+  BadValue,
+  blankHeader,
+  type ColumnType,
+  createLayout,
+  type Layout,
+  type Survey,
+  sampleSurvey,
+} from '../records/index.js';
 import { withAdvice } from '../support/advice.js';
+import type { RepairCode } from '../support/codes.js';
 import { CsvError, type Halves, halvesOf, keepHalves } from '../support/errors.js';
 import { type Totals, tally } from '../support/report.js';
 import { show } from '../support/wording.js';
@@ -19,12 +29,15 @@ export class RecordBuilder implements Target {
   private readonly slicer = new Slicer();
   readonly listsFields = true;
   awaitsHeader: boolean;
+  survey: Survey | undefined;
+  /** The first records, from which `types: 'auto'` finds the formats. */
+  private sample: string[][] | undefined;
   private sourceMap!: SourceMap;
   private window!: Window;
   /** The record in hand, by its index in the window. */
   private index = 0;
   /** What the layout had to warn of in that record. */
-  private readonly doubts: Halves[] = [];
+  private readonly doubts: (Halves & { code: RepairCode })[] = [];
   private layout: Layout | undefined;
   /** What `onHeader` returned for a header that was given as an option. */
   private announced: unknown;
@@ -35,11 +48,18 @@ export class RecordBuilder implements Target {
   constructor(
     private readonly options: ParseOptions & Pick<StageOptions, 'onWarning'> & { reuse?: boolean },
     private readonly deliver: Deliver,
-    private readonly totals: Totals & { columns?: string[]; dialect?: { delimiter: string } },
+    private readonly totals: Totals & {
+      columns?: string[];
+      types?: Record<string, ColumnType>;
+      dialect?: { delimiter: string };
+    },
+    /** Set if no record may wait for those below it. */
+    private readonly isLive = false,
   ) {
     const { header } = options;
     this.awaitsHeader = header === true || header === 'auto';
-    if (!this.awaitsHeader) this.announced = this.name(Array.isArray(header) ? header : undefined);
+    if (options.types === 'auto') this.survey = sampleSurvey((sample) => this.start(sample));
+    else this.start();
   }
 
   /** The keys of the objects that it gives, once they are known. */
@@ -72,7 +92,7 @@ export class RecordBuilder implements Target {
       this.current = index;
       const outcome = this.insert(fields, origin);
       this.current = -1;
-      if (outcome !== undefined) return { index, outcome };
+      if (outcome !== undefined || this.survey) return { index, outcome };
       if (!reuses && this.layout) return this.take(index + 1, to);
     }
     return undefined;
@@ -91,6 +111,11 @@ export class RecordBuilder implements Target {
   }
 
   insert(fields: string[], origin?: Origin): Outcome {
+    if (this.survey) {
+      // A record that was corrected before any had reached the reader is all that there is to go by.
+      this.survey = undefined;
+      this.start([fields]);
+    }
     if (this.awaitsHeader) {
       if (this.sourceMap.format.hasHeader !== false) return promiseOf(this.name(fields, origin));
       this.announced = this.name(blankHeader(fields.length), origin);
@@ -98,25 +123,45 @@ export class RecordBuilder implements Target {
     if (this.announced !== undefined) return this.insertAfterHeader([...fields], origin);
     if (!this.layout) return this.emit(fields, origin);
     const row = this.layout.shape(fields);
+    if (row === WAIT) {
+      this.survey = this.layout.survey();
+      return undefined;
+    }
     return this.doubts.length > 0 ? this.warnAndEmit(row, origin) : this.emitOnceValid(row, origin);
   }
 
   flush(): void {}
 
   end(): Outcome {
-    return promiseOf(this.awaitsHeader ? this.name([]) : this.announced);
+    const outcome = promiseOf(this.awaitsHeader ? this.name([]) : this.announced);
+    if (this.options.types)
+      Object.defineProperty(this.totals, 'types', { value: this.layout?.types(), writable: true });
+    return outcome;
+  }
+
+  private start(sample?: string[][]): void {
+    const { header } = this.options;
+    this.sample = sample;
+    if (!this.awaitsHeader) this.announced = this.name(Array.isArray(header) ? header : undefined);
   }
 
   private insertAfterHeader(fields: string[], origin?: Origin): Outcome {
     const announced = promiseOf(this.announced);
     this.announced = undefined;
-    return announced ? announced.then(() => this.insert(fields, origin)) : this.insert(fields, origin);
+    if (!announced) return this.insert(fields, origin);
+    const { current } = this;
+    return announced.then(() => {
+      this.current = current;
+      const outcome = this.insert(fields, origin);
+      this.current = -1;
+      return outcome;
+    });
   }
 
   private warnAndEmit(row: unknown, origin = originOf(this.window, this.index)): Outcome {
     const { line, raw } = origin;
-    const waits = this.doubts.splice(0).map(({ problem, advice }) => {
-      const warning = { code: 'CREDIT_SIGN', message: withAdvice(problem, advice), line, raw };
+    const waits = this.doubts.splice(0).map(({ code, problem, advice }) => {
+      const warning = { code, message: withAdvice(problem, advice), line, raw };
       tally(this.totals.warnings, warning.code, warning.message, () => line);
       return this.options.onWarning?.(keepHalves(warning, problem, advice));
     });
@@ -143,13 +188,19 @@ export class RecordBuilder implements Target {
   }
 
   private name(header: readonly string[] | undefined, origin?: Origin): unknown {
+    const { sample } = this;
+    // The sample starts with the header, if the file has one.
+    if (this.awaitsHeader && this.sourceMap.format.hasHeader !== false) sample?.shift();
     this.awaitsHeader = false;
+    this.sample = undefined;
     try {
       this.layout = createLayout(
         {
           ...this.options,
           delimiterOf: () => this.totals.dialect?.delimiter,
-          warn: (problem, advice) => this.doubts.push({ problem, advice }),
+          warn: (code, problem, advice) => this.doubts.push({ code, problem, advice }),
+          mayWait: () => this.current >= 0 && !this.isLive,
+          sample,
           nullFieldOf: () => this.window?.sourceMap.format.nullField,
           isQuoted: (column) => this.current >= 0 && this.slicer.isQuoted(this.current, column),
         },
@@ -161,6 +212,10 @@ export class RecordBuilder implements Target {
       const details = { line, column: 1, endLine, raw, field: error.field, ...halvesOf(error) };
       throw new CsvError(error.code, `Line ${line}: ${error.message}`, details);
     }
+    // Formats come out as cells are read, so they are worked out when they are asked for.
+    const get = (): unknown => this.layout?.types();
+    if (this.options.types)
+      Object.defineProperty(this.totals, 'types', { get, enumerable: true, configurable: true });
     const names = this.layout?.names;
     if (!names) return undefined;
     this.totals.columns = [...names];

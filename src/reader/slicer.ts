@@ -3,15 +3,17 @@ import { cellsOf } from '../scan/cells.js';
 import { ENDS_IN_CRLF, FIELD_ESCAPED, FIELD_QUOTED } from '../scan/run.js';
 import type { Window } from './target.js';
 
+type Sliced = Pick<Window, 'bytes' | 'run' | 'text'>;
+
 /** Makes one string of a window, and cuts the fields of its records out of that. */
 export class Slicer {
-  private window!: Window;
+  private window!: Sliced;
   private text = '';
   /** The record that `field` is the first field of. */
   private record = 0;
   private field = 0;
 
-  open(window: Window): void {
+  open(window: Sliced): void {
     this.window = window;
     this.text = textOf(window);
     this.record = 0;
@@ -53,7 +55,7 @@ export class Slicer {
   }
 }
 
-function textOf({ bytes, run: { start, end }, text }: Window): string {
+function textOf({ bytes, run: { start, end }, text }: Sliced): string {
   if (text === 'mixed') return '';
   if (text === 'ascii') return bytes.toString('latin1', start, end);
   return utf8ToText(bytes, start, end);

@@ -1,7 +1,7 @@
 import type { Marker } from '../engine/marker.js';
 import type { SourceMap } from '../engine/source-map.js';
 import type { Lines } from '../engine/source-text.js';
-import type { BadValue } from '../records/index.js';
+import type { BadValue, Survey } from '../records/index.js';
 import type { Chunk } from '../scan/chunk.js';
 import type { Run } from '../scan/run.js';
 
@@ -33,10 +33,12 @@ export interface Target {
   readonly listsFields?: boolean;
   /** Whether the next record names the columns. */
   readonly awaitsHeader: boolean;
+  /** Set while it must see the records ahead before it takes the next. The reader clears it. */
+  survey?: Survey;
   /** Gets the map of the stream that it will be given, before anything else. */
   connect?(sourceMap: SourceMap): void;
   open(window: Window): void;
-  /** Takes the records `from` to `to`, stopping at the first whose outcome needs attention. */
+  /** Takes the records `from` to `to`, stopping at the first whose outcome needs attention, or that needs a `survey`. */
   take(from: number, to: number): { index: number; outcome: Outcome } | undefined;
   /** Takes a corrected record. */
   insert(fields: string[], origin: Origin): Outcome;

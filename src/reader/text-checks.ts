@@ -1,5 +1,8 @@
 import { isUtf8 } from '../encodings/platform.js';
 import type { Problem } from '../engine/contract.js';
+import { INVALID_UTF8, NON_ASCII } from '../scan/census.js';
+import type { Run } from '../scan/run.js';
+import type { Window } from './target.js';
 
 /** What the first record shows to be wrong with the file as a whole. */
 export function foreignStart(bytes: Buffer, start: number, end: number): Problem | undefined {
@@ -27,3 +30,6 @@ export function invalidText(bytes: Buffer, start: number, end: number): Problem 
   const message = `The byte 0x${bytes[at].toString(16)} is not valid UTF-8. Put decode() in front, or use read().`;
   return { code: 'INVALID_ENCODING', message, start, end, at };
 }
+
+export const kindOfText = ({ summary: { signs } }: Run): Window['text'] =>
+  signs & INVALID_UTF8 ? 'mixed' : signs & NON_ASCII ? 'utf8' : 'ascii';

@@ -1,6 +1,8 @@
 import { type Advice, advise, withAdvice } from '../support/advice.js';
+import type { CellReason } from '../support/codes.js';
 import type { BadCell } from '../support/errors.js';
-import { counted } from '../support/wording.js';
+import { counted, show } from '../support/wording.js';
+import type { Column } from './names.js';
 
 /** How many faults a row's message spells out. `cells` has them all. */
 const MOST_TOLD = 5;
@@ -11,12 +13,29 @@ export interface Fault {
   index: number;
   /** The column's name, or else its index. */
   field?: string | number;
-  /** The cell as the file has it. A fault of the whole row has none. */
-  text?: string;
+  /** A fault of the whole row has none. */
+  cell?: Pick<BadCell, 'field' | 'header' | 'reason' | 'text'>;
   problem: string;
   advice?: string | Advice;
   /** What a function threw, or a schema's issues. */
   cause?: unknown;
+}
+
+/** The fault of one cell. `problem` is the rest of a sentence that starts with its text. */
+export function cellFault(
+  { field, header, index }: Column,
+  text: string,
+  { reason, problem, advice, cause }: Pick<Fault, 'problem' | 'advice' | 'cause'> & { reason: CellReason },
+): Fault {
+  const cell = { field, ...(header !== undefined && { header }), reason, text };
+  return {
+    index,
+    field,
+    cell,
+    problem: `${show(text)} in column ${show(header ?? field)} ${problem}`,
+    advice,
+    cause,
+  };
 }
 
 /** Why a record can't become a row. The reader adds the place, and rejects it. */
@@ -30,7 +49,7 @@ export class BadValue {
   readonly cells: BadCell[];
 
   constructor(
-    faults: readonly Fault[],
+    readonly faults: readonly Fault[],
     readonly code: 'INVALID_VALUE' | 'UNWRITABLE_VALUE' = 'INVALID_VALUE',
   ) {
     const told = faults.slice(0, MOST_TOLD);
@@ -42,8 +61,8 @@ export class BadValue {
     this.problem = told.map(({ problem }) => problem).join(' ') + more;
     this.advice =
       distinct.size > 0 ? [...distinct.values()].reduce((all, next) => advise`${all} ${next}`) : '';
-    this.cells = faults.flatMap(({ field, text, problem, advice = '' }) =>
-      field === undefined || text === undefined ? [] : [{ field, text, problem, advice: String(advice) }],
+    this.cells = faults.flatMap(({ cell, problem, advice = '' }) =>
+      cell ? [{ ...cell, problem, advice: String(advice) }] : [],
     );
   }
 

@@ -1,28 +1,38 @@
 import { advise, option } from '../support/advice.js';
+import { isObject } from '../support/options.js';
 import { show } from '../support/wording.js';
-import { type Column, columnError, requireColumn } from './names.js';
-import { isList, type RecordOptions } from './options.js';
+import { type Column, columnError, findColumn, MISSING, missingError, requireColumn } from './names.js';
+import { type ColumnSource, isList, type RecordOptions, sourcesOf } from './options.js';
 
 /** The columns that the options ask for, in the rows' order. Without names or a pick, only the typed ones. */
 export function chooseColumns(options: RecordOptions, names: readonly string[] | undefined): Column[] {
-  const typed = Object.keys(options.types ?? {});
+  const { types = {} } = options;
+  const typed = types === 'auto' ? [] : Object.keys(types);
   if (!names && !options.columns) return typed.map((key) => ({ field: Number(key), index: Number(key) }));
   const columns = pick(options, names);
-  if (names) respell(columns, typed);
+  if (names && typed.length > 0) respell(columns, typed);
   return columns;
 }
 
 function pick({ columns }: RecordOptions, names: readonly string[] | undefined): Column[] {
-  const locate = (column: string | number): number =>
-    names ? requireColumn(names, column, 'columns') : Number(column);
-  if (!columns) return (names ?? []).map((field, index) => ({ field, index }));
-  if (!isList(columns)) {
-    return Object.entries(columns).map(([field, column]) => ({ field, index: locate(column) }));
-  }
-  const picked = columns.map((column) => {
-    const index = locate(column);
-    return { field: names && typeof column === 'number' ? names[index] : column, index };
+  if (!columns) return (names ?? []).map((field, index) => ({ field, index, header: field }));
+  const missing: (string | number)[][] = [];
+  const locate = (source: ColumnSource): number => {
+    const sources = sourcesOf(source);
+    if (!names) return Number(sources[0]);
+    const found = sources.find((each) => findColumn(names, each).length > 0);
+    if (found !== undefined) return requireColumn(names, found, 'columns');
+    if (!(isObject(source) && source.optional)) missing.push(sources);
+    return MISSING;
+  };
+  const wanted: [string | number, ColumnSource][] = isList(columns)
+    ? columns.map((column) => [typeof column === 'number' ? (names?.[column] ?? column) : column, column])
+    : Object.entries(columns);
+  const picked = wanted.map(([field, source]) => {
+    const index = locate(source);
+    return { field, index, header: names?.[index] };
   });
+  if (missing.length > 0) throw missingError(names ?? [], missing, 'columns');
   const repeated = picked.find(({ field }, at) => picked.findIndex((other) => other.field === field) < at);
   if (!repeated) return picked;
   const { field } = repeated;
@@ -33,6 +43,8 @@ function pick({ columns }: RecordOptions, names: readonly string[] | undefined):
 /** Gives each typed column the name as `types` spells it, which is what the row's type promises. */
 function respell(columns: Column[], typed: readonly string[]): void {
   const names = columns.map(({ field }) => String(field));
+  const missing = typed.filter((field) => findColumn(names, field).length === 0).map((field) => [field]);
+  if (missing.length > 0) throw missingError(names, missing, 'types');
   const claims = new Map<number, string>();
   for (const field of typed) {
     const at = requireColumn(names, field, 'types');

@@ -1,13 +1,16 @@
-import { DateReader } from '../cells/dates.js';
-import { type MarkEvidence, NumberReader } from '../cells/numbers.js';
-import { asSentence, LIST_IN_NULLS, notA, Refusal } from '../cells/refusal.js';
+import type { MarkEvidence } from '../cells/numbers.js';
+import { asSentence, LIST_IN_NULLS, Refusal } from '../cells/refusal.js';
 import { CsvError, halvesOf } from '../support/errors.js';
 import { show } from '../support/wording.js';
-import { type Warn, watchCredits } from './credits.js';
-import type { ColumnType, RecordOptions } from './options.js';
+import type { Warn } from './amounts.js';
+import { type Doubtful, findFormats } from './find-formats.js';
+import type { ColumnType } from './formats.js';
+import { type Column, isMissing } from './names.js';
+import type { RecordOptions } from './options.js';
+import { doubtSurvey, type Survey, type Surveyed } from './survey.js';
+import { DAYS_AS_TEXT, typedColumn } from './typed-column.js';
 
-/** A private option, for the command line: a date that had no time becomes text such as `2025-12-31`. */
-export const DAYS_AS_TEXT: unique symbol = Symbol('daysAsText');
+export { DAYS_AS_TEXT };
 
 /** A private option, for the command line: what a database would load as NULL is `null`, and `""` stays `''`. */
 export const KEEPS_NULLS: unique symbol = Symbol('keepsNulls');
@@ -24,79 +27,126 @@ export interface ConvertOptions extends RecordOptions {
   nullFieldOf?(): string | undefined;
   /** Whether a field of the current record has quotes round it. */
   isQuoted?(index: number): boolean;
+  /** Whether the current record may wait for a survey. */
+  mayWait?(): boolean;
+  /** The first rows, from which `types: 'auto'` finds the formats. */
+  sample?: readonly (readonly string[])[];
   [DAYS_AS_TEXT]?: boolean;
   [KEEPS_NULLS]?: boolean;
 }
 
-/** Spreadsheets write TRUE and FALSE in their user's language. */
-const TRUE = 'true t yes y on 1 1.0 wahr vrai verdadero verdadeiro vero waar ja oui si sí sì sim';
-const FALSE = 'false f no n off 0 0.0 falsch faux falso onwaar nein nee nej non não';
-const BOOLEANS = new Map<string, boolean>([
-  ...TRUE.split(' ').map((word) => [word, true] as const),
-  ...FALSE.split(' ').map((word) => [word, false] as const),
-]);
-const NOT_A_BOOLEAN = notA('true or false, yes or no, 1 or 0');
-
 /** Such as `#DIV/0!`, `#NAME?`, `#N/A`, or the `####` of a column that is too narrow. */
 const SHEET_ERROR = /^#(#+|N\/?[ADV]|[\p{Lu}\d/¡¿]+[!?])$/u;
-const NO_RESULT = new Refusal(
-  "is a spreadsheet's error, not a value. Correct the cell, and save the file again.",
-  LIST_IN_NULLS,
-);
+const NO_RESULT = "is a spreadsheet's error, not a value. Correct the cell, and save the file again.";
 
-/** Makes a source of converters for one file: by a column's key, or with none for any untyped column. */
-export function createConverters(options: ConvertOptions): (key?: string) => Converter | undefined {
-  const types = new Map(Object.entries(options.types ?? {}));
-  const nulls = new Set(options.nulls);
-  const evidence: MarkEvidence = {
-    hasComma: false,
-    hasPoint: false,
-    hasSemicolons: () => options.delimiterOf?.() === ';',
-  };
-  const keepsNulls = options[KEEPS_NULLS] === true;
-  const keepText = (text: string, index: number): string | null => {
-    if (keepsNulls && (text === '' || text === options.nullFieldOf?.()) && !options.isQuoted?.(index))
-      return null;
-    const trimmed = text.trim();
-    if (!nulls.has(trimmed)) return trimmed !== text && nulls.has(text) ? null : text;
-    // A dump can hold the spelling of its NULL as text, too.
-    const isText = trimmed === options.nullFieldOf?.() && (trimmed !== text || options.isQuoted?.(index));
-    return isText ? text : null;
-  };
-  const hasNulls = keepsNulls || nulls.size > 0;
+const NOTHING: Converter = () => null;
 
-  return (key) => {
-    const type = (key === undefined ? undefined : types.get(key)) ?? 'string';
+/** The converters of one file's columns. */
+export class Converters {
+  /** One for each column, or nothing for one that stays as it is. */
+  readonly list: (Converter | undefined)[];
+  /** The converter for fields that are in no column. */
+  readonly other: Converter | undefined;
+  private readonly given: Map<string, ColumnType>;
+  private readonly surveyed = new Map<string, Surveyed>();
+  private readonly evidence: MarkEvidence;
+
+  constructor(
+    private readonly options: ConvertOptions,
+    columns: readonly Column[],
+  ) {
+    const { types, sample = [] } = options;
+    const hasSemicolons = (): boolean => options.delimiterOf?.() === ';';
+    const findings = types === 'auto' ? findFormats(columns, sample, options, hasSemicolons()) : undefined;
+    this.evidence = { hasComma: false, hasPoint: false, hasSemicolons };
+    this.given = new Map(
+      findings?.map(({ format }, at) => [String(columns[at].field), format]) ?? Object.entries(types ?? {}),
+    );
+    this.other = this.textConverter(options.nulls);
+    this.list = columns.map((column, at) => {
+      const doubt = findings?.[at].doubt;
+      return doubt ? this.warningConverter(column, doubt) : this.converterOf(column);
+    });
+  }
+
+  /** Whether a column's converter is the user's own function, which must see each cell only once. */
+  isOwn({ field }: Column): boolean {
+    return typeof this.given.get(String(field)) === 'function';
+  }
+
+  /** What, given as `types`, reads the cells so far in the same way. */
+  types(): Record<string, ColumnType> {
+    return Object.fromEntries(
+      [...this.given].map(([key, type]) => [
+        key,
+        this.surveyed.get(key)?.typed.describe() ?? (typeof type === 'string' ? { type } : type),
+      ]),
+    );
+  }
+
+  /** The survey that a cell is waiting for. */
+  survey(): Survey {
+    return doubtSurvey([...this.surveyed.values()]);
+  }
+
+  private converterOf(column: Column): Converter | undefined {
+    if (isMissing(column)) return NOTHING;
+    const { options } = this;
+    const key = String(column.field);
+    const type = this.given.get(key);
+    if (type === undefined || type === 'string') return this.other;
     if (typeof type === 'function') return guarded(type);
-    if (type === 'string') return hasNulls ? keepText : undefined;
-    const read = readerOf(type, String(key), options, evidence);
+    const ownNulls = typeof type === 'object' ? type.nulls : undefined;
+    const keepText = ownNulls ? this.textConverter([...(options.nulls ?? []), ...ownNulls]) : this.other;
+    if (typeof type === 'object' && type.type === 'string') return keepText;
+
+    const mayWait = (): boolean => !surveyed.isSurveyed && options.mayWait?.() === true;
+    const typed = typedColumn(type, options, this.evidence, { name: column.header ?? key, mayWait });
+    const cellOf = (fields: readonly string[]): string | undefined => {
+      const text = fields[column.index];
+      return text && keepText?.(text, -1) !== null ? text.trim() : undefined;
+    };
+    const surveyed: Surveyed = { typed, cellOf, isSurveyed: false };
+    this.surveyed.set(key, surveyed);
+    const { read, reason } = typed;
     return (text, index) => {
       const trimmed = text.trim();
-      if (trimmed === '' || (hasNulls && keepText(text, index) === null)) return null;
-      return trimmed[0] === '#' && SHEET_ERROR.test(trimmed) ? NO_RESULT : read(trimmed);
-    };
-  };
-}
-
-function readerOf(
-  type: Exclude<Extract<ColumnType, string>, 'string'>,
-  column: string,
-  options: ConvertOptions,
-  evidence: MarkEvidence,
-): (text: string) => unknown {
-  if (type === 'boolean') return (text) => BOOLEANS.get(text.toLowerCase()) ?? NOT_A_BOOLEAN;
-  if (type === 'date') {
-    const dates = new DateReader(options);
-    return (text) => {
-      const date = dates.read(text);
-      return options[DAYS_AS_TEXT] && date instanceof Date && !dates.hadTime
-        ? date.toISOString().slice(0, 10)
-        : date;
+      if (trimmed === '' || (keepText !== undefined && keepText(text, index) === null)) return null;
+      const isError = trimmed[0] === '#' && SHEET_ERROR.test(trimmed);
+      return isError ? new Refusal(reason, NO_RESULT, LIST_IN_NULLS) : read(trimmed);
     };
   }
-  const numbers = new NumberReader(options, evidence);
-  const read = numbers[type].bind(numbers);
-  return options.warn ? watchCredits(read, column, options.warn) : read;
+
+  /** For text, of which `spellings` become `null`. */
+  private textConverter(spellings: readonly string[] = []): Converter | undefined {
+    const { options } = this;
+    const keepsNulls = options[KEEPS_NULLS] === true;
+    if (!keepsNulls && spellings.length === 0) return undefined;
+    const nulls = new Set(spellings);
+    const isQuoted = (index: number): boolean | undefined => index >= 0 && options.isQuoted?.(index);
+    return (text, index) => {
+      if (keepsNulls && (text === '' || text === options.nullFieldOf?.()) && !isQuoted(index)) return null;
+      const trimmed = text.trim();
+      if (!nulls.has(trimmed)) return trimmed !== text && nulls.has(text) ? null : text;
+      // A dump can hold the spelling of its NULL as text, too.
+      const isText = trimmed === options.nullFieldOf?.() && (trimmed !== text || isQuoted(index));
+      return isText ? text : null;
+    };
+  }
+
+  /** For a column that `'auto'` has left as text. It warns at the cell that is the reason. */
+  private warningConverter({ field, header = String(field) }: Column, doubt: Doubtful): Converter {
+    const { options, other } = this;
+    let isTold = false;
+    return (text, index) => {
+      if (!isTold && text.trim() === doubt.text) {
+        isTold = true;
+        const problem = `Column ${show(header)} stays text, since ${show(doubt.text)} ${doubt.refusal.problem}`;
+        options.warn?.('AMBIGUOUS_COLUMN', problem, doubt.refusal.advice);
+      }
+      return other ? other(text, index) : text;
+    };
+  }
 }
 
 function guarded(convert: (text: string) => unknown): Converter {
@@ -106,7 +156,7 @@ function guarded(convert: (text: string) => unknown): Converter {
     } catch (error) {
       const { problem, advice } =
         error instanceof CsvError ? halvesOf(error) : { problem: wordsOf(error), advice: '' };
-      return new Refusal(`is not valid: ${asSentence(problem)}`, advice, error);
+      return new Refusal('FUNCTION', `is not valid: ${asSentence(problem)}`, advice, error);
     }
   };
 }

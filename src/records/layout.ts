@@ -1,13 +1,15 @@
-import { Refusal } from '../cells/refusal.js';
+import { Refusal, WAIT } from '../cells/refusal.js';
 import { advise, option } from '../support/advice.js';
-import { counted, show } from '../support/wording.js';
-import { BadValue, type Fault } from './bad-value.js';
+import { counted } from '../support/wording.js';
+import { BadValue, cellFault, type Fault } from './bad-value.js';
 import { chooseColumns } from './columns.js';
-import { type Converter, type ConvertOptions, createConverters, KEEPS_NULLS } from './convert.js';
-import { type Column, findColumn, Namer, nameColumns } from './names.js';
+import { type Converter, Converters, type ConvertOptions, KEEPS_NULLS } from './convert.js';
+import type { ColumnType } from './formats.js';
+import { type Column, columnsOf, findColumn, Namer, nameColumns } from './names.js';
 import { createObjectMaker, type Row } from './objects.js';
 import { isList } from './options.js';
 import { createValidator } from './schema.js';
+import type { Survey } from './survey.js';
 
 /** The record options, and what else of the reader's matters to rows. */
 export interface LayoutOptions extends ConvertOptions {
@@ -25,11 +27,25 @@ export interface Layout {
   keys: string[] | undefined;
   /** The index in the file's record of a name in the row or in the file, or -1. A number is such an index. */
   indexOf(column: string | number): number;
-  /** The row, a BadValue, or with an async schema a Promise of either. `fields` is neither kept nor changed. */
+  /**
+   * The row, a BadValue, or with an async schema a Promise of either. `fields` is neither kept nor changed.
+   * If `mayWait` allows it, it gives `WAIT` for a record that needs a `survey` first.
+   */
   shape(fields: string[]): unknown;
+  survey(): Survey;
+  /** What, given as `types`, reads the records so far in the same way. */
+  types(): Record<string, ColumnType>;
 }
 
 type Shaper = (fields: readonly string[]) => object;
+
+/** A row with `null` for its bad cells, which a schema may yet have things to say about. */
+class Flawed {
+  constructor(
+    readonly row: object,
+    readonly bad: BadValue,
+  ) {}
+}
 
 /** The header for a file that has none, `width` fields wide. Its columns become `column_1`, `column_2`, … */
 export const blankHeader = (width: number): string[] => new Array(width).fill('');
@@ -43,10 +59,14 @@ export function createLayout(
   if (!header && !options.columns && !options.types && !options.nulls && !options[KEEPS_NULLS] && !schema)
     return undefined;
   const names = header && nameColumns(header, options.duplicateNames);
-  const columns = chooseColumns(options, names);
+  const isUnnamed = options.types === 'auto' && !names && !options.columns;
+  const columns = isUnnamed ? columnsOf(options.sample ?? []) : chooseColumns(options, names);
+  const converters = new Converters(options, columns);
   const isKeyed = names !== undefined || (options.columns !== undefined && !isList(options.columns));
   const keys = isKeyed ? columns.map(({ field }) => String(field)) : undefined;
-  const build = keys ? shapeObjects(options, columns, keys) : shapeArrays(options, columns);
+  const build = keys
+    ? shapeObjects(options, columns, converters, keys)
+    : shapeArrays(options, columns, converters);
   const shape = names || options.fieldsPerRecord === 'any' ? build : requireWidth(build, columns);
   const byField = new Map(columns.map((column) => [column.field, column]));
 
@@ -70,31 +90,40 @@ export function createLayout(
     keys: schema ? undefined : keys,
     indexOf,
     shape: schema ? validated(shape, createValidator(schema, columnAt)) : shape,
+    survey: () => converters.survey(),
+    types: () => converters.types(),
   };
 }
 
 function validated(shape: Shaper, validate: ReturnType<typeof createValidator>): Layout['shape'] {
   return (fields) => {
     const row = shape(fields);
-    return row instanceof BadValue ? row : validate(row, fields);
+    if (row instanceof Flawed) return validate(row.row, fields, row.bad);
+    return row === WAIT || row instanceof BadValue ? row : validate(row, fields);
   };
 }
 
-function shapeObjects(options: LayoutOptions, columns: readonly Column[], keys: readonly string[]): Shaper {
+function shapeObjects(
+  options: LayoutOptions,
+  columns: readonly Column[],
+  converters: Converters,
+  keys: readonly string[],
+): Shaper {
   const makeObject = createObjectMaker(keys, options.reuse ?? false);
-  const converterOf = createConverters(options);
-  const converters = keys.map(converterOf);
-  const values: unknown[] = [];
-  const addSurplus = createSurplusAdder(keys, converterOf());
-
-  const shape: Shaper = (fields) => {
-    const bad = readCells(fields, columns, converters, values);
-    if (bad) return bad;
-    const row = makeObject(values);
-    return options.columns || fields.length <= keys.length ? row : addSurplus(row, fields);
+  const createShaper = (): Shaper => {
+    const addSurplus = createSurplusAdder(keys, converters.other);
+    return shaperOf(options, columns, converters, (values, fields) => {
+      const row = makeObject(values);
+      return options.columns || fields.length <= keys.length ? row : addSurplus(row, fields);
+    });
   };
-  if (options.columns || converters.some(Boolean)) return shape;
-  return (fields) => (fields.length === keys.length ? makeObject(fields) : shape(fields));
+  if (options.columns || converters.list.some(Boolean)) return createShaper();
+  let shapeRagged: Shaper | undefined;
+  return (fields) => {
+    if (fields.length === keys.length) return makeObject(fields);
+    shapeRagged ??= createShaper();
+    return shapeRagged(fields);
+  };
 }
 
 /** Fields beyond the header go into a copy of the row, so that a reused one doesn't carry them on. */
@@ -111,55 +140,58 @@ function createSurplusAdder(keys: readonly string[], convert: Converter | undefi
   };
 }
 
-function shapeArrays(options: LayoutOptions, columns: readonly Column[]): Shaper {
-  const converterOf = createConverters(options);
-  const converters = columns.map(({ field }) => converterOf(String(field)));
+function shapeArrays(options: LayoutOptions, columns: readonly Column[], converters: Converters): Shaper {
   const shared: unknown[] | undefined = options.reuse ? [] : undefined;
-  if (options.columns) {
-    return (fields) => {
-      const row = shared ?? [];
-      return readCells(fields, columns, converters, row) ?? row;
-    };
-  }
-  const convertOther = converterOf();
-  const typedValues: unknown[] = [];
+  if (options.columns)
+    return shaperOf(options, columns, converters, (values) =>
+      shared ? Object.assign(shared, values) : values.slice(),
+    );
+  const { other } = converters;
   const leastWidth = widthOf(columns);
-  return (fields) => {
-    const bad = readCells(fields, columns, converters, typedValues);
-    if (bad) return bad;
+  return shaperOf(options, columns, converters, (values, fields) => {
     const row = shared ?? [];
     const width = Math.max(fields.length, leastWidth);
     if (row.length > width) row.length = width;
     for (let index = 0; index < width; index++) {
       const text = fields[index] ?? '';
-      row[index] = convertOther ? convertOther(text, index) : text;
+      row[index] = other ? other(text, index) : text;
     }
-    for (let at = 0; at < columns.length; at++) row[columns[at].index] = typedValues[at];
+    for (let at = 0; at < columns.length; at++) row[columns[at].index] = values[at];
     return row;
-  };
+  });
 }
 
-/** Fills `values` with the value of each column, or tells of all that have none. */
-function readCells(
-  fields: readonly string[],
+/** Reads the value of each column, and has `make` put them into a row; or tells of all cells that have none. */
+function shaperOf(
+  { schema }: LayoutOptions,
   columns: readonly Column[],
-  converters: readonly (Converter | undefined)[],
-  values: unknown[],
-): BadValue | undefined {
-  let faults: Fault[] | undefined;
-  for (let at = 0; at < columns.length; at++) {
-    const { field, index } = columns[at];
-    const text = fields[index] ?? '';
-    const convert = converters[at];
-    const value = convert ? convert(text, index) : text;
-    if (value instanceof Refusal) {
-      const problem = `${show(text)} in column ${show(field)} ${value.problem}`;
+  converters: Converters,
+  make: (values: readonly unknown[], fields: readonly string[]) => object,
+): Shaper {
+  const { list } = converters;
+  const values: unknown[] = columns.map(() => null);
+  // A record that has waited is shaped again, so the user's functions come last, and see each cell once.
+  const isOwn = columns.map((column) => Number(converters.isOwn(column)));
+  const order = [...columns.keys()].sort((a, b) => isOwn[a] - isOwn[b]);
+  return (fields) => {
+    let faults: Fault[] | undefined;
+    for (let step = 0; step < order.length; step++) {
+      const at = order[step];
+      const { index } = columns[at];
+      const text = fields[index] ?? '';
+      const convert = list[at];
+      values[at] = convert === undefined ? text : convert(text, index);
+      const value = values[at];
+      if (typeof value !== 'object' || !(value instanceof Refusal)) continue;
+      if (value === WAIT) return WAIT;
       faults ??= [];
-      faults.push({ index, field, text, problem, advice: value.advice, cause: value.cause });
+      faults[at] = cellFault(columns[at], text, value);
+      values[at] = null;
     }
-    values[at] = value;
-  }
-  return faults && new BadValue(faults);
+    if (!faults) return make(values, fields);
+    const bad = new BadValue(faults.filter(Boolean));
+    return schema ? new Flawed(make(values, fields), bad) : bad;
+  };
 }
 
 /** With no header to check an index against, a wrong one would give a column of empty cells. */

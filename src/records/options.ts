@@ -14,13 +14,16 @@ import {
   wholeNumber,
 } from '../support/options.js';
 import { show, showAll, suggestion } from '../support/wording.js';
+import { type ColumnType, FORMAT_CHECKS, mistakeInFormat } from './formats.js';
 import { findColumn, nameColumns } from './names.js';
 import { isStandardSchema, type StandardSchema } from './schema.js';
 
-export const TYPE_NAMES = ['string', 'integer', 'number', 'percent', 'bigint', 'boolean', 'date'] as const;
-
-/** What a column's text becomes: a built-in type, or whatever a function returns. It refuses by throwing. */
-export type ColumnType = (typeof TYPE_NAMES)[number] | ((text: string) => unknown);
+/** Where a column comes from: a name or an index from 0, the first of several that the file has, or none. */
+export type ColumnSource =
+  | string
+  | number
+  | readonly (string | number)[]
+  | { readonly from: string | number | readonly (string | number)[]; readonly optional?: boolean };
 
 /** How records become named, typed and validated rows. */
 export interface RecordOptions extends NumberFormat, DateFormat {
@@ -31,10 +34,10 @@ export interface RecordOptions extends NumberFormat, DateFormat {
   header?: boolean | 'auto' | readonly string[];
   /** Whether a repeated name becomes `name_2`, `name_3`, … (the default) or is an error. */
   duplicateNames?: 'number' | 'reject';
-  /** The columns to keep, by name or by index from 0: a list, or `{ newName: column }`. Each must exist. */
-  columns?: readonly (string | number)[] | { readonly [name: string]: string | number };
-  /** The type of each column to convert, under its name in the row, or else its index in the file. */
-  types?: { readonly [column: string]: ColumnType };
+  /** The columns to keep, by name or by index from 0: a list, or `{ newName: source }`. */
+  columns?: readonly (string | number)[] | { readonly [name: string]: ColumnSource };
+  /** The type of each column to convert, under its name in the row, or else its index in the file; or `'auto'`. */
+  types?: 'auto' | { readonly [column: string]: ColumnType };
   /** Spellings of "no value", such as `NA`. They become `null`, except where a function does the converting. */
   nulls?: readonly string[];
   /** A Standard Schema (zod, valibot, …) that each row must pass, after `types`. Its output is the row. */
@@ -42,20 +45,32 @@ export interface RecordOptions extends NumberFormat, DateFormat {
 }
 
 const aColumn = either(aString, wholeNumber(0));
-const aType = oneOf(...TYPE_NAMES);
+const someColumns = (value: unknown): boolean =>
+  aColumn.test(value) || (listOf(aColumn).test(value) && (value as unknown[]).length > 0);
+
+function isSource(value: unknown): boolean {
+  if (!isObject(value)) return someColumns(value);
+  const { from, optional = false, ...rest } = value;
+  return someColumns(from) && aBoolean.test(optional) && Object.keys(rest).length === 0;
+}
+
+/** The names and indexes that a column may have in the file, the most wanted first. */
+export const sourcesOf = (source: ColumnSource): (string | number)[] =>
+  [typeof source === 'object' && 'from' in source ? source.from : source].flat();
 
 /** What each record option accepts. `checkRecordOptions` looks inside `types`. */
 export const RECORD_CHECKS: Checks<RecordOptions> = {
   header: either(aBoolean, oneOf('auto'), check('an array of names', listOf(aString).test)),
   duplicateNames: oneOf('number', 'reject'),
   columns: check(
-    'an array of names or indexes from 0, or an object of them (to read the first row as names, set header: true)',
-    (value) => listOf(aColumn).test(isObject(value) ? Object.values(value) : value),
+    'an array of names or indexes from 0, or an object of them, of lists of them or of { from, optional } (to read the first row as names, set header: true)',
+    (value) => (isObject(value) ? Object.values(value).every(isSource) : listOf(aColumn).test(value)),
   ),
-  types: check("an object such as { qty: 'integer' }", isObject),
-  decimal: oneOf('.', ','),
-  thousands: oneOf(',', '.', ' ', "'", ''),
-  dateOrder: oneOf('dmy', 'mdy'),
+  types: either(oneOf('auto'), check("an object such as { qty: 'integer' }", isObject)),
+  decimal: FORMAT_CHECKS.decimal,
+  thousands: FORMAT_CHECKS.thousands,
+  dateOrder: FORMAT_CHECKS.dateOrder,
+  timeZone: FORMAT_CHECKS.timeZone,
   twoDigitYearsFrom: wholeNumber(1000),
   nulls: listOf(aString),
   schema: check('a Standard Schema, such as one from zod or valibot', isStandardSchema),
@@ -83,9 +98,9 @@ function mistakeInMarks({ decimal, thousands }: RecordOptions): Advice | undefin
 function mistakeInColumns({ header, columns }: RecordOptions): Advice | undefined {
   if (isList(header) && header.length === 0) return advise`${HEADER_NAMES} must name at least one column.`;
   if (!columns) return undefined;
-  const wanted = Object.values(columns);
+  const wanted: ColumnSource[] = Object.values(columns);
   if (wanted.length === 0) return advise`${COLUMNS} must pick at least one column.`;
-  const name = wanted.find((column) => typeof column === 'string');
+  const name = wanted.flatMap(sourcesOf).find((column) => typeof column === 'string');
   if (!header && name !== undefined) {
     return advise`${COLUMNS} picks ${show(name)} by name, which needs ${{ header: true }}. To name the columns of a file without a header, use ${HEADER_NAMES}${inCode(': [...]')}.`;
   }
@@ -93,17 +108,24 @@ function mistakeInColumns({ header, columns }: RecordOptions): Advice | undefine
   if (isList(columns) && repeated !== undefined) return advise`${COLUMNS} lists ${show(repeated)} twice.`;
   if (!isList(header)) return undefined;
   const names = nameColumns(header);
-  const missing = wanted.find((column) => findColumn(names, column).length === 0);
+  const missing = wanted.find(
+    (source) =>
+      !(isObject(source) && source.optional) &&
+      sourcesOf(source).every((each) => findColumn(names, each).length === 0),
+  );
   return missing === undefined
     ? undefined
-    : advise`${COLUMNS} picks ${show(missing)}, but ${HEADER_NAMES} has ${showAll(names)}.`;
+    : advise`${COLUMNS} picks ${showAll(sourcesOf(missing))}, but ${HEADER_NAMES} has ${showAll(names)}.`;
 }
 
 function mistakeInTypes(options: RecordOptions): Advice | undefined {
+  if (!options.types || options.types === 'auto') return undefined;
   const keys = keysOfRow(options);
-  for (const [key, type] of Object.entries(options.types ?? {})) {
-    if (typeof type !== 'function' && !aType.test(type)) {
-      return advise`the type of ${show(key)} in ${TYPES} must be ${inCode('a function or ')}${aType.expects}, not ${show(type)}.`;
+  for (const [key, type] of Object.entries(options.types)) {
+    const mistake = isObject(type) && mistakeInFormat(type);
+    if (mistake) return advise`the format of ${show(key)} in ${TYPES} ${mistake}`;
+    if (typeof type !== 'function' && !isObject(type) && !FORMAT_CHECKS.type.test(type)) {
+      return advise`the type of ${show(key)} in ${TYPES} must be ${inCode('a function, a format or ')}${FORMAT_CHECKS.type.expects}, not ${show(type)}.`;
     }
     if (type === Date || type === Boolean) {
       const name = type === Date ? 'date' : 'boolean';

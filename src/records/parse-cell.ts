@@ -21,11 +21,11 @@ export interface ParseNumberOptions<OrElse = never> extends NumberFormat, Fallba
 /** The options of {@link parseDate}. */
 export interface ParseDateOptions<OrElse = never> extends DateFormat, Fallback<OrElse> {}
 
-const { decimal, thousands, dateOrder, twoDigitYearsFrom } = RECORD_CHECKS;
+const { decimal, thousands, dateOrder, twoDigitYearsFrom, timeZone } = RECORD_CHECKS;
 const orElse = check('anything', () => true);
 const type = oneOf('number', 'integer', 'percent');
 const NUMBER_CHECKS: Checks<ParseNumberOptions> = { decimal, thousands, type, orElse };
-const DATE_CHECKS: Checks<ParseDateOptions> = { dateOrder, twoDigitYearsFrom, orElse };
+const DATE_CHECKS: Checks<ParseDateOptions> = { dateOrder, twoDigitYearsFrom, timeZone, orElse };
 
 /** Reads a number as `types` does: `1.234,50 €`, `(5)`, `5.00 DR`. Blank text is `null`, and other text throws. */
 export function parseNumber<OrElse = never>(

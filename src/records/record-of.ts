@@ -13,17 +13,22 @@ type Unvalidated<Options> = RowOf<
   Option<Options, 'header'>,
   Option<Options, 'columns'>,
   TypesOf<Option<Options, 'types'>>,
-  [Option<Options, 'nulls'>] extends [undefined] ? string : string | null
+  TextOf<Option<Options, 'types'>, Option<Options, 'nulls'>>
 >;
+
+/** With `'auto'`, any cell may be of any type that it finds. */
+type TextOf<Types, Nulls> =
+  | (unknown extends Types ? never : 'auto' extends Types ? number | boolean | Date | null : never)
+  | ([Nulls] extends [undefined] ? string : string | null);
 
 type Option<Options, Name> = Name extends keyof Options ? Options[Name] : undefined;
 
 /** `types` is `unknown` where the compiler had to type the row before it had seen a function in there. */
 type TypesOf<Types> = unknown extends Types
   ? Record<string, () => unknown>
-  : [Types] extends [undefined]
+  : [Types] extends [undefined | 'auto']
     ? Record<never, never>
-    : NonNullable<Types>;
+    : Exclude<Types, undefined | null | 'auto'>;
 
 /** `Text` is the type of a cell that isn't converted. Options that could be either way give a union. */
 type RowOf<Header, Columns, Types, Text> = Columns extends readonly unknown[]
@@ -31,12 +36,27 @@ type RowOf<Header, Columns, Types, Text> = Columns extends readonly unknown[]
     ? Named<Columns[number], Types, Text>
     : { -readonly [At in keyof Columns]: Cell<Columns[At], Types, Text> }
   : Columns extends object
-    ? Named<`${keyof Columns & (string | number)}`, Types, Text>
+    ? WithOptional<Named<`${keyof Columns & (string | number)}`, Types, Text>, OptionalKeys<Columns>>
     : Header extends readonly string[]
       ? Named<Header[number], Types, Text>
       : Header extends true | 'auto'
         ? Open<never, Types, Text>
         : Indexed<Types, Text>;
+
+type OptionalKeys<Columns> = {
+  [Key in keyof Columns]: Columns[Key] extends { optional: infer Flag }
+    ? true extends Flag
+      ? Key
+      : never
+    : never;
+}[keyof Columns];
+
+/** An optional column is `null` in a file that lacks it. */
+type WithOptional<Row, Optional> = [Optional] extends [never]
+  ? Row
+  : {
+      [Key in keyof Row]: Key extends `${Optional & (string | number)}` ? Row[Key] | null : Row[Key];
+    } & unknown;
 
 /** The keys are all known if each column is given by a literal name. */
 type Named<Column, Types, Text> = string extends Column
@@ -77,9 +97,11 @@ type TypeAt<Key, Types> = {
 
 type Value<Type, Text> = Type extends (text: string) => infer Result
   ? Result
-  : Type extends keyof BuiltIn
-    ? BuiltIn[Type] | null
-    : Text;
+  : Type extends { type: infer Name }
+    ? Value<Name, Type extends { nulls: readonly string[] } ? Text | null : Text>
+    : Type extends keyof BuiltIn
+      ? BuiltIn[Type] | null
+      : Text;
 
 interface BuiltIn {
   integer: number;
@@ -87,5 +109,7 @@ interface BuiltIn {
   percent: number;
   bigint: bigint;
   boolean: boolean;
+  decimal: string;
   date: Date;
+  day: string;
 }

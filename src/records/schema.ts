@@ -1,6 +1,6 @@
 import { asSentence } from '../cells/refusal.js';
 import { show } from '../support/wording.js';
-import { BadValue, type Fault } from './bad-value.js';
+import { BadValue, cellFault, type Fault } from './bad-value.js';
 import type { Column } from './names.js';
 
 /** The part of the Standard Schema interface, version 1, that reading needs. */
@@ -35,11 +35,12 @@ export function isStandardSchema(value: unknown): boolean {
 /**
  * Makes a check that gives the schema's output for a row, or a BadValue, or a promise of either.
  * What a schema throws is a fault of the program and not of the data, so it passes through.
+ * If some cells are `bad` already, the check adds what the schema says of the others.
  */
 export function createValidator(
   schema: StandardSchema,
   columnAt: (key: string) => Column | undefined,
-): (row: object, fields: readonly string[]) => unknown {
+): (row: object, fields: readonly string[], bad?: BadValue) => unknown {
   const standard = schema['~standard'];
 
   function faultOf(issue: Issue | undefined, fields: readonly string[]): Fault {
@@ -48,24 +49,40 @@ export function createValidator(
     if (key === undefined) return { index: -1, problem: `The row is not valid: ${said}` };
     const column = columnAt(key);
     if (!column) return { index: -1, field: key, problem: `The row has no column ${show(key)}: ${said}` };
-    const { index, field } = column;
-    const text = fields[index] ?? '';
-    return { index, field, text, problem: `${show(text)} in column ${show(field)} is not valid: ${said}` };
+    return cellFault(column, fields[column.index] ?? '', {
+      reason: 'SCHEMA',
+      problem: `is not valid: ${said}`,
+    });
   }
 
-  function settle(verdict: Verdict<unknown>, fields: readonly string[]): unknown {
-    if (!verdict.issues) return verdict.value === null ? new BadValue([NULL_ROW_FAULT]) : verdict.value;
+  function settle(verdict: Verdict<unknown>, fields: readonly string[], bad?: BadValue): unknown {
+    if (!verdict.issues)
+      return bad ?? (verdict.value === null ? new BadValue([NULL_ROW_FAULT]) : verdict.value);
     const { issues } = verdict;
     const told = issues.length > 0 ? issues : [undefined];
-    return new BadValue(told.map((issue) => ({ ...faultOf(issue, fields), cause: issues })));
+    const faults = told.map((issue) => ({ ...faultOf(issue, fields), cause: issues }));
+    if (!bad) return new BadValue(faults);
+    // The schema has seen null for each bad cell, so what it says of those, or of the whole row, is no news.
+    const known = new Set(bad.faults.map(({ field }) => field));
+    return new BadValue([...bad.faults, ...faults.filter(({ cell }) => cell && !known.has(cell.field))]);
   }
 
-  return (row, fields) => {
+  function validate(row: object, fields: readonly string[], bad?: BadValue): unknown {
     const verdict = standard.validate(row);
-    if (!('then' in verdict)) return settle(verdict, fields);
+    if (!('then' in verdict)) return settle(verdict, fields, bad);
     // The reader fills `fields` again for the next record.
     const kept = [...fields];
-    return Promise.resolve(verdict).then((late) => settle(late, kept));
+    return Promise.resolve(verdict).then((late) => settle(late, kept, bad), bad && (() => bad));
+  }
+
+  return (row, fields, bad) => {
+    if (!bad) return validate(row, fields);
+    try {
+      return validate(row, fields, bad);
+    } catch {
+      // A schema need not cope with the nulls that stand in for bad cells.
+      return bad;
+    }
   };
 }
 

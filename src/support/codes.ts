@@ -28,6 +28,8 @@ export const REPAIR_CODES = [
   'STRAY_LINE_BREAK',
   'GARBLED_TEXT',
   'CREDIT_SIGN',
+  'DASH_AS_ZERO',
+  'AMBIGUOUS_COLUMN',
 ] as const;
 
 /** A code that a user's own stage made up. */
@@ -35,6 +37,18 @@ type OwnCode = string & Record<never, never>;
 
 /** What kind of change was made. */
 export type RepairCode = (typeof REPAIR_CODES)[number] | OwnCode;
+
+/** Why a cell is bad. */
+export type CellReason =
+  | 'NOT_A_NUMBER'
+  | 'NOT_WHOLE'
+  | 'NOT_A_DATE'
+  | 'NOT_A_BOOLEAN'
+  | 'AMBIGUOUS'
+  | 'INEXACT'
+  | 'CURRENCY'
+  | 'FUNCTION'
+  | 'SCHEMA';
 
 /** What went wrong. A repair that `allow` leaves out is rejected under its repair code. */
 export type ErrorCode =

@@ -1,5 +1,5 @@
 import type { Advice } from './advice.js';
-import type { ErrorCode, RepairCode } from './codes.js';
+import type { CellReason, ErrorCode, RepairCode } from './codes.js';
 
 /** Where an error is, and what is known about it. */
 export type ErrorDetails = Partial<Omit<CsvError, keyof Error | 'code' | 'advice' | 'toJSON'>> & {
@@ -31,6 +31,10 @@ export const halvesOf = (told: { message: string; [HALVES]?: Halves }): Halves =
 export interface BadCell {
   /** The name, or else the index, of its column. */
   field: string | number;
+  /** The file's own name for that column, if it has names. */
+  header?: string;
+  /** Why it is bad; stable across releases. */
+  reason: CellReason;
   /** What it holds. */
   text: string;
   /** What is wrong, in words that whoever sent the file can act on. */

@@ -5,7 +5,7 @@ export type { NormalizeOptions } from '../normalize.js';
 export type { SniffOptions } from '../options.js';
 export type { RowOf } from '../read.js';
 export type { Positioned } from '../reader/origin.js';
-export type { ColumnType, StandardSchema } from '../records/index.js';
+export type { ColumnFormat, ColumnType, StandardSchema } from '../records/index.js';
 export {
   type ParseDateOptions,
   type ParseNumberOptions,
@@ -14,7 +14,7 @@ export {
 } from '../records/parse-cell.js';
 export { createRejectFile, type RejectFile, type RejectFileOptions } from '../reject-file.js';
 export type { Sniffed } from '../sniff.js';
-export type { ErrorCode, RepairCode } from '../support/codes.js';
+export type { CellReason, ErrorCode, RepairCode } from '../support/codes.js';
 export { type BadCell, CsvError, type Reject, type Repair, type Warning } from '../support/errors.js';
 export type { Tally } from '../support/report.js';
 export type { SniffedTable } from '../table/options.js';

@@ -141,8 +141,8 @@ describe('number', () => {
     expect(readCell('number', text, options)).toEqual(refused(advice));
   });
 
-  test('1.234 is in doubt once a decimal comma has been seen', () => {
-    expect(readColumn('number', ['12,5', '1.234'])).toEqual([12.5, refused("thousands: '.'")]);
+  test('1.234 has a thousands separator once its column has had a decimal comma', () => {
+    expect(readColumn('number', ['12,5', '1.234'])).toEqual([12.5, 1234]);
   });
 
   test('a decimal comma in any column exposes a point that was taken on trust', () => {

@@ -33,9 +33,18 @@ describe('a reject', () => {
       raw: 'many,1.5,01/02/2024',
       field: 'qty',
       cells: [
-        { field: 'qty', text: 'many', problem: problems[0], advice: expect.stringContaining('nulls') },
+        {
+          field: 'qty',
+          header: 'qty',
+          reason: 'NOT_A_NUMBER',
+          text: 'many',
+          problem: problems[0],
+          advice: expect.stringContaining('nulls'),
+        },
         {
           field: 'day',
+          header: 'day',
+          reason: 'AMBIGUOUS',
           text: '01/02/2024',
           problem: problems[1],
           advice: "Set dateOrder to 'dmy' or 'mdy'.",
@@ -72,6 +81,8 @@ describe('a reject', () => {
     expect(cells).toHaveLength(2);
     expect(cells).toContainEqual({
       field: 'qty',
+      header: 'qty',
+      reason: 'SCHEMA',
       text: '+1',
       problem: "'+1' in column 'qty' is not valid: Too few.",
       advice: '',
