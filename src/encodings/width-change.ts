@@ -75,7 +75,7 @@ export function isNarrowAt(bytes: Buffer, start: number, isLast: boolean): boole
   if (text.endsWith('\r\n') || length === LOOK) return true;
   // A few Han characters can spell a delimiter and a line end: 本上 is `,g⏎N`.
   const hasDelimiter = /[,;\t|]/.test(text);
-  if (isFollowed) return hasDelimiter && length >= 16;
+  if (isFollowed) return hasDelimiter && length >= 16 && bytes[end] !== NUL;
   if (length < 6 || !/[a-z]{3}|\d/i.test(text)) return false;
   if (text.endsWith('\n')) return hasDelimiter || length >= 8;
   return length % 2 === 1 ? hasDelimiter : high === 0 && length >= 8 && /[,;]/.test(text);

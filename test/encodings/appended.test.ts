@@ -90,7 +90,7 @@ it.each([
   '塔吉克斯坦',
 ])('UTF-16 whose bytes look like ASCII stays UTF-16: %s', (word) => {
   for (const encoding of ['utf-16le', 'utf-16be']) {
-    const text = `name\n${word}\n${word},${word}\n${word}`;
+    const text = `name\n${word}\n${word}${word}\n${word},${word}\n${word}`;
     const result = runDecode(iconv.encode(text, encoding, { addBOM: true }));
     expect(result).toMatchObject({ text, rejects: [] });
   }
