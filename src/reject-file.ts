@@ -104,7 +104,7 @@ class Collector implements RejectFile, Keeper {
 function encode(text: string, encoding: string): Uint8Array {
   const pieces = text.split(INVALID_BYTES).map((piece, index) => {
     if (index % 2 === 1) return bytesOfStandIns(piece);
-    return encoding === 'utf-8' ? new TextEncoder().encode(piece) : encodeAs(piece, encoding);
+    return encoding === 'utf-8' ? new Uint8Array(Buffer.from(piece)) : encodeAs(piece, encoding);
   });
   return pieces.length === 1 ? pieces[0] : new Uint8Array(Buffer.concat(pieces));
 }

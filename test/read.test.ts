@@ -198,3 +198,11 @@ it.each([
 ])('a repair that is not allowed is told as a fault: %j', (input, problem) => {
   expect(() => readText(input, { allow: [] })).toThrow(expect.objectContaining({ problem }));
 });
+
+it.runIf(Symbol.asyncDispose)("disposing of read()'s iterator closes the source", async () => {
+  const source = chunked(lines(...STOCK).repeat(5000), 1000);
+  const iterator = read(source)[Symbol.asyncIterator]();
+  await iterator.next();
+  await iterator[Symbol.asyncDispose]();
+  expect([source.destroyed, source.readableEnded, (await iterator.next()).done]).toEqual([true, false, true]);
+});

@@ -1,3 +1,4 @@
+import { asBytes } from '../support/built-ins.js';
 import { isObject, listOf, oneOf, optionError } from '../support/options.js';
 import { SIGNS } from './bypass.js';
 import type { Change, Problem, StageCore, StageOutput } from './contract.js';
@@ -39,7 +40,7 @@ export function checkedCore(create: (output: StageOutput) => StageCore, output: 
         result.then(undefined, () => {});
         throw optionError(`A stage's ${name}() must be synchronous. For asynchronous work, use a Transform.`);
       }
-      if (result instanceof Uint8Array || typeof result === 'string') {
+      if (asBytes(result) || typeof result === 'string') {
         throw optionError(
           `A stage's ${name}() returned bytes. Call output.keep() and output.replace() instead.`,
         );

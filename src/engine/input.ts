@@ -1,3 +1,4 @@
+import { asBytes } from '../support/built-ins.js';
 import { optionError } from '../support/options.js';
 import { show } from '../support/wording.js';
 import type { Input } from './pump.js';
@@ -6,11 +7,11 @@ import type { Input } from './pump.js';
 export type PortableSource =
   | Uint8Array
   | ArrayBuffer
-  | AsyncIterable<Uint8Array | string>
-  | Iterable<Uint8Array | string>
+  | AsyncIterable<Uint8Array | ArrayBuffer | string>
+  | Iterable<Uint8Array | ArrayBuffer | string>
   | { getReader(): unknown }
   | { readonly size: number; stream(): unknown }
-  | { readonly bodyUsed: boolean; readonly body: unknown };
+  | { readonly bodyUsed: boolean; readonly body?: unknown };
 
 type Chunks = AsyncIterator<unknown> | Iterator<unknown>;
 
@@ -32,7 +33,8 @@ export class IteratorInput implements Input {
     const { done, value } = await this.chunks.next();
     if (done) return this.surrogate ? this.encode('') : undefined;
     if (typeof value === 'string') return this.encode(value);
-    if (value instanceof Uint8Array) return value;
+    const bytes = asBytes(value);
+    if (bytes) return bytes;
     throw optionError(`The source must give bytes or strings, but gave ${show(value)}.`);
   }
 
@@ -102,8 +104,8 @@ export async function peek<Result>(
 /** The input for a {@link PortableSource}, and nothing for any other value. */
 export function portableInput(call: string, source: unknown): Input | undefined {
   if (typeof source !== 'object' || source === null) return undefined;
-  if (source instanceof Uint8Array) return new IteratorInput(() => [source].values());
-  if (source instanceof ArrayBuffer) return portableInput(call, new Uint8Array(source));
+  const bytes = asBytes(source);
+  if (bytes) return new IteratorInput(() => [bytes].values());
   if ('getReader' in source) return webStreamInput(call, source as ReadableStream);
   if ('bodyUsed' in source) return bodyInput(call, source as Response);
   if (Symbol.asyncIterator in source || Symbol.iterator in source) {
@@ -115,19 +117,71 @@ export function portableInput(call: string, source: unknown): Input | undefined 
     );
   }
   const blob = source as Partial<Blob>;
-  return 'size' in blob && typeof blob.stream === 'function' ? portableInput(call, blob.stream()) : undefined;
+  if (!('size' in blob)) return undefined;
+  if (typeof blob.stream === 'function') return portableInput(call, blob.stream());
+  return typeof blob.slice === 'function' ? wholeInput(() => readBlob(blob as Blob)) : undefined;
+}
+
+/** An input whose bytes come all at once. */
+function wholeInput(load: () => Promise<unknown>): Input {
+  return new IteratorInput(async function* () {
+    yield await load();
+  });
+}
+
+/** The part of a browser's `FileReader` that is used here. */
+interface BlobReader extends EventTarget {
+  readonly result: unknown;
+  readonly error: unknown;
+  readAsArrayBuffer(blob: Blob): void;
+}
+
+/** For a `Blob` that has no stream, as in jsdom. */
+function readBlob(blob: Blob): Promise<unknown> {
+  const { FileReader } = globalThis as unknown as { FileReader?: new () => BlobReader };
+  if (typeof blob.arrayBuffer === 'function' || !FileReader) return blob.arrayBuffer();
+  return new Promise((resolve, reject) => {
+    const reader = new FileReader();
+    reader.addEventListener('loadend', () => (reader.error ? reject(reader.error) : resolve(reader.result)));
+    reader.readAsArrayBuffer(blob);
+  });
 }
 
 function webStreamInput(call: string, stream: ReadableStream): Input {
   claim(call, stream, stream.locked);
   const reader = stream.getReader();
-  return new IteratorInput(
-    () => ({ next: () => reader.read() as Promise<IteratorResult<unknown>> }),
-    () => void reader.cancel().catch(() => {}),
-  );
+  let isClosed = false;
+  let isCancelled = false;
+  // Settled by the next microtask if the stream was closed before it came here.
+  reader.closed?.then(() => (isClosed = true)).catch(() => {});
+  async function* chunks(): AsyncGenerator<unknown> {
+    await undefined;
+    if (isClosed && !isCancelled) {
+      reader.releaseLock();
+      if (wasRead(stream)) throw usedUp(call);
+      return;
+    }
+    for (let next = await reader.read(); !next.done; next = await reader.read()) yield next.value;
+  }
+  return new IteratorInput(chunks, () => {
+    isCancelled = true;
+    reader.cancel().catch(() => {});
+  });
 }
 
-function bodyInput(call: string, { ok, status, bodyUsed, body }: Response): Input | undefined {
+/** Tells a drained stream from an empty one. Nothing shows that but a `Response`, which refuses the first as its body. */
+function wasRead(stream: ReadableStream): boolean {
+  if (typeof Response === 'undefined') return false;
+  try {
+    new Response(stream);
+    return false;
+  } catch {
+    return true;
+  }
+}
+
+function bodyInput(call: string, message: Response): Input | undefined {
+  const { ok, status, bodyUsed, body } = message;
   // A `Request` has a body too, and no `ok`.
   if (ok === false) {
     throw optionError(
@@ -135,6 +189,8 @@ function bodyInput(call: string, { ok, status, bodyUsed, body }: Response): Inpu
     );
   }
   if (bodyUsed) throw usedUp(call);
+  // Firefox's `Request` has no `body`.
+  if (body === undefined && 'arrayBuffer' in message) return wholeInput(() => message.arrayBuffer());
   return portableInput(call, body ?? []);
 }
 

@@ -1,3 +1,4 @@
+import { isError } from '../support/built-ins.js';
 import { TimeSlice } from './time-slice.js';
 import type { Engine, Work } from './work.js';
 
@@ -126,4 +127,4 @@ export function abortError(signal: AbortSignal | undefined): Error {
 
 /** What was thrown, as an error: a stream takes `undefined` or `''` for success. */
 export const asError = (thrown: unknown): Error =>
-  thrown instanceof Error ? thrown : new Error(String(thrown), { cause: thrown });
+  isError(thrown) ? thrown : new Error(String(thrown), { cause: thrown });

@@ -23,7 +23,7 @@ export function writeAtomically(
   return withSource(chunks, async () => {
     signal?.throwIfAborted();
     const files = fs.promises;
-    const name = typeof path === 'string' ? path : fileURLToPath(path);
+    const name = typeof path === 'string' ? path : fileURLToPath(path.href);
     const old = await files.stat(name).catch(unless('ENOENT'));
     const isFile = old ? old.isFile() : !name.endsWith(sep);
     const target = isFile ? await followLinks(files, name) : undefined;

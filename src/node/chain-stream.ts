@@ -27,7 +27,13 @@ export abstract class ChainStream extends WorkStream {
     readonly stages: readonly StageDefinition[],
     options?: TransformOptions,
   ) {
-    super({ write: (chunk) => this.workOn(chunk), end: () => this.finishChain() }, options);
+    super(
+      {
+        write: (chunk) => this.workOn(this.isTraceable ? this.own(chunk) : chunk),
+        end: () => this.finishChain(),
+      },
+      options,
+    );
     this.on('pipe', (source) => this.follow(source));
     this.on('unpipe', (source) => {
       if (source === this.leader && !source.readableEnded) this.leader.follower = undefined;

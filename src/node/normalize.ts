@@ -22,9 +22,11 @@ export interface Normalizer extends Transform {
 export function normalize(options?: NormalizeOptions): Normalizer {
   const given = checkedNormalizeOptions(options, STREAM_CHECKS, 'read(), or to parse() behind it');
   const report = emptyReport(given);
-  const stream: WorkStream = new WorkStream(
-    normalizingEngine(given, mend, (bytes) => stream.give(bytes), report),
-  );
+  const engine = normalizingEngine(given, mend, (bytes) => stream.give(bytes), report);
+  const stream: WorkStream = new WorkStream({
+    write: (chunk) => engine.write(stream.own(chunk)),
+    end: () => engine.end(),
+  });
   stream.once('close', () => {
     for (const stage of given.stages ?? []) stage.destroy();
   });

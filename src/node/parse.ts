@@ -8,6 +8,7 @@ import { givenWidth, PARSE_CHECKS, type ParseOptions, readerFacts } from '../rea
 import { Reader } from '../reader/reader.js';
 import { RecordBuilder } from '../reader/record-builder.js';
 import { checkRecordOptions } from '../records/index.js';
+import { asBytes } from '../support/built-ins.js';
 import { checkOptions, optionError } from '../support/options.js';
 import { ROW_KEYS } from '../support/row-keys.js';
 import { headerOf, tableCore } from '../transforms/table-stage.js';
@@ -60,7 +61,7 @@ export function parse<const Options extends ParseOptions = Record<never, never>>
   options?: Options & Readonly<ParseOptions>,
 ): Parser<RowOf<Options>> {
   const given = options ?? {};
-  if (typeof given === 'string' || given instanceof Uint8Array)
+  if (typeof given === 'string' || asBytes(given))
     throw optionError('parse() makes a stream and takes only options. To read text, use readText(text).');
   checkOptions('parse', given, PARSE_CHECKS, STRICT_POINTERS);
   checkRecordOptions('parse', given);

@@ -1,6 +1,7 @@
 import { emptyReport, type Report } from '../mend.js';
 import { type NoOptions, type RowOf, readAtOnce, recordPump } from '../read.js';
 import type { Deliver } from '../reader/record-builder.js';
+import { asBytes } from '../support/built-ins.js';
 import { aBoolean, optionError } from '../support/options.js';
 import { StageStream } from './define-stage.js';
 import { mend } from './mend.js';
@@ -55,7 +56,7 @@ export async function forEachRecord<const Options = NoOptions>(
 
 /** Reads CSV that is already in memory, synchronously. A string is the text itself, not a path. */
 export function readText<const Options extends ReadOptions = NoOptions>(
-  input: string | Uint8Array,
+  input: string | Uint8Array | ArrayBuffer,
   options?: Options & Readonly<ReadOptions>,
 ): RowOf<Options>[] {
   const given: ReadOptions = checked('readText', options);
@@ -64,7 +65,7 @@ export function readText<const Options extends ReadOptions = NoOptions>(
       'readText can run only stages of csvmend, since other streams are asynchronous. Use readAll.',
     );
   }
-  return readAtOnce(input, given, mend);
+  return readAtOnce(asBytes(input) ?? (input as string), given, mend);
 }
 
 async function run(call: string, source: Source, options: ForEachOptions, deliver: Deliver): Promise<Report> {

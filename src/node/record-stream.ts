@@ -1,4 +1,5 @@
 import { addAbortSignal, Readable } from 'node:stream';
+import { disposable } from '../engine/disposable.js';
 import { asError, type Input, Pump } from '../engine/pump.js';
 import type { Engine } from '../engine/work.js';
 import { emptyReport, type Report } from '../mend.js';
@@ -116,7 +117,7 @@ export class RecordReadable extends delivering(Readable) {
     };
     const fail = (error: unknown): Promise<never> => close().then(() => Promise.reject(error));
     const iterator = { next, return: close, throw: fail, [Symbol.asyncIterator]: () => iterator };
-    return iterator as unknown as NodeJS.AsyncIterator<unknown>;
+    return disposable(iterator) as unknown as NodeJS.AsyncIterator<unknown>;
   }
 
   private get canBypass(): boolean {

@@ -18,7 +18,8 @@ export async function withSource(source: object, work: () => Promise<void>): Pro
   try {
     await work();
   } catch (error) {
-    if (source instanceof ReadableStream && !source.locked) source.cancel(error).catch(() => {});
+    const webStream = source as Partial<ReadableStream>;
+    if (webStream.locked === false) webStream.cancel?.(error).catch(() => {});
     else stream.destroy?.();
     throw error;
   }

@@ -3,6 +3,7 @@ import { isReadable, Readable } from 'node:stream';
 import { fileURLToPath } from 'node:url';
 import { claim, IteratorInput, type PortableSource, portableInput, usedUp } from '../engine/input.js';
 import type { Input } from '../engine/pump.js';
+import { isUrl } from '../support/built-ins.js';
 import { isObject, optionError } from '../support/options.js';
 import { show } from '../support/wording.js';
 import type { FileSystem } from './file-system.js';
@@ -15,13 +16,13 @@ const FILE_READ = 256 * 1024;
 
 /** The input for a source. A file is opened on first use, and is closed once `close` resolves. */
 export function inputOf(call: string, source: Source, fs?: FileSystem): Input {
-  if (typeof source === 'string' || source instanceof URL) return fileInput(pathOf(call, source), fs);
+  if (typeof source === 'string' || isUrl(source)) return fileInput(pathOf(call, source), fs);
   if (source instanceof Readable) {
     claim(call, source, isUsedUp(source));
     if (isRequest(source)) return new IteratorInput(() => bodyOf(source));
     return new IteratorInput(() => source[Symbol.asyncIterator](), closerOf(source));
   }
-  // Only Node can tell that someone else has read a web stream to its end.
+  // Node can tell at once that someone else has read a web stream to its end.
   if (
     isObject(source) &&
     'getReader' in source &&
@@ -68,8 +69,8 @@ function closerOf(stream: Readable): () => Promise<void> {
 }
 
 function pathOf(call: string, source: string | URL): string {
-  if (source instanceof URL || source.startsWith('file://')) {
-    if (String(source).startsWith('file:')) return fileURLToPath(source);
+  if (isUrl(source) || source.startsWith('file://')) {
+    if (String(source).startsWith('file:')) return fileURLToPath(String(source));
   } else if (/[\r\n]/.test(source)) {
     throw optionError(
       `${call}: a string is taken as a path. For CSV text, use readText(text) or pass Buffer.from(text).`,

@@ -21,7 +21,8 @@ export class TransformSink implements Sink {
   ) {
     if (foreign.destroyed || foreign.writableEnded)
       throw optionError('stages: a Transform serves one read. Make a fresh one for each.');
-    this.byteSink = createByteSink((bytes) => this.inbox.push(bytes));
+    // A copy, since the stream may keep it for longer than the source leaves its buffer alone.
+    this.byteSink = createByteSink((bytes) => this.inbox.push(Buffer.from(bytes)));
     foreign.on('data', (chunk) => {
       this.outbox.push(chunk);
       foreign.pause();

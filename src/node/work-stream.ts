@@ -1,4 +1,5 @@
 import { type Readable, Transform, type TransformCallback, type TransformOptions } from 'node:stream';
+import { setImmediate } from 'node:timers';
 import { advance, asError } from '../engine/pump.js';
 import { TimeSlice } from '../engine/time-slice.js';
 import type { Work } from '../engine/work.js';
@@ -45,6 +46,14 @@ export class WorkStream<In = Buffer> extends delivering(Transform) {
   /** Pushes, and notes whether the consumer wants more. */
   give(value: unknown): void {
     if (!this.isStopped) this.isFull = !this.push(value);
+  }
+
+  /**
+   * A chunk that our output may share memory with. One that comes through a pipe is ours to keep, but whoever calls
+   * `write` may refill theirs after the callback.
+   */
+  own(chunk: Buffer): Buffer {
+    return this.feeders.size > 0 ? chunk : Buffer.from(chunk);
   }
 
   /** Gives each value, only as fast as they are read. */

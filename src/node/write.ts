@@ -1,4 +1,6 @@
 import type { Transform } from 'node:stream';
+import { abortError } from '../engine/pump.js';
+import { isUrl } from '../support/built-ins.js';
 import { aSignal, type Checks, has, optionError } from '../support/options.js';
 import { show } from '../support/wording.js';
 import { settle, WRITE_CHECKS, type WriteOptions } from '../writer/options.js';
@@ -15,7 +17,7 @@ export type { WriteOptions };
 export interface WriteFileOptions extends WriteOptions {
   /** `node:fs` by default; memfs works. */
   fs?: FileSystem;
-  /** Stops the writing and leaves the old file as it was. */
+  /** Stops the writing with an `AbortError`, and leaves the old file as it was. */
   signal?: AbortSignal;
 }
 
@@ -36,7 +38,7 @@ export async function writeFile(
   rows: Iterable<object> | AsyncIterable<object>,
   options: WriteFileOptions = {},
 ): Promise<void> {
-  if (!(path instanceof URL) && (typeof path !== 'string' || path === '')) {
+  if (!isUrl(path) && (typeof path !== 'string' || path === '')) {
     throw optionError(`writeFile: path must be a file's path or URL, not ${show(path)}.`);
   }
   if (!has(rows, Symbol.iterator) && !has(rows, Symbol.asyncIterator)) {
@@ -45,7 +47,12 @@ export async function writeFile(
   refuseUsedUp('writeFile', rows);
   const table = new TableWriter(settle('writeFile', options, WRITE_FILE_CHECKS));
   table.source = rows;
-  await withSource(rows, () => writeAtomically(path, batches(rows, table, options.signal), options));
+  const { signal } = options;
+  try {
+    await withSource(rows, () => writeAtomically(path, batches(rows, table, signal), options));
+  } catch (error) {
+    throw signal?.aborted && error === signal.reason ? abortError(signal) : error;
+  }
 }
 
 async function* batches(

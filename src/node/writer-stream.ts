@@ -1,4 +1,5 @@
 import type { Transform } from 'node:stream';
+import { setImmediate } from 'node:timers';
 import type { TableWriter } from '../writer/table-writer.js';
 import { WorkStream } from './work-stream.js';
 

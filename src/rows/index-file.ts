@@ -5,6 +5,7 @@ import { aFileSystem, type FileSystem } from '../node/file-system.js';
 import { parse } from '../node/parse.js';
 import { writeFile } from '../node/write.js';
 import { createObjectMaker } from '../records/objects.js';
+import { isUrl } from '../support/built-ins.js';
 import { CsvError } from '../support/errors.js';
 import { aSignal, type Checks, check } from '../support/options.js';
 import { show } from '../support/wording.js';
@@ -36,7 +37,7 @@ export const indexFileChecks: Checks<IndexFileOptions> = { fs: aFileSystem, sign
 
 export const aPath = check(
   "a file's path or URL",
-  (value) => value instanceof URL || (typeof value === 'string' && value !== ''),
+  (value) => isUrl(value) || (typeof value === 'string' && value !== ''),
 );
 
 /** Writes the header and the rows, or nothing if they wouldn't be read back exactly. */
@@ -64,7 +65,7 @@ export async function readIndexFile(
       makeRow = createObjectMaker(record, false);
     }
   });
-  await pipeline(fs.createReadStream(typeof path === 'string' ? path : fileURLToPath(path)), reader, {
+  await pipeline(fs.createReadStream(typeof path === 'string' ? path : fileURLToPath(path.href)), reader, {
     signal,
   });
   const field = firstRepeat(contents.names);

@@ -84,5 +84,6 @@ function parsedIfJson(value: unknown): unknown {
 }
 
 function isPlain(value: unknown): value is AnyRow {
-  return isObject(value) && [Object.prototype, null].includes(Object.getPrototypeOf(value));
+  // Each realm has an `Object.prototype` of its own, with nothing above it.
+  return isObject(value) && Object.getPrototypeOf(Object.getPrototypeOf(value) ?? value) === null;
 }

@@ -1,3 +1,5 @@
+import { isPromise } from '../engine/work.js';
+import { isDate, isRegExp } from '../support/built-ins.js';
 import { aFunction, check, isObject, listOf, optionError } from '../support/options.js';
 import { show } from '../support/wording.js';
 import { type AnyRow, cell, checkArgument, checkColumns, checkRow, type TextRow } from './row.js';
@@ -20,14 +22,12 @@ export type Pattern<Row = TextRow> = {
 };
 
 const anExpectation = check('a value, a RegExp or a function', (value) =>
-  typeof value === 'object'
-    ? value === null || value instanceof RegExp || value instanceof Date
-    : value !== undefined,
+  typeof value === 'object' ? value === null || isRegExp(value) || isDate(value) : value !== undefined,
 );
 
 const aPattern = check(
   `an object that gives columns ${anExpectation.expects}`,
-  (value) => isObject(value) && !(value instanceof RegExp),
+  (value) => isObject(value) && !isRegExp(value),
 );
 
 /** Matches the rows in which every named column has the value, matches the RegExp or passes the test. */
@@ -67,7 +67,7 @@ export function any<Row = TextRow>(...tests: Predicate<Row>[]): (row: Row) => bo
 /** Runs a user's test. A promise would always count as a pass, so it is refused. */
 export function holds<Value>(call: string, test: Predicate<Value>, value: Value | AnyRow): boolean {
   const result = test(value as Value);
-  if (result instanceof Promise) {
+  if (isPromise(result)) {
     result.catch(() => {});
     throw optionError(`${call}: the test must be synchronous. A stream's own filter() takes an async one.`);
   }
@@ -77,7 +77,7 @@ export function holds<Value>(call: string, test: Predicate<Value>, value: Value 
 function cellTest(expected: unknown): Predicate<unknown> {
   if (typeof expected === 'function') return expected as Predicate<unknown>;
   // Unlike `test`, `search` keeps no state between rows when the pattern has the g flag.
-  if (expected instanceof RegExp) return (value) => textOf(value).search(expected) >= 0;
+  if (isRegExp(expected)) return (value) => textOf(value).search(expected) >= 0;
   const text = textOf(expected);
   return (value) => textOf(value) === text;
 }

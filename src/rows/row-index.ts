@@ -1,3 +1,4 @@
+import { isDate } from '../support/built-ins.js';
 import { CsvError } from '../support/errors.js';
 import { aBoolean, aFunction, type Checks, checkOptions, isObject, optionError } from '../support/options.js';
 import { counted, show, showAll } from '../support/wording.js';
@@ -217,9 +218,7 @@ export class SortedIndex<Row> implements RowIndex<Row> {
       const limit = `at most ${counted(most, 'value')} for an index on ${showAll(this.columns)}`;
       throw optionError(`${call} takes ${limit}, not ${values.length}.`);
     }
-    if (
-      values.some((value) => value === undefined || (value instanceof Object && !(value instanceof Date)))
-    ) {
+    if (values.some((value) => value === undefined || (Object(value) === value && !isDate(value)))) {
       throw optionError(`${call} takes the key's values, one to an argument, not ${showAll(values)}.`);
     }
     const key = values.map(textOf);

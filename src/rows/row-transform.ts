@@ -1,6 +1,6 @@
 import { Readable, type Transform, Writable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
-import { type Work, waitFor } from '../engine/work.js';
+import { isPromise, type Work, waitFor } from '../engine/work.js';
 import { refuseUsedUp } from '../node/row-source.js';
 import type { Typed } from '../node/typed-stream.js';
 import { WorkStream } from '../node/work-stream.js';
@@ -45,7 +45,7 @@ export function stageOf<Out>(
     checkRow(call, row, ++count);
     if (count === 1) checkColumns(call, needs, Object.keys(row), 1);
     const outcome = each(row, count);
-    if (outcome instanceof Promise) return waitFor(outcome);
+    if (isPromise(outcome)) return waitFor(outcome);
     if (typeof outcome === 'function') return stage.giveAll((outcome as Several<Out>)());
     if (outcome !== undefined) stage.give(outcome);
   };

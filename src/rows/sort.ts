@@ -1,3 +1,4 @@
+import { isDate } from '../support/built-ins.js';
 import { aBoolean, aString, check, checkOptions, isObject } from '../support/options.js';
 import {
   type AnyRow,
@@ -75,7 +76,7 @@ function fullKey(key: SortKey<AnyRow>): FullKey {
 function rankOf(row: AnyRow, { column, numeric }: FullKey, rowNumber: number): Rank {
   const found = cell(row, column);
   if (typeof found === 'string' && !numeric) return found;
-  const value = typeof found === 'string' ? found.trim() : found instanceof Date ? found.getTime() : found;
+  const value = typeof found === 'string' ? found.trim() : isDate(found) ? found.getTime() : found;
   if (isMissing(value)) return undefined;
   if (typeof value === 'number' || typeof value === 'bigint') return value;
   if (!numeric) return textOf(value);

@@ -1,3 +1,4 @@
+import { isDate } from '../support/built-ins.js';
 import { type AnyRow, cell } from './row.js';
 
 const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
@@ -18,7 +19,7 @@ export function jsonOf(value: unknown): string {
 export function textOf(value: unknown): string {
   if (typeof value === 'string') return value;
   if (value === null || value === undefined) return '';
-  if (value instanceof Date) return value.toJSON() ?? String(value);
+  if (isDate(value)) return value.toJSON() ?? String(value);
   return typeof value === 'object' ? jsonOf(value) : String(value);
 }
 

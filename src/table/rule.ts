@@ -1,5 +1,6 @@
 import type { Dialect } from '../dialects/dialect.js';
 import type { Advice } from '../support/advice.js';
+import { isRegExp } from '../support/built-ins.js';
 import type { ErrorCode } from '../support/codes.js';
 import {
   type Checks,
@@ -130,7 +131,7 @@ export interface Rule extends Readonly<RuleOptions> {
 const RULE_CHECKS: Checks<RuleOptions> = {
   rows: either(oneOf('all', 'misfits', 'top', 'empty'), wholeNumber(1)),
   also: listOf(oneOf('header', 'bad')),
-  watch: check('a RegExp', (value) => value instanceof RegExp),
+  watch: check('a RegExp', (value) => isRegExp(value)),
 };
 
 /** Makes a rule: work on one row at a time, as fields, after decoding, dialect and quote repair. */

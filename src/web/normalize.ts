@@ -3,10 +3,11 @@ import { Pump } from '../engine/pump.js';
 import { emptyReport, mendBytes, type Report } from '../mend.js';
 import { checkedNormalizeOptions, type NormalizeOptions, normalizingEngine } from '../normalize.js';
 import { MEND_CHECKS } from '../options.js';
+import { asBytes } from '../support/built-ins.js';
 import { pumpedStream } from './pumped-stream.js';
 
 /** A web `TransformStream` from any CSV, as bytes or text, to RFC 4180. */
-export interface Normalizer extends TransformStream<Uint8Array | string, Uint8Array> {
+export interface Normalizer extends TransformStream<Uint8Array | ArrayBuffer | string, Uint8Array> {
   /** What has been detected and done so far. */
   readonly report: Report;
 }
@@ -17,7 +18,13 @@ export function normalize(options?: NormalizeOptions): Normalizer {
   const report = emptyReport(given);
   // A transformer can't pause within a chunk, and its failure would take the rows before it along.
   // So the stream only passes chunks on, and a pump stands between it and its reader.
-  const stream = new TransformStream();
+  const stream = new TransformStream<unknown, unknown>({
+    // The write is settled before the pump has used its chunk, and the writer may then refill it.
+    transform(chunk, controller) {
+      const bytes = asBytes(chunk);
+      controller.enqueue(bytes ? new Uint8Array(bytes) : chunk);
+    },
+  });
   const reader = stream.readable.getReader();
   const input = new IteratorInput(() => ({ next: () => reader.read() as Promise<IteratorResult<unknown>> }));
   const createPump = (give: (bytes: Uint8Array) => void): Pump<NormalizeOptions> => {
@@ -26,5 +33,7 @@ export function normalize(options?: NormalizeOptions): Normalizer {
     return new Pump(input, (settled) => normalizingEngine(settled, mendBytes, send, report), given);
   };
   const readable = pumpedStream(createPump, given.signal, (reason) => reader.cancel(reason).catch(() => {}));
-  return Object.assign(Object.defineProperty(stream, 'readable', { value: readable }), { report });
+  return Object.assign(Object.defineProperty(stream, 'readable', { value: readable }), {
+    report,
+  }) as Normalizer;
 }

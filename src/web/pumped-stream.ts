@@ -1,3 +1,4 @@
+import { disposable } from '../engine/disposable.js';
 import { abortError, type Pump } from '../engine/pump.js';
 
 const DONE = { value: undefined, done: true } as const;
@@ -104,7 +105,7 @@ export function pumpedStream<Value>(
       return release();
     };
     const iterator = { next, return: leave, [Symbol.asyncIterator]: () => iterator };
-    return iterator;
+    return disposable(iterator);
   }
 
   return Object.assign(stream, { [Symbol.asyncIterator]: iterate, values: iterate });

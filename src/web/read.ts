@@ -2,6 +2,7 @@ import { emptyReport, mendBytes, type Report } from '../mend.js';
 import { CORE_CHECKS, type CoreOptions, checkedCopy } from '../options.js';
 import { type NoOptions, type RowOf, readAtOnce, recordPump } from '../read.js';
 import { POINTERS } from '../reader/foreign-options.js';
+import { asBytes } from '../support/built-ins.js';
 import { pumpedStream } from './pumped-stream.js';
 import { inputOf, type Source } from './source.js';
 
@@ -52,8 +53,8 @@ export async function readAll<const Options extends ReadOptions = NoOptions>(
 
 /** Reads CSV that is already in memory, as text or as bytes, synchronously. */
 export function readText<const Options extends ReadOptions = NoOptions>(
-  input: string | Uint8Array,
+  input: string | Uint8Array | ArrayBuffer,
   options?: Options & Readonly<ReadOptions>,
 ): RowOf<Options>[] {
-  return readAtOnce(input, checked('readText', options), mendBytes);
+  return readAtOnce(asBytes(input) ?? (input as string), checked('readText', options), mendBytes);
 }

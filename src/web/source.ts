@@ -1,5 +1,6 @@
 import { type PortableSource, portableInput } from '../engine/input.js';
 import type { Input } from '../engine/pump.js';
+import { isUrl } from '../support/built-ins.js';
 import { optionError } from '../support/options.js';
 import { show } from '../support/wording.js';
 
@@ -7,7 +8,7 @@ import { show } from '../support/wording.js';
 export type Source = PortableSource;
 
 export function inputOf(call: string, source: Source): Input {
-  if (typeof source === 'string' || source instanceof URL) {
+  if (typeof source === 'string' || isUrl(source)) {
     throw optionError(
       `${call}: a browser has no paths. For CSV text, use readText(text); for a URL, pass await fetch(url).`,
     );

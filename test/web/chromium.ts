@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
-import { createServer } from 'node:http';
+import { createServer, type RequestListener } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { delimiter, extname, join } from 'node:path';
 import { type Browser, chromium } from 'playwright-core';
@@ -8,17 +8,21 @@ import { ROOT } from '../package/scratch.js';
 
 /** The fixtures that are files as users have them. */
 export const FILES = readdirSync(join(ROOT, 'fixtures'), { recursive: true, encoding: 'utf8' }).filter(
-  (name) => statSync(join(ROOT, 'fixtures', name)).isFile() && !/^(cases|exports)\.json$/.test(name),
+  (name) => statSync(join(ROOT, 'fixtures', name)).isFile() && !/^(cases|exports|trust)\.json$/.test(name),
 );
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome'];
 
+/** The first of these programs that is on PATH. */
+export const findProgram = (names: string[]): string | undefined =>
+  (process.env.PATH ?? '')
+    .split(delimiter)
+    .flatMap((folder) => names.map((name) => join(folder, name)))
+    .find((path) => existsSync(path));
+
 /** Starts the Chromium that CHROMIUM names, or else the one on PATH. */
 export function launch(): Promise<Browser> {
-  const onPath = (process.env.PATH ?? '')
-    .split(delimiter)
-    .flatMap((folder) => NAMES.map((name) => join(folder, name)));
-  const executablePath = process.env.CHROMIUM ?? onPath.find((path) => existsSync(path));
+  const executablePath = process.env.CHROMIUM ?? findProgram(NAMES);
   if (!executablePath) throw new Error('These tests need Chromium. Install it, or set CHROMIUM to its path.');
   // Playwright's own flags turn the rest of its background traffic off.
   return chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] });
@@ -26,9 +30,14 @@ export function launch(): Promise<Browser> {
 
 const TYPES: Record<string, string> = { '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/css' };
 
-/** Serves a folder on loopback, with an empty page at `/`. */
-export async function serve(folder: string): Promise<{ url: string; close(): void }> {
-  const server = createServer(({ url = '/' }, response) => {
+/** Serves a folder on loopback, with an empty page at `/` and `routes` at their paths. */
+export async function serve(
+  folder: string,
+  routes: Record<string, RequestListener> = {},
+): Promise<{ url: string; close(): void }> {
+  const server = createServer((request, response) => {
+    const { url = '/' } = request;
+    if (Object.hasOwn(routes, url)) return routes[url](request, response);
     if (url === '/') return response.setHeader('content-type', 'text/html').end('<!doctype html>');
     readFile(join(folder, new URL(url, 'http://localhost').pathname)).then(
       (bytes) =>

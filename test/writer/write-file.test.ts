@@ -210,3 +210,8 @@ describe.skipIf(process.platform === 'win32')('on disk', () => {
     expect(nodeFs.readdirSync(at())).toEqual([]);
   });
 });
+
+test('an abort is an AbortError, whatever its reason', async () => {
+  const writing = writeFile(PATH, [['a']], { fs: memfs().fs, signal: AbortSignal.abort('enough') });
+  await expect(writing).rejects.toMatchObject({ name: 'AbortError', code: 'ABORT_ERR', cause: 'enough' });
+});
