@@ -68,7 +68,7 @@ export function any<Row = TextRow>(...tests: Predicate<Row>[]): (row: Row) => bo
 export function holds<Value>(call: string, test: Predicate<Value>, value: Value | AnyRow): boolean {
   const result = test(value as Value);
   if (isPromise(result)) {
-    result.catch(() => {});
+    result.then(undefined, () => {});
     throw optionError(`${call}: the test must be synchronous. A stream's own filter() takes an async one.`);
   }
   return Boolean(result);
