@@ -149,6 +149,8 @@ export interface Summary {
   table: number;
   counts: Counts;
   pages: Record<View, number>;
+  /** The table's first line, and the index of its page among all lines. */
+  start: { line: number; page: number };
 }
 
 export type Flavour = 'excel' | 'excel-semicolon';

@@ -33,6 +33,7 @@ describe('another table', () => {
     await open(lines(...people(8000), '', ...STOCK));
     expect(await page.textContent('#other-tables p')).toContain('makes up 13 of the bad lines');
     await setOption('Table', '2');
+    expect(await texts('tbody:not(.dropped) th.line')).toHaveLength(STOCK.length);
     expect(await downloaded()).toEqual(STOCK);
     await setOption('Table', '');
     await choose('Read only table 1');

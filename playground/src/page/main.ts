@@ -38,6 +38,13 @@ let file: OpenFile | undefined;
 let client: Client;
 let summary: Summary;
 
+const viewChosen = (): View => new FormData(views).get('view') as View;
+
+const sectionAt = (line: number): HTMLElement | undefined =>
+  [...scroller.querySelectorAll('tbody')].find(
+    ({ dataset }) => Number(dataset.line) <= line && line <= Number(dataset.endLine),
+  );
+
 /** Runs a long call with the progress bar up, and shows its failure. */
 async function busy(doing: string, work: () => Promise<string>): Promise<void> {
   const own = client;
@@ -85,8 +92,13 @@ async function load(): Promise<void> {
     await own.call('open', await content, settings);
     await showSummary(edits);
     options.listTables(summary.tables);
-    await showPage(1);
+    const { line, page } = summary.start;
+    await showPage(viewChosen() === 'all' ? page + 1 : 1);
     byId('result').hidden = false;
+    scroller.scrollTop = 0;
+    // Under a long preamble or another table, the rows would be out of sight.
+    const top = sectionAt(line)?.offsetTop ?? 0;
+    if (viewChosen() === 'all' && top > scroller.clientHeight / 2) scroller.scrollTop = top;
     return `Read ${name}.`;
   });
 }
@@ -105,7 +117,7 @@ async function showSummary({ corrections }: Edits): Promise<void> {
 async function showPage(wanted: number): Promise<void> {
   if (!file) return;
   const { edits } = file;
-  const view = new FormData(views).get('view') as View;
+  const view = viewChosen();
   const count = summary.pages[view];
   const page = Math.min(Math.max(Math.trunc(wanted) || 1, 1), count);
   const entries = await client.call('page', view, page - 1);
@@ -118,6 +130,7 @@ async function showPage(wanted: number): Promise<void> {
 
   const chooseHeader = (line: number): void => options.chooseHeader(line);
   byId('table').replaceChildren(...sectionsOf(entries, summary, { edits, client, refresh, chooseHeader }));
+  scroller.style.setProperty('--digits', String(String(entries.at(-1)?.line ?? 1).length));
   byId('nothing').hidden = entries.length > 0;
   byId('pager').hidden = count === 1;
   byId('pages').textContent = count.toLocaleString('en');
@@ -125,9 +138,7 @@ async function showPage(wanted: number): Promise<void> {
 }
 
 function focusOn(line: number): void {
-  const section = [...scroller.querySelectorAll('tbody')].find(
-    ({ dataset }) => Number(dataset.line) <= line && line <= Number(dataset.endLine),
-  );
+  const section = sectionAt(line);
   const [control] = ['textarea', '.action', 'button'].flatMap(
     (selector) => section?.querySelector<HTMLElement>(selector) ?? [],
   );
@@ -152,7 +163,7 @@ async function download(format: Format): Promise<void> {
     if (format === 'csv' || format === flavour.value) open.saved = corrections;
     // The browser has to have started on it by then.
     setTimeout(() => URL.revokeObjectURL(href), 60_000);
-    return `Wrote ${name}.`;
+    return `Wrote ${name}${open.edits.hasTypedText ? ', without the text that you have yet to apply' : ''}.`;
   });
 }
 

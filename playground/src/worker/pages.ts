@@ -36,6 +36,13 @@ export class Pages {
     return this.parsed.entries;
   }
 
+  indexOf(line: number): number {
+    return Math.max(
+      this.starts.findLastIndex((start) => start <= line),
+      0,
+    );
+  }
+
   linesOf(index: number): Lines {
     return { line: this.starts[index], endLine: (this.starts[index + 1] ?? Infinity) - 1 };
   }
@@ -43,8 +50,7 @@ export class Pages {
   /** The entries that have any of these lines. */
   within(lines: Lines): ReadEntry[] {
     const found: ReadEntry[] = [];
-    const first = this.starts.findLastIndex((start) => start <= lines.line);
-    for (let index = Math.max(first, 0); this.starts[index] <= lines.endLine; index++)
+    for (let index = this.indexOf(lines.line); this.starts[index] <= lines.endLine; index++)
       found.push(...this.at(index).filter((entry) => overlap(entry, lines)));
     return found;
   }

@@ -75,6 +75,7 @@ export class Sheet implements Calls {
 
     const width = firstRow?.fields.length ?? 0;
     const listed = [...tables.values()];
+    const start = firstKept?.line ?? 1;
     const facts = {
       encoding,
       isGuessed: repairs.ENCODING_GUESSED !== undefined,
@@ -83,6 +84,7 @@ export class Sheet implements Calls {
       tables: listed,
       table: listed.findLast(({ line }) => line <= (firstRow?.line ?? 0))?.number ?? 1,
       pages: { all: views.all.count, changed: views.changed.count, bad: views.bad.count },
+      start: { line: start, page: views.all.indexOf(start) },
     };
     // A header that the user has named is one even if its line is bad.
     const headerLine =

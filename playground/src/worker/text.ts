@@ -4,15 +4,6 @@ import type { Entry } from '../model.js';
 
 export const linesOf = (text: string): string[] => text.split(/\r\n?|\n/);
 
-/** Nothing that the user has typed is taken for a title or a total. */
-const KEEP = {
-  emptyRows: 'keep',
-  extraTables: 'keep',
-  footer: 'keep',
-  title: 'keep',
-  totals: 'keep',
-} as const;
-
 const OPEN_QUOTE = 'A quote is opened and never closed. Close it, or take it out.';
 
 export class Spelling {
@@ -69,7 +60,7 @@ export class Spelling {
 
   private read(text: string, options: Pick<ReadOptions, 'shortRows' | 'onRepair' | 'onReject'>): string[][] {
     const { dialect, width } = this;
-    // Without its line end, the text could pass for a file that was cut off.
-    return readText(`${text}\n`, { ...KEEP, ...options, dialect, fieldsPerRecord: width || 'first' });
+    // Nothing typed is taken for a title or a total, nor, with its line end, for a file that was cut off.
+    return readText(`${text}\n`, { ...options, detect: false, dialect, fieldsPerRecord: width || 'first' });
   }
 }
