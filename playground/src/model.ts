@@ -1,5 +1,5 @@
 // What the page and its worker say to each other.
-import type { Dialect, ReadOptions } from 'csvmend/web';
+import type { ColumnFormat, Dialect, ReadOptions } from 'csvmend/web';
 
 /** The read options that the page offers. */
 export interface Settings
@@ -144,6 +144,8 @@ export interface Summary {
   /** The row that names the columns. */
   header?: GoodRow;
   width: number;
+  /** Of each column; none if there are no rows. */
+  formats: ColumnFormat[];
   tables: ListedTable[];
   /** The number of the table that was read. */
   table: number;

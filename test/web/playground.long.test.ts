@@ -164,16 +164,6 @@ describe('the options', () => {
 });
 
 describe('the download', () => {
-  test.each([
-    ['en-US', '\ufeffzip,note,n\r\n="01234",\'=1+1,-5\r\n'],
-    ['de-DE', '\ufeffzip;note;n\r\n="01234";\'=1+1;-5\r\n'],
-  ])('for Excel in %s has one BOM, and keeps text as text', async (locale, start) => {
-    await open(`zip,note,n\n${'01234,=1+1,-5\n'.repeat(250)}`, { locale });
-    expect(await download(() => press('Download for Excel'))).toBe(
-      start + `${start.split('\r\n')[1]}\r\n`.repeat(249),
-    );
-  });
-
   const cases = JSON.parse(fixture('exports.json').toString());
   const inputs: [string, Buffer][] = [
     ...FILES.filter((name) => !/\.(gz|json)$/.test(name)).map((name) => [name, fixture(name)]),

@@ -1,4 +1,4 @@
-import type { Dialect } from 'csvmend/web';
+import type { ColumnFormat, Dialect } from 'csvmend/web';
 import type { Summary } from '../model.js';
 import { button, counted, element, visible } from './dom.js';
 
@@ -29,6 +29,16 @@ function inWords({
     terminator !== undefined && `rows ended by ${JSON.stringify(terminator)}`,
   ];
   return traits.filter(Boolean).join(', ');
+}
+
+/** A column's type, and a pattern or an example of how its values are written. */
+export function formatInWords({ type, format, decimal, thousands = '', currency }: ColumnFormat): string {
+  if (type === 'string') return 'text';
+  const fraction = decimal && type !== 'integer' ? `${decimal}5` : '';
+  const number =
+    type === 'percent' ? `12${fraction}%` : `1${thousands}234${fraction}${currency ? ` ${currency}` : ''}`;
+  const spelling = format ?? ((fraction || thousands || currency) && number);
+  return spelling ? `${type} · ${spelling}` : type;
 }
 
 /** What was detected and done, as the items of a `dl`. */

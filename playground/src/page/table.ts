@@ -11,13 +11,24 @@ import {
 } from '../model.js';
 import { button, counted, element, visible } from './dom.js';
 import { type Editing, editorOf } from './editor.js';
+import { formatInWords } from './facts.js';
 
 /** One page of entries, each as a `tbody`, under the header if that isn't among them. */
 export function sectionsOf(entries: Entry[], summary: Summary, editing: Editing): HTMLElement[] {
   const { header } = summary;
   const all = !header || entries.some(({ line }) => line === header.line) ? entries : [header, ...entries];
-  return all.map((entry) => new Section(entry, summary, editing).element);
+  const sections = all.map((entry) => new Section(entry, summary, editing).element);
+  if (header || summary.formats.length === 0) return sections;
+  return [element('tbody', { className: 'header' }, formatsRow(summary)), ...sections];
 }
+
+const formatsRow = ({ formats }: Summary): HTMLElement =>
+  element(
+    'tr',
+    { className: 'formats' },
+    element('td', { className: 'line' }),
+    ...formats.map((format) => element('td', {}, formatInWords(format))),
+  );
 
 const noteOf = ({ code, message }: Note, label?: string): HTMLElement =>
   element('p', { className: 'note', title: code }, label && element('b', {}, `${label}: `), visible(message));
@@ -150,6 +161,7 @@ class Section {
       const content = mended.includes(column) ? element('mark', { title: 'Mended' }, text) : text;
       row.append(isHeader ? element('th', { scope: 'col' }, content) : element('td', {}, content));
     }
+    if (isHeader) this.element.append(formatsRow(this.summary));
   }
 
   /** Adds a row whose one cell stays in view while a wide table scrolls. */

@@ -1,5 +1,6 @@
 import { writeText } from 'csvmend/web';
 import { type Entry, type Flavour, type Format, isBad, rowsOf, type Summary } from '../model.js';
+import { withDecimalMark } from './formats.js';
 
 /** Gives the text of a download for one page of entries after another. */
 type Writer = (entries: Entry[]) => string;
@@ -16,7 +17,8 @@ export function writerOf(format: Format, summary: Summary, codeColumns: number[]
   ];
 }
 
-function forExcel(dialect: Flavour, { header }: Summary, textColumns: number[]): Writer {
+function forExcel(dialect: Flavour, { header, formats }: Summary, textColumns: number[]): Writer {
+  const mark = dialect === 'excel' ? '.' : ',';
   let needsHeader = header !== undefined;
   return (entries) => {
     const rows = entries.flatMap(rowsOf);
@@ -24,9 +26,19 @@ function forExcel(dialect: Flavour, { header }: Summary, textColumns: number[]):
     const at = needsHeader ? entries.findIndex(({ line }) => line === header?.line) : -1;
     const top = at >= 0 ? entries.slice(0, at).flatMap(rowsOf).length + 1 : needsHeader ? rows.length : 0;
     needsHeader &&= at < 0;
+    const body = rows.slice(top).map((fields) => [...fields]);
+    for (const [column, format] of formats.entries()) {
+      if (textColumns.includes(column)) continue;
+      const cells = withDecimalMark(
+        body.map((fields) => fields[column] ?? ''),
+        format,
+        mark,
+      );
+      for (const [index, cell] of cells.entries()) body[index][column] = cell;
+    }
     return (
       writeText(rows.slice(0, top), { dialect, bom: false }) +
-      writeText(rows.slice(top), { dialect, bom: false, textColumns })
+      writeText(body, { dialect, bom: false, textColumns })
     );
   };
 }

@@ -18,6 +18,7 @@ import {
 import { writerOf } from './download.js';
 import { Drafts } from './drafts.js';
 import { readEntries } from './entries.js';
+import { formatsOf } from './formats.js';
 import { Overlay, type Read } from './overlay.js';
 import { Pages } from './pages.js';
 import { Tally } from './tally.js';
@@ -28,9 +29,12 @@ type OnProgress = (share: number) => void;
 
 const MOST_TABLES = 100;
 
+/** `types: 'auto'` looks at no more characters than this. Most tables have them in so many pages. */
+const SAMPLE = { size: 1 << 20, pages: 300 };
+
 /** All that a read found. No correction changes it. */
 interface Found extends Read {
-  facts: Omit<Summary, 'header' | 'counts'>;
+  facts: Omit<Summary, 'header' | 'counts' | 'formats'>;
   tally: Tally;
   headerLine: number | undefined;
 }
@@ -40,7 +44,7 @@ export class Sheet implements Calls {
   private found!: Found;
   private overlay!: Overlay;
   private tally!: Tally;
-  private summary!: Summary;
+  private summary!: Promise<Summary>;
 
   constructor(private readonly onProgress: OnProgress = () => {}) {}
 
@@ -92,7 +96,7 @@ export class Sheet implements Calls {
     this.found = { views, width, spelling: new Spelling(dialect, width), facts, tally, headerLine };
   }
 
-  async correct(corrections: readonly Correction[]): Promise<Summary> {
+  correct(corrections: readonly Correction[]): Promise<Summary> {
     const { facts, headerLine } = this.found;
     const overlay = new Overlay(this.found, corrections);
     const tally = this.found.tally.copy();
@@ -107,9 +111,15 @@ export class Sheet implements Calls {
       fields,
     };
     if (header) tally.add(header, -1);
-    const summary = { ...facts, header, counts: tally.counts };
-    Object.assign(this, { overlay, tally, summary });
-    return summary;
+    this.overlay = overlay;
+    this.tally = tally;
+    this.summary = formatsOf(fields, this.rowsUnder(header), facts.dialect.delimiter).then((formats) => ({
+      ...facts,
+      header,
+      formats,
+      counts: tally.counts,
+    }));
+    return this.summary;
   }
 
   page(view: View, index: number): Entry[] {
@@ -145,7 +155,7 @@ export class Sheet implements Calls {
     const view = format === 'bad-lines' ? 'bad' : 'all';
     const { count } = this.found.views[view];
     const parts: Blob[] = [];
-    let [text, write] = writerOf(format, this.summary, this.tally.codeColumns);
+    let [text, write] = writerOf(format, await this.summary, this.tally.codeColumns);
     for (let index = 0; index < count; index++) {
       text += write(this.overlay.page(view, index));
       if (text.length < 1 << 20) continue;
@@ -154,6 +164,23 @@ export class Sheet implements Calls {
       this.onProgress(index / count);
     }
     return new Blob([...parts, text], { type: 'text/csv' });
+  }
+
+  /** The first rows as they are now, so that a line that was left out has no say in a column's format. */
+  private rowsUnder(header: GoodRow | undefined): string[][] {
+    const { start, pages, width } = this.found.facts;
+    const end = Math.min(pages.all, start.page + SAMPLE.pages);
+    const rows: string[][] = [];
+    for (let index = start.page, size = 0; index < end && size < SAMPLE.size; index++) {
+      const entries = this.overlay
+        .page('all', index)
+        .filter(({ line }) => line >= (header?.line ?? start.line));
+      for (const fields of entries.flatMap(rowsOf)) {
+        if (fields.length === width) rows.push(fields);
+        for (const { length } of fields) size += length + 1;
+      }
+    }
+    return rows.slice(header ? 1 : 0);
   }
 
   private get drafts(): Drafts {
