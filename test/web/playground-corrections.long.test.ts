@@ -109,6 +109,13 @@ describe('a correction', () => {
     await setOption('longRows', true);
     expect(await page.getByLabel('Text of line 2').inputValue()).toBe('Bolt,5');
     expect(await page.getByLabel('Text of line 4').inputValue()).toBe('Pin,2');
+    await download();
+    expect(await page.textContent('#status')).toContain('without the text that you have yet to apply');
+
+    await setOption('longRows', false);
+    await choose('Cancel');
+    await choose('Reset');
+    expect(await page.inputValue('textarea')).toBe('Pin, steel,2,0.05');
   });
 
   test('with an open quote is told just that', async () => {

@@ -12,6 +12,10 @@ export interface Editing {
   chooseHeader(line: number): void;
 }
 
+/** Whether an entry always has an editor. A line of another table is seldom worth one. */
+export const staysOpen = (entry: Entry): entry is BadLine & { draft: Draft } =>
+  entry.kind === 'bad' && entry.draft !== undefined && !entry.table;
+
 /** The form that corrects an entry's lines. `anchor` is the line that `edits` keeps its draft under. */
 export function editorOf(
   entry: Entry,
@@ -65,7 +69,7 @@ export function editorOf(
       text,
       element('button', {}, 'Apply'),
       action(isOwn ? 'Leave out' : `Leave out ${nameOf(entry)}`, () => settle({ ...entry, rows: [] })),
-      entry.kind !== 'bad' && action('Cancel', () => edits.dropDraft(anchor)),
+      action(staysOpen(entry) ? 'Reset' : 'Cancel', () => edits.dropDraft(anchor)),
     ),
     alert,
     entry.kind === 'bad' && readingsOf(entry, (reading) => attempt(() => settle(reading))),

@@ -10,7 +10,7 @@ import {
   type Summary,
 } from '../model.js';
 import { button, counted, element, visible } from './dom.js';
-import { type Editing, editorOf } from './editor.js';
+import { type Editing, editorOf, staysOpen } from './editor.js';
 import { formatInWords } from './facts.js';
 
 /** One page of entries, each as a `tbody`, under the header if that isn't among them. */
@@ -51,9 +51,7 @@ class Section {
     else this.showCorrected(entry);
 
     const drafts = editing.edits.draftsAt(entry);
-    // A line of another table is seldom worth an edit.
-    if (drafts.length === 0 && entry.kind === 'bad' && entry.draft && !entry.table)
-      drafts.push([entry.line, entry.draft]);
+    if (drafts.length === 0 && staysOpen(entry)) drafts.push([entry.line, entry.draft]);
     for (const [anchor, draft] of drafts) this.addWide(editorOf(entry, anchor, draft, editing));
   }
 
