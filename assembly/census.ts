@@ -1,4 +1,4 @@
-import { CR, equalTo, LF, oddBytes, QUOTE } from './masks';
+import { anyOf, CR, controlsOf, equalTo, LF, QUOTE } from './masks';
 import { signsOf } from './signs';
 
 /** How many bytes equal `byte`, which must not be the padding. */
@@ -11,7 +11,8 @@ export function countByte(length: i32, byte: i32): i32 {
 
 /** Writes at `result` the `Census` of src/scan/run.ts. */
 export function census(length: i32, result: i32): void {
-  let odd = i8x16.splat(0);
+  let controls = i8x16.splat(0);
+  let bits = i8x16.splat(0);
   let lineEnds: u64 = 0;
   let quotes: u64 = 0;
   let wasCr: u64 = 0;
@@ -19,10 +20,11 @@ export function census(length: i32, result: i32): void {
     const crs = inline.always(equalTo(at, i8x16.splat(CR)));
     lineEnds += popcnt(crs | (inline.always(equalTo(at, i8x16.splat(LF))) & ~((crs << 1) | wasCr)));
     quotes += popcnt(inline.always(equalTo(at, i8x16.splat(QUOTE))));
-    odd = v128.or(odd, inline.always(oddBytes(at)));
+    controls = v128.or(controls, inline.always(controlsOf(at)));
+    bits = v128.or(bits, inline.always(anyOf(at)));
     wasCr = crs >> 63;
   }
-  store<i32>(result, v128.any_true(odd) ? signsOf(length) : 0);
+  store<i32>(result, signsOf(length, controls, bits));
   store<i32>(result, i32(lineEnds), 4);
   store<i32>(result, i32(quotes & 1), 8);
 }

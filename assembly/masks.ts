@@ -20,7 +20,7 @@ export function among(bytes: v128, first: i32, count: i32): v128 {
   return i8x16.lt_s(i8x16.add(bytes, i8x16.splat(i8(128 - first))), i8x16.splat(i8(count - 128)));
 }
 
-function toMask(a: v128, b: v128, c: v128, d: v128): u64 {
+export function toMask(a: v128, b: v128, c: v128, d: v128): u64 {
   const low = u32(i8x16.bitmask(a)) | (u32(i8x16.bitmask(b)) << 16);
   const high = u32(i8x16.bitmask(c)) | (u32(i8x16.bitmask(d)) << 16);
   return u64(low) | (u64(high) << 32);
@@ -50,27 +50,29 @@ export function inRange(at: i32, first: i32, count: i32): u64 {
   );
 }
 
-/** Marks a lane if the block at `at` has a Ctrl-Z there, a NUL, or a byte past ASCII. */
-export function oddBytes(at: i32): v128 {
+/** Marks the lanes in which the block at `at` has a NUL or a Ctrl-Z. */
+export function controlsOf(at: i32): v128 {
+  const ctrlZ = i8x16.splat(CTRL_Z);
   const a = v128.load(at);
   const b = v128.load(at, 16);
   const c = v128.load(at, 32);
   const d = v128.load(at, 48);
-  const least = i8x16.min_s(i8x16.min_s(a, b), i8x16.min_s(c, d));
+  const least = i8x16.min_u(i8x16.min_u(a, b), i8x16.min_u(c, d));
   const ctrlZs = v128.or(
-    v128.or(inline.always(is(a, CTRL_Z)), inline.always(is(b, CTRL_Z))),
-    v128.or(inline.always(is(c, CTRL_Z)), inline.always(is(d, CTRL_Z))),
+    v128.or(i8x16.eq(a, ctrlZ), i8x16.eq(b, ctrlZ)),
+    v128.or(i8x16.eq(c, ctrlZ), i8x16.eq(d, ctrlZ)),
   );
-  return v128.or(ctrlZs, i8x16.lt_s(least, i8x16.splat(1)));
+  return v128.or(ctrlZs, inline.always(is(least, 0)));
+}
+
+/** For each lane, the bits that any of its bytes in the block at `at` has. */
+export function anyOf(at: i32): v128 {
+  return v128.or(v128.or(v128.load(at), v128.load(at, 16)), v128.or(v128.load(at, 32), v128.load(at, 48)));
 }
 
 /** Whether any byte of the block at `at` is past ASCII. */
 export function hasHighBytes(at: i32): bool {
-  const any = v128.or(
-    v128.or(v128.load(at), v128.load(at, 16)),
-    v128.or(v128.load(at, 32), v128.load(at, 48)),
-  );
-  return i8x16.bitmask(any) !== 0;
+  return i8x16.bitmask(inline.always(anyOf(at))) !== 0;
 }
 
 /** Sets each bit that has an odd number of bits at or below it: from an opening quote to its close. */

@@ -1,13 +1,14 @@
 // src/scan/scalar.ts is the twin of this scan, and src/scan/run.ts describes what both write.
 import {
+  anyOf,
   behind,
   CR,
+  controlsOf,
   equalTo,
   goesOn,
   hasHighBytes,
   inRange,
   LF,
-  oddBytes,
   PADDING,
   prefixXor,
   SPACE,
@@ -107,7 +108,8 @@ export function scan(
   let mostEmpty = 0;
   let lines = 0;
   let linesOfRecords = 0;
-  let odd = i8x16.splat(0);
+  let controls = i8x16.splat(0);
+  let bits = i8x16.splat(0);
   let isStopped = i32(load<u8>(0)) === comment;
 
   for (let at = 0; at < length && !isStopped; at += 64) {
@@ -117,7 +119,8 @@ export function scan(
     const lfs = inline.always(equalTo(at, lfByte));
     const crs = inline.always(equalTo(at, crByte));
     const breaks = crs | (lfs & ~((crs << 1) | wasCr));
-    odd = v128.or(odd, inline.always(oddBytes(at)));
+    controls = v128.or(controls, inline.always(controlsOf(at)));
+    bits = v128.or(bits, inline.always(anyOf(at)));
 
     const separators = delimiters | ((lfs | crs) & ~inside);
     const opening = quotes & inside;
@@ -226,5 +229,5 @@ export function scan(
   store<i32>(result, linesOfRecords, 24);
   // Only text that is not plain ASCII gets a closer look, which must end where the records do.
   memory.fill(recordStart, PADDING, 128);
-  store<i32>(result, v128.any_true(odd) ? signsOf(recordStart) : 0, 28);
+  store<i32>(result, signsOf(recordStart, controls, bits), 28);
 }

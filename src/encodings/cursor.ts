@@ -1,7 +1,7 @@
 import { EMPTY } from '../engine/backlog.js';
 import type { StageContext } from '../engine/stage.js';
-import { CONTROL } from '../scan/census.js';
 import { findLineEnd } from '../scan/lines.js';
+import { CONTROL } from '../scan/signs.js';
 import { isLineEnd, LF } from '../scan/syntax.js';
 import type { Advice } from '../support/advice.js';
 import type { RepairCode } from '../support/codes.js';

@@ -1,6 +1,6 @@
-import { CUT_OFF, sequenceAt } from '../scan/sequence.js';
 import { CR, LF } from '../scan/syntax.js';
 import { NEEDS_MORE } from './signatures.js';
+import { CUT_OFF, sequenceAt } from './utf8.js';
 import { isScalarValue } from './wide.js';
 
 /** How much of a file's start is looked at, at most. */

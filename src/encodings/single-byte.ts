@@ -1,10 +1,9 @@
 import { EMPTY } from '../engine/backlog.js';
-import { CUT_OFF, sequenceAt } from '../scan/sequence.js';
 import { advise } from '../support/advice.js';
 import { type Decoder, REPLACEMENT } from './cursor.js';
 import { THE_ENCODING_OPTION } from './names.js';
 import { decodeAs, isAscii, isUtf8 } from './platform.js';
-import { endOfPiece } from './utf8.js';
+import { CUT_OFF, endOfPiece, sequenceAt } from './utf8.js';
 
 const EVERY_BYTE = Buffer.from(Array.from({ length: 256 }, (_, byte) => byte));
 const ASCII = EVERY_BYTE.toString('latin1', 0, 128);

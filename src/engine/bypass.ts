@@ -1,9 +1,9 @@
-import { BYTE_ORDER_MARK, CONTROL, GARBLED, INVALID_UTF8, NON_ASCII } from '../scan/census.js';
 import { type Chunk, NO_CHUNK } from '../scan/chunk.js';
 import type { Framer } from '../scan/framer.js';
 import { Pool } from '../scan/pool.js';
 import { HAS_QUOTE, type Run } from '../scan/run.js';
 import { scanRecords } from '../scan/scan.js';
+import { BYTE_ORDER_MARK, CONTROL, GARBLED, INVALID_UTF8, NON_ASCII } from '../scan/signs.js';
 import { CR, LF } from '../scan/syntax.js';
 import { Backlog } from './backlog.js';
 import type { Sign } from './contract.js';

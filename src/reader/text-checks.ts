@@ -1,7 +1,7 @@
 import { isUtf8 } from '../encodings/platform.js';
 import type { Problem } from '../engine/contract.js';
-import { INVALID_UTF8, NON_ASCII } from '../scan/census.js';
 import type { Run } from '../scan/run.js';
+import { INVALID_UTF8, NON_ASCII } from '../scan/signs.js';
 import type { Window } from './target.js';
 
 /** What the first record shows to be wrong with the file as a whole. */

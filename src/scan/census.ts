@@ -1,18 +1,8 @@
 import { kernel } from './kernel.js';
 import { type Census, SCAN_WINDOW } from './run.js';
-import { sequenceAt } from './sequence.js';
 import { findSignPairs } from './sign-pairs.js';
+import { BYTE_ORDER_MARK, CONTROL, GARBLED, NON_ASCII, withValidity } from './signs.js';
 import { BOM, CR, CTRL_Z, LF, NUL, QUOTE } from './syntax.js';
-
-// The signs: what text may hold that some stage has to look at.
-export const NON_ASCII = 1;
-export const INVALID_UTF8 = 2;
-/** A NUL or a Ctrl-Z. */
-export const CONTROL = 4;
-/** The first two bytes of one. */
-export const BYTE_ORDER_MARK = 8;
-/** One of the pairs that `findSignPairs` lists, or the first two bytes of U+FFFD. */
-export const GARBLED = 16;
 
 /** One pass over a chunk, so that no stage needs one of its own. */
 export function takeCensus(bytes: Buffer): Census {
@@ -42,15 +32,6 @@ export function scalarCensus(bytes: Buffer): Census {
     else if (byte === 0xef && bytes[at + 1] === 0xbf) signs |= NON_ASCII | GARBLED;
     else if (byte >= 0x80) signs |= NON_ASCII;
   }
-  if (signs & NON_ASCII)
-    signs |= (isUtf8(bytes) ? 0 : INVALID_UTF8) | (findSignPairs(bytes).length > 0 ? GARBLED : 0);
-  return { signs, lineEnds, hasOddQuotes: quotes % 2 === 1 };
-}
-
-function isUtf8(bytes: Buffer): boolean {
-  for (let at = 0, length = 1; at < bytes.length; at += length) {
-    length = sequenceAt(bytes, at);
-    if (length <= 0) return false;
-  }
-  return true;
+  if (signs & NON_ASCII && findSignPairs(bytes).length > 0) signs |= GARBLED;
+  return { signs: withValidity(signs, bytes), lineEnds, hasOddQuotes: quotes % 2 === 1 };
 }

@@ -1,6 +1,7 @@
 import { KERNEL_BYTES } from './kernel-binary.js';
 import { NO_WORDS } from './pool.js';
 import { type Census, ENTRY_SIZE, Run, SCAN_WINDOW, type ScanOptions } from './run.js';
+import { withValidity } from './signs.js';
 import { DEL, type Syntax } from './syntax.js';
 
 /** Both are views of the kernel's memory, and last only until its next call. */
@@ -83,7 +84,7 @@ class Kernel {
       some: result[3],
       mostEmpty: result[4],
       lineEnds: result[6],
-      signs: result[7],
+      signs: withValidity(result[7], bytes, start, start + (entries.at(-ENTRY_SIZE) ?? 0)),
     });
     run.isOpenEnded = end === bytes.length && result[5] === 0;
     return run;
@@ -104,7 +105,7 @@ class Kernel {
   census(bytes: Buffer): Census {
     const { result } = this;
     this.exports.census(this.load(bytes, 0, bytes.length), RESULT_AT);
-    return { signs: result[0], lineEnds: result[1], hasOddQuotes: result[2] === 1 };
+    return { signs: withValidity(result[0], bytes), lineEnds: result[1], hasOddQuotes: result[2] === 1 };
   }
 
   countByte(bytes: Buffer, from: number, to: number, byte: number): number {

@@ -31,7 +31,7 @@ export interface ScanOptions {
 
 /** What a chunk holds, as far as stages must know it. */
 export interface Census {
-  /** The bits that census.ts names. */
+  /** The bits that signs.ts names. */
   signs: number;
   /** How many line ends start in it. An LF at its very start counts as one. */
   lineEnds: number;

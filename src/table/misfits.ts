@@ -1,8 +1,8 @@
 import { figureColumns } from '../head/header.js';
-import { BYTE_ORDER_MARK } from '../scan/census.js';
 import type { Chunk } from '../scan/chunk.js';
 import { beforeLineEnd } from '../scan/lines.js';
 import { HAS_DIGIT, IS_COMMENT, type Run } from '../scan/run.js';
+import { BYTE_ORDER_MARK } from '../scan/signs.js';
 import { BOM, hasAt, SPACE, type Syntax } from '../scan/syntax.js';
 import type { QueuedRow } from './row.js';
 import { ENOUGH_ROWS, type TableState } from './table.js';

@@ -1,8 +1,8 @@
 import { EMPTY } from '../engine/backlog.js';
 import { type StageCore, stepwise } from '../engine/contract.js';
 import type { StageContext } from '../engine/stage.js';
-import { BYTE_ORDER_MARK } from '../scan/census.js';
 import { QuoteParity } from '../scan/parity.js';
+import { BYTE_ORDER_MARK } from '../scan/signs.js';
 import { BOM, isLineEnd, RFC_SYNTAX } from '../scan/syntax.js';
 
 /** Drops UTF-8 byte-order marks: leading, doubled, and at record starts in concatenated files. */

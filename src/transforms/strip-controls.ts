@@ -1,8 +1,8 @@
 import { EMPTY } from '../engine/backlog.js';
 import { type StageCore, stepwise } from '../engine/contract.js';
 import type { StageContext } from '../engine/stage.js';
-import { CONTROL } from '../scan/census.js';
 import { QuoteParity } from '../scan/parity.js';
+import { CONTROL } from '../scan/signs.js';
 import { CTRL_Z, isLineEnd, LF, NUL, RFC_SYNTAX } from '../scan/syntax.js';
 
 /** A run this long is padding wherever it stands. */

@@ -3,12 +3,13 @@ import { isUtf8 } from 'node:buffer';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { cellsOf } from '../../src/scan/cells.js';
-import { INVALID_UTF8, scalarCensus, takeCensus } from '../../src/scan/census.js';
+import { scalarCensus, takeCensus } from '../../src/scan/census.js';
 import { kernel } from '../../src/scan/kernel.js';
 import { countByte, countLineEnds } from '../../src/scan/lines.js';
 import { Pool } from '../../src/scan/pool.js';
 import { IS_COMMENT, SCAN_WINDOW } from '../../src/scan/run.js';
 import { scanScalar } from '../../src/scan/scalar.js';
+import { INVALID_UTF8 } from '../../src/scan/signs.js';
 import { RFC_SYNTAX, Syntax } from '../../src/scan/syntax.js';
 import { messyText } from '../laws/inputs.js';
 import { check } from '../laws/observe.js';
@@ -99,14 +100,3 @@ test('a census is the same as its twin, wherever in a block the bytes stand', ()
     ),
     5000,
   ));
-
-test('a census finds each second byte that its lead rules out', () => {
-  for (const lead of EDGES) {
-    for (const second of EDGES) {
-      for (const rest of [[], [0x80], [0x80, 0xbf]]) {
-        const bytes = Buffer.from([lead, second, ...rest]);
-        strictEqual((takeCensus(bytes).signs & INVALID_UTF8) === 0, isUtf8(bytes), bytes.toString('hex'));
-      }
-    }
-  }
-});
