@@ -3,7 +3,9 @@ import { type Dialect, type DialectOption, givenDialect, RFC4180 } from '../dial
 import { type StageCore, type StageOptions, stepwise } from '../engine/contract.js';
 import type { StageContext, StageDefinition } from '../engine/stage.js';
 import { countLineEnds } from '../scan/lines.js';
+import { mendHeaderDelimiter } from './header-delimiter.js';
 import { refuseDocumentsCore } from './refuse-documents.js';
+import { warnOfRoundedId } from './rounded-ids.js';
 import { unwrapStages } from './unwrap-lines.js';
 
 /** A sample with fewer lines than this is made larger, once. */
@@ -24,19 +26,27 @@ export function detectDialectStages(options: DetectDialectOptions, isEager = fal
   const needsSample = !isEager && !Object.keys(RFC4180).every((key) => key in given);
 
   function create(output: StageContext): StageCore {
-    const settle = (dialect: Dialect): void => {
-      Object.assign(output.format, { dialect, fileDialect: undefined });
-      options.onDialect?.({ ...dialect });
-      output.keepRest();
-    };
+    let dialect: Dialect | undefined;
     return stepwise((bytes, isLast) => {
-      if (!needsSample) return settle({ ...RFC4180, ...given });
-      if (bytes.length < SAMPLE_BYTES && !isLast) return;
-      const hasFewLines = countLineEnds(bytes, 0, Math.min(bytes.length, SAMPLE_BYTES)) < FEWEST_LINES;
-      const size = hasFewLines ? LARGE_SAMPLE_BYTES : SAMPLE_BYTES;
-      if (bytes.length >= size || isLast)
-        settle(detectDialect(bytes.subarray(0, size), bytes.length < size, given));
+      if (!dialect) {
+        dialect = needsSample ? fromSample(output, bytes, isLast) : { ...RFC4180, ...given };
+        if (!dialect) return;
+        Object.assign(output.format, { dialect, fileDialect: undefined });
+        options.onDialect?.({ ...dialect });
+      }
+      if (isEager || mendHeaderDelimiter(output, bytes, dialect, isLast)) output.keepRest();
     });
+  }
+
+  function fromSample(output: StageContext, bytes: Buffer, isLast: boolean): Dialect | undefined {
+    if (bytes.length < SAMPLE_BYTES && !isLast) return undefined;
+    const hasFewLines = countLineEnds(bytes, 0, Math.min(bytes.length, SAMPLE_BYTES)) < FEWEST_LINES;
+    const size = hasFewLines ? LARGE_SAMPLE_BYTES : SAMPLE_BYTES;
+    if (bytes.length < size && !isLast) return undefined;
+    const sample = bytes.subarray(0, size);
+    const dialect = detectDialect(sample, bytes.length < size, given);
+    warnOfRoundedId(output, sample, dialect, bytes.length < size);
+    return dialect;
   }
 
   const stages = [
