@@ -1,8 +1,9 @@
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
-import { chownSync, existsSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { execFileSync, spawnSync } from 'node:child_process';
+import { chownSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
 import { after, before, describe, test } from 'node:test';
+import { fileURLToPath } from 'node:url';
 import { readText, writeText } from '../dist/index.js';
 import { AWKWARD_ROWS, DETECTABLE_ROWS, fix, hexOf, normalizedBytes } from './awkward-values.js';
 import { MESSY_FILES, normalized } from './messy-files.js';
@@ -132,6 +133,51 @@ describe(run('postgres', ['--version']).trim(), () => {
     assert.deepEqual(load(write({ header: false }), 'csv', ['text']), [['bolt']]);
     assert.deepEqual(load(write(), 'csv, HEADER', ['text']), [['bolt']]);
     assert.deepEqual(load(write(), 'csv', ['text']), [['item'], ['bolt']]);
+  });
+
+  test('the nightly load takes a good file, sets bad lines aside, and refuses a file that has changed', () => {
+    const inProject = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
+    const night = (month) =>
+      spawnSync(
+        process.execPath,
+        [inProject('examples/nightly-load.js'), inProject(`fixtures/orders/${month}.csv`)],
+        {
+          cwd: folder,
+          env: { ...env, PATH: bin + delimiter + env.PATH },
+          encoding: 'utf8',
+        },
+      );
+    const loaded = () => psql(['SELECT * FROM orders ORDER BY id']).trim().split('\n');
+    psql(['CREATE TABLE orders (id integer PRIMARY KEY, customer text, amount numeric, booked date)']);
+
+    const first = night('january');
+    assert.equal(first.stdout + first.stderr, 'Rows loaded: 3. Lines to correct, in rejects.csv: 0.\n');
+    const rows = [
+      '1|Café Mohr|1250.50|2025-01-13',
+      '2|Ann Lee|8.25|2025-01-14',
+      '3|Müller KG|310.00|2025-01-28',
+    ];
+    assert.deepEqual(loaded(), rows);
+
+    const second = night('february');
+    assert.match(
+      second.stdout,
+      /^Line 6: 'open' in column 'amount'.*\nLine 8: .*\nRows loaded: 3\. .* 2\.\n$/,
+    );
+    rows.push('4|Bo Clay|12.00|2025-02-03', '6|Di Eske|2040.25|2025-02-05', '8|Flo Gray|7.10|2025-02-07');
+    assert.deepEqual(loaded(), rows);
+    assert.equal(
+      readFileSync(join(folder, 'rejects.csv'), 'latin1'),
+      'id;customer;amount;booked\n5;Jörg Dahl;open;04.02.2025\n7;Ed Fox;1,00;06.02.2025;rush\n',
+    );
+
+    const third = night('march');
+    assert.match(
+      third.stdout,
+      /^Nothing was loaded\..*utf-8.*comma-separated.*'channel' is new.*'amount'.*'booked'/,
+    );
+    assert.deepEqual([first.status, second.status, third.status], [0, 0, 1]);
+    assert.deepEqual(loaded(), rows);
   });
 
   test('a text dump is detected', () => {

@@ -17,7 +17,7 @@ const LAYERS = [
   ['table', 'head', 'foot', 'ragged'],
   ['rules', 'repair'],
   ['reader', 'transforms', 'writer'],
-  [TOP_FILES],
+  [TOP_FILES, 'feed'],
   ['node', 'web'],
   ['index.ts'],
   ['rows'],

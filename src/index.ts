@@ -1,6 +1,7 @@
 export type { Dialect, DialectName, DialectOption } from './dialects/dialect.js';
 export type { Change, Problem, StageCore, StageOptions, StageOutput } from './engine/contract.js';
 export type { Position } from './engine/source-text.js';
+export type { Feed } from './feed/pin.js';
 export type { Report } from './mend.js';
 export { type CaptureLinesOptions, captureLines, type LineCapture } from './node/capture-lines.js';
 export { type DefineStageOptions, defineStage } from './node/define-stage.js';
@@ -8,6 +9,7 @@ export type { FileSystem } from './node/file-system.js';
 export { type NormalizeOptions, type Normalizer, normalize } from './node/normalize.js';
 export type { ReadOptions } from './node/options.js';
 export { type Parser, parse } from './node/parse.js';
+export { type PinOptions, pinFeed } from './node/pin-feed.js';
 export { type ForEachOptions, forEachRecord, read, readAll, readText } from './node/read.js';
 export type { RecordStream } from './node/record-stream.js';
 export { type Sniffed, type SniffOptions, sniff } from './node/sniff.js';
@@ -26,7 +28,14 @@ export {
 } from './records/parse-cell.js';
 export { createRejectFile, type RejectFile, type RejectFileOptions } from './reject-file.js';
 export type { CellReason, ErrorCode, RepairCode } from './support/codes.js';
-export { type BadCell, CsvError, type Reject, type Repair, type Warning } from './support/errors.js';
+export {
+  type BadCell,
+  CsvError,
+  type FeedChange,
+  type Reject,
+  type Repair,
+  type Warning,
+} from './support/errors.js';
 export type { Tally } from './support/report.js';
 export type { SniffedTable } from './table/options.js';
 export {

@@ -1,4 +1,5 @@
 import type { Engine } from './engine/work.js';
+import { guardFeed } from './feed/guard.js';
 import type { mendBytes, Report } from './mend.js';
 import { checkedCopy, type MendOptions } from './options.js';
 import { POINTERS } from './reader/foreign-options.js';
@@ -32,5 +33,8 @@ export function normalizingEngine(
 ): Engine {
   // Any line end is good input, so evening them out needs no permission.
   const allow = options.allow && [...options.allow, 'LINE_END'];
-  return mend({ ...options, allow }, new RecordCopier(send, report, options.lineEnd), report);
+  return guardFeed(
+    options,
+    mend({ ...options, allow }, new RecordCopier(send, report, options.lineEnd), report),
+  );
 }

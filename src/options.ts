@@ -12,7 +12,17 @@ import { checkRecordOptions } from './records/index.js';
 import { aRejectFile, type RejectFile } from './reject-file.js';
 import type { RepairCode } from './support/codes.js';
 import type { Repair, Warning } from './support/errors.js';
-import { aBoolean, aSignal, type Check, type Checks, checkOptions } from './support/options.js';
+import {
+  aBoolean,
+  aSignal,
+  aString,
+  type Check,
+  type Checks,
+  check,
+  checkOptions,
+  listOf,
+  optionError,
+} from './support/options.js';
 import { RAGGED_CHECKS, type RaggedOptions, TABLE_CHECKS, type TableOptions } from './table/options.js';
 import { type Rule, someRules } from './table/rule.js';
 import { TEXT_CHECKS, type TextOptions } from './transforms/decode.js';
@@ -23,6 +33,8 @@ export interface MendOptions extends TextOptions, StrictOptions, TableOptions, R
   detect?: boolean;
   /** The file's dialect. What isn't given is detected. */
   dialect?: DialectOption;
+  /** The names that the header must have, in order. A file that differs in these, or in a given encoding, dialect or format, fails with `FEED_CHANGED` before any row. */
+  expectColumns?: readonly string[];
   /** Only these repairs; what needs another is rejected under its code. */
   allow?: readonly RepairCode[];
   /** Rules of your own. They run after ours, on the rows under the header. */
@@ -48,6 +60,10 @@ export const MEND_CHECKS: Checks<MendOptions> = {
   ...TEXT_CHECKS,
   detect: aBoolean,
   dialect: aDialect,
+  expectColumns: check(
+    'an array of one or more names',
+    (value) => listOf(aString).test(value) && (value as string[]).length > 0,
+  ),
   rules: someRules,
   rejectFile: aRejectFile,
   signal: aSignal,
@@ -56,7 +72,8 @@ export const MEND_CHECKS: Checks<MendOptions> = {
 export const CORE_CHECKS: Checks<CoreOptions> = { ...MEND_CHECKS, ...PARSE_CHECKS };
 
 /** The options of `sniff`. */
-export interface SniffOptions extends Omit<MendOptions, 'onReject' | 'onRepair' | 'onWarning' | 'allow'> {
+export interface SniffOptions
+  extends Omit<MendOptions, 'onReject' | 'onRepair' | 'onWarning' | 'allow' | 'expectColumns'> {
   /** Leaves the source open, and gives it back as `source`, from its first byte. Read that, or close it. */
   keepOpen?: boolean;
 }
@@ -66,6 +83,7 @@ const {
   onRepair: _onRepair,
   onWarning: _onWarning,
   allow: _allow,
+  expectColumns: _expectColumns,
   ...SHARED_CHECKS
 } = MEND_CHECKS;
 
@@ -96,6 +114,8 @@ export function checkedCopy<Options extends CoreOptions & { stages?: unknown }>(
     pointers,
   );
   checkRecordOptions(call, given);
+  if (given.expectColumns && given.stages && !given.header)
+    throw optionError(`${call}: with stages, expectColumns needs the header option of a read.`);
   givenDialect(given.dialect);
   return { ...given };
 }

@@ -1,5 +1,6 @@
 import { abortError, type Input, Pump, runAtOnce } from './engine/pump.js';
 import type { Engine } from './engine/work.js';
+import { guardFeed, withHeaderCheck } from './feed/guard.js';
 import { emptyReport, type mendBytes, type Report } from './mend.js';
 import { type CoreOptions, isLive } from './options.js';
 import type { Positioned } from './reader/origin.js';
@@ -15,6 +16,18 @@ export type RowOf<Options> = Options extends { positions: true }
 
 export type NoOptions = Record<never, never>;
 
+/** The engine that `mend` makes, ending in a builder that gives the records to `deliver`. */
+export function recordEngine(
+  options: CoreOptions,
+  mend: typeof mendBytes,
+  deliver: Deliver,
+  report: Report,
+  isLiveFeed: boolean,
+): { engine: Engine; builder: RecordBuilder } {
+  const builder = new RecordBuilder(withHeaderCheck(options), deliver, report, isLiveFeed);
+  return { engine: guardFeed(options, mend(options, builder, report)), builder };
+}
+
 /** A pump that gives the records of an input to `deliver`, with the engine that `mend` makes. */
 export function recordPump(
   input: Input,
@@ -24,7 +37,7 @@ export function recordPump(
   report: Report,
 ): Pump<CoreOptions> {
   const createEngine = (settled: CoreOptions): Engine =>
-    mend(settled, new RecordBuilder(options, deliver, report, isLive(settled)), report);
+    recordEngine(settled, mend, deliver, report, isLive(settled)).engine;
   return new Pump(input, createEngine, options);
 }
 
@@ -42,8 +55,13 @@ export function readAtOnce<Row>(
 
   const records: Row[] = [];
   const report = emptyReport(given);
-  const builder = new RecordBuilder(given, (record) => void records.push(record), report, isLive(options));
-  const engine = mend(given, builder, report);
+  const { engine } = recordEngine(
+    given,
+    mend,
+    (record) => void records.push(record),
+    report,
+    isLive(options),
+  );
   if (!runAtOnce(engine, isText ? Buffer.from(input) : input))
     throw optionError(
       "readText can't wait for the promise that a handler or a schema returned. Use readAll.",

@@ -70,7 +70,8 @@ const EXAMPLES: Record<string, { prints: string[]; writes?: Record<string, strin
 
 test('every example is tested', () => {
   const programs = readdirSync(join(ROOT, 'examples')).filter((name) => name.endsWith('.js'));
-  expect(programs.sort()).toEqual(Object.keys(EXAMPLES).sort());
+  // interop/postgres.test.js runs the one that needs a database.
+  expect(programs.sort()).toEqual([...Object.keys(EXAMPLES), 'nightly-load.js'].sort());
 });
 
 test.concurrent.for(Object.keys(EXAMPLES))('%s', (name, { expect }) =>

@@ -1,4 +1,5 @@
 // One module, so that the bundler doesn't cut the library into a piece for each command.
 export { check } from './check.js';
 export { fix } from './fix.js';
+export { pin } from './pin.js';
 export { sniff } from './sniff.js';

@@ -41,6 +41,7 @@ const CONFIG_KEYS = [
   'maxRecordBytes',
   'allow',
   'header',
+  'expectColumns',
   'duplicateNames',
   'columns',
   'types',
@@ -114,15 +115,15 @@ export function asUsage<Result>(check: () => Result): Result {
 }
 
 /** Whether the options name or convert columns, which bytes alone can't do. */
-export function needsRecords({ header, columns, types, nulls }: Config): boolean {
-  return Boolean(header || columns || types || nulls);
+export function needsRecords({ header, columns, types, nulls, expectColumns }: Config): boolean {
+  return Boolean(header || columns || types || nulls || expectColumns);
 }
 
 /** The options about the file's bytes and rows, without those that name and convert columns. */
 export function withoutRecordOptions(config: Config): Config {
   const { header, fieldsPerRecord = 'first' } = config;
-  const rest = { ...config };
-  for (const key of Object.keys(RECORD_CHECKS)) delete rest[key as keyof Config];
+  const { expectColumns: _, ...rest } = config;
+  for (const key of Object.keys(RECORD_CHECKS)) delete rest[key as keyof typeof rest];
   // Given names also say how wide the table is.
   if (Array.isArray(header) && fieldsPerRecord === 'first') rest.fieldsPerRecord = header.length;
   return rest;

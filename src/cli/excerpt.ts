@@ -15,7 +15,7 @@ export function showFinding(
 ): string {
   const { code, message, line, column, startLine, raw, fix, became } = finding;
   const paint = paintFor(stream);
-  const place = paint('bold', `${escapeControls(file)}:${line}:${column}:`);
+  const place = paint('bold', `${escapeControls(file)}:${line > 0 ? `${line}:${column}:` : ''}`);
   const kind = paint(fix === 'reject' ? 'red' : 'yellow', escapeControls(code));
   const lines = [`${place} ${kind} ${escapeControls(message)}`];
 
@@ -33,7 +33,7 @@ export function showFinding(
     const text = escapeControls(became);
     const at = line === startLine ? before.length : 0;
     add('fix', paint('green', windowed(text.slice(0, at), text.slice(at), room)[0].toWellFormed()));
-  } else if (remedy && fix) {
+  } else if (remedy && fix && line > 0) {
     add('fix', paint('dim', finding.remedies ? '(rejects it)' : FATES[fix]));
   }
   for (const [label, flags, fields] of choicesOf(finding)) {

@@ -1,6 +1,6 @@
 import { type Detected, faultOf } from '../engine/repair-faults.js';
 import type { ErrorCode } from '../support/codes.js';
-import type { CsvError, Repair, Warning } from '../support/errors.js';
+import type { CsvError, FeedChange, Repair, Warning } from '../support/errors.js';
 import { remediesOf, wordsOf } from './advice.js';
 
 /** A place where a file is not as it should be. `check --json` writes these. */
@@ -23,6 +23,8 @@ export interface Finding {
   remedies?: ReturnType<typeof remediesOf>;
   /** For a reject: the ways to read it, likeliest first. */
   readings?: string[][];
+  /** With `FEED_CHANGED`: what has. */
+  changes?: FeedChange[];
 }
 
 /** Something odd that changes no exit status. */
@@ -51,7 +53,7 @@ export function findingOfRepair(repair: Repair, detected: Detected): Finding {
 
 /** What a reject, or an error that ends the read, shows to be wrong. */
 export function findingOfError(error: CsvError): Finding {
-  const { code, line, column, startLine, endLine, raw, truncated, readings } = error;
+  const { code, line, column, startLine, endLine, raw, truncated, readings, changes } = error;
   const remedies = remediesOf(error);
   return {
     line,
@@ -65,6 +67,7 @@ export function findingOfError(error: CsvError): Finding {
     fix: 'reject',
     remedies: remedies.length > 0 ? remedies : undefined,
     readings,
+    changes,
   };
 }
 

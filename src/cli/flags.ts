@@ -155,6 +155,7 @@ export const READ_FLAGS: Record<string, Flag[]> = {
     flag('--header', 'the first row names the columns; with --header auto, only if it looks so'),
     flag('--no-header', 'the first row is data'),
     flag('--header-names <names>', 'names for a file that has no header', list()),
+    flag('--expect-columns <names>', 'fail before any row unless the header has just these', list()),
     flag('--duplicate-names <how>', 'number or reject a repeated name'),
     flag('--columns <list>', 'keep only these: names, indexes from 0, or new=old', list(toColumns)),
     flag(

@@ -6,8 +6,8 @@ import { EXIT } from './failure.js';
 import { type Flag, READ_FLAGS, WRITE_FLAGS } from './flags.js';
 
 const STATUS = `
-Exit status: 0 all went well; 1 a record was rejected, or check found something;
-2 wrong usage, or a file could not be read or written.`;
+Exit status: 0 all went well; 1 a record was rejected, a feed has changed, or
+check found something; 2 wrong usage, or a file could not be read or written.`;
 
 /** The flags that most runs of `fix` need. Its help has them first, in this order, and not under their own headings. */
 const COMMON_FLAGS = ['--output', '--to', '--rejects', '--mend-all', '--types', '--config'];
@@ -19,6 +19,7 @@ const EXAMPLES = {
     ['csvmend sniff export.csv', 'What kind of file is this?'],
     ['csvmend check export.csv', 'What is wrong with it?'],
     ['csvmend fix export.csv -o clean.csv', 'Mend it'],
+    ['csvmend pin *.csv > feed.json', "Learn a sender's files"],
     ['csvmend fix --help', 'All the flags of a command'],
   ],
   fix: [
@@ -32,6 +33,10 @@ const EXAMPLES = {
     ['csvmend check data/*.csv', 'Are they all strict RFC 4180?'],
     ['csvmend check --allow BOM,DIALECT in.csv', 'Accept a BOM and any delimiter'],
     ['csvmend check --json in.csv', 'Every finding, for a program'],
+  ],
+  pin: [
+    ['csvmend pin jan.csv feb.csv > feed.json', 'Learn from these'],
+    ['csvmend fix --config feed.json mar.csv', 'Read the next, or tell what changed'],
   ],
   sniff: [
     ['csvmend sniff export.csv', 'Show what was detected'],
@@ -80,7 +85,15 @@ export function createProgram(): Command {
     .option('--json', 'write what was detected as a file for --config')
     .action(actionOf('sniff'));
 
-  for (const command of [fix, check, sniff]) {
+  const pin = addCommand(
+    program,
+    'pin',
+    "learn a sender's files, and write a config that holds later ones to them",
+  )
+    .argument('[files...]', FILES)
+    .action(actionOf('pin'));
+
+  for (const command of [fix, check, sniff, pin]) {
     command.option('--config <file>', 'take options from this JSON file; a flag wins');
     for (const [heading, flags] of Object.entries(READ_FLAGS)) addFlags(command, heading, flags);
     command.addOption(new Option('--header-auto').hideHelp());
@@ -130,7 +143,7 @@ function epilogue(name: keyof typeof EXAMPLES): string {
   return ['\nExamples:', ...lines, STATUS].join('\n');
 }
 
-function actionOf(name: 'fix' | 'check' | 'sniff') {
+function actionOf(name: 'fix' | 'check' | 'sniff' | 'pin') {
   return async (files: string[], flags: Record<string, unknown>, command: Command): Promise<void> => {
     // Someone who names no file at a terminal wants help, and doesn't mean to type CSV.
     if (files.length === 0 && process.stdin.isTTY) command.help({ error: true });
@@ -153,6 +166,6 @@ function inOneLine(complaint: string): string {
       .replace(/\n\((Did you mean .*)\)$/, '. $1'),
   );
   if (line.endsWith('?')) return line;
-  const advice = line.startsWith('unknown command') ? 'Put fix, check or sniff first.' : 'See --help.';
+  const advice = line.startsWith('unknown command') ? 'Put fix, check, sniff or pin first.' : 'See --help.';
   return `${line.replace(/\.$/, '')}. ${advice}`;
 }

@@ -11,7 +11,7 @@ import { InputFile } from './input.js';
 import { print } from './output.js';
 import { checkInputs } from './paths.js';
 import { showTallies, totalOf } from './summary.js';
-import { amount, clip, columnsOf, type Paint, paintFor, widthOf } from './terminal.js';
+import { amount, asJson, clip, columnsOf, type Paint, paintFor, widthOf } from './terminal.js';
 import { findTrouble } from './trouble.js';
 
 const ROWS_SHOWN = 10;
@@ -74,9 +74,6 @@ function showTrouble({ rejects, warnings, hasMore }: Awaited<ReturnType<typeof f
   const text = heading + showTallies({ rejects, warnings }, paint);
   return text && `\n${text}`;
 }
-
-const asJson = (value: unknown): string =>
-  JSON.stringify(value, null, 2).split('\n').map(escapeControls).join('\n');
 
 function describe(sniffed: Sniffed, { header }: Config, file?: string): string {
   const { encoding, encodingIs, dialect, skipLines, title, columns, rows } = sniffed;

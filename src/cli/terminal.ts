@@ -1,3 +1,5 @@
+import { escapeControls } from '../support/wording.js';
+
 const STYLES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, magenta: 35 };
 
 /** Gives `text` a style, where that is wanted. */
@@ -67,3 +69,7 @@ export function clip(text: string, width: number, keep: 'start' | 'end' = 'start
   }
   return keep === 'start' ? `${kept.join('')}…` : `…${kept.reverse().join('')}`;
 }
+
+/** Indented JSON in which nothing acts on a terminal. */
+export const asJson = (value: unknown): string =>
+  JSON.stringify(value, null, 2).split('\n').map(escapeControls).join('\n');

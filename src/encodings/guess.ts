@@ -73,6 +73,25 @@ export function guessEncoding(sample: Buffer, isCut: boolean): string {
   return best.name;
 }
 
+/** By how many bits a guess must beat an encoding that is expected: at least, and for each byte beyond ASCII. */
+const MARGIN = 25;
+const MARGIN_PER_BYTE = 3;
+
+/** `expected`, unless `sample` is far more likely in another legacy encoding. */
+export function overruleEncoding(expected: string, sample: Buffer, isCut: boolean): string {
+  const guess = guessEncoding(sample, isCut);
+  const evidence = evidenceOf(sample, isCut);
+  const scored = bytesOf(evidence.scored);
+  const [expectedCost, guessCost] = [expected, guess].map((wanted) => {
+    const candidate = CANDIDATES.find(([name]) => name === wanted);
+    return candidate
+      ? priorCost(candidate, evidence) + textCost(decodeAs(scored, wanted), candidate[2])
+      : Number.NaN;
+  });
+  const margin = MARGIN + MARGIN_PER_BYTE * scored.filter((byte) => byte >= 0x80).length;
+  return expectedCost - guessCost > margin ? guess : expected;
+}
+
 /** What a candidate costs before its own text is seen: more in an English file, and most for another script. */
 function priorCost(
   [name, cost, writing]: Candidate,

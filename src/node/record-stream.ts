@@ -4,7 +4,8 @@ import { asError, type Input, Pump } from '../engine/pump.js';
 import type { Engine } from '../engine/work.js';
 import { emptyReport, type Report } from '../mend.js';
 import { isLive } from '../options.js';
-import { RecordBuilder } from '../reader/record-builder.js';
+import { recordEngine } from '../read.js';
+import type { RecordBuilder } from '../reader/record-builder.js';
 import { ROW_KEYS } from '../support/row-keys.js';
 import { delivering } from './delivery.js';
 import { mend } from './mend.js';
@@ -45,8 +46,9 @@ export class RecordReadable extends delivering(Readable) {
     };
     this.report = report;
     const createEngine = (settled: ReadOptions): Engine => {
-      this.builder = new RecordBuilder(options, deliver, report, isLive(settled));
-      return mend(settled, this.builder, report);
+      const { engine, builder } = recordEngine(settled, mend, deliver, report, isLive(settled));
+      this.builder = builder;
+      return engine;
     };
     this.pump = new Pump(input, createEngine, options);
     if (options.signal) addAbortSignal(options.signal, this);

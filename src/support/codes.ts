@@ -61,6 +61,7 @@ export type ErrorCode =
   | 'RECORD_TOO_LARGE'
   | 'INVALID_VALUE'
   | 'NOT_CSV'
+  | 'FEED_CHANGED'
   | 'UNKNOWN_COLUMN'
   | 'DUPLICATE_COLUMN'
   | 'DUPLICATE_KEY'

@@ -43,6 +43,17 @@ export interface BadCell {
   advice: string;
 }
 
+/** One way in which a file differs from its feed. */
+export interface FeedChange {
+  what: 'encoding' | 'dialect' | 'columns' | 'format';
+  /** The file's name for the column whose format has changed. */
+  column?: string;
+  /** What the options say: an encoding's name, a `Dialect`, the columns' names or a `ColumnFormat`. */
+  expected: unknown;
+  /** What the file has, in the same form. */
+  found: unknown;
+}
+
 /** Anything wrong with the data. Positions are 0 where there is no file to point into. */
 export class CsvError extends Error {
   /** What went wrong; stable across releases. */
@@ -69,6 +80,8 @@ export class CsvError extends Error {
   declare readonly field?: string | number;
   /** With `INVALID_VALUE`, all the bad cells of the record. */
   declare readonly cells?: BadCell[];
+  /** With `FEED_CHANGED`, all that has changed. */
+  declare readonly changes?: FeedChange[];
   /** The ways to read the record, likeliest first, if there are any. */
   declare readonly readings?: string[][];
   /** The last line of each of `readings`. All start at `startLine`; one that joins lines ends below `endLine`. */

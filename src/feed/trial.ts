@@ -1,0 +1,56 @@
+import { emptyReport, mendBytes, type Report } from '../mend.js';
+import type { CoreOptions } from '../options.js';
+import { RecordBuilder } from '../reader/record-builder.js';
+import { CsvError } from '../support/errors.js';
+
+/** How much of a file is held against what is expected of it. */
+export const SAMPLE_BYTES = 1024 * 1024;
+
+/** The start of a file. */
+export interface Sample {
+  bytes: Buffer;
+  /** Whether the file ends there. */
+  isWhole: boolean;
+}
+
+/** Work that pauses as the engine's does, and ends in a result. */
+export type Finding<Result> = Generator<PromiseLike<unknown> | undefined, Result, void>;
+
+/** What a read makes of a sample. */
+export interface Trial {
+  report: Report;
+  /** The text of the good rows under the header. */
+  rows: string[][];
+  /** What ended the read early. */
+  error?: CsvError;
+}
+
+/** Reads a sample as text, without a word to the caller's handlers. */
+export function* tryRead({ bytes, isWhole }: Sample, given: CoreOptions): Finding<Trial> {
+  const options = {
+    ...given,
+    onReject() {},
+    onRepair: undefined,
+    onWarning: undefined,
+    rejectFile: undefined,
+  };
+  const trial: Trial = { report: emptyReport(options), rows: [] };
+  const { report, rows } = trial;
+  const deliver = (row: object): void => void rows.push(fieldsOf(row, report));
+  try {
+    const engine = mendBytes(options, new RecordBuilder({ header: given.header }, deliver, report), report);
+    yield* isWhole ? engine.end(bytes) : engine.write(bytes);
+  } catch (error) {
+    if (!(error instanceof CsvError)) throw error;
+    trial.error = error;
+  }
+  return trial;
+}
+
+/** A row's fields, in the file's order. */
+export const fieldsOf = (row: object, { columns = [] }: Report): string[] =>
+  Array.isArray(row) ? row : columns.map((name) => (row as Record<string, string>)[name]);
+
+/** How many of these there were in all. */
+export const countOf = (tallies: Report['rejects'], codes = Object.keys(tallies)): number =>
+  codes.reduce((sum, code) => sum + (tallies[code]?.count ?? 0), 0);
