@@ -50,7 +50,9 @@ export interface Feed<Header = true | string[]>
 export type FeedOf<Options> = Options extends { header: false } ? Feed<false> : Feed;
 
 /** To name a column in `types` or `columns` is to say that the files have a header. */
-export function withImpliedHeader<Options extends PinOptions>(options: Options | undefined): Options | undefined {
+export function withImpliedHeader<Options extends PinOptions>(
+  options: Options | undefined,
+): Options | undefined {
   if (!options || options.header !== undefined) return options;
   return options.columns || typeof options.types === 'object' ? { ...options, header: true } : options;
 }

@@ -1,4 +1,10 @@
-import { type FeedOf, PIN_CHECKS, type PinOptions as PortableOptions, pinSources, withImpliedHeader } from '../feed/pin.js';
+import {
+  type FeedOf,
+  PIN_CHECKS,
+  type PinOptions as PortableOptions,
+  pinSources,
+  withImpliedHeader,
+} from '../feed/pin.js';
 import type { NoOptions } from '../read.js';
 import { checked, READ_CHECKS, type ReadOptions } from './options.js';
 import { inputOf, type Source } from './source.js';
@@ -11,6 +17,9 @@ export async function pinFeed<const Options extends PinOptions = NoOptions>(
   sources: readonly Source[],
   options?: Options & Readonly<PinOptions>,
 ): Promise<FeedOf<Options>> {
-  const { fs, ...given }: PinOptions = checked('pinFeed', withImpliedHeader(options), { ...PIN_CHECKS, fs: READ_CHECKS.fs });
+  const { fs, ...given }: PinOptions = checked('pinFeed', withImpliedHeader(options), {
+    ...PIN_CHECKS,
+    fs: READ_CHECKS.fs,
+  });
   return (await pinSources(sources, (source) => inputOf('pinFeed', source, fs), given)) as FeedOf<Options>;
 }

@@ -59,7 +59,10 @@ test('allows the repairs that the files needed, and refuses others', async () =>
 });
 
 test('finds what only the end of a large file shows', async () => {
-  const file = Buffer.from(`id,item,qty\n${`A1,${'bolt'.repeat(150)},1\n`.repeat(2000)}A2,Köln,1\n\nTotal,,2001\n`, 'latin1');
+  const file = Buffer.from(
+    `id,item,qty\n${`A1,${'bolt'.repeat(150)},1\n`.repeat(2000)}A2,Köln,1\n\nTotal,,2001\n`,
+    'latin1',
+  );
   expect(await pin([file])).toMatchObject({
     encoding: 'windows-1252',
     totals: 'drop',
