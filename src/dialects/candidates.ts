@@ -1,6 +1,6 @@
 import { beforeLineEnd, findLineEnd, nextLine } from '../scan/lines.js';
 import type { Punctuation } from '../scan/syntax.js';
-import { cellKindOf, isTyped } from './cell-kind.js';
+import { cutOf, isTyped } from './cut.js';
 import type { Dialect } from './dialect.js';
 import { isNamedColumn } from './one-column.js';
 import { mayEscape, showsSingleQuotes } from './quoting.js';
@@ -108,7 +108,7 @@ function lastLinesStart({ text }: TextSample): number {
 }
 
 const isTableOfFigures = ({ rows }: Candidate): boolean =>
-  rows.every((row) => row.width === rows[0].width && row.cells.some((cell) => isTyped(cellKindOf(cell))));
+  rows.every((row) => row.width === rows[0].width && row.cells.some((cell) => isTyped(cutOf(cell))));
 
 const bestOf = (candidates: Candidate[]): Candidate =>
   candidates.reduce((best, candidate) => (candidate.score > best.score ? candidate : best));

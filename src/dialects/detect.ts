@@ -4,8 +4,8 @@
 import { findLineEnd, nextLine } from '../scan/lines.js';
 import { CR, LF } from '../scan/syntax.js';
 import { bestCandidate, type Candidate, cutLines } from './candidates.js';
-import { cellKindOf } from './cell-kind.js';
 import { afterHashLines, HASH, hasHashComments } from './comments.js';
+import { cutOf } from './cut.js';
 import { type Dialect, RFC4180 } from './dialect.js';
 import { DISGUISES } from './disguised-quotes.js';
 import { isDatabaseDump, isQuotedDump, leavesCrRaw } from './dumps.js';
@@ -159,12 +159,12 @@ function isColumnOfDecimals(
   if (punctuation.delimiter !== ',' || given.comment === ';' || given.quote === ';') return false;
   if (rows[0]?.width !== 1 || !COLUMN_NAME.test(rows[0].cells[0].text) || usualWidth(rows) === 1)
     return false;
-  const kinds = cutLines(sample, given)
+  const cuts = cutLines(sample, given)
     .slice(1)
-    .map((line) => cellKindOf(line.cells[0]));
+    .map((line) => cutOf(line.cells[0]));
   // A word stands for a missing value.
   return (
-    kinds.includes('commaNumber') &&
-    kinds.every((kind) => kind === 'commaNumber' || kind === 'number' || kind === 'word')
+    cuts.includes('commaNumber') &&
+    cuts.every((cut) => cut === 'commaNumber' || cut === 'number' || cut === 'word')
   );
 }

@@ -1,7 +1,7 @@
 // The signs of a file that MySQL or PostgreSQL wrote with backslash escapes.
 
 import { NULL_ESCAPE, type Punctuation } from '../scan/syntax.js';
-import { cellKindOf } from './cell-kind.js';
+import { cutOf } from './cut.js';
 import type { Dialect } from './dialect.js';
 import { EVERY_ROW, hasOnlyValidEscapes, WINDOWS_PATH } from './quoting.js';
 import {
@@ -57,7 +57,7 @@ export function isQuotedDump(sample: TextSample, punctuation: Punctuation): bool
   const escapable = `\\0\n${mark}${asLatin1(delimiter)}`;
   const isNull = ({ text }: SampleCell): boolean => text === NULL_ESCAPE;
   const isAsMysqlWrites = (cell: SampleCell): boolean => {
-    if (!cell.isQuoted) return isNull(cell) || /^(?:number|formatted)$/.test(cellKindOf(cell));
+    if (!cell.isQuoted) return isNull(cell) || /^(?:number|formatted)$/.test(cutOf(cell));
     const inside = cell.text.slice(mark.length, -mark.length).replaceAll('\\\r\n', '');
     const rest = inside.replace(/\\(.)/gs, (pair, character) => (escapable.includes(character) ? '' : pair));
     return !/[\\\n]/.test(rest) && !rest.includes(mark);

@@ -1,7 +1,7 @@
 // A column of lists or ranges under its name is valid RFC 4180, and so is a table of semicolons under a title.
 // The column loses nothing, so the table needs the proof.
 
-import { cellKindOf, isTyped } from './cell-kind.js';
+import { cutOf, isTyped } from './cut.js';
 import { columnsOf, isMostly, type SampleCell, type SampleRow, share, usualWidth } from './sample.js';
 import { SHARES } from './weights.js';
 
@@ -11,7 +11,7 @@ const PLAIN_NAME = /^"?[a-z_\x80-\xff](?!.*\b\d{4}\b)[^:\t]{0,300}(?<!\.)$/i;
 /** From this width on, even rows are no lists that happen to be equally long. */
 const WIDE = 4;
 
-const isValue = (cell: SampleCell): boolean => !cell.isQuoted && isTyped(cellKindOf(cell));
+const isValue = (cell: SampleCell): boolean => !cell.isQuoted && isTyped(cutOf(cell));
 
 /** A hyphen, or a longer dash as Latin-1. */
 const isDash = ({ text }: SampleCell): boolean => /^(?:-|\xe2\x80[\x93\x94])$/.test(text);

@@ -1,7 +1,7 @@
 // Spaces, colons and the like are at home in ordinary text. This tells a table that they delimit
 // from a column of names, addresses or codes that happens to be regular.
 
-import { cellKindOf, isTyped } from './cell-kind.js';
+import { cutOf, isTyped } from './cut.js';
 import { columnsOf, count, isMostly, type SampleCell, type SampleRow, share } from './sample.js';
 import { SHARES } from './weights.js';
 
@@ -14,12 +14,12 @@ const MOST_DIGIT_GROUPS = 5;
 /** Marks that join two things into one value: `GO:0001`, `10~20`, `x^2`. */
 const JOINS_PAIRS = /^(?::+|[~^§，；])$/;
 
-const isNumber = (cell: SampleCell): boolean => cellKindOf(cell) === 'number';
+const isNumber = (cell: SampleCell): boolean => cutOf(cell) === 'number';
 const isInteger = ({ text }: SampleCell): boolean => /^\+?\d+\.?$/.test(text);
 
 /** A value that running text seldom holds: a measurement, a time, a path, an identifier. */
 const isMachineValue = (cell: SampleCell): boolean =>
-  !isInteger(cell) && (isTyped(cellKindOf(cell)) || /^[\w.-]+[_/][\w./-]+$|^\d+:[-.\d]+$/.test(cell.text));
+  !isInteger(cell) && (isTyped(cutOf(cell)) || /^[\w.-]+[_/][\w./-]+$|^\d+:[-.\d]+$/.test(cell.text));
 
 /** Whether the cells are such that prose can't have made them, so that the rows may be ragged. */
 export function cannotBeProse(rows: SampleRow[]): boolean {

@@ -1,4 +1,4 @@
-import { type CellKind, cellKindOf, isTyped } from './cell-kind.js';
+import { type Cut, cutOf, isTyped } from './cut.js';
 import { cannotBeProse, cutsPhrases } from './phrases.js';
 import { count, type SampleRow, share, usualWidth } from './sample.js';
 import { CLEANNESS, type Delimiter, SHARES, WEIGHTS } from './weights.js';
@@ -18,9 +18,9 @@ function withoutNotes(rows: SampleRow[]): SampleRow[] {
   return data.length > 0 ? data : rows;
 }
 
-/** How much `cut` looks like a table that `delimiter` has cut, from 0 to 1. */
-export function scoreTable(cut: SampleRow[], delimiter: Delimiter): number {
-  const rows = withoutNotes(cut);
+/** How much `all` the rows look like a table that `delimiter` has cut, from 0 to 1. */
+export function scoreTable(all: SampleRow[], delimiter: Delimiter): number {
+  const rows = withoutNotes(all);
   const width = usualWidth(rows);
   if (width === 1) return 0;
   const table = rows.filter((row) => row.width === width);
@@ -40,12 +40,12 @@ export function scoreTable(cut: SampleRow[], delimiter: Delimiter): number {
 
 /** How much `lines`, each taken as one cell, look like a column of values. */
 export function scoreOneColumn(lines: SampleRow[]): number {
-  const kinds = withoutNotes(lines).map((line) => cellKindOf(line.cells[0]));
-  if (kinds.length === 0) return 0;
+  const cuts = withoutNotes(lines).map((line) => cutOf(line.cells[0]));
+  if (cuts.length === 0) return 0;
   // `1,5` is as likely two cells, so it earns nothing here.
-  const typed = share(kinds, (kind) => isTyped(kind) && kind !== 'commaNumber');
-  const untyped = kinds[0] === 'word' ? WEIGHTS.oneNamedColumn : WEIGHTS.oneColumn;
-  return mix(untyped, WEIGHTS.oneTypedColumn, typed) * cleannessOf(kinds);
+  const typed = share(cuts, (cut) => isTyped(cut) && cut !== 'commaNumber');
+  const untyped = cuts[0] === 'word' ? WEIGHTS.oneNamedColumn : WEIGHTS.oneColumn;
+  return mix(untyped, WEIGHTS.oneTypedColumn, typed) * cleannessOf(cuts);
 }
 
 const mix = (from: number, to: number, part: number): number => from + (to - from) * part;
@@ -62,9 +62,9 @@ function startsEvenly(rows: SampleRow[], width: number, { text }: Delimiter): bo
 
 /** One name, and right under it rows such as `Good; fast` or `Home | Shop`. */
 function isColumnOfClauses([name, next]: SampleRow[], table: SampleRow[]): boolean {
-  if (name.width > 1 || cellKindOf(name.cells[0]) !== 'word' || next.width === 1) return false;
+  if (name.width > 1 || cutOf(name.cells[0]) !== 'word' || next.width === 1) return false;
   const isClauses = ({ cells }: SampleRow): boolean =>
-    cells[1].spacesBefore === 1 && !cells.some((cell) => isTyped(cellKindOf(cell)));
+    cells[1].spacesBefore === 1 && !cells.some((cell) => isTyped(cutOf(cell)));
   return share(table, isClauses) >= SHARES.column;
 }
 
@@ -83,16 +83,16 @@ function regularity(rows: SampleRow[], width: number, raggedRow: number): number
 }
 
 function cleanness(rows: SampleRow[]): number {
-  const scores = rows.map((row) => cleannessOf(row.cells.map(cellKindOf)));
+  const scores = rows.map((row) => cleannessOf(row.cells.map(cutOf)));
   return mix(scores.reduce((sum, score) => sum + score) / scores.length, scores[0], WEIGHTS.firstRow);
 }
 
-function cleannessOf(kinds: CellKind[]): number {
+function cleannessOf(cuts: Cut[]): number {
   let sum = 0;
   let worst = 1;
-  for (const kind of kinds) {
-    sum += CLEANNESS[kind];
-    worst = Math.min(worst, CLEANNESS[kind]);
+  for (const cut of cuts) {
+    sum += CLEANNESS[cut];
+    worst = Math.min(worst, CLEANNESS[cut]);
   }
-  return mix(sum / kinds.length, worst, WEIGHTS.worstCell);
+  return mix(sum / cuts.length, worst, WEIGHTS.worstCell);
 }

@@ -1,7 +1,7 @@
 import { fieldValue } from '../scan/cells.js';
 import { beforeLineEnd } from '../scan/lines.js';
 import { type Punctuation, Syntax } from '../scan/syntax.js';
-import { cellKindOf, isTyped } from './cell-kind.js';
+import { cutOf, isTyped } from './cut.js';
 import {
   columnsOf,
   isMostly,
@@ -41,9 +41,9 @@ export function isWrappedTable(rows: SampleRow[], lines: SampleRow[]): boolean {
   if (width === 1 || header !== table[0] || table.length < rows.length * SHARES.regularWrapped) return false;
   // "Leith, Scotland" and "1,250,000" are values.
   if (header.cells.some(isSpaced)) return false;
-  if (lines.every((line) => !line.cells[0].isQuoted && isTyped(cellKindOf(line.cells[0])))) return false;
+  if (lines.every((line) => !line.cells[0].isQuoted && isTyped(cutOf(line.cells[0])))) return false;
 
-  const isValue = (cell: SampleCell): boolean => isTyped(cellKindOf(cell));
+  const isValue = (cell: SampleCell): boolean => isTyped(cutOf(cell));
   const isNameOverValues = columnsOf(table).some(
     ([name, ...cells]) => !isValue(name) && isMostly(cells, isValue),
   );

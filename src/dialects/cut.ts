@@ -1,28 +1,29 @@
+// How cleanly a delimiter has cut a cell. What a cell holds is for cells/ to say; this looks for what is left in it.
+
+import { splitDate } from '../cells/date-spelling.js';
+import { isFigure } from '../cells/kind.js';
+import { parseNumeral, readWithMark } from '../cells/numerals.js';
+import { Refusal } from '../cells/refusal.js';
+import { readClock } from '../cells/times.js';
 import type { SampleCell } from './sample.js';
 import type { CLEANNESS } from './weights.js';
 
-/** What a cell looks like. */
-export type CellKind = keyof typeof CLEANNESS;
+/** What a cut has given: one value, or what shows that it is more or less than that. */
+export type Cut = keyof typeof CLEANNESS;
 
 /** Of a longer cell only the ends are looked at, which bounds the time that the patterns take. */
 const LONGEST_CELL = 240;
 
 // Cells are UTF-8 read as Latin-1, so any byte above ASCII counts as a letter.
-const NUMBER = /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?%?$/;
 const WORD = /^[\w\x80-\xff.-]+$/;
-const NUMERIC_DATE = /^\d+[-.]\d+[-.]\d/;
-const ENDS_IN_YEAR = / \d{4}$/;
 const WORDS = /^[a-zA-Z\x80-\xff][\w\x80-\xff .-]*$/;
-const COMMA_NUMBER =
-  /^[-+(]?(?:(?:[$\x80-\xff]{1,3}|[A-Z]{1,3}\$?) ?)?-?(?:\d+,\d+(?:[eE][-+]?\d+)?|\d{1,3}(?:[. ']\d{3})+,\d+|\d{1,3}(?:,\d{3})+(?:\.\d+)?)(?: ?(?:%|[$\x80-\xff]{1,5})| [a-zA-Z]{1,3})?[-)]?$/;
-const WEEKDAY = '(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?';
-const MONTH = String.raw`(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}\.?`;
-const DATE = String.raw`(?:\d{1,4}[-/.](?:\d\d?|[a-z]{3})[-/.]\d{1,4}|${WEEKDAY}(?:\d\d?\.? )?${MONTH}(?: \d\d?,?)?(?: \d{4})?)`;
-const TIME = String.raw`\d{1,3}:\d\d(?::\d\d(?:[.,:]\d+)?)?(?: ?[ap]m)?(?: ?(?:z|utc|gmt|[a-z]{1,2}[sd]t|[-+]\d\d:?\d\d))?`;
-const PLAIN_MOMENT = /^\d+[-/.]\d+[-/.]\d+(?:[T ]\d+:\d\d[:.\d]*Z?)?$/;
-const MAY_BE_MOMENT = /\d:\d\d|[ /]\d{4}$/;
+/** Without any character that could be a delimiter. The `4AB` of a postcode is no number with its unit. */
+const UNBROKEN = /^(?!\d+[a-z]+$)[-+\w./%]+$/i;
+const WRITTEN_DAY = /^(?:\d\d?\.? )?[a-z]{3,9}\.?(?: \d\d?,?)? \d{4}$/i;
+/** Any other first word would have the names of days and months loaded for nothing. */
+const STARTS_AS_DATE = /^(?:\d|[a-z]{3}\b|[a-z]+day\b)/i;
+const MAY_BE_MOMENT = /^(?:[^,;|]|, )*(?:\d:\d\d| \d{4}$)/;
 const MAY_BE_ADDRESS = /^[^ ]*[:@/]/;
-const MOMENT = new RegExp(`^(?:${DATE}(?:[t ]${TIME}(?: \\d{4})?)?|${TIME})$`, 'i');
 const ADDRESS =
   /^(?:[a-z][a-z+]*:\/\/(?:[^ ,;|"]|;(?=\w+=))+|(?:urn|mailto|arn):[^ ,;|"]+|[\w.+-]+@[\w.-]+|[a-z]:[\\/][^,;|":]*|~?(?:\/[\w.~-]+)+\/?|(?:[\da-f]{2}:){5}[\da-f]{2}|[\da-f]{4}:(?:[\da-f]{0,4}:){2,6}[\da-f]{0,4}|\d+(?:\.\d+){3}:\d+)$/i;
 
@@ -41,26 +42,46 @@ const BARE_DELIMITER = /[,;|](?! )|^[,;|]| [;|]/;
 const VECTOR = /^-?[\d.]+(?:,-?[\d.]+)+$/;
 const NUMBERS = /^[-+.\d][-+.\deE]*(?: +[-+.\d][-+.\deE]*)+$/;
 
-/** What `cell` looks like, as a sign of whether the right delimiter cut it. */
-export function cellKindOf({ text: whole, isQuoted }: SampleCell): CellKind {
+const isNumber = (text: string): boolean => Number.isFinite(Number(text.replace(/%$/, '')));
+
+/** What `cell` shows of the delimiter that cut it. */
+export function cutOf({ text: whole, isQuoted }: SampleCell): Cut {
   if (isQuoted) return 'quoted';
   if (whole === '') return 'empty';
   const isLong = whole.length > LONGEST_CELL;
   const text = isLong ? whole.slice(0, LONGEST_CELL / 2) + whole.slice(-LONGEST_CELL / 2) : whole;
-  if (NUMBER.test(text)) return 'number';
-  if (WORD.test(text)) return NUMERIC_DATE.test(text) ? 'formatted' : 'word';
-  if (WORDS.test(text)) return ENDS_IN_YEAR.test(text) && MOMENT.test(text) ? 'formatted' : 'text';
+  if (UNBROKEN.test(text) && /\d/.test(text) && isFigure(text))
+    return isNumber(text) ? 'number' : 'formatted';
+  if (WORD.test(text)) return 'word';
   if (CONTROL_DELIMITER.test(text) || TORN_ENTITY.test(text)) return 'misread';
-  if (text.includes(',') && COMMA_NUMBER.test(text)) return 'commaNumber';
-  // The large patterns are compiled on first use, which most files can be spared.
-  if (PLAIN_MOMENT.test(text) || (MAY_BE_MOMENT.test(text) && MOMENT.test(text))) return 'formatted';
+  if (/\d,\d/.test(text) && isOneNumber(text)) return 'commaNumber';
+  if (MAY_BE_MOMENT.test(text) && isOneMoment(text)) return 'formatted';
+  if (WORDS.test(text)) return 'text';
   if (MAY_BE_ADDRESS.test(text) && ADDRESS.test(text)) return 'formatted';
   if (VECTOR.test(text)) return 'vector';
-  return NUMBERS.test(text) ? 'list' : kindOfText(text, isLong);
+  return NUMBERS.test(text) ? 'list' : cutOfText(text, isLong);
+}
+
+/** Whether the commas of `text` are a decimal mark or stand between thousands. */
+function isOneNumber(text: string): boolean {
+  const numeral = parseNumeral(Buffer.from(text, 'latin1').toString());
+  return numeral !== undefined && (readWithMark(numeral, ',') ?? readWithMark(numeral, '.')) !== undefined;
+}
+
+/** Whether the spaces and colons of `text` are those of a date, a time or both. */
+function isOneMoment(text: string): boolean {
+  const isClock = (time: string): boolean => !(readClock(time) instanceof Refusal);
+  // Hours may run past a day.
+  if (isClock(text.toLowerCase().replace(/^\d+/, '0'))) return true;
+  if (!text.includes(':')) return WRITTEN_DAY.test(text) && isFigure(text);
+  if (!STARTS_AS_DATE.test(text)) return false;
+  const { day, time } = splitDate(text);
+  const isDay = WRITTEN_DAY.test(day) || (UNBROKEN.test(day) && isFigure(day) && !isNumber(day));
+  return isDay && time !== undefined && isClock(time);
 }
 
 /** Judges text by the delimiters, quotes and brackets that are left in it. */
-function kindOfText(text: string, isShortened: boolean): CellKind {
+function cutOfText(text: string, isShortened: boolean): Cut {
   let outside = text.replace(ENTITY, '_');
   for (let depth = 0; depth < DEEPEST_BRACKETS; depth++) outside = outside.replace(BRACKETED, '_');
   if (outside === '_' || (isShortened && /^[[{<].*[\]}>]$/s.test(text))) return 'bracketed';
@@ -80,10 +101,10 @@ function isList(text: string): boolean {
   if (URL_WITH_COMMAS.test(text)) return true;
   if (new Set(text.match(/[,;|]/g)).size > 1) return false;
   const items = text.split(/ *[,;|] */);
-  const isNumeric = NUMBER.test(items[0]);
-  return items.every((item) => item !== '' && !item.includes('://') && NUMBER.test(item) === isNumeric);
+  const isNumeric = isNumber(items[0]);
+  return items.every((item) => item !== '' && !item.includes('://') && isNumber(item) === isNumeric);
 }
 
-/** Whether cells of this kind are values with a shape of their own, as opposed to words. */
-export const isTyped = (kind: CellKind): boolean =>
-  kind === 'number' || kind === 'commaNumber' || kind === 'formatted' || kind === 'quoted';
+/** Whether such cells are values with a shape of their own, as opposed to words. */
+export const isTyped = (cut: Cut): boolean =>
+  cut === 'number' || cut === 'commaNumber' || cut === 'formatted' || cut === 'quoted';
