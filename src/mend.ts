@@ -11,12 +11,12 @@ import type { ColumnType } from './records/index.js';
 import { withRejectFile } from './reject-file.js';
 import type { Surroundings, Totals } from './support/report.js';
 import type { RuleSettings } from './table/options.js';
-import { alignFieldsStages } from './transforms/align-fields.js';
-import { applyRulesStage } from './transforms/apply-rules.js';
+import { bodyStages } from './transforms/align-fields.js';
+import { applyRulesCore } from './transforms/apply-rules.js';
 import { convertDialectStage } from './transforms/convert-dialect.js';
 import { decodeStage } from './transforms/decode.js';
 import { detectDialectStages } from './transforms/detect-dialect.js';
-import { findTableStages, skipLinesStages } from './transforms/find-table.js';
+import { headStages, skipLinesStages } from './transforms/find-table.js';
 import { garbledTextStage } from './transforms/garbled-text.js';
 import { repairQuotesStage } from './transforms/repair-quotes.js';
 import { stripBomCore } from './transforms/strip-bom.js';
@@ -82,6 +82,7 @@ export function mendText(
     givenDialect(dialect).delimiter && given.encoding && typeof fieldsPerRecord === 'number',
   );
   const settings: RuleSettings = { ...options, fieldsPerRecord, isEager };
+  const align = fieldsPerRecord === 'any' ? undefined : settings;
   const onDialect = (detected: Dialect): void => {
     report.dialect = detected;
   };
@@ -94,12 +95,17 @@ export function mendText(
     },
     ...skipLinesStages(settings),
     ...detectDialectStages({ ...settings, dialect, onDialect }, isEager || options.detect === false),
-    ...findTableStages(settings),
+    ...headStages(settings),
     repairQuotesStage(settings),
     convertDialectStage(settings),
-    ...alignFieldsStages(settings),
-    ...(rules?.length ? [applyRulesStage(rules, settings)] : []),
+    ...bodyStages(settings, align !== undefined && !rules?.length),
   ];
+  if (rules?.length)
+    stages.push({
+      ...settings,
+      role: 'rules',
+      create: (output) => applyRulesCore(output, rules, settings, align),
+    });
   const reader = readerFacts(given, target);
   return new Chain(stages, (sourceMap) => new Reader(sourceMap, options, target, report, true), undefined, {
     roles: [],

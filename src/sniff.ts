@@ -1,14 +1,12 @@
 import type { Dialect } from './dialects/dialect.js';
 import { type Input, Pump } from './engine/pump.js';
 import type { Engine } from './engine/work.js';
-import { isHeader } from './head/first-row.js';
 import { emptyReport, type mendBytes } from './mend.js';
 import type { CoreOptions } from './options.js';
 import type { Positioned } from './reader/origin.js';
 import { RecordBuilder } from './reader/record-builder.js';
 import { type ColumnFormat, formatsOf, sampleSurvey } from './records/index.js';
-import type { Repair } from './support/errors.js';
-import { type SniffedTable, TABLES } from './table/options.js';
+import { type RuleSettings, SIGHTINGS, type SniffedTable } from './table/options.js';
 
 /** What a file's start shows. `encoding`, `dialect`, `skipLines` and `types` can be passed back to `read`. */
 export interface Sniffed {
@@ -48,11 +46,10 @@ export async function sniffInput(
   mend: typeof mendBytes,
 ): Promise<Sniffed> {
   const rows: string[][] = [];
-  const tables: SniffedTable[] = [];
-  let titleRows = 0;
+  const sightings: NonNullable<RuleSettings[typeof SIGHTINGS]> = { tables: [] };
+  let title: string[] | undefined;
   let firstLine = Infinity;
   let sample: string[][] = [];
-  let lastDropped = 0;
   let hasRecord = false;
   const given: CoreOptions = {
     ...options,
@@ -62,17 +59,14 @@ export async function sniffInput(
     },
     onReject: ({ startLine }) => {
       firstLine = Math.min(firstLine, startLine);
-    },
-    onRepair: ({ code, endLine }: Repair) => {
-      if (code !== 'TITLE' || firstLine !== Infinity) return;
-      lastDropped = endLine;
-      titleRows++;
+      title ??= [...report.title];
     },
   };
   const deliver = (delivered: Positioned<string[]> | string[]): void => {
     const { record, line } = Array.isArray(delivered) ? { record: delivered, line: firstLine } : delivered;
     hasRecord = true;
     firstLine = Math.min(firstLine, line);
+    title ??= [...report.title];
     if (rows.length < ROWS_SHOWN) rows.push(record);
   };
   const report = emptyReport(given);
@@ -83,7 +77,7 @@ export async function sniffInput(
     builder.survey = sampleSurvey((records) => {
       sample = records;
     });
-    const engine = mend(Object.assign({ [TABLES]: tables }, settled), builder, report);
+    const engine = mend(Object.assign({ [SIGHTINGS]: sightings }, settled), builder, report);
     return {
       *write(chunk) {
         for (let at = 0; at < chunk.length && !isDone; ) {
@@ -102,23 +96,23 @@ export async function sniffInput(
   while (!isDone && (await pump.step()));
   await pump.close();
 
-  const { encoding, dialect, title, repairs } = report;
-  const [columns = [], ...rest] = rows;
+  const { encoding, dialect, repairs } = report;
+  const [columns = []] = rows;
   const isAscii = [[dialect.delimiter], ...rows, ...sample].every(
     (cells) => !cells.some((cell) => /[^\0-\x7f]/.test(cell)),
   );
-  const hasHeader = given.headerRows !== undefined || isHeader(columns, rest);
+  const hasHeader = sightings.head?.()?.hasHeader ?? false;
   const isOpen = isAscii && encoding === 'utf-8' && !repairs.BOM && !given.encoding;
   return {
     encoding,
     encodingIs: repairs.ENCODING_GUESSED ? 'guessed' : isOpen ? 'open' : 'known',
     dialect,
-    skipLines: firstLine === Infinity ? lastDropped : firstLine - 1,
-    title: title.slice(0, titleRows),
+    skipLines: firstLine === Infinity ? (given.skipLines ?? 0) : firstLine - 1,
+    title: title ?? report.title,
     columns,
     hasHeader,
     types: formatsOf(hasHeader ? columns : undefined, sample.slice(hasHeader ? 1 : 0), dialect.delimiter),
     rows,
-    tables,
+    tables: sightings.tables,
   };
 }

@@ -30,7 +30,7 @@ const THOUSANDS = /^\((?:1[,.])?000s?\)$/;
 /** What programs, statistics and laboratories print for no value: `NA`, `#REF!`, `(X)`, `n.d.`, `…`, `[not set]`. */
 const isPlaceholder = matcher(
   () =>
-    String.raw`^(?:[(<[]?(?:n/?a|nan|null|none|nil|n\.[ad]\.?|nd|lo[dq]|bdl|-?inf|${anyOf('placeholder')})[)>\]]?|\([BDSXZ-]\)|\[[cxz]\]|\\N|#(?:n/a|.*[!?])?|[-–—.…:_?x*]+)$`,
+    String.raw`^(?:[(<[]?(?:n/?a|nan|null|none|nil|n\.[ad]\.?|nd|lo[dq]|bdl|-?inf|${anyOf('placeholder')})[)>\]]?|\([BDSXZ-]\)|\[[cxz]\]|\\N|#(?:n/a|.*[!?])?|x{2,}|[-–—.…:_?*]+)$`,
 );
 
 /** The one classifier of cells. It is coarse, and quick; the readers beside it give exact values. */

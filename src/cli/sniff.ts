@@ -1,5 +1,5 @@
+import { isFigure } from '../cells/kind.js';
 import { describeDialect } from '../dialects/describe.js';
-import { isFigure } from '../head/header.js';
 import { type Sniffed, sniff as sniffSource } from '../node/sniff.js';
 import { CsvError } from '../support/errors.js';
 import { escapeControls } from '../support/wording.js';

@@ -1,5 +1,6 @@
 import type { Dialect } from '../dialects/dialect.js';
 import type { Syntax } from '../scan/syntax.js';
+import type { Head } from '../support/head.js';
 import type { StageOptions } from './contract.js';
 
 /**
@@ -16,6 +17,8 @@ export interface Format {
   nullField?: string;
   /** Set if the conversion left the delimiters as they were, because the reader takes the fields as they are cut. */
   cut?: Syntax;
+  /** What the top of the table is. Blank lines may pass before that is known, but no row does. */
+  head?: () => Head | undefined;
   /** Whether the first row is a header, once `header: 'auto'` has been settled. */
   hasHeader?: boolean;
   /** The options of a `findTable` whose rules wait for the rows to be repaired and converted. */

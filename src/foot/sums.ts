@@ -1,7 +1,9 @@
+import type { Cells } from '../cells/cells.js';
+import { rowLabelOf } from '../cells/labels.js';
 import { type Mark, parseNumeral, readWithMark } from '../cells/numerals.js';
-import { isVoid, labelOf } from './total-label.js';
 
-type Cells = readonly string[];
+/** Whether a cell holds nothing, or the dashes that reports put for nothing. */
+export const isVoid = (cell = ''): boolean => /^[\s–—-]*$/.test(cell);
 
 /** How a row's numbers compare with the sums of the columns above or below them. */
 export interface Sums {
@@ -37,18 +39,21 @@ export class ColumnSums {
       );
       sums[match ? 'right' : 'wrong']++;
       if (match && match.terms > 1)
-        sums.isTelling ||= match.terms > 3 || cell.replace(/\D/g, '').replace(/^0+/, '').length > 2;
+        sums.isTelling ||=
+          (match.terms > 3 && Math.abs(match.value) > match.largest) ||
+          cell.replace(/\D/g, '').replace(/^0+/, '').length > 2;
     }
     return sums;
   }
 
   private sumOf(column: number, mark: Mark): Sum {
-    const sum = this.known.get(column + mark) ?? { mark, value: 0, terms: 0, rows: 0 };
+    const sum = this.known.get(column + mark) ?? { mark, value: 0, terms: 0, largest: 0, rows: 0 };
     this.known.set(column + mark, sum);
     for (; sum.rows < this.terms.length; sum.rows++) {
       const value = numberOf(this.terms[sum.rows][column] ?? '', mark) ?? 0;
       sum.value += value;
       if (value !== 0) sum.terms++;
+      sum.largest = Math.max(sum.largest, Math.abs(value));
     }
     return sum;
   }
@@ -56,7 +61,7 @@ export class ColumnSums {
 
 /** `Total Recall` is a row like any other, unless it has gaps. `East total` is not. */
 function isSubtotal(cells: Cells): boolean {
-  const label = labelOf(cells);
+  const label = rowLabelOf(cells);
   return (
     label !== undefined &&
     (label.kind !== 'phrase' || cells.some(isVoid) || /total$/i.test(cells[label.column]))
@@ -73,6 +78,7 @@ interface Sum {
   value: number;
   /** How many numbers other than 0 went into it. */
   terms: number;
+  largest: number;
   /** How many rows it covers. */
   rows: number;
 }

@@ -1,5 +1,6 @@
-import { countFilled, isFilled } from './header.js';
-import { BODY_ROWS, Body, type Cells } from './kinds.js';
+import { type Cells, countFilled, isFilled } from '../cells/cells.js';
+import { Columns } from './columns.js';
+import { ROWS } from './weights.js';
 
 /** Whether a row has a different name for each of the `used` columns. The first may be blank. */
 export function namesAll(cells: Cells, used: readonly number[]): boolean {
@@ -9,8 +10,8 @@ export function namesAll(cells: Cells, used: readonly number[]): boolean {
 
 /** The row of a header that names all columns of `rows`, each differently; the first may be blank. Else -1. */
 export function namingRow(header: readonly Cells[], rows: readonly Cells[]): number {
-  const { used } = new Body(
-    [...header, ...rows.slice(0, BODY_ROWS).filter((cells) => cells.length === rows[0].length)].filter(
+  const { used } = new Columns(
+    [...header, ...rows.slice(0, ROWS.body).filter((cells) => cells.length === rows[0].length)].filter(
       (cells) => countFilled(cells) > 1,
     ),
   );

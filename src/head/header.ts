@@ -1,67 +1,83 @@
-const FIGURES = /^[-+−(]?[$€£¥]? ?[-+]?[.,]?\d[\d\s.,:/'’+-]*(?:[eET][\d:.+-]+Z?)? ?(?:[%$€£¥)]|[ap]m)?$/i;
-const SPELLED_DATE = /^(?:\d\d?[-. ]+[a-z]{3,9}[-., ]+\d{2,4}|[a-z]{3,9}\.? \d\d?, \d{4})\b/i;
-const YEAR = /^(?:19|20)\d\d$/;
-const NO_VALUE =
-  /^(?:n\/?a|nan|null|none|nil|unknown|missing|tbd|\\N|#(?:[^a-z ].*|n\/a|.*[!?]|[\da-f]{6})?|[-–.?x*]+)$/i;
+import { type Cells, countFilled, isFilled, isSameRow, spanOf } from '../cells/cells.js';
+import { isFigure, isFigureKind, type Kind, kindOf, shapeOf } from '../cells/kind.js';
+import { isColumnWord, isCommonName } from '../cells/labels.js';
+import { Columns } from './columns.js';
+import { HEADER_SCORE, ROWS, VOTES } from './weights.js';
 
-/** Words that name columns in many tables, and are hardly ever all that a cell holds. */
-const COLUMN_WORD =
-  /(?:^|[\s_.-])(?:id|name|date|type|code|title|description|e-?mail|status|address|category|city|country|value|key|sku|nom|nombre|datum)$/i;
+/** A lone sign, such as `#`, may be a name. */
+const kindAsName = (cell: string): Kind => (/^\D$/.test(cell.trim()) ? 'text' : kindOf(cell));
 
-/** What stands in the place of a figure that could not be had. */
-const EXCUSE = /^(?:absent|excused|pending|cancell?ed|withdrawn|withheld|unavailable|varies|(?:no|not) .*)$/i;
-
-export const isExcuse = (cell: string): boolean => EXCUSE.test(cell.trim());
-
-/** Whether a cell says that there is no value: `NA`, `null`, `-`. */
-export const isPlaceholder = (cell: string): boolean => NO_VALUE.test(cell.trim());
-
-export const isColumnWord = (cell = ''): boolean =>
-  COLUMN_WORD.test(cell.trim().replace(/(?<=[a-z])(?=[A-Z])/g, ' '));
-
-/** Whether a cell holds a number, a date or a time. */
-export const isFigure = (cell: string): boolean =>
-  cell.length < 50 && (FIGURES.test(cell.trim()) || SPELLED_DATE.test(cell));
-
-export const isFilled = (cell: string): boolean => cell.trim() !== '';
-
-export const countFilled = (cells: readonly string[]): number => cells.filter(isFilled).length;
-
-/** How many cells there are up to the last that is filled. */
-export const spanOf = (cells: readonly string[]): number => cells.findLastIndex(isFilled) + 1;
-
-/** Whether a row could name columns: nearly all filled, with different words. Years count as words. */
-export function couldBeNames(cells: readonly string[]): boolean {
+/** Whether a row could name columns: nearly all filled, with different words. Several periods count as words. */
+export function couldBeNames(cells: Cells): boolean {
   const names = cells.filter(isFilled).map((cell) => cell.trim());
   const span = spanOf(cells);
-  if (names.length === 0 || span - names.length > Math.max(1, span / 4) || (span > 1 && names.length < 2))
-    return false;
-  const years = names.filter((name) => YEAR.test(name)).length;
-  const isWord = (name: string): boolean =>
-    name.length <= 200 && !isFigure(name) && (name.length === 1 || !NO_VALUE.test(name));
-  const wordsWanted = years >= 2 ? names.length - years : names.length;
-  return names.filter(isWord).length === wordsWanted && new Set(names).size >= 0.8 * names.length;
+  if (names.length < Math.min(2, span || 1) || span - names.length > Math.max(1, span / 4)) return false;
+  const others = names.map(kindAsName).filter((kind) => kind !== 'text');
+  const areWords = others.length === 0 || (others.length > 1 && others.every((kind) => kind === 'period'));
+  return areWords && new Set(names).size >= 0.8 * names.length;
 }
 
-/** The columns in which `rows` hold figures, and next to nothing else. */
-export function figureColumns(rows: readonly (readonly string[])[], width: number): number[] {
-  const columns: number[] = [];
-  for (let column = 0; column < width; column++) {
-    const cells = rows
-      .map((row) => row[column] ?? '')
-      .filter((cell) => isFilled(cell) && !NO_VALUE.test(cell.trim()));
-    if (cells.length > 0 && cells.filter(isFigure).length >= 0.9 * cells.length) columns.push(column);
+/** The one header score: the votes of a row's cells for its being the header of the rows `below` it. */
+export function headerScore(cells: Cells, below: readonly Cells[]): number {
+  const rows = below
+    .slice(0, ROWS.body)
+    .filter((row) => !isSameRow(row, cells) && (cells.length === 1 || countFilled(row) > 1));
+  const columns = new Columns(rows);
+  const isNumbered = countsOff(cells) && !rows.some(countsOff);
+  const hasNumbers = !isNumbered && cells.some((cell) => kindOf(cell) === 'number');
+  let score = 0;
+  for (const [column, cell] of cells.entries()) {
+    const kind = kindAsName(cell);
+    if (kind === 'text') score += voteOfText(cell, column, columns);
+    else if (kind === 'placeholder') score += VOTES.placeholder;
+    else if (kind === 'empty' || !isFigureKind(columns.kindOf(column))) continue;
+    else if (isNumbered) score += VOTES.period;
+    else if (kind === 'number' || columns.kindOf(column) === 'period') score += VOTES.figure;
+    else if (!hasNumbers) score += VOTES.period;
   }
-  return columns;
+  return score;
 }
 
-/** Whether `first` is plainly a header: names over figures, or names that only columns have. */
-export function isPlainlyHeader(first: readonly string[], below: readonly (readonly string[])[]): boolean {
-  if (!couldBeNames(first)) return false;
-  const rows = below.filter((row) => first.some((cell, column) => cell !== row[column]));
-  if (figureColumns(rows, first.length).some((column) => isFilled(first[column]))) return true;
-  return first.some(
-    (cell, column) =>
-      isColumnWord(cell) && !rows.some((row) => row[column] !== cell && isColumnWord(row[column])),
+/** In doubt a row is data, so that none is lost. */
+export const isHeader = (cells: Cells, below: readonly Cells[]): boolean =>
+  hasWordsOverFigures(cells, below) || headerScore(cells, below) >= Math.min(HEADER_SCORE, cells.length);
+
+export const isPlainlyData = (cells: Cells, below: readonly Cells[]): boolean =>
+  !isHeader(cells, below) && headerScore(cells, below) <= -HEADER_SCORE && !cells.some(isColumnWord);
+
+/** The cheap question, which spares most headers the count: nothing but words, and one of them over figures alone. */
+function hasWordsOverFigures(cells: Cells, below: readonly Cells[]): boolean {
+  const rows = below.slice(0, ROWS.body);
+  return (
+    rows.length > 0 &&
+    cells.some((cell, column) => isFilled(cell) && rows.every((row) => isFigure(row[column]))) &&
+    cells.every((cell) => cell === '' || kindOf(cell) === 'text')
   );
+}
+
+function voteOfText(cell: string, column: number, columns: Columns): number {
+  if (columns.has(column, cell)) return VOTES.value;
+  const values = columns.valuesOf(column);
+  const isOwn = (test: (text: string) => boolean): boolean => test(cell) && !values.some(test);
+  const asName = isOwn(isColumnWord) ? VOTES.columnWord : isOwn(isCommonName) ? VOTES.commonName : 0;
+  if (isFigureKind(columns.kindOf(column))) return VOTES.overFigures + asName;
+  if (values.length < 2) return asName;
+
+  const shapes = columns.shapesOf(column);
+  const isCode = (shape: string): boolean => /[9@/]/.test(shape);
+  const areFew = (count: number): boolean => count <= Math.max(1, values.length / 4);
+  const shape = shapeOf(cell);
+  const asValue = values.length >= 8 && areFew(new Set(values).size) ? VOTES.otherValue : 0;
+  if (isCode(shape)) return asName + (shapes.has(shape) ? VOTES.value : asValue);
+  if ([...shapes].every(isCode)) return asName + VOTES.overCodes;
+  return asName + asValue + (!shapes.has(shape) && areFew(shapes.size) ? VOTES.otherShape : 0);
+}
+
+/** Whether a row's numbers count its columns off in even steps, as `,0,1,2` and `id,400,410,420` do. */
+function countsOff(cells: Cells): boolean {
+  const numbers = cells.filter(isFigure).map(Number);
+  const step = numbers[1] - numbers[0];
+  const areEven =
+    numbers.length > 2 && step > 0 && numbers.every((one, at) => one === numbers[0] + at * step);
+  return areEven && (cells[0] === '' || cells.some(isCommonName));
 }

@@ -1,13 +1,14 @@
-import { isFilled } from './header.js';
-import type { Cells } from './kinds.js';
+import { type Cells, isFilled } from '../cells/cells.js';
 
 const STROKES = /^[-=_+:|\s\u2500-\u257f]+$/;
 const LONG_STROKE = /[-=_]{3}|[\u2500-\u257f]{3}|^ *:-+:? *$|-: *$|-\+-/;
 
 /** Whether a row is a drawn line: `-----,---`, `+----+----+`, `|:--|--:|`. Lone dashes stand for missing values. */
 export function isRuler(cells: Cells): boolean {
-  const filled = cells.filter(isFilled);
-  return filled.every((cell) => STROKES.test(cell)) && filled.some((cell) => LONG_STROKE.test(cell));
+  return (
+    cells.every((cell) => !isFilled(cell) || STROKES.test(cell)) &&
+    cells.some((cell) => LONG_STROKE.test(cell))
+  );
 }
 
 /** Whether a ruler is part of a frame, and so can be nothing else. */

@@ -11,7 +11,7 @@ import { checkRecordOptions } from '../records/index.js';
 import { asBytes } from '../support/built-ins.js';
 import { checkOptions, optionError } from '../support/options.js';
 import { ROW_KEYS } from '../support/row-keys.js';
-import { headerOf, tableCore } from '../transforms/table-stage.js';
+import { tableCore } from '../transforms/table-stage.js';
 import { ChainStream } from './chain-stream.js';
 import type { Typed } from './typed-stream.js';
 
@@ -33,7 +33,7 @@ const STRICT_POINTERS: Record<string, string> = {
 /** Settles `header: 'auto'`, unless a stage in front has. It changes nothing. */
 const headerFinder = ({ maxRecordBytes }: ParseOptions): StageDefinition => ({
   maxRecordBytes,
-  create: (output) => tableCore(output, [], { header: headerOf(output), maxRecordBytes }),
+  create: (output) => tableCore(output, [], { header: 'auto', maxRecordBytes }),
 });
 
 class ParseStream extends ChainStream {

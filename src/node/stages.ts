@@ -6,12 +6,11 @@ import { aBoolean, aFunction, aWidth, optionError } from '../support/options.js'
 import { show } from '../support/wording.js';
 import { RAGGED_CHECKS, TABLE_CHECKS } from '../table/options.js';
 import { type Rule, someRules } from '../table/rule.js';
-import { type AlignFieldsOptions, alignFieldsStages } from '../transforms/align-fields.js';
-import { applyRulesStage } from '../transforms/apply-rules.js';
+import type { AlignFieldsOptions } from '../transforms/align-fields.js';
 import { convertDialectStage } from '../transforms/convert-dialect.js';
 import { type DecodeOptions, decodeStage, TEXT_CHECKS } from '../transforms/decode.js';
 import { type DetectDialectOptions, detectDialectStages } from '../transforms/detect-dialect.js';
-import { type FindTableOptions, findTableStages, skipLinesStages } from '../transforms/find-table.js';
+import type { FindTableOptions } from '../transforms/find-table.js';
 import { garbledTextStage } from '../transforms/garbled-text.js';
 import { type LineMapper, mapLinesCore } from '../transforms/map-lines.js';
 import { type RepairQuotesOptions, repairQuotesStage } from '../transforms/repair-quotes.js';
@@ -19,6 +18,7 @@ import { stripBomCore } from '../transforms/strip-bom.js';
 import { stripControlsCore } from '../transforms/strip-controls.js';
 import { unwrapStages } from '../transforms/unwrap-lines.js';
 import { checkStageOptions, StageStream } from './define-stage.js';
+import { alignFieldsStages, applyRulesStage, findTableStages } from './piped-table.js';
 import { checkConversion, checkDetection, checkRepair, checkRules, isUnwrapped } from './stage-order.js';
 
 /** Turns any encoding into UTF-8, and detects it when not told. Invalid bytes reject their record. */
@@ -57,8 +57,8 @@ export function detectDialect(options: DetectDialectOptions = {}): Transform {
 
 /** Drops what surrounds the table: titles, notes, totals, empty rows, a repeated header, a second table. */
 export function findTable(options: FindTableOptions = {}): Transform {
-  checkStageOptions('findTable', options, { ...TABLE_CHECKS, dialect: aDialect });
-  return new StageStream([...skipLinesStages(options), ...findTableStages(options, options.dialect)]);
+  checkStageOptions('findTable', options, { ...TABLE_CHECKS, dialect: aDialect, header: aBoolean });
+  return new StageStream(findTableStages(options));
 }
 
 /** Makes quoting well-formed. A stray quote is data and stays in its value; sound records are left alone. */

@@ -1,5 +1,5 @@
-import { asNote, footAfter } from '../foot/foot.js';
-import { isWeak, markOf } from '../foot/note.js';
+import { noteLabelOf } from '../cells/labels.js';
+import { asNote, footAfter, isMarked } from '../foot/notes.js';
 import { evidentValues } from '../support/seams.js';
 import type { Row, Table } from '../table/rule.js';
 import type { Fit } from './fit.js';
@@ -51,10 +51,12 @@ export class Lines {
 
   /** Whether a line says that it is a note, and only notes follow it. */
   isFooter(row: Row): boolean {
-    const isMarked = row.fields.length < this.table.width && markOf(row.fields[0]) !== undefined;
-    const note = isMarked ? asNote(row, this.table) : undefined;
+    const mayBeNote = row.fields.length < this.table.width && noteLabelOf(row.fields[0]) !== undefined;
+    const note = mayBeNote ? asNote(row, this.table) : undefined;
     return (
-      note?.isMarked === true && !isWeak(markOf(note.text)) && footAfter(row, this.table)?.end === 'file'
+      note !== undefined &&
+      (isMarked(note) || note.label === 'remark') &&
+      footAfter(row, this.table)?.end === 'file'
     );
   }
 

@@ -1,4 +1,4 @@
-import { spanOf } from '../head/header.js';
+import { spanOf } from '../cells/cells.js';
 import { evidentValues } from '../support/seams.js';
 import type { Table } from '../table/rule.js';
 import { WIDTH_LIMIT, WIDTH_WEIGHTS } from './weights.js';

@@ -1,4 +1,4 @@
-import { isFigure } from '../head/header.js';
+import { isFigure } from '../cells/kind.js';
 import { evidentValues } from '../support/seams.js';
 import type { RaggedOptions } from '../table/options.js';
 import type { Row, Table } from '../table/rule.js';

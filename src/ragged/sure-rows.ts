@@ -1,4 +1,4 @@
-import { isFigure } from '../head/header.js';
+import { isFigure } from '../cells/kind.js';
 import { evidentValues, seamAt } from '../support/seams.js';
 import type { Row } from '../table/rule.js';
 
@@ -81,6 +81,8 @@ export function cutNumbers(lines: readonly (readonly string[])[], width: number)
   const possible = [...long[0].keys()].filter((at) => at > 0 && long.every((values) => isNumber(values, at)));
   const proven = possible.filter((at) => long.some((values) => /^0\d/.test(values[at])));
   const cuts = new Set(possible.filter((at) => !proven.includes(at - 1) && !proven.includes(at + 1)));
+  // Of the three places in `10,40,60,20`, two can only be the outer ones.
+  if (cuts.size > most - width) for (const at of cuts) if (cuts.has(at + 2)) cuts.delete(at + 1);
   const chosen = proven.length === most - width ? new Set(proven) : cuts;
   if (chosen.size !== most - width || [...chosen].some((at) => chosen.has(at + 1))) return [];
   return long.map((values) =>

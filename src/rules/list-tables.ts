@@ -1,8 +1,9 @@
-import { type SeenTable, TableWalk } from '../foot/tables.js';
-import { holdsText, isContent, Top } from '../head/top.js';
-import { knownOf, type RuleSettings, type SniffedTable } from '../table/options.js';
+import { TableWalk } from '../foot/table-walk.js';
+import { holdsText, isContent } from '../head/line.js';
+import { TopSample } from '../head/top-sample.js';
+import type { RuleSettings, SniffedTable } from '../table/options.js';
 import { defineRule, type Rule } from '../table/rule.js';
-import { searchesOf } from '../table/searches.js';
+import { givenOf } from './head.js';
 
 /** How many tables are listed, and how many title lines of each. */
 const MOST_LISTED = 100;
@@ -12,13 +13,12 @@ export const listTables = (settings: RuleSettings, tables: SniffedTable[]): Rule
   defineRule(
     () => {
       const walk = new TableWalk();
-      let top: Top | undefined;
-      let current: SeenTable | undefined;
+      let sample: TopSample | undefined;
       return (row) => {
         if (!holdsText(row)) return;
-        if (!current && searchesOf(settings).title) top ??= new Top(row, knownOf(settings));
-        const { table, part } = current ? walk.step(row) : walk.start(row, top);
-        current = table;
+        sample ??= new TopSample(row, true);
+        const { table, part } =
+          walk.count > 0 ? walk.step(row) : walk.start(sample.gather(), givenOf(settings));
         if (table.number > MOST_LISTED || !isContent(row)) return;
         tables[table.number - 1] ??= { line: 0, endLine: 0, columns: [...table.names], title: [] };
         const listed = tables[table.number - 1];

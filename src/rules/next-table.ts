@@ -1,10 +1,13 @@
-import { FirstTable, isSameRow } from '../foot/first-table.js';
-import { SAMPLE_ROWS, startAt, TableWalk } from '../foot/tables.js';
+import { isSameRow } from '../cells/cells.js';
+import { columnsOf } from '../foot/passed-rows.js';
+import { TableWalk } from '../foot/table-walk.js';
+import { startAt } from '../foot/tables.js';
 import { advise } from '../support/advice.js';
 import { OTHER_TABLE } from '../support/changes.js';
-import { type Heading, mayMake, type RuleSettings } from '../table/options.js';
+import { mayMake, type RuleSettings } from '../table/options.js';
 import { defineRule, type Row, type Rule, type Why } from '../table/rule.js';
 import { searchesOf } from '../table/searches.js';
+import { repeatAt } from './repeated-header.js';
 
 const SUSPECT = { code: 'EXTRA_TABLE', message: 'The row looks like the start of another table.' };
 
@@ -15,58 +18,55 @@ const rejected = (number: number, own: number): Why => ({
 });
 
 /** Rejects or drops the rows of further tables, up to where the first one's header or width comes back. */
-export const nextTable = (settings: RuleSettings, heading: Heading): Rule =>
+export const nextTable = (settings: RuleSettings): Rule =>
   defineRule(
     (table) => {
-      const { extraTables, table: chosen } = settings;
+      const { extraTables, table: chosen, detect } = settings;
       const isTrusted =
-        chosen !== undefined || (mayMake(settings, 'EXTRA_TABLE') && searchesOf(settings).preamble);
-      const own = heading.tablesAbove + 1;
-      const walk = new TableWalk(own);
-      let first: FirstTable | undefined;
-      let sampled = 0;
-      /** The number of the table that the latest row is in. */
-      let number = own;
-      /** The width of that table's latest row with more than one field, if it is another table. */
+        chosen !== undefined ||
+        (mayMake(settings, 'EXTRA_TABLE') && (detect === false || searchesOf(settings).preamble));
+      let walk: TableWalk | undefined;
+      /** The number of the other table that the latest row is in, and the width of its latest row of several fields. */
+      let other: number | undefined;
       let otherWidth = 0;
 
-      function firstTable(): FirstTable {
-        if (first && sampled >= Math.min(table.count, SAMPLE_ROWS)) return first;
-        // With `fieldsPerRecord: 'any'` all rows are good, but only those of its width say what the columns hold.
-        const rows = table
-          .rows(SAMPLE_ROWS)
-          .filter(({ length }) => length === table.width || length === table.usualWidth);
-        first = new FirstTable(table, rows);
-        sampled = table.count;
-        return first;
-      }
-
-      function numberOf(row: Row): number {
+      function otherAt(row: Row, own: number): number | undefined {
         const { fields } = row;
-        const isHeader =
-          isSameRow(fields, table.header) || isSameRow(fields, heading.rows[0] ?? table.header);
-        if (number === own) {
-          const start = row.isBad || isHeader ? undefined : startAt(row, table.header, firstTable);
-          if (start && (isTrusted || !start.isSubtle)) return walk.enter(row, start.titles).table.number;
-          if (start) row.warn(SUSPECT);
-          return own;
+        const head = settings.head?.();
+        walk ??= new TableWalk(own);
+        if (other === undefined) {
+          const isOwnHeader =
+            isSameRow(fields, table.header) || isSameRow(fields, head?.headerRows[0] ?? table.header);
+          const start = isOwnHeader ? undefined : startAt(row, table, () => columnsOf(table));
+          if (start?.verdict === 'proved' && (isTrusted || !start.isSubtle))
+            return walk.enter(row, start.titles).table.number;
+          // Right under the header, the head has said what there is to say.
+          if (start && table.count > 0) row.warn(SUSPECT);
+          return undefined;
         }
-        if (!row.isBad && isHeader) return firstTable().isHeaded ? own : number;
+        if (!row.isBad && repeatAt(row, table, head).length > 0) return undefined;
+        const hasOwnWidth = ({ fields: { length }, isBad }: Row): boolean =>
+          length === table.usualWidth && !isBad;
+        // One row of that width may be a damaged row of the other table.
+        const isBack =
+          otherWidth !== 0 &&
+          otherWidth !== fields.length &&
+          row.gap === '' &&
+          hasOwnWidth(row) &&
+          row.next?.fields.length !== otherWidth;
         const place = walk.step(row);
-        const isBack = fields.length === table.usualWidth && otherWidth !== 0 && otherWidth !== fields.length;
-        return isBack && !row.isBad && row.gap === '' && (place.part === 'body' || !isTrusted)
-          ? own
-          : place.table.number;
+        return isBack && (place.part === 'body' || !isTrusted) ? undefined : place.table.number;
       }
 
       return (row) => {
         if (row.isFirst) return;
-        number = numberOf(row);
-        if (number === own) otherWidth = 0;
+        const own = (settings.head?.()?.tablesAbove ?? 0) + 1;
+        other = otherAt(row, own);
+        if (other === undefined) otherWidth = 0;
         else {
           if (row.fields.length > 1 && !row.isBad) otherWidth = row.fields.length;
           if (extraTables === 'drop' || chosen !== undefined) row.drop(OTHER_TABLE);
-          else row.reject(rejected(number, own));
+          else row.reject(rejected(other, own));
         }
       };
     },

@@ -1,37 +1,47 @@
-import { asNote, footAfter } from '../foot/foot.js';
-import { couldStartFoot, learn, type Seen, startsFoot } from '../foot/foot-start.js';
-import { countWords, HEADING } from '../foot/note.js';
+import { countWords } from '../cells/labels.js';
+import { asNote, footAfter, isMarked, provedNotes, signsOf } from '../foot/notes.js';
+import { Gaps } from '../foot/passed-rows.js';
 import { advise } from '../support/advice.js';
-import { mayMake, type RuleSettings } from '../table/options.js';
-import { defineRule, type Rule } from '../table/rule.js';
+import type { RuleSettings } from '../table/options.js';
+import { defineRule, type Row, type Rule } from '../table/rule.js';
+import { leaveOut } from './leave-out.js';
 
-const DROPPED = { code: 'FOOTER', message: 'Dropped a note under the table.' };
-const SUSPECT = { code: 'FOOTER', message: 'The row looks like a note under the table.' };
+/** Finds what may be a heading, such as `Source:`, at the start of a row's text. */
+const HEADING = /^[^,;\t:\d]{2,30}[:：]/;
 
 /** Drops the notes, sources and row counts between a table's last row and its end. In doubt it warns. */
 export const notes = (settings: RuleSettings): Rule =>
   defineRule(
     (table) => {
-      const seen: Seen = { sparse: 0, short: 0, gaps: 0 };
-      let warnedUpTo = 0;
+      const gaps = new Gaps(table);
+      const judged = new WeakSet<Row>();
       return (row) => {
-        if (row.isFirst || (warnedUpTo > 0 && row.line <= warnedUpTo)) return;
+        if (row.isFirst || judged.has(row)) return;
+        const isSetOff = gaps.setsOff(row.gap);
         const first = asNote(row, table);
-        const foot = first && couldStartFoot(first, table, seen) ? footAfter(row, table) : undefined;
-        if (first && foot && (foot.end === 'file' || first.isMarked)) {
-          const all = [first, ...foot.notes];
-          const isSure = startsFoot(all, table, seen);
-          if (isSure && mayMake(settings, 'FOOTER')) {
-            for (const note of all) note.row.drop(DROPPED);
-            return;
-          }
-          const suspects = isSure ? all : countWords(first.text) > 2 || first.isMarked ? [first] : [];
-          const advice =
-            foot.end === 'file' ? advise`To drop it, set ${{ skipFooter: all.length }}.` : undefined;
-          for (const note of suspects) note.row.warn({ ...SUSPECT, advice });
-          if (isSure) warnedUpTo = all[all.length - 1].row.line;
+        const signs = first && signsOf(first, table, isSetOff);
+        // Empty cells or a short row alone hold nothing back.
+        const foot = signs?.label || signs?.gap || signs?.prose ? footAfter(row, table) : undefined;
+        if (!first || !foot || (foot.end !== 'file' && !isMarked(first))) return gaps.pass(row.gap);
+
+        const all = [first, ...foot.notes];
+        const proved = provedNotes(all, table, isSetOff);
+        const isFoot = proved[0] === first;
+        const advice =
+          foot.end === 'file' ? advise`To drop it, set ${{ skipFooter: all.length }}.` : undefined;
+        if (!isFoot && (first.label || countWords(first.text) > 2))
+          leaveOut(row, 'doubtful', 'FOOTER', settings, advice);
+        for (const note of isFoot ? all : []) {
+          judged.add(note.row);
+          const isProved = proved.includes(note);
+          leaveOut(
+            note.row,
+            isProved ? 'proved' : 'doubtful',
+            'FOOTER',
+            settings,
+            isProved ? advice : undefined,
+          );
         }
-        learn(row, table, seen);
       };
     },
     { rows: 'misfits', also: ['bad'], watch: HEADING },

@@ -1,14 +1,14 @@
-import { countFilled } from '../head/header.js';
+import { countFilled } from '../cells/cells.js';
 import { unnamedColumn } from '../head/short-header.js';
 import { cutNumbers } from '../ragged/sure-rows.js';
-import { type Heading, mayMake, type RuleSettings } from '../table/options.js';
+import { mayMake, type RuleSettings } from '../table/options.js';
 import { defineRule, type Rule } from '../table/rule.js';
 
 /** How many rows must agree that the header is short. */
 const SAMPLE_ROWS = 200;
 
 /** Gives an empty name to the first or the last column, if the header lacks one, as it does where R wrote it. */
-export const shortHeader = (settings: RuleSettings, heading: Heading): Rule =>
+export const shortHeader = (settings: RuleSettings): Rule =>
   defineRule(
     (table) => (first) => {
       const { fields } = first;
@@ -36,7 +36,6 @@ export const shortHeader = (settings: RuleSettings, heading: Heading): Rule =>
       const lack = `The header has no name for the ${column} column`;
       if (!mayMake(settings, 'SHORT_HEADER'))
         return first.warn({ code: 'SHORT_HEADER', message: `${lack}.` });
-      if (heading.rows.length === 0) heading.rows = [fields];
       const names = column === 'first' ? ['', ...fields] : [...fields, ''];
       first.replace(names, { code: 'SHORT_HEADER', message: `${lack}, and was given an empty one.` });
     },

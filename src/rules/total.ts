@@ -1,14 +1,17 @@
-import { ColumnSums, isNumber } from '../foot/sums.js';
-import { judgeAtTop, judgeBelow } from '../foot/total.js';
-import { isVoid, LABEL_WORDS, labelOf } from '../foot/total-label.js';
-import { mayMake, type RuleSettings } from '../table/options.js';
-import { defineRule, type Rule } from '../table/rule.js';
+import { type Cells, countFilled } from '../cells/cells.js';
+import { LABELLED_ROW, type RowLabel, rowLabelOf } from '../cells/labels.js';
+import { footAfter } from '../foot/notes.js';
+import { columnsOf, Gaps } from '../foot/passed-rows.js';
+import { ColumnSums, isNumber, isVoid } from '../foot/sums.js';
+import { signsOfTotal } from '../foot/total.js';
+import { Columns } from '../head/columns.js';
+import { fieldsOf } from '../head/line.js';
+import { type Signs, type Verdict, verdictOf } from '../head/proof.js';
+import { ROWS } from '../head/weights.js';
+import type { RuleSettings } from '../table/options.js';
+import { defineRule, type Row, type Rule, type Table } from '../table/rule.js';
+import { leaveOut } from './leave-out.js';
 
-const DROPPED = { code: 'TOTAL_ROW', message: 'Dropped a row of totals.' };
-const SUSPECT = {
-  code: 'TOTAL_ROW',
-  message: 'The row looks like a total, which would be counted twice in a sum.',
-};
 const BALANCE = {
   code: 'TOTAL_ROW',
   message: 'The row looks like an opening or closing balance, and not like an entry.',
@@ -19,17 +22,101 @@ export const total = (settings: RuleSettings): Rule =>
   defineRule(
     (table) => {
       const sums = new ColumnSums();
+      const gaps = new Gaps(table);
+      /** How many rows had passed at the latest total that was proved. */
+      let provedAt = -1;
+
+      function atFoot(row: Row, label: RowLabel | undefined): Verdict {
+        const { fields, gap } = row;
+        const columns = columnsOf(table);
+        const unchecked = signsOfTotal(fields, label, columns);
+        const end = footAfter(row, table, true)?.end;
+        if (end !== 'file' && end !== 'next table')
+          return unchecked.blanks ||
+            unchecked.misplaced ||
+            label?.kind === 'subtotal' ||
+            (unchecked.label && !unchecked.alike)
+            ? 'doubtful'
+            : 'row';
+        const rows = table.rows();
+        const width = fields.length === table.usualWidth ? table.usualWidth : table.width;
+        const checked = rows.length === table.count ? sums.compare(fields, rows, width) : undefined;
+        const signs = signsOfTotal(fields, label, columns, checked);
+        if (!signs.label && !signs.sums)
+          return !checked && !label && columns.hasBlanks(fields) ? 'doubtful' : 'row';
+        const place = {
+          gap: gaps.setsOff(gap),
+          width: fields.length !== width,
+          sequel: provedAt === table.count,
+        };
+        return verdictOn(label, { ...signs, ...place });
+      }
+
       return (row) => {
         const { fields } = row;
-        const label = labelOf(fields);
-        if (row.isFirst || table.width < 2 || (!label && !isVoid(fields[0])) || !fields.some(isNumber))
-          return;
-        if (label?.kind === 'balance') return row.warn(BALANCE);
-        const verdict =
-          table.count === 0 ? judgeAtTop(row, label, table) : judgeBelow(row, label, table, sums);
-        if (verdict === 'total' && mayMake(settings, 'TOTAL_ROW')) row.drop(DROPPED);
-        else if (verdict !== 'data') row.warn(SUSPECT);
+        if (row.isFirst || table.width < 2) return;
+        const label = rowLabelOf(fields);
+        if ((!label && !isBare(fields)) || !fields.some(isNumber)) return gaps.pass(row.gap);
+        const verdict = table.count > 0 ? atFoot(row, label) : atTop(row, label, table, settings);
+        if (verdict === 'proved') provedAt = table.count;
+        if (label?.kind === 'balance' && verdict !== 'proved') row.warn(BALANCE);
+        else leaveOut(row, verdict, 'TOTAL_ROW', settings);
       };
     },
-    { rows: 'misfits', watch: LABEL_WORDS },
+    { rows: 'misfits', watch: LABELLED_ROW },
   );
+
+/** A total without a label has nothing but numbers, and leaves the first column empty. */
+const isBare = (cells: Cells): boolean =>
+  isVoid(cells[0]) && cells.every((cell) => isVoid(cell) || isNumber(cell));
+
+/** An average is no sum, and a subtotal may be wanted. */
+function verdictOn(label: RowLabel | undefined, signs: Signs): Verdict {
+  const verdict = verdictOf(signs);
+  const isKept = label?.kind === 'summary' || (label?.kind === 'subtotal' && !signs.sums);
+  return verdict === 'proved' && isKept ? 'doubtful' : verdict;
+}
+
+/** The first row is judged by the rows under it, which a live feed doesn't wait for. */
+function atTop(row: Row, label: RowLabel | undefined, table: Table, { isEager }: RuleSettings): Verdict {
+  if (isEager || label?.kind === 'balance') return label?.kind === 'total' ? 'doubtful' : 'row';
+  if (!label && isVoid(row.next?.fields[0])) return 'row';
+  const ahead = row.ahead(ROWS.underTotal);
+  const rows = fieldsOf(ahead.filter((next) => !next.isBad && next.fields.length === table.usualWidth));
+  if (rows.length < 2) return 'row';
+  const checked = ahead[ahead.length - 1].isLast
+    ? new ColumnSums().compare(row.fields, rows, table.usualWidth)
+    : undefined;
+  const columns = new Columns(rows.slice(0, ROWS.body).filter((cells) => countFilled(cells) > 1));
+  return verdictOn(label, signsOfTotal(row.fields, label, columns, checked));
+}
+
+/** Warns of a last row that looks like any other, but whose numbers are the sums of their columns. */
+export const unmarkedTotal = (settings: RuleSettings): Rule =>
+  defineRule(
+    (table) => {
+      const sums = new ColumnSums();
+      return (row) => {
+        const { fields } = row;
+        if (table.count < 3 || table.count >= ROWS.width || !outweighs(fields, table.rows(3))) return;
+        const rows = table.rows();
+        const { right, wrong, isTelling } = sums.compare(fields, rows, fields.length);
+        const addsUp = isTelling && right > wrong && rows.length === table.count;
+        if (addsUp && row.isLast && !rowLabelOf(fields) && !isBare(fields))
+          leaveOut(row, verdictOf({ sums: true }), 'TOTAL_ROW', settings);
+      };
+    },
+    { rows: 'misfits' },
+  );
+
+/** The cheap question: whether most of a row's numbers are at least as large as those of the first rows together. */
+function outweighs(cells: Cells, first: readonly Cells[]): boolean {
+  const sizeOf = (cell = ''): number =>
+    /^[-$€£]?[\d.,]+$/.test(cell) ? Number.parseFloat(cell.replace(/^\D|[.,](?=\d{3}\b)/g, '')) : 0;
+  let votes = 0;
+  for (const [column, cell] of cells.entries()) {
+    const size = sizeOf(cell);
+    if (size > 0) votes += size >= first.reduce((sum, row) => sum + sizeOf(row[column]), 0) ? 1 : -1;
+  }
+  return votes > 0;
+}

@@ -1,4 +1,5 @@
-import { spanOf } from '../head/header.js';
+import { spanOf } from '../cells/cells.js';
+import { rowLabelOf } from '../cells/labels.js';
 import { type Reading, RecordSearch } from '../ragged/readings.js';
 import { seamsOf } from '../support/seams.js';
 import type { RuleSettings } from '../table/options.js';
@@ -36,7 +37,9 @@ export const trailingDelimiter = ({ longRows }: RuleSettings): Rule =>
         if (fields.length <= width || spanOf(fields) > width) return;
         const isSure =
           (isHabit && fields.length === usualWidth) || (row.isFirst && table.hasHeader !== false);
-        if (isSure || !(looksShifted(fields, table.columns) || isInside(row)))
+        // A total's label and its empty cells stand out from the columns as a shifted value would.
+        const isTotal = rowLabelOf(fields)?.kind === 'total';
+        if (isSure || !((!isTotal && looksShifted(fields, table.columns)) || isInside(row)))
           row.replace(fields.slice(0, width), WHY);
       };
     },

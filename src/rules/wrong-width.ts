@@ -1,4 +1,4 @@
-import { asNote, footAfter } from '../foot/foot.js';
+import { asNote, footAfter } from '../foot/notes.js';
 import { contrast, describe, firstChange } from '../ragged/findings.js';
 import { type Reading, RecordSearch, settingFor } from '../ragged/readings.js';
 import { type Advice, advise, BY_HAND, Remedy } from '../support/advice.js';
@@ -113,8 +113,7 @@ function asFooter(
   known: WeakMap<Row, Finding>,
 ): Finding | undefined {
   const note = table.count > 0 ? asNote(row, table) : undefined;
-  if (!note || (!note.isMarked && !row.gap && table.columns[table.width - 1].holds === 'text'))
-    return undefined;
+  if (!note || (!note.label && !row.gap && table.columns[table.width - 1].holds === 'text')) return undefined;
   const foot = footAfter(row, table, true);
   if (foot?.end !== 'file') return undefined;
   const below: Row[] = [];

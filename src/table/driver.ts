@@ -14,7 +14,7 @@ import { NEEDS_INPUT, RowQueue } from './queue.js';
 import { rewrite, spansOf } from './rewrite.js';
 import type { Outcome, QueuedRow, RowHost } from './row.js';
 import type { Row, Rule } from './rule.js';
-import { type TableSettings, TableState } from './table.js';
+import { ENOUGH_ROWS, type TableSettings, TableState } from './table.js';
 
 /** Rules, and the stage whose handlers and `allow` apply to what they do. */
 export interface RuleSet {
@@ -22,6 +22,8 @@ export interface RuleSet {
   author: StageOptions;
   /** Set if a row of the usual width is a misfit for these rules wherever that is not the table's width. */
   mindsWidth?: boolean;
+  /** Set if they are for the file's last row alone, in a short table. They get each row that may be the last. */
+  mindsEnd?: boolean;
 }
 
 export interface DriverSettings extends TableSettings {
@@ -39,6 +41,7 @@ interface Task {
   rule: Rule;
   marker: Marker;
   mindsWidth: boolean;
+  mindsEnd: boolean;
   /** `null` if the rule has nothing to do for this table. */
   apply?: ((row: Row) => unknown) | null;
 }
@@ -47,6 +50,9 @@ interface Task {
 export function driverCore(output: StageContext, sets: readonly RuleSet[], settings: DriverSettings): Core {
   return new Driver(output, sets, settings);
 }
+
+/** Our rules need no more of the first rows than these. Users' rules are promised more. */
+const FEW_ROWS = 2;
 
 const isForBody = ({ rule: { rows = 'all' } }: Task): boolean => rows === 'all' || rows === 'misfits';
 
@@ -57,7 +63,7 @@ const isForBody = ({ rule: { rows = 'all' } }: Task): boolean => rows === 'all' 
  *
  *     Prices 2024     rules for the top       dropped, so the next row is the top again
  *     item,price      rules for the top       left alone: it is the first row, and the table is settled
- *     Bolt,0.20       rules for the body      the first 30 rows are shown to all of them
+ *     Bolt,0.20       rules for the body      the first rows are shown to all of them
  *     Nut,0.10        …                       after that, rows that fit are skipped uncut, unless a rule wants all
  *     Source: us      rules for the body      a misfit
  *
@@ -94,8 +100,8 @@ class Driver implements Core, RowHost {
     if (typeof settings.width === 'number') this.framer.width = settings.width;
     this.queue = new RowQueue(this, output, this.framer);
     this.table = new TableState(settings, () => this.queue.head);
-    this.tasks = sets.flatMap(({ rules, author, mindsWidth = false }) =>
-      rules.map((rule) => ({ rule, marker: output.markerFor(author), mindsWidth })),
+    this.tasks = sets.flatMap(({ rules, author, mindsWidth = false, mindsEnd = false }) =>
+      rules.map((rule) => ({ rule, marker: output.markerFor(author), mindsWidth, mindsEnd })),
     );
     this.lastRows = Math.max(
       0,
@@ -242,7 +248,11 @@ class Driver implements Core, RowHost {
       if (!this.settings.spansTables) framer.width = table.usualWidth;
       if (this.settings.header === 'auto') output.format.hasHeader = table.hasHeader;
       const watched = tasks.flatMap(({ rule }) => rule.watch ?? []);
-      this.misfits = new Misfits(table, framer.syntax, row, this.textOf(row), watched);
+      this.misfits = new Misfits(table, framer.syntax, row, this.textOf(row), {
+        watched,
+        learnsFrom: this.isForUsers ? ENOUGH_ROWS : FEW_ROWS,
+        mindsEnd: tasks.some(({ mindsEnd }) => mindsEnd),
+      });
     }
   }
 
@@ -267,12 +277,12 @@ class Driver implements Core, RowHost {
     if (!this.queue.isStarved) task.apply = (apply as Task['apply']) ?? null;
   }
 
-  private wants({ rule: { rows = 'all', also }, mindsWidth }: Task, row: QueuedRow): boolean {
+  private wants({ rule: { rows = 'all', also }, mindsWidth, mindsEnd }: Task, row: QueuedRow): boolean {
     const { table } = this;
     if (rows === 'empty') return row.outline.kind === 'blank' || row.outline.kind === 'empty';
     if (rows === 'top') return row.holdsValues && !table.isSettled;
     if (typeof rows === 'number') return row.holdsValues && this.queue.isAmongLast(row, rows);
-    const isMisfit = this.isMisfit || (mindsWidth && row.fields.length !== table.width);
+    const isMisfit = this.isMisfit || mindsEnd || (mindsWidth && row.fields.length !== table.width);
     if (rows === 'misfits' && !isMisfit) return false;
     if (row.isFirst && table.hasHeader !== false && !also?.includes('header')) return false;
     return !row.isBad || also?.includes('bad') === true;

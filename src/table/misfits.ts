@@ -1,4 +1,4 @@
-import { figureColumns } from '../head/header.js';
+import { isFigure } from '../cells/kind.js';
 import type { Chunk } from '../scan/chunk.js';
 import { beforeLineEnd } from '../scan/lines.js';
 import { HAS_DIGIT, IS_COMMENT, type Run } from '../scan/run.js';
@@ -13,8 +13,17 @@ const WATCHED_ROWS = 1000;
 /** How many bytes at the start of a row are tested. */
 const WATCHED_BYTES = 100;
 
-/** After this many sparse rows that turned out to be data, such rows are usual. */
+/** After this many sparse rows, or rows without a digit, that turned out to be data, such rows are usual. */
 const SPARSE_ROWS = 200;
+
+/** What the rules want to see besides. */
+export interface Wishes {
+  watched: readonly RegExp[];
+  /** How many of the first rows. */
+  learnsFrom: number;
+  /** The row that may be the last, in a table of fewer than `WATCHED_ROWS`. */
+  mindsEnd: boolean;
+}
 
 /** Tells the rows that stand out from a table by their scan alone, so that all others need never be cut into fields. */
 export class Misfits {
@@ -22,36 +31,43 @@ export class Misfits {
   private readonly header: Buffer;
   private readonly headerHasDigit: boolean;
   private readonly watched: RegExp[];
-  private figures: number[] | undefined;
+  private hasFigures: boolean | undefined;
   /** The most empty fields that a usual row has. */
   private mostEmpty = 0;
   private sparseRows = 0;
+  private wordRows = 0;
 
   constructor(
     private readonly table: TableState,
     private readonly syntax: Syntax,
     first: QueuedRow,
     text: Buffer,
-    watched: readonly RegExp[],
+    private readonly wishes: Wishes,
   ) {
     this.header = Buffer.from(text.subarray(0, text.length - first.lineEnd.length));
     this.headerHasDigit = first.outline.hasDigit;
-    this.watched = watched.map(({ source, flags }) => new RegExp(source, flags.replace(/[gy]/g, '')));
+    this.watched = wishes.watched.map((one) =>
+      one.global || one.sticky ? new RegExp(one, one.flags.replace(/[gy]/g, '')) : one,
+    );
   }
 
   /** Whether too few rows have passed to say what is usual. */
   get isLearning(): boolean {
-    return this.table.count < ENOUGH_ROWS;
+    return this.table.count < this.wishes.learnsFrom;
   }
 
-  private get hasFigures(): boolean {
-    this.figures ??= figureColumns(this.table.rows(ENOUGH_ROWS), this.table.width);
-    return this.figures.length > 0;
+  /** Whether the row after `count` others stands out by having no digit. Among the first, any such row may be names. */
+  private wantsDigit(count: number): boolean {
+    if (count < ENOUGH_ROWS) return true;
+    const rows = this.hasFigures === undefined ? this.table.rows(this.wishes.learnsFrom) : [];
+    this.hasFigures ??= rows[0]?.some((_, column) => rows.every((cells) => isFigure(cells[column]))) ?? false;
+    return this.hasFigures && this.wordRows <= SPARSE_ROWS;
   }
 
   /** Takes note of a row that the table has just counted. */
-  learn({ outline: { empty } }: QueuedRow): void {
+  learn({ outline: { empty, hasDigit } }: QueuedRow): void {
     const { count } = this.table;
+    if (!hasDigit && count > ENOUGH_ROWS) this.wordRows++;
     if (empty > this.mostEmpty && (count <= ENOUGH_ROWS || ++this.sparseRows > SPARSE_ROWS))
       // A row with one value may always be a note.
       this.mostEmpty = Math.min(empty, Math.max(1, this.table.usualWidth - 2));
@@ -73,19 +89,29 @@ export class Misfits {
       const end = run.endOf(index);
       if (index < watchedUpTo && this.isWatched(bytes, start, end)) return index;
       if (run.has(index, IS_COMMENT)) break;
-      if (this.isOdd(bytes, start, end, run.widthOf(index), run.has(index, HAS_DIGIT), run.emptyOf(index)))
-        break;
+      const lacksDigit =
+        !run.has(index, HAS_DIGIT) &&
+        (this.wantsDigit(this.table.count + index - from) || this.mayBeEmpty(bytes, start));
+      if (this.isOdd(bytes, start, end, run.widthOf(index), lacksDigit, run.emptyOf(index))) break;
       start = end;
     }
-    return index > from && this.isWatched(bytes, run.startOf(index - 1), run.startOf(index))
-      ? index - 1
-      : index;
+    if (index === from) return index;
+    const mayBeLast = this.wishes.mindsEnd && this.table.count < WATCHED_ROWS;
+    return mayBeLast || this.isWatched(bytes, run.startOf(index - 1), run.startOf(index)) ? index - 1 : index;
   }
 
   /** The same test for a row that has been cut. `following` gives the record after it, if there is one. */
   has(row: QueuedRow, bytes: Buffer, offset: number, following: () => QueuedRow | null | undefined): boolean {
     const isOdd = ({ outline: { kind, start, end, values, hasDigit, empty } }: QueuedRow): boolean =>
-      kind !== 'filled' || this.isOdd(bytes, start - offset, end - offset, values.length, hasDigit, empty);
+      kind !== 'filled' ||
+      this.isOdd(
+        bytes,
+        start - offset,
+        end - offset,
+        values.length,
+        !hasDigit && (this.wantsDigit(this.table.count) || this.mayBeEmpty(bytes, start - offset)),
+        empty,
+      );
     if (this.isLearning || row.gap !== '' || isOdd(row)) return true;
     if (!this.isWatched(bytes, row.outline.start - offset, row.outline.end - offset)) return false;
     if (this.table.count < WATCHED_ROWS) return true;
@@ -98,11 +124,10 @@ export class Misfits {
     start: number,
     end: number,
     width: number,
-    hasDigit: boolean,
+    lacksDigit: boolean,
     empty: number,
   ): boolean {
-    if (width !== this.table.usualWidth || empty > this.mostEmpty) return true;
-    if (!hasDigit && (this.hasFigures || this.mayBeEmpty(bytes, start))) return true;
+    if (width !== this.table.usualWidth || empty > this.mostEmpty || lacksDigit) return true;
     const surplus = end - start - this.header.length;
     return (surplus >= 0 && surplus <= 2 && hasAt(bytes, start, this.header)) || hasAt(bytes, start, BOM);
   }

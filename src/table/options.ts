@@ -1,6 +1,7 @@
 import type { StageOptions } from '../engine/contract.js';
 import type { ReaderFacts } from '../engine/stage.js';
 import type { RepairCode } from '../support/codes.js';
+import type { Head } from '../support/head.js';
 import { type Checks, check, either, oneOf, type Width, wholeNumber } from '../support/options.js';
 
 /** What to do with the lines that surround a table. */
@@ -68,20 +69,8 @@ export interface SniffedTable {
   title: string[];
 }
 
-/** Set by `sniff`: a list to fill with the file's tables. */
-export const TABLES = Symbol('tables');
-
-/** What the rules for the top have found in one stream, for the rules that meet it again further down. */
-export class Heading {
-  /** How many lines the title had. */
-  titleRows = 0;
-  /** How many tables were dropped as metadata. */
-  tablesAbove = 0;
-  /** The header's rows as the file had them, if they were changed. */
-  rows: (readonly string[])[] = [];
-  /** Whether a line is drawn above or under the header. */
-  isRuled = false;
-}
+/** Set by `sniff`, to be filled with what is seen. */
+export const SIGHTINGS = Symbol('sightings');
 
 /** All that our rules go by: the options of their stage, and what the reader was told. */
 export interface RuleSettings extends TableOptions, RaggedOptions, StageOptions {
@@ -91,19 +80,11 @@ export interface RuleSettings extends TableOptions, RaggedOptions, StageOptions 
   blankLines?: 'skip' | 'keep';
   /** Set if the caller has said so much about the file that its first row must flow on without a wait. */
   isEager?: boolean;
-  heading?: Heading;
+  /** The head that has come down the pipe, once the header has. */
+  head?: () => Head | undefined;
   [ONLY_WARNS]?: boolean;
-  [TABLES]?: SniffedTable[];
+  [SIGHTINGS]?: { tables: SniffedTable[]; head?: () => Head | undefined };
 }
-
-/** What the caller has said about the table. */
-export const knownOf = ({
-  fieldsPerRecord,
-  header,
-}: RuleSettings): { width?: number; hasHeader?: boolean } => ({
-  width: typeof fieldsPerRecord === 'number' ? fieldsPerRecord : undefined,
-  hasHeader: header === 'auto' || header === undefined ? undefined : header === true,
-});
 
 /**
  * Whether a rule may make a repair that an `allow` list can be older than. Where it may not, it leaves the row

@@ -1,9 +1,6 @@
+import { spanOf } from '../cells/cells.js';
 import type { Dialect } from '../dialects/dialect.js';
 import type { ReaderFacts } from '../engine/stage.js';
-import { isHeader } from '../head/first-row.js';
-import { spanOf } from '../head/header.js';
-import { BODY_ROWS } from '../head/kinds.js';
-import { settleWidth, type Vote } from '../head/width.js';
 import { type SureRow, sureRows } from '../ragged/sure-rows.js';
 import type { Traits } from '../ragged/traits.js';
 import { spellField } from '../scan/cells.js';
@@ -14,7 +11,7 @@ import type { Width } from '../support/options.js';
 import { seamsOf } from '../support/seams.js';
 import { Cell, type Profile } from './profile.js';
 import type { QueuedRow } from './row.js';
-import type { Column, Table } from './rule.js';
+import type { Column, Row, Table } from './rule.js';
 import { PROFILE_ROWS, Sample } from './sample.js';
 
 const SAMPLE_BYTES = 1024 * 1024;
@@ -32,7 +29,9 @@ export interface TableSettings {
   header?: ReaderFacts['header'];
   width?: Width;
   /** Set if the rows have a say in the width. Else it is the given one, or the first row's. */
-  vote?: Vote;
+  vote?(first: Row, delimiter: string): { width: number; usualWidth: number };
+  /** Settles `header: 'auto'`. */
+  isHeader(first: Row): boolean;
   /** Set if no row may wait for the columns to learn from the rows ahead. */
   isEager?: boolean;
 }
@@ -92,15 +91,8 @@ export class TableState implements Table {
   settle(first: QueuedRow): void {
     const { width: given = 'first', vote, header } = this.settings;
     const plain = typeof given === 'number' ? given : first.fields.length;
-    const widths =
-      vote && given === 'first'
-        ? settleWidth(first, vote, this.dialect.delimiter)
-        : { width: plain, usualWidth: plain };
-    if (header === 'auto')
-      this.hasHeader = isHeader(
-        first.fields,
-        first.ahead(BODY_ROWS).flatMap((row) => (row.isBad ? [] : [row.fields])),
-      );
+    const widths = vote?.(first, this.dialect.delimiter) ?? { width: plain, usualWidth: plain };
+    if (header === 'auto') this.hasHeader = this.settings.isHeader(first);
     Object.assign(this, widths);
     this.header = first.fields;
     this.isSettled = true;

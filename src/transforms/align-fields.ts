@@ -1,13 +1,16 @@
+import type { Dialect } from '../dialects/dialect.js';
 import type { StageCore, StageOptions } from '../engine/contract.js';
 import type { StageContext, StageDefinition } from '../engine/stage.js';
+import { settleWidth } from '../head/width.js';
 import { tableRules, widthRules } from '../rules/index.js';
+import { skipFooter } from '../rules/skip-footer.js';
+import { unmarkedTotal } from '../rules/total.js';
 import { wrongWidth } from '../rules/wrong-width.js';
 import type { Width } from '../support/options.js';
 import type { RuleSet } from '../table/driver.js';
 import type { RaggedOptions, RuleSettings } from '../table/options.js';
 import { searchesOf } from '../table/searches.js';
-import { settingsOf, skipFooterCore } from './find-table.js';
-import { headerOf, tableCore } from './table-stage.js';
+import { settingsOf, tableCore } from './table-stage.js';
 
 /** The options of `alignFields`. */
 export interface AlignFieldsOptions extends RaggedOptions, StageOptions {
@@ -15,42 +18,71 @@ export interface AlignFieldsOptions extends RaggedOptions, StageOptions {
   fieldsPerRecord?: Width;
 }
 
-/** The width rules, behind those that a `findTable` has left to this driver. */
-export function alignFieldsStages(options: RuleSettings): StageDefinition[] {
-  return [
-    { ...options, role: 'align', create: (output) => skipFooterCore(output, output.format.findTable ?? {}) },
-    { ...options, role: 'align', create: (output) => alignFieldsCore(output, options) },
-  ];
+/** The work on the rows under the head. They share one driver, and each part has the options of its own stage. */
+export interface BodyParts {
+  /** Takes out what is no row of the table. */
+  find?: RuleSettings;
+  /** Brings rows to the table's width. */
+  align?: RuleSettings;
+  /** Set to reject the rows that still have another. */
+  rejects?: boolean;
 }
 
-function alignFieldsCore(output: StageContext, options: RuleSettings): StageCore {
-  const { format, downstream } = output;
-  const { findTable } = format;
-  const {
-    fieldsPerRecord: width = 'first',
-    shortRows = 'reject',
-    longRows = 'reject',
-    maxRecordBytes,
-  } = options;
-  const header = headerOf(output);
-  const settings = { ...findTable, ...options, header };
-  const sets: RuleSet[] = [{ rules: widthRules(settings), author: options, mindsWidth: true }];
-  if (findTable) sets.unshift({ rules: tableRules(settingsOf(output, findTable)), author: findTable });
-  format.findTable = undefined;
+/** The stages for the table's body, in `read()`. They stand behind quote repair, since repaired rows are judged better. */
+export function bodyStages(options: RuleSettings, rejects: boolean): StageDefinition[] {
+  const { onRepair, onWarning, allow, maxRecordBytes } = options;
+  const cores = [
+    ...(options.skipFooter ? [(output: StageContext) => skipFooterCore(output, options)] : []),
+    (output: StageContext) => bodyCore(output, { find: options, align: options, rejects }),
+  ];
+  return cores.map((create) => ({ onRepair, onWarning, allow, maxRecordBytes, role: 'align', create }));
+}
 
-  // A row is rejected here only if the reader would reject it, and not before users' rules have seen it.
-  if (
-    width !== 'any' &&
-    downstream.reader?.width === width &&
-    downstream.roles.every((role) => role === 'rules')
-  ) {
-    if (downstream.roles.length > 0) format.alignFields = settings;
-    else sets.push({ rules: [wrongWidth(settings)], author: options, mindsWidth: true });
+/** A driver of its own, so that no other rule is misled by the footer that it sees ahead. */
+export function skipFooterCore(output: StageContext, options: RuleSettings, given?: Dialect): StageCore {
+  const rules = options.skipFooter ? [skipFooter(options.skipFooter)] : [];
+  return tableCore(output, [{ rules, author: options }], { maxRecordBytes: options.maxRecordBytes }, given);
+}
+
+export function bodyCore(
+  output: StageContext,
+  { find, align, rejects }: BodyParts,
+  given?: Dialect,
+): StageCore {
+  const sets: RuleSet[] = [];
+  if (find) {
+    const settings = settingsOf(output, find);
+    sets.push({ rules: tableRules(settings), author: find });
+    if (searchesOf(settings).totals && !find.isEager)
+      sets.push({ rules: [unmarkedTotal(settings)], author: find, mindsEnd: true });
   }
-  const vote = searchesOf(options).width
-    ? { mendsShort: shortRows !== 'reject', mendsLong: longRows !== 'reject' }
-    : undefined;
-  const isEager =
-    (options.isEager || options.detect === false) && shortRows !== 'mend' && longRows !== 'mend';
-  return tableCore(output, sets, { header, width, vote, isEager, maxRecordBytes, mendsDoubledCr: findTable });
+  if (align) {
+    const rules = [...widthRules(align), ...(rejects ? [wrongWidth(align)] : [])];
+    sets.push({ rules, author: align, mindsWidth: true });
+  }
+  const {
+    header,
+    fieldsPerRecord = 'first',
+    shortRows,
+    longRows,
+    isEager,
+    detect,
+    maxRecordBytes,
+  } = align ?? find ?? {};
+  const width = align ? fieldsPerRecord : 'first';
+  const isSet = (option = 'reject'): boolean => !align || option !== 'reject';
+  const vote = { mendsShort: isSet(shortRows), mendsLong: isSet(longRows) };
+  const mends = shortRows === 'mend' || longRows === 'mend';
+  const settings = {
+    header,
+    width,
+    vote:
+      width === 'first' && (!align || searchesOf(align).width)
+        ? settleWidth.bind(undefined, vote)
+        : undefined,
+    isEager: (isEager || detect === false) && !mends,
+    maxRecordBytes,
+    mendsDoubledCr: find,
+  };
+  return tableCore(output, sets, settings, given);
 }

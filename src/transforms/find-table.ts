@@ -1,23 +1,28 @@
-import { type Dialect, type DialectOption, RFC4180, resolveDialect } from '../dialects/dialect.js';
+import { type Dialect, type DialectOption, RFC4180 } from '../dialects/dialect.js';
 import type { StageCore, StageOptions } from '../engine/contract.js';
 import { passThrough } from '../engine/recordwise.js';
-import type { Downstream, StageContext, StageDefinition } from '../engine/stage.js';
+import type { StageContext, StageDefinition } from '../engine/stage.js';
 import { frame } from '../rules/frame.js';
-import { tableRules, topRules } from '../rules/index.js';
+import { headRules } from '../rules/index.js';
 import { listTables } from '../rules/list-tables.js';
-import { skipFooter } from '../rules/skip-footer.js';
-import { Heading, type RuleSettings, TABLES, type TableOptions } from '../table/options.js';
+import type { Head } from '../support/head.js';
+import { type RuleSettings, SIGHTINGS, type TableOptions } from '../table/options.js';
 import type { Rule } from '../table/rule.js';
 import { searchesOf } from '../table/searches.js';
 import { dropSepLineCore } from './drop-sep-line.js';
 import { skipLinesCore } from './skip-lines.js';
-import { headerOf, tableCore } from './table-stage.js';
+import { settingsOf, tableCore } from './table-stage.js';
 
 /** The options of `findTable`. */
 export interface FindTableOptions extends TableOptions, StageOptions {
   /** The dialect of the input, which the output keeps. By default, the detected one, or else RFC 4180. */
   dialect?: DialectOption;
+  /** Whether the table has a header. By default, what a `parse()` right behind our stages was told. */
+  header?: boolean;
 }
+
+/** The options of a stage, once its place in the pipe is known. */
+export type OptionsAt = (output: StageContext) => RuleSettings;
 
 export function skipLinesStages(options: RuleSettings): StageDefinition[] {
   const { skipLines, maxRecordBytes } = options;
@@ -26,92 +31,42 @@ export function skipLinesStages(options: RuleSettings): StageDefinition[] {
     : [];
 }
 
-/**
- * All of `findTable` but `skipLines`. The top is settled at once. The other rules judge better by repaired rows,
- * so if `alignFields` follows behind quote repair and conversion, they are left to its driver.
- */
-export function findTableStages(asked: RuleSettings, dialectOption?: DialectOption): StageDefinition[] {
-  const options: RuleSettings = { ...asked, heading: new Heading() };
-  const given = dialectOption === undefined ? undefined : resolveDialect(dialectOption);
+/** The stages that settle the table's head, and pass it on. They stand before quote repair, which learns from the first rows. */
+export function headStages(
+  options: RuleSettings,
+  given?: Dialect,
+  optionsAt: OptionsAt = () => options,
+): StageDefinition[] {
+  const { [SIGHTINGS]: sightings, maxRecordBytes } = options;
 
-  function isDeferred(later: Downstream['roles']): boolean {
-    const reached = later.findIndex((role) => role !== 'repair' && role !== 'convert');
-    const readsAlike = !given || later.slice(0, reached).includes('convert');
-    return later[reached] === 'align' && readsAlike;
+  const driving =
+    (rulesFor: (settings: RuleSettings, output: StageContext) => Rule[], spansTables = false) =>
+    (output: StageContext): StageCore => {
+      const rules = rulesFor(settingsOf(output, optionsAt(output)), output);
+      return tableCore(output, [{ rules, author: options }], { maxRecordBytes, spansTables }, given);
+    };
+
+  function sepLineCore(output: StageContext): StageCore {
+    const { title } = searchesOf(options);
+    if (!title && options.detect === false && !('dialect' in options)) return passThrough(output);
+    return dropSepLineCore(output, title ? undefined : (given ?? output.dialect ?? RFC4180).delimiter);
   }
 
-  const { [TABLES]: tables, maxRecordBytes } = options;
-  const alone = (output: StageContext, rules: Rule[], spansTables = false): StageCore =>
-    tableCore(output, [{ rules, author: options }], { maxRecordBytes, spansTables }, given);
+  function planning(settings: RuleSettings, { format }: StageContext): Rule[] {
+    let known: Head | undefined;
+    format.head = () => known;
+    if (sightings) sightings.head = format.head;
+    return headRules(settings, (head) => {
+      known = head;
+    });
+  }
 
-  const cores: StageDefinition['create'][] = [
-    (output) => {
-      if (options.detect === false && !('dialect' in asked) && options.title !== 'drop')
-        return passThrough(output);
-      const { delimiter } = given ?? output.dialect ?? RFC4180;
-      return dropSepLineCore(output, !searchesOf(options).title ? delimiter : undefined);
-    },
-    (output) => {
-      const settings = settingsOf(output, options);
-      return alone(output, searchesOf(settings).rulers ? frame(settings) : []);
-    },
-    ...(tables
-      ? [(output: StageContext) => alone(output, [listTables(settingsOf(output, options), tables)], true)]
-      : []),
-    (output) => {
-      const settings = settingsOf(output, options);
-      const { header, fieldsPerRecord: width } = settings;
-      if (header === 'auto' && options.headerRows) output.format.hasHeader = true;
-      const sets = [{ rules: topRules(settings), author: options }];
-      return tableCore(
-        output,
-        sets,
-        { header: header === 'auto' ? undefined : header, width, maxRecordBytes },
-        given,
-      );
-    },
-    (output) =>
-      isDeferred(output.downstream.roles.slice(1))
-        ? passThrough(output)
-        : skipFooterCore(output, options, given),
-    (output) => {
-      if (isDeferred(output.downstream.roles)) {
-        output.format.findTable = options;
-        return passThrough(output);
-      }
-      const settings = settingsOf(output, options);
-      const { header } = settings;
-      const vote = { mendsShort: true, mendsLong: true };
-      const sets = [{ rules: tableRules(settings), author: options }];
-      return tableCore(output, sets, { header, vote, maxRecordBytes, mendsDoubledCr: options }, given);
-    },
+  const cores = [
+    sepLineCore,
+    driving((settings) => (searchesOf(settings).rulers ? frame(settings) : [])),
+    ...(sightings ? [driving((settings) => [listTables(settings, sightings.tables)], true)] : []),
+    driving(planning),
   ];
-  return cores.map((create) => ({ ...options, role: 'find', create }));
-}
-
-/** A driver of its own, so that no other rule is misled by the footer that it sees ahead. */
-export function skipFooterCore(output: StageContext, options: RuleSettings, given?: Dialect): StageCore {
-  const rules = options.skipFooter ? [skipFooter(options.skipFooter)] : [];
-  return tableCore(output, [{ rules, author: options }], { maxRecordBytes: options.maxRecordBytes }, given);
-}
-
-/** A database writes nothing but rows, however much one of them looks like a title, a total or padding. */
-const dumpSettings = (options: RuleSettings): RuleSettings => ({
-  title: options.title ?? 'keep',
-  footer: options.footer ?? 'keep',
-  totals: options.totals ?? 'keep',
-  emptyRows: options.emptyRows ?? 'keep',
-  extraTables: options.extraTables ?? (options.table === undefined ? 'keep' : undefined),
-});
-
-export function settingsOf(output: StageContext, options: RuleSettings): RuleSettings {
-  const { reader } = output.downstream;
-  const { database } = output.format.fileDialect ?? output.dialect ?? RFC4180;
-  return {
-    blankLines: reader?.blankLines,
-    fieldsPerRecord: reader?.width,
-    ...options,
-    ...(database && dumpSettings(options)),
-    header: headerOf(output),
-  };
+  const { onRepair, onWarning, allow } = options;
+  return cores.map((create) => ({ onRepair, onWarning, allow, maxRecordBytes, role: 'find', create }));
 }

@@ -3,25 +3,40 @@ import { syntaxOf } from '../dialects/syntax-of.js';
 import type { StageCore } from '../engine/contract.js';
 import { passThrough } from '../engine/recordwise.js';
 import type { StageContext } from '../engine/stage.js';
+import { planHead } from '../head/plan.js';
+import { ROWS } from '../head/weights.js';
 import { type DriverSettings, driverCore, type RuleSet } from '../table/driver.js';
+import type { RuleSettings } from '../table/options.js';
+import type { Row } from '../table/rule.js';
 
 /** The core of a stage that runs rules, on input in the `given` dialect or else in the one that came down the pipe. */
 export function tableCore(
   output: StageContext,
   sets: readonly RuleSet[],
-  settings: Omit<DriverSettings, 'syntax' | 'dialect'>,
+  settings: Omit<DriverSettings, 'syntax' | 'dialect' | 'isHeader'>,
   given?: Dialect,
 ): StageCore {
-  const hasWork = sets.some(({ rules }) => rules.length > 0) || settings.header === 'auto';
-  if (!hasWork) return passThrough(output);
   const { format } = output;
+  const header = settings.header === 'auto' ? (format.hasHeader ?? 'auto') : settings.header;
+  if (header !== 'auto' && sets.every(({ rules }) => rules.length === 0)) return passThrough(output);
   const dialect = given ?? format.dialect ?? RFC4180;
-  const syntax = format.cut ?? syntaxOf(dialect);
-  return driverCore(output, sets, { ...settings, syntax, dialect: given ?? format.fileDialect ?? dialect });
+  return driverCore(output, sets, {
+    ...settings,
+    header,
+    // A stage with no head in front of it plans one itself.
+    isHeader: (first: Row) =>
+      (format.head?.() ?? planHead([first, ...first.ahead(ROWS.body)], { searches: {} }).head).hasHeader,
+    syntax: format.cut ?? syntaxOf(dialect),
+    dialect: given ?? format.fileDialect ?? dialect,
+  });
 }
 
-/** What the reader was told of the header, or what an earlier stage has made of `'auto'`. */
-export function headerOf({ format, downstream }: StageContext): DriverSettings['header'] {
-  const header = downstream.reader?.header;
-  return header === 'auto' ? (format.hasHeader ?? header) : header;
+/** A stage's options, with what has come down the pipe. */
+export function settingsOf({ format, dialect }: StageContext, options: RuleSettings): RuleSettings {
+  const settings = { ...options, head: format.head };
+  if (!(format.fileDialect ?? dialect)?.database) return settings;
+  // A database writes nothing but rows, however much one of them looks like a title, a total or padding.
+  const { title = 'keep', footer = 'keep', totals = 'keep', emptyRows = 'keep', table } = options;
+  const extraTables = options.extraTables ?? (table === undefined ? 'keep' : undefined);
+  return { ...settings, title, footer, totals, emptyRows, extraTables };
 }

@@ -83,7 +83,7 @@ describe('trailing delimiters', () => {
 describe('a first row that disagrees with all the rows', () => {
   it.each([
     ['short by two', lines('item,qty', ...STOCK.slice(1).map((row) => `${row},zinc`)), 'item,qty'],
-    ['long', lines('item,qty,price,note', ...STOCK.slice(1)), 'item,qty,price,note'],
+    ['long, in the middle', lines('item,name,qty,price', ...STOCK.slice(1)), 'item,name,qty,price'],
   ])('wins if it is a plain header: %s', async (_, input, header) => {
     const { rows, rejects } = await mended(input);
     expect(rows).toEqual(cells(header));

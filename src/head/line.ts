@@ -1,0 +1,41 @@
+import { type Cells, countFilled, isFilled, shareOf, spanOf } from '../cells/cells.js';
+import { isFigure, kindOf } from '../cells/kind.js';
+import { countWords } from '../cells/labels.js';
+import type { Row } from '../table/rule.js';
+import { isRuler } from './ruler.js';
+
+/** What planning needs of a row. */
+export type TopRow = Pick<Row, 'fields' | 'gap' | 'isBad'>;
+
+export const holdsText = (row: TopRow): boolean => row.isBad || row.fields.some(isFilled);
+
+/** Whether a row is neither empty nor a drawn line. */
+export const isContent = (row: TopRow): boolean => holdsText(row) && !isRuler(row.fields);
+
+export const fieldsOf = (rows: readonly TopRow[]): Cells[] => rows.map(({ fields }) => fields);
+
+/** A row's one value, or the sentence that its commas have cut; `undefined` if it has several values. */
+export function textOf(cells: Cells): string | undefined {
+  const filled = cells.filter(isFilled);
+  const isCut = (): boolean =>
+    countWords(cells[0]) > 1 && !isFigure(cells[0]) && filled.slice(1).every((cell) => cell[0] === ' ');
+  return filled.length === 1 || (filled.length > 1 && isCut()) ? filled.join() : undefined;
+}
+
+/** Whether a row holds two values, in its first two cells: `Exported on:,2024-05-01` or `2,Revised figures.` */
+export const isPair = (cells: Cells): boolean => spanOf(cells) === 2 && isFilled(cells[0]);
+
+/** Whether a cell is written as a comment, a section or a setting: `# …`, `[Scan]`, `gain = 4`, `Account:`. */
+export const isSetting = (cell: string): boolean =>
+  /^(?:[#%;*!]|\/\/|\[[^\]]+\]$)|^[^=]+=|:$/.test(cell.trim());
+
+/** Whether rows are labels with values of all kinds, as opposed to a table of two columns. */
+export function areSettings(rows: readonly Cells[]): boolean {
+  if (!rows.every((cells) => spanOf(cells) <= 2) || rows.slice(1).every((cells) => isFigure(cells[0])))
+    return false;
+  const values = rows
+    .slice(1)
+    .filter((cells) => countFilled(cells) > 1 && kindOf(cells[1]) !== 'placeholder');
+  const figures = shareOf(values, (cells) => isFigure(cells[1]));
+  return rows.some((cells) => isSetting(cells[0])) || (figures > 0 && figures < 0.95);
+}
