@@ -157,7 +157,7 @@ export interface Summary {
 
 export type Flavour = 'excel' | 'excel-semicolon';
 
-export type Format = 'csv' | Flavour | 'bad-lines';
+export type Format = 'csv' | Flavour | 'bad-lines' | 'options';
 
 /** The worker's functions. */
 export interface Calls {

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
+import { readText } from '../../src/index.js';
 import { lines } from '../support/reading.js';
-import { choose, correct, download, open, page, press, texts } from './playground.js';
+import { choose, correct, download, open, page, press, setOption, texts } from './playground.js';
 
 const BANK = lines(
   'Tag;Text;Betrag;Zins;Zahl',
@@ -71,6 +72,36 @@ describe('the download for Excel', () => {
       'Berlin,="10115",4',
       'Dresden,="01067",5',
       'Kiel,="24103",6',
+    ]);
+  });
+});
+
+describe('the pinned options', () => {
+  const pinned = async () => JSON.parse(await download(() => press('Download options for code')));
+
+  test("read the sender's next file in code, and fail on one that has changed", async () => {
+    await open(`Kontoauszug\n\n${BANK}02.02.2025;Tee;lose;grün;1,00 €;1 %;1\n`);
+    const feed = await pinned();
+    expect(await page.textContent('#status')).toBe('Wrote given.options.json.');
+    const next = lines('Kontoauszug', '', 'Tag;Text;Betrag;Zins;Zahl', '03.04.2025;Gas;-1.060 €;2 %;1');
+    expect(readText(next, feed)).toEqual([
+      { Tag: '2025-04-03', Text: 'Gas', Betrag: -1060, Zins: 0.02, Zahl: 1 },
+    ]);
+    expect(() => readText(next.replace('Zahl', 'Menge'), feed)).toThrow(
+      expect.objectContaining({ code: 'FEED_CHANGED' }),
+    );
+  });
+
+  test('hold what the visitor has chosen', async () => {
+    const content = lines('part,size', 'name,length', 'bolt,long', 'nut, hex,wide', 'rod,short', 'pin,thin');
+    await open(content);
+    await setOption('longRows', true);
+    await press('Edit line 2');
+    await choose('Use as header');
+    const rows = readText(content, await pinned());
+    expect(rows.slice(0, 2)).toEqual([
+      { name: 'bolt', length: 'long' },
+      { name: 'nut, hex', length: 'wide' },
     ]);
   });
 });

@@ -21,6 +21,7 @@ const FILE_ENDINGS: Record<Format, string> = {
   excel: 'excel.csv',
   'excel-semicolon': 'excel.csv',
   'bad-lines': 'bad-lines.csv',
+  options: 'options.json',
 };
 
 /** What lasts as long as a file is open. */
@@ -108,7 +109,7 @@ async function showSummary({ corrections }: Edits): Promise<void> {
   const { rows, bad, foreign } = summary.counts;
   byId('other-tables').replaceChildren(...otherTablesOf(summary, (table) => options.chooseTable(table)));
   byId('facts').replaceChildren(...factsOf(summary));
-  byId('downloads').hidden = rows === 0 && !summary.header;
+  for (const id of ['downloads', 'in-code']) byId(id).hidden = rows === 0 && !summary.header;
   byId('unsettled').hidden = bad === 0;
   byId('unsettled-count').textContent = counted(bad, 'bad line');
   byId('unsettled-advice').hidden = bad === foreign;
@@ -163,7 +164,8 @@ async function download(format: Format): Promise<void> {
     if (format === 'csv' || format === flavour.value) open.saved = corrections;
     // The browser has to have started on it by then.
     setTimeout(() => URL.revokeObjectURL(href), 60_000);
-    return `Wrote ${name}${open.edits.hasTypedText ? ', without the text that you have yet to apply' : ''}.`;
+    const lacksText = format !== 'options' && open.edits.hasTypedText;
+    return `Wrote ${name}${lacksText ? ', without the text that you have yet to apply' : ''}.`;
   });
 }
 
@@ -182,6 +184,7 @@ byId('previous').onclick = () => turnTo(pageNumber.valueAsNumber - 1);
 byId('next').onclick = () => turnTo(pageNumber.valueAsNumber + 1);
 byId('download-csv').onclick = () => download('csv');
 byId('download-excel').onclick = () => download(flavour.value as Flavour);
+byId('download-options').onclick = () => download('options');
 byId('download-bad').onclick = () => download('bad-lines');
 
 addEventListener('beforeunload', (event) => {

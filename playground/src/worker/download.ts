@@ -6,7 +6,11 @@ import { withDecimalMark } from './formats.js';
 type Writer = (entries: Entry[]) => string;
 
 /** `codeColumns` are those that a spreadsheet must keep as text. */
-export function writerOf(format: Format, summary: Summary, codeColumns: number[]): [start: string, Writer] {
+export function writerOf(
+  format: Exclude<Format, 'options'>,
+  summary: Summary,
+  codeColumns: number[],
+): [start: string, Writer] {
   if (format === 'csv') return ['', (entries) => writeText(entries.flatMap(rowsOf))];
   if (format !== 'bad-lines') return ['\ufeff', forExcel(format, summary, codeColumns)];
   const { header, dialect } = summary;

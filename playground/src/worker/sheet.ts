@@ -1,4 +1,4 @@
-import { sniff } from 'csvmend/web';
+import { pinFeed, sniff } from 'csvmend/web';
 import {
   type Calls,
   type Correction,
@@ -34,6 +34,8 @@ const SAMPLE = { size: 1 << 20, pages: 300 };
 
 /** All that a read found. No correction changes it. */
 interface Found extends Read {
+  content: Blob;
+  settings: Settings;
   facts: Omit<Summary, 'header' | 'counts' | 'formats'>;
   tally: Tally;
   headerLine: number | undefined;
@@ -93,7 +95,16 @@ export class Sheet implements Calls {
     // A header that the user has named is one even if its line is bad.
     const headerLine =
       (header ?? sniffed.hasHeader) ? (settings.headerRows ? firstKept : firstRow)?.line : undefined;
-    this.found = { views, width, spelling: new Spelling(dialect, width), facts, tally, headerLine };
+    this.found = {
+      content,
+      settings,
+      views,
+      width,
+      spelling: new Spelling(dialect, width),
+      facts,
+      tally,
+      headerLine,
+    };
   }
 
   correct(corrections: readonly Correction[]): Promise<Summary> {
@@ -152,6 +163,7 @@ export class Sheet implements Calls {
   }
 
   async download(format: Format): Promise<Blob> {
+    if (format === 'options') return this.pinned();
     const view = format === 'bad-lines' ? 'bad' : 'all';
     const { count } = this.found.views[view];
     const parts: Blob[] = [];
@@ -164,6 +176,13 @@ export class Sheet implements Calls {
       this.onProgress(index / count);
     }
     return new Blob([...parts, text], { type: 'text/csv' });
+  }
+
+  /** The options that read this file, and the sender's next one, without a guess. */
+  private async pinned(): Promise<Blob> {
+    const { content, settings } = this.found;
+    const feed = await pinFeed([this.counted(content)], settings);
+    return new Blob([`${JSON.stringify(feed, null, 2)}\n`], { type: 'application/json' });
   }
 
   /** The first rows as they are now, so that a line that was left out has no say in a column's format. */
