@@ -47,7 +47,7 @@ describe('the download for Excel', () => {
 
   test('has the decimal mark that the visitor chooses', async () => {
     await open(BANK, { locale: 'de-DE' });
-    await page.getByLabel('How your Excel writes numbers').selectOption('with 1.5');
+    await page.getByLabel('How your Excel writes numbers').selectOption('with 24.90');
     expect((await forExcel()).slice(1)).toEqual([
       '13.01.2025,Miete,-1200.00,1.5%,3',
       '14.01.2025,Version 1.5,24.90,0.25%,12',
