@@ -33,8 +33,6 @@ export function normalizingEngine(
 ): Engine {
   // Any line end is good input, so evening them out needs no permission.
   const allow = options.allow && [...options.allow, 'LINE_END'];
-  return guardFeed(
-    options,
-    mend({ ...options, allow }, new RecordCopier(send, report, options.lineEnd), report),
-  );
+  const copier = new RecordCopier(send, report, options.lineEnd);
+  return guardFeed({ ...options, allow }, (settled) => mend(settled, copier, report));
 }

@@ -25,7 +25,7 @@ export function recordEngine(
   isLiveFeed: boolean,
 ): { engine: Engine; builder: RecordBuilder } {
   const builder = new RecordBuilder(withHeaderCheck(options), deliver, report, isLiveFeed);
-  return { engine: guardFeed(options, mend(options, builder, report)), builder };
+  return { engine: guardFeed(options, (settled) => mend(settled, builder, report)), builder };
 }
 
 /** A pump that gives the records of an input to `deliver`, with the engine that `mend` makes. */

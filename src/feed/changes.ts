@@ -5,6 +5,7 @@ import { nameColumns } from '../records/names.js';
 import type { Difference } from './alarm.js';
 import { formatChanges } from './formats.js';
 import { foundEncoding } from './found-encoding.js';
+import { startAtHeader } from './header-line.js';
 import { countOf, type Finding, type Sample, type Trial, tryRead } from './trial.js';
 
 /** The options of a read that expects columns. */
@@ -15,14 +16,21 @@ const DIALECT_BYTES = 256 * 1024;
 
 const QUOTE_REPAIRS = ['STRAY_QUOTE', 'UNCLOSED_QUOTE', 'SPACED_QUOTE'];
 
-/** How the start of a file differs from what the options say. Each question is asked with the answers before it. */
-export function* findChanges(sample: Sample, given: FeedOptions): Finding<Difference[]> {
+/** What the start of a file shows. */
+export interface Verdict {
+  changes: Difference[];
+  /** The options that the read needs besides, to get past this file's title. */
+  start?: CoreOptions;
+}
+
+/** Holds the start of a file against the options. Each question is asked with the answers before it. */
+export function* judge(sample: Sample, given: FeedOptions): Finding<Verdict> {
   const changes: Difference[] = [];
   const { expectColumns } = given;
   const header = given.header === false ? expectColumns : (given.header ?? true);
-  let options: FeedOptions = { ...given, header, rules: undefined };
+  let options: FeedOptions = { ...given, header, rules: undefined, positions: false };
   let trial = yield* tryRead(sample, options);
-  if (trial.error?.code === 'NOT_CSV') return [];
+  if (trial.error?.code === 'NOT_CSV') return { changes };
 
   if (given.encoding !== undefined || given.detect === false) {
     const expected = canonicalEncoding(given.encoding ?? 'utf-8');
@@ -53,14 +61,22 @@ export function* findChanges(sample: Sample, given: FeedOptions): Finding<Differ
     }
   }
 
+  const hasHeader = isSame(trial.report.columns ?? [], expectColumns);
+  const start = hasHeader ? undefined : yield* startAtHeader(sample, options, expectColumns);
+  if (start) {
+    options = { ...options, ...start };
+    trial = yield* tryRead(sample, options);
+  }
+
   const names = yield* foundColumns(sample, options, trial);
   if (names) changes.push(...columnChanges(expectColumns, names));
   const formatsIn = ({ rows, report }: Trial): Difference[] =>
     formatChanges(given, report.columns ?? [], rows);
-  const formats = formatsIn(trial);
-  if (formats.length === 0 || !given.rules) return [...changes, ...formats];
+  let formats = formatsIn(trial);
   // The user's rules may be what makes the cells fit.
-  return [...changes, ...formatsIn(yield* tryRead(sample, { ...options, rules: given.rules }))];
+  if (formats.length > 0 && given.rules)
+    formats = formatsIn(yield* tryRead(sample, { ...options, rules: given.rules }));
+  return { changes: [...changes, ...formats], start };
 }
 
 /** The change of the columns, if there is one. */

@@ -1,39 +1,42 @@
 import type { Engine, Work } from '../engine/work.js';
 import type { CoreOptions } from '../options.js';
 import { feedChanged } from './alarm.js';
-import { columnChanges, type FeedOptions, findChanges } from './changes.js';
-import { SAMPLE_BYTES, type Sample } from './trial.js';
+import { columnChanges, type FeedOptions, judge } from './changes.js';
+import { type Finding, SAMPLE_BYTES } from './trial.js';
 
-/** With `expectColumns`, keeps the start of the input from `engine` until it is known to be as expected. */
-export function guardFeed(options: CoreOptions & { stages?: readonly unknown[] }, engine: Engine): Engine {
+/** The engine that `create` makes. With `expectColumns`, it gets no input until the start is known to be as expected. */
+export function guardFeed<Options extends CoreOptions & { stages?: readonly unknown[] }>(
+  options: Options,
+  create: (options: Options) => Engine,
+): Engine {
   // A stage serves one read, so it can't be tried on a sample. That leaves `withHeaderCheck`.
-  if (!options.expectColumns || options.stages?.length) return engine;
-  let held: Uint8Array[] | undefined = [];
+  if (!options.expectColumns || options.stages?.length) return create(options);
+  const held: Uint8Array[] = [];
   let size = 0;
+  let engine: Engine | undefined;
 
-  function* release(chunks: Uint8Array[], isWhole: boolean): Work {
-    held = undefined;
-    const sample: Sample = { bytes: Buffer.concat(chunks), isWhole };
-    const changes = yield* findChanges(sample, options as FeedOptions);
+  function* release(isWhole: boolean): Finding<Engine> {
+    const bytes = Buffer.concat(held.splice(0));
+    const { changes, start } = yield* judge({ bytes, isWhole }, options as FeedOptions);
     if (changes.length > 0) throw feedChanged(changes);
-    yield* engine.write(sample.bytes);
+    engine = create({ ...options, ...start });
+    yield* engine.write(bytes);
+    return engine;
   }
 
   function* write(chunk: Uint8Array): Work {
-    if (!held) return yield* engine.write(chunk);
+    if (engine) return yield* engine.write(chunk);
     // A copy, since the source may refill its buffer.
     const head = Buffer.from(chunk.subarray(0, SAMPLE_BYTES - size));
     held.push(head);
     size += head.length;
     if (size < SAMPLE_BYTES) return;
-    yield* release(held, false);
-    yield* engine.write(chunk.subarray(head.length));
+    yield* (yield* release(false)).write(chunk.subarray(head.length));
   }
 
   function* end(last?: Uint8Array): Work {
     if (last) yield* write(last);
-    if (held) yield* release(held, true);
-    yield* engine.end();
+    yield* (engine ?? (yield* release(true))).end();
   }
 
   return { write, end };

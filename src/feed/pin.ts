@@ -9,7 +9,7 @@ import { type Checks, optionError } from '../support/options.js';
 import { show } from '../support/wording.js';
 import { withUndetected } from '../undetected.js';
 import { type Difference, feedChanged } from './alarm.js';
-import { columnChanges, findChanges } from './changes.js';
+import { columnChanges, judge } from './changes.js';
 import { legacySample } from './found-encoding.js';
 import { type PinnedTypes, pinTypes, typeConflicts } from './pin-types.js';
 import { examine, finish, type Specimen } from './specimen.js';
@@ -96,7 +96,7 @@ export async function pinSources<Source>(
   const alike = specimens.filter(({ names }) => columnChanges(first.names, names).length === 0);
   const feed = feedOf(alike, options);
   for (const [at, specimen] of specimens.entries()) {
-    const changes = await finish(findChanges(specimen.sample, { ...feed, rules: options.rules }), options);
+    const { changes } = await finish(judge(specimen.sample, { ...feed, rules: options.rules }), options);
     const more = conflictsOf(
       specimen,
       alike.includes(specimen) ? alike.slice(0, alike.indexOf(specimen)) : [],

@@ -1,5 +1,6 @@
 import { emptyReport, mendBytes, type Report } from '../mend.js';
 import type { CoreOptions } from '../options.js';
+import type { Positioned } from '../reader/origin.js';
 import { RecordBuilder } from '../reader/record-builder.js';
 import { CsvError } from '../support/errors.js';
 
@@ -21,6 +22,8 @@ export interface Trial {
   report: Report;
   /** The text of the good rows under the header. */
   rows: string[][];
+  /** With `positions`, the line that each of them starts on. */
+  lines: number[];
   /** What ended the read early. */
   error?: CsvError;
 }
@@ -34,11 +37,20 @@ export function* tryRead({ bytes, isWhole }: Sample, given: CoreOptions): Findin
     onWarning: undefined,
     rejectFile: undefined,
   };
-  const trial: Trial = { report: emptyReport(options), rows: [] };
-  const { report, rows } = trial;
-  const deliver = (row: object): void => void rows.push(fieldsOf(row, report));
+  const trial: Trial = { report: emptyReport(options), rows: [], lines: [] };
+  const { report, rows, lines } = trial;
+  const { header, positions } = given;
+  const keep = (row: object): void => void rows.push(fieldsOf(row, report));
+  const keepPlaced = ({ record, line }: Positioned<object>): void => {
+    keep(record);
+    lines.push(line);
+  };
   try {
-    const engine = mendBytes(options, new RecordBuilder({ header: given.header }, deliver, report), report);
+    const engine = mendBytes(
+      options,
+      new RecordBuilder({ header, positions }, positions ? keepPlaced : keep, report),
+      report,
+    );
     yield* isWhole ? engine.end(bytes) : engine.write(bytes);
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;

@@ -250,6 +250,8 @@ function chooseDecoder(encoding: string, isGuessed: boolean, options: DecodeOpti
     const mayGuess = allows(options, 'ENCODING_GUESSED');
     return mends && mayGuess ? utf8WithCodePage() : utf8Decoder(offersMend(options) && mayGuess);
   }
-  const decoder = decoderFor(encoding, isGuessed ? { offersMend: offersMend(options) } : undefined);
+  // A feed's encoding was learnt from other files, so a line of UTF-8 is as suspect as under a guess.
+  const isChecked = isGuessed || ('expectColumns' in options && options.expectColumns !== undefined);
+  const decoder = decoderFor(encoding, isChecked ? { offersMend: offersMend(options) } : undefined);
   return mends && isLegacy(encoding) ? codePageWithUtf8(encoding, decoder) : decoder;
 }

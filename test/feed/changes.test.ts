@@ -74,6 +74,11 @@ describe('the encoding', () => {
     expect(outcomeOf(iconv.encode(GOOD, encoding), { encoding })).toEqual({ ids: '1,2,3', lines: [] });
   });
 
+  test('has not changed for one line in UTF-8, which is rejected', () => {
+    const bytes = Buffer.concat([iconv.encode(GOOD, 'windows-1252'), Buffer.from('4;Köln;1;16/01/2025\n')]);
+    expect(outcomeOf(bytes, { encoding: 'windows-1252' })).toEqual({ ids: '1,2,3', lines: [5] });
+  });
+
   test('has not changed for want of accents, or for one bad line', () => {
     const plain = withDays(['13/01/2025', '14/01/2025']);
     expect(outcomeOf(plain, { encoding: 'windows-1252' }).ids).toBe('0,1');
@@ -116,6 +121,13 @@ describe('the columns', () => {
       { what: 'columns', expected: FEED.expectColumns, found: header.split(';').filter(Boolean) },
     ]);
     expect(problem).toContain(words);
+  });
+
+  test('are found under a title even in a file without rows, but not under other rows', () => {
+    const options = { title: 'drop', footer: 'drop', emptyRows: 'drop' } as const;
+    expect(outcomeOf(`Orders\n\n${HEADER}\nSource: our books\n`, options)).toEqual({ ids: '', lines: [] });
+    const above = GOOD.replace('town', 'city');
+    expect(alarmOf(above + GOOD, options).changes).toMatchObject([{ what: 'columns' }]);
   });
 
   test('of a file without a header are held to their number', () => {
