@@ -17,8 +17,10 @@ const text = (units: string[], maxLength: number) =>
 const WORDS = ['oak', 'Elm tree', '12', '3.5', '2031-05-01', '', 'x', 'é', '茶', '🍵', 'NA', 'name', 'id'];
 const PUNCTUATION = ['"', '"', ',', ';', '\t', '|', '\n', '\r\n', '\r', ' ', "'", '\\', '#', '='];
 
+export const word = fc.constantFrom(...WORDS);
+
 export const cell = fc.oneof(
-  { arbitrary: fc.constantFrom(...WORDS), weight: 3 },
+  { arbitrary: word, weight: 3 },
   { arbitrary: text([...WORDS, ...PUNCTUATION], 5), weight: 2 },
 );
 
@@ -60,6 +62,8 @@ const INSERTS = [
   'sep=;\n',
   '="1"',
   '\r\r\n',
+  '\ufffd',
+  'Ã©',
 ];
 
 /** Text with things put in and taken out. */
@@ -158,8 +162,8 @@ const ENCODINGS = [
   'shift_jis',
 ];
 
-/** Messy text in any encoding, at times with its bytes mutated. */
-export const messyBytes = fc
+/** Messy text in one encoding, at times with its bytes mutated. */
+const encodedBytes = fc
   .tuple(
     messyText,
     fc.constantFrom(...ENCODINGS),
@@ -172,6 +176,12 @@ export const messyBytes = fc
     if (isMutated === 0) for (const [place, byte] of mutations) bytes[place % bytes.length] = byte;
     return bytes;
   });
+
+/** At times one file is appended to another, whose encoding may differ. */
+export const messyBytes = fc.oneof(
+  { arbitrary: encodedBytes, weight: 5 },
+  { arbitrary: fc.tuple(encodedBytes, encodedBytes).map((parts) => Buffer.concat(parts)), weight: 1 },
+);
 
 export const dialect: fc.Arbitrary<Dialect> = fc.oneof(
   fc.constant(RFC),
@@ -211,6 +221,7 @@ export const options: fc.Arbitrary<ReadOptions> = fc.oneof(
       ...ragged,
       ...surroundings,
       dialect,
+      detect: fc.constantFrom(undefined, true, false),
       garbledText: fc.constantFrom('keep', 'mend'),
       maxRecordBytes,
       fieldsPerRecord: fc.constantFrom('first', 'first', 2, 3),

@@ -101,6 +101,34 @@ describe('sound records are left alone', () => {
       }),
     ));
 
+  test('with detect: false, a read gives the table that was written', () =>
+    check(
+      fc.asyncProperty(any.wellFormed, any.sizes, async ({ rows, csv }, sizes) => {
+        const { records, repairs, rejects } = await observe(cut(Buffer.from(csv), sizes), { detect: false });
+        deepStrictEqual([records.map(({ record }) => record), repairs, rejects], [rows, [], []]);
+      }),
+    ));
+
+  test("garbledText: 'mend' changes no well-formed UTF-8 or UTF-16, and reads one appended to the other", () =>
+    check(
+      fc.asyncProperty(
+        fc.array(fc.tuple(fc.constantFrom('utf8', 'utf16le'), fc.array(any.word, { minLength: 1 })), {
+          maxLength: 4,
+        }),
+        fc.constantFrom('utf8', 'utf16le'),
+        any.sizes,
+        async (parts, first, sizes) => {
+          const tables = parts.map(([, words]) => words.map((word, index) => [`row ${index}`, word]));
+          const bytes = Buffer.concat([
+            Buffer.from('\ufeffplace,word\r\n', first),
+            ...parts.map(([encoding], index) => Buffer.from(any.toCsv(tables[index], '\r\n'), encoding)),
+          ]);
+          const rows = await readAll(cut(bytes, sizes), { detect: false, garbledText: 'mend' });
+          deepStrictEqual(rows, [['place', 'word'], ...tables.flat()]);
+        },
+      ),
+    ));
+
   test('quote repair passes well-formed input byte for byte, and reports nothing', () =>
     check(
       fc.asyncProperty(any.wellFormed, any.sizes, async ({ csv }, sizes) => {

@@ -30,18 +30,19 @@ export function plain(error: unknown) {
 }
 
 export function placed({ record, line, endLine, raw, fieldPos }) {
-  return { record, line, endLine, raw, places: record.map((_, index) => fieldPos(index)) };
+  return { record, line, endLine, raw, places: Object.keys(record).map((_, index) => fieldPos(index)) };
 }
 
 /** All that a read shows to its caller. */
 export async function observe(chunks: Iterable<Buffer>, options: ReadOptions) {
-  const seen = { records: [], rejects: [], repairs: [], report: undefined, error: undefined };
+  const seen = { records: [], rejects: [], repairs: [], warnings: [], report: undefined, error: undefined };
   try {
     seen.report = await forEachRecord(chunks, (row) => void seen.records.push(placed(row)), {
       ...options,
       positions: true,
       onReject: (reject) => void seen.rejects.push(plain(reject)),
       onRepair: (repair) => void seen.repairs.push(repair),
+      onWarning: (warning) => void seen.warnings.push(warning),
     });
   } catch (error) {
     seen.error = plain(error);
