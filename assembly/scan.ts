@@ -22,6 +22,11 @@ const ENDS_IN_CRLF = 4;
 const ENDS_IN_LONE_CR = 16;
 const FLAG_BITS = 5;
 
+// Where a scan has stopped.
+const AT_END = 0;
+const AT_OTHER = 1;
+const AT_FAULT = 2;
+
 /** Whether a digit stands between `from` and `to`. Most records have one in their first 16 bytes. */
 function hasDigit(from: i32, to: i32): bool {
   for (let at = from; at < to; at += 16) {
@@ -110,6 +115,7 @@ export function scan(
   let linesOfRecords = 0;
   let controls = i8x16.splat(0);
   let bits = i8x16.splat(0);
+  let stop = AT_OTHER;
   let isStopped = i32(load<u8>(0)) === comment;
 
   for (let at = 0; at < length && !isStopped; at += 64) {
@@ -208,7 +214,11 @@ export function scan(
       isStopped = i32(load<u8>(end)) === comment;
       if (isStopped) break;
     }
-    if (faults) isStopped = true;
+    if (faults && !isStopped) {
+      // A closing quote at the very end is at fault only for the padding.
+      if (at + i32(ctz(faults)) < length) stop = AT_FAULT;
+      isStopped = true;
+    }
 
     lines += i32(popcnt(breaks));
     width += i32(popcnt(delimiters));
@@ -225,7 +235,7 @@ export function scan(
   store<i32>(result, every, 8);
   store<i32>(result, some, 12);
   store<i32>(result, mostEmpty, 16);
-  store<i32>(result, i32(isStopped), 20);
+  store<i32>(result, isStopped ? stop : AT_END, 20);
   store<i32>(result, linesOfRecords, 24);
   // Only text that is not plain ASCII gets a closer look, which must end where the records do.
   memory.fill(recordStart, PADDING, 128);

@@ -1,5 +1,5 @@
 export type { Dialect, DialectName, DialectOption } from './dialects/dialect.js';
-export type { Change, Problem, StageCore, StageOptions, StageOutput } from './engine/contract.js';
+export type { Change, Problem, Sign, StageCore, StageOptions, StageOutput } from './engine/contract.js';
 export type { Position } from './engine/source-text.js';
 export type { Feed } from './feed/pin.js';
 export type { Report } from './mend.js';

@@ -59,12 +59,7 @@ export function textStages(given: CoreOptions, report: Report): StageDefinition[
   return [
     decodeStage(options, onEncoding),
     garbledTextStage(options),
-    {
-      create(output) {
-        output.format.isUtf8 = true;
-        return stripBomCore(output, syntaxOf(report.dialect));
-      },
-    },
+    { create: (output) => stripBomCore(output, syntaxOf(report.dialect)) },
   ];
 }
 

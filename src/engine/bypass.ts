@@ -119,7 +119,7 @@ export class Bypass {
     for (let at = 0; at < chunk.bytes.length; ) {
       const run = scanRecords(chunk, at, options, false);
       if (run.count > 0) runs.push(run);
-      if (run.count === 0 || run.isOpenEnded) break;
+      if (run.count === 0 || run.isOpenEnded || run.isBeforeFault) break;
       at = run.end;
     }
     return runs;

@@ -1,6 +1,5 @@
 import { Chunk, NO_CHUNK } from '../scan/chunk.js';
 import type { Conversion } from '../scan/kernel.js';
-import type { Run } from '../scan/run.js';
 import { CR, LF } from '../scan/syntax.js';
 import { EMPTY } from './backlog.js';
 import type { OffsetMap } from './offset-map.js';
@@ -21,8 +20,6 @@ export class Editor {
   private chunk = NO_CHUNK;
   /** The chunk's bytes, or the draft of them. */
   private input: Buffer = EMPTY;
-  /** The runs that no edit has touched, where they stand in the output. */
-  private runs: Run[] = [];
   private inputOffset = 0;
   private ownsInput = false;
   /** The output so far is `output` up to `length`, then `input` from `copied` to `decided`. */
@@ -125,7 +122,6 @@ export class Editor {
     } else {
       this.copyUpTo(decided);
       result = new Chunk(this.output.subarray(0, this.length));
-      for (const run of this.runs.splice(0)) result.remember(run);
     }
     const { bytes } = result;
     this.produced += bytes.length;
@@ -143,10 +139,7 @@ export class Editor {
   }
 
   private copyUpTo(end: number): void {
-    const { copied } = this;
-    if (!this.ownsInput && end - copied > SHORT_COPY)
-      this.chunk.moveRuns(copied, end, this.length, this.runs);
-    this.write(this.input, copied, end);
+    this.write(this.input, this.copied, end);
   }
 
   private splice(start: number, end: number, bytes: Uint8Array): void {

@@ -8,7 +8,6 @@ import type { StageOptions } from './contract.js';
  * sets what it has found out or changed before it passes its first byte on.
  */
 export interface Format {
-  isUtf8?: boolean;
   /** How the text is spelled here, once that is detected or converted. */
   dialect?: Dialect;
   /** How the file spelled it. Set by the conversion. */

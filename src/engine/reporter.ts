@@ -1,6 +1,6 @@
 import { advise, option, withAdvice } from '../support/advice.js';
 import { CsvError, keepHalves, type Repair, type Warning } from '../support/errors.js';
-import { keepDropped, type Totals, tally } from '../support/report.js';
+import { keepDropped, LINES_KEPT, type Totals, tally } from '../support/report.js';
 import type { StageOptions } from './contract.js';
 import { RAW_HEAD } from './marker.js';
 import { type Detected, faultOf } from './repair-faults.js';
@@ -53,6 +53,27 @@ export class Reporter {
     if (!last) return marks;
     this.removedUpTo = last.end;
     return [...marks, last];
+  }
+
+  /**
+   * Takes the marks up to and on a good record for as long as they need only be counted, as the thousandth trailing
+   * delimiter does if nobody listens. Tells whether none is left.
+   */
+  countRoutine({ start, end }: Span): boolean {
+    const { journal } = this;
+    for (let mark = journal.peek(); mark && mark.start < end; mark = journal.peek()) {
+      const entry = mark.kind === 'repair' ? this.totals?.repairs[mark.code] : undefined;
+      if (!entry || entry.count < LINES_KEPT || mark.author.onRepair || this.policy.onRepair) return false;
+      const isLoose = mark.start < start;
+      const isPlain = isLoose
+        ? mark.code === 'EMPTY_ROW' && mark.start >= this.removedUpTo
+        : mark.became !== null;
+      if (!isPlain || mark.isFileWide || this.isRefusal(mark)) return false;
+      if (!journal.hasOneBefore(isLoose ? mark.end : end)) return false;
+      journal.take(end);
+      entry.count++;
+    }
+    return true;
   }
 
   /** Reports a repair or a warning. `record` is the record that holds it, and `text` gives that record as it came out. */

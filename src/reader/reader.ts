@@ -172,7 +172,7 @@ export class Reader implements Sink, Destination {
       let to = this.endOfPlainRun(window, index);
       if (to === index) {
         to++;
-        if (!(yield* this.admit(window, index))) {
+        if (!this.isRoutine(window, index) && !(yield* this.admit(window, index))) {
           index++;
           continue;
         }
@@ -226,6 +226,14 @@ export class Reader implements Sink, Destination {
       else low = middle + 1;
     }
     return low;
+  }
+
+  /** Whether a record is good, and has no marks but those that are only counted. */
+  private isRoutine(window: Window, index: number): boolean {
+    const { run, text } = window;
+    const { width, awaitsFirstRow, reporter } = this.recovery;
+    if (text === 'mixed' || awaitsFirstRow || width < 2 || run.widthOf(index) !== width) return false;
+    return reporter.countRoutine(spanOf(window, run.startOf(index), run.endOf(index)));
   }
 
   /** Checks one record, delivers its marks, and tells whether the target gets it. */

@@ -30,7 +30,7 @@ export class Recovery {
   /** Set while a keeper has yet to see the first row, which must then go through `admit`. */
   awaitsFirstRow: boolean;
   private readonly journal: Journal;
-  private readonly reporter: Reporter;
+  readonly reporter: Reporter;
 
   constructor(
     private readonly sourceMap: SourceMap,

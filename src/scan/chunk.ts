@@ -47,22 +47,17 @@ export class Chunk {
     return runs[this.cursor];
   }
 
-  /** Where the unfinished record at the chunk's end starts, if a scan has found it sound so far. */
-  openFrom(options: ScanOptions): number | undefined {
-    const last = this.runs.at(-1);
-    return last?.isOpenEnded && last.serves(options) ? last.end : undefined;
+  /** The last of the known runs, if it ends at `end`. It may know what stands there. */
+  runUpTo(end: number, options: ScanOptions): Run | undefined {
+    const { runs } = this;
+    const last = runs.length > 0 ? runs[runs.length - 1] : undefined;
+    return last?.end === end && last.serves(options) ? last : undefined;
   }
 
   /** Keeps a run for later stages, in the place of one with the same start. */
   remember(run: Run): void {
     const isKnown = this.runFrom(run.start)?.start === run.start;
     this.runs.splice(this.cursor, isKnown ? 1 : 0, run);
-  }
-
-  /** Adds to `moved` the runs that lie between `from` and `to`, as they stand once `from` has moved to `place`. */
-  moveRuns(from: number, to: number, place: number, moved: Run[]): void {
-    for (let run = this.runFrom(from); run && run.end <= to; run = this.runFrom(run.end))
-      moved.push(run.movedBy(place - from));
   }
 
   slice(from: number, to = this.bytes.length): Chunk {
@@ -72,7 +67,8 @@ export class Chunk {
       this.bytes.subarray(from, to),
       original && { chunk: original.chunk, at: original.at - from },
     );
-    this.moveRuns(from, to, 0, part.runs);
+    for (let run = this.runFrom(from); run && run.end <= to; run = this.runFrom(run.end))
+      part.runs.push(run.movedBy(-from));
     return part;
   }
 }

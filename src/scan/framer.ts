@@ -85,14 +85,15 @@ export class Framer implements ScanOptions {
     const { syntax, limit } = this;
 
     const mayWait = !isLast && bytes.length - start <= limit;
-    // Most chunks end inside a record, and the scan that got there has seen nothing wrong with it.
-    if (mayWait && chunk.openFrom(this) === start) return undefined;
-    const run = scanRecords(chunk, start, this, isLast, this.window);
-    if (run.count > 0) {
+    // The scan that got here may have seen that the chunk ends inside this record, or that it is faulty.
+    const before = chunk.runUpTo(start, this);
+    if (mayWait && before?.isOpenEnded) return undefined;
+    const run = before?.isBeforeFault ? undefined : scanRecords(chunk, start, this, isLast, this.window);
+    if (run && run.count > 0) {
       this.window = Math.min(SCAN_WINDOW, Math.max(this.window, 4 * (run.end - start)));
       return { kind: 'sound', end: run.end, run };
     }
-    if (run.isOpenEnded && mayWait) return undefined;
+    if (run?.isOpenEnded && mayWait) return undefined;
     this.window = Math.max(SMALLEST_WINDOW, this.window >> 1);
 
     // Nothing past the limit and a line end may count, or the answer would depend on the chunking.

@@ -50,6 +50,10 @@ const RECORDS_AT = RESULT_AT + 64;
 const FIELDS_AT = RECORDS_AT + 4 * ENTRY_SIZE * SCAN_WINDOW;
 const PAGES = Math.ceil((FIELDS_AT + 4 * SCAN_WINDOW + PADDING) / 65536);
 
+// Where a scan has stopped.
+const AT_END = 0;
+const AT_FAULT = 2;
+
 /** All streams share one kernel. That is safe because it keeps nothing from one call to the next. */
 class Kernel {
   private readonly bytes: Uint8Array;
@@ -86,7 +90,8 @@ class Kernel {
       lineEnds: result[6],
       signs: withValidity(result[7], bytes, start, start + (entries.at(-ENTRY_SIZE) ?? 0)),
     });
-    run.isOpenEnded = end === bytes.length && result[5] === 0;
+    run.isOpenEnded = result[5] === AT_END && end === bytes.length;
+    run.isBeforeFault = result[5] === AT_FAULT;
     return run;
   }
 

@@ -27,12 +27,13 @@ export function readLeniently(
   from = RECORD_START,
   cut?: (at: number) => void,
 ): Lenient {
-  const { delimiter, quote } = syntax;
+  const { delimiter, quote, bareStops } = syntax;
   const canEnd = (at: number): boolean => syntax.endsField(bytes, skipPadding(bytes, at, syntax, false));
   let { width, depth } = from;
   let opensFirst: boolean | undefined;
   let fieldStart = depth === 0 ? skipPadding(bytes, start, syntax, true) : -1;
   for (let at = Math.max(start, fieldStart); at < end; at++) {
+    if (bareStops[bytes[at]] === 0) continue;
     if (syntax.backslashEscapes && bytes[at] === BACKSLASH) {
       at++;
     } else if (depth === 0 && hasAt(bytes, at, delimiter)) {

@@ -56,6 +56,8 @@ export class Run {
   readonly width: number;
   /** Set if the rest of the chunk is known to be a record that is sound so far, but not whole. */
   isOpenEnded = false;
+  /** Set if the next record is known to have a quote out of place. */
+  isBeforeFault = false;
 
   constructor(
     readonly start: number,

@@ -18,13 +18,12 @@ export function scanRecords(
   const known = chunk.runFrom(start);
   if (known?.start === start && known.serves(options)) return known;
 
-  // After a repair, only the changed record stands between two known runs.
-  const end = Math.min(known?.serves(options) ? known.start : bytes.length, start + window);
+  const end = Math.min(bytes.length, start + window);
   const simd = options.syntax.suitsKernel && kernel();
   let run = simd ? simd.scan(bytes, start, end, options) : undefined;
   // For the next stage the input may not have ended yet, and then a record without a line end is not whole.
   let isWhole = true;
-  if (!run || (run.count === 0 && (isLast || !run.isOpenEnded))) {
+  if (!run || (run.count === 0 && !run.isBeforeFault && (isLast || !run.isOpenEnded))) {
     run = scanScalar(bytes, start, options, isLast, run ? 1 : end - start);
     isWhole = !isLast || run.end < bytes.length;
   }

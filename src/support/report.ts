@@ -1,7 +1,7 @@
 import type { ErrorCode, RepairCode } from './codes.js';
 
 /** How many lines a report keeps for each code. */
-const LINES_KEPT = 10;
+export const LINES_KEPT = 10;
 
 /** How often something happened, and where first. */
 export interface Tally {

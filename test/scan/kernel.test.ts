@@ -7,6 +7,7 @@ import { scalarCensus, takeCensus } from '../../src/scan/census.js';
 import { kernel } from '../../src/scan/kernel.js';
 import { countByte, countLineEnds } from '../../src/scan/lines.js';
 import { Pool } from '../../src/scan/pool.js';
+import { readRecord } from '../../src/scan/record.js';
 import { IS_COMMENT, SCAN_WINDOW } from '../../src/scan/run.js';
 import { scanScalar } from '../../src/scan/scalar.js';
 import { INVALID_UTF8 } from '../../src/scan/signs.js';
@@ -49,7 +50,9 @@ test.skipIf(isTwinRun)(
             first === undefined
               ? twin
               : scanScalar(bytes, start, options, false, twin.startOf(first) - start);
-          deepStrictEqual(listing(kernel().scan(bytes, start, bytes.length, options)), listing(expected));
+          const run = kernel().scan(bytes, start, bytes.length, options);
+          deepStrictEqual(listing(run), listing(expected));
+          if (run.isBeforeFault) strictEqual(readRecord(bytes, run.end, syntax, true).kind, 'faulty');
           if (quote !== '"' || expected.count === 0) return;
           const converted = Buffer.from(kernel().convert(bytes, start, expected.end, syntax).bytes);
           const filled = (text: Buffer, run) =>
