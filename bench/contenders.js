@@ -6,7 +6,7 @@ import { finished, pipeline } from 'node:stream/promises';
 //   load()                  imports its library; untimed
 //   prepare(library, input) makes what it starts from; untimed and optional
 //   run(library, input, use, prepared)   the timed work; it calls `use` with each thing that it `gives`
-//   gives                   'arrays' (the default), 'objects', 'joined' objects or 'bytes'
+//   gives                   'arrays' (the default), 'objects', 'typed' or 'joined' objects, or 'bytes'
 //   twin                    which spelling of the table it reads
 //   slow                    it gets a smaller input and fewer runs
 
@@ -20,12 +20,12 @@ const through = (input, transform, use) => pipeline(input.stream(), transform.on
 const textOf = (input) => input.stream().setEncoding('utf8');
 
 /** A row callback keeps uDSV from collecting rows. With no quote given, it takes a faster path where it can. */
-async function udsv({ inferSchema, initParser }, text, use, asObjects) {
-  const options = asObjects ? { col: ',' } : { col: ',', header: () => [] };
+async function udsv({ inferSchema, initParser }, text, use, form = 'stringArrs') {
+  const options = form.endsWith('Objs') ? { col: ',' } : { col: ',', header: () => [] };
   let parser;
   await drain(text, (chunk) => {
     parser ??= initParser(inferSchema(chunk, options));
-    parser.chunk(chunk, asObjects ? parser.stringObjs : parser.stringArrs, use);
+    parser.chunk(chunk, parser[form], use);
   });
   parser.end();
 }
@@ -45,6 +45,13 @@ const reading = (label, twin) => ({
   twin,
   load: csvmend,
   run: ({ read }, input, use) => drain(read(input.source()), use),
+});
+
+const typing = (label, typesOf) => ({
+  label,
+  gives: 'typed',
+  load: csvmend,
+  run: ({ read }, input, use) => drain(read(input.source(), { header: true, types: typesOf(input) }), use),
 });
 
 const normalizing = (label, twin) => ({
@@ -109,7 +116,13 @@ export const PEERS = {
     label: 'uDSV, objects',
     gives: 'objects',
     load: () => import('udsv'),
-    run: (library, input, use) => udsv(library, textOf(input), use, true),
+    run: (library, input, use) => udsv(library, textOf(input), use, 'stringObjs'),
+  },
+  'udsv-typed': {
+    label: 'uDSV, typed objects',
+    gives: 'typed',
+    load: () => import('udsv'),
+    run: (library, input, use) => udsv(library, textOf(input), use, 'typedObjs'),
   },
   'udsv-utf16': {
     label: 'iconv-lite into uDSV',
@@ -132,6 +145,13 @@ export const PEERS = {
     gives: 'objects',
     load: byDefault('papaparse'),
     run: (Papa, input, use) => papa(Papa, textOf(input), { newline: input.newline, header: true }, use),
+  },
+  'papaparse-typed': {
+    label: 'PapaParse, dynamicTyping',
+    gives: 'typed',
+    load: byDefault('papaparse'),
+    run: (Papa, input, use) =>
+      papa(Papa, textOf(input), { newline: input.newline, header: true, dynamicTyping: true }, use),
   },
   'csv-parse': {
     label: 'csv-parse',
@@ -196,6 +216,8 @@ export const CONTENDERS = {
     },
     run: ({ read }, input, use) => drain(read(input.source(), { header: true }), use),
   },
+  'read-auto': typing("read(), types: 'auto'", () => 'auto'),
+  'read-typed': typing('read(), named types', (input) => input.typed.types),
   'for-await': iterating('for await over read()'),
   'for-await-objects': iterating('for await over read(), header', { header: true }, 'objects'),
   'for-each': calling('forEachRecord()'),

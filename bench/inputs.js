@@ -12,7 +12,7 @@ import { tmpdir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
 import { seeded } from './random.js';
 import { SHAPES, shop } from './shapes.js';
-import { checksumSink, hashSink } from './sinks.js';
+import { checksumSink, hashSink, spellTyped } from './sinks.js';
 
 export const MB = 1e6;
 export const DEFAULT_SIZE = 50;
@@ -102,6 +102,13 @@ function expectation({ header, rows }, repeats, sinks = [checksumSink, hashSink]
   return expected;
 }
 
+/** The same for readers that convert the columns of `types`. */
+function typedExpectation({ header, rows }, types, repeats) {
+  const convert = { integer: Number, number: Number, boolean: JSON.parse };
+  const spell = (cell, at) => spellTyped((convert[types[header[at]]] ?? String)(cell));
+  return { ...expectation({ header, rows: rows.map((row) => row.map(spell)) }, repeats), types };
+}
+
 function save(path, table, { twin = 'clean', repeats = 1, sinks } = {}) {
   const { rows, head, body, newline } = spelled(table, twin);
   const { encoding } = TWINS[twin];
@@ -154,6 +161,8 @@ export function inputFor(shape, size, { twin = 'clean', hashed = true } = {}) {
     const table = isGenerated ? generated(shape, size) : await loaded(shape);
     const repeats = Math.max(1, Math.round((size * MB) / table.bytes));
     const input = save(path, table, { twin, repeats, sinks: hashed ? undefined : [checksumSink] });
+    const types = hashed && twin === 'clean' && SHAPES[shape]?.types;
+    if (types) input.typed = typedExpectation(table, types, repeats);
     return { ...input, cleanBytes: twin === 'clean' ? input.bytes : repeats * table.bytes };
   });
 }

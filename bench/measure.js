@@ -6,7 +6,7 @@ import { Readable } from 'node:stream';
 import { parseArgs } from 'node:util';
 import { CONTENDERS, papa } from './contenders.js';
 import { DEFAULT_SIZE, inputFor, MB } from './inputs.js';
-import { checksumSink, hashSink } from './sinks.js';
+import { checksumSink, hashSink, spellTyped } from './sinks.js';
 
 const CHUNK_BYTES = 64 * 1024;
 
@@ -62,7 +62,7 @@ function sinkFor(gives, header, verify) {
   const createSink = verify ? hashSink : checksumSink;
   if (gives === 'arrays') return createSink([...header.keys()]);
   // The expected sums cover the header, which readers of objects don't deliver.
-  const sink = createSink(header);
+  const sink = createSink(header, gives === 'typed' ? spellTyped : undefined);
   sink.use(Object.fromEntries(header.map((name) => [name, name])));
   return sink;
 }
@@ -92,7 +92,7 @@ const input = opened(
   await inputFor(shape, Number(flags.size), { twin, hashed: !flags.unhashed }),
   flags.from,
 );
-const expected = gives === 'joined' ? input.joined : input.expected;
+const expected = gives === 'joined' || gives === 'typed' ? input[gives] : input.expected;
 const sink = sinkFor(gives, expected.header, flags.verify);
 const library = await load();
 const prepared = await prepare?.(library, input);

@@ -18,10 +18,14 @@ export function prose(random, sentences) {
   return text;
 }
 
-/** The generated tables: each has a header and a maker of rows. */
+/** The generated tables: each has a header and a maker of rows, and some the types of their columns. */
 export const SHAPES = {
   numeric: {
     header: ['id', ...numbered('count', 3), ...numbered('level', 6)],
+    types: Object.fromEntries([
+      ...['id', ...numbered('count', 3)].map((name) => [name, 'integer']),
+      ...numbered('level', 6).map((name) => [name, 'number']),
+    ]),
     row: (random, id) => [
       `${id}`,
       ...[99, 9999, 999_999].map((limit) => `${random.between(0, limit)}`),
@@ -30,6 +34,7 @@ export const SHAPES = {
   },
   mixed: {
     header: ['id', 'date', 'town', 'item', 'quantity', 'price', 'paid', 'code', 'note'],
+    types: { id: 'integer', date: 'date', quantity: 'integer', price: 'number', paid: 'boolean' },
     row: (random, id) => [
       `${id}`,
       random.date(),

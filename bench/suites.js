@@ -9,6 +9,12 @@ export const SPEED_SUITES = {
   },
   file: { title: 'Arrays, from a file', from: 'file', baseline: 'udsv', others: ['read'] },
   objects: { title: 'Objects', baseline: 'udsv-objects', others: ['read-objects', 'read-objects-later'] },
+  typed: {
+    title: 'Typed objects',
+    shapes: ['numeric', 'mixed'],
+    baseline: 'udsv-typed',
+    others: ['read-auto', 'read-typed', 'papaparse-typed'],
+  },
   twins: {
     title: 'Other dialects and damage, against the clean file with commas',
     baseline: 'read',

@@ -1,73 +1,54 @@
 /** No two of these give one word to different months. */
-const LANGUAGES = ['en', 'de', 'fr', 'es', 'it', 'pt', 'nl', 'sv', 'da', 'nb', 'pl', 'ru', 'tr'];
+const LANGUAGES = 'en de fr es it pt nl sv da nb pl ru tr fi cs sk hu ro uk el id bg'.split(' ');
 
 /** Spellings that spreadsheets and people write, and `Intl` may not. */
-const OTHER_MONTHS = {
-  jänner: 1,
-  janner: 1,
-  jän: 1,
-  feber: 2,
-  mrz: 3,
-  maerz: 3,
-  juill: 7,
-  sep: 9,
-  sept: 9,
-  setiembre: 9,
-};
-const OTHER_WEEKDAYS = ['tues', 'thur', 'thurs'];
+const OTHER_MONTHS = 'jänner:1 janner:1 jän:1 feber:2 mrz:3 maerz:3 juill:7 sep:9 sept:9 setiembre:9';
+const OTHER_WEEKDAYS = 'tues:2 thur:4 thurs:4';
 
-let months: Map<string, number> | undefined;
-let weekdays: Set<string> | undefined;
+/** The words for the months or the weekdays. A language costs milliseconds, so each is loaded only when a word needs it. */
+class Words {
+  private readonly numbers = new Map<string, number>();
+  private loaded = 0;
 
-/** The month, from 1, that a lower-case name or abbreviation stands for. */
-export function monthNamed(name: string): number | undefined {
-  months ??= listMonths();
-  return months.get(name);
-}
+  constructor(
+    private readonly part: 'month' | 'weekday',
+    private readonly others: string,
+  ) {}
 
-/** Whether a lower-case word is a day of the week. `mar` is not, since it is a month too. */
-export const isWeekday = (word: string): boolean => monthNamed(word) === undefined && weekdayNamed(word);
+  numberOf(word: string): number | undefined {
+    const { numbers } = this;
+    while (!numbers.has(word) && this.loaded < LANGUAGES.length) this.load(LANGUAGES[this.loaded++]);
+    return numbers.get(word);
+  }
 
-/** Whether a lower-case word can be a day of the week. */
-export function weekdayNamed(word: string): boolean {
-  weekdays ??= new Set([...OTHER_WEEKDAYS, ...listWeekdays()]);
-  return weekdays.has(word);
-}
-
-function listMonths(): Map<string, number> {
-  const found = new Map(Object.entries(OTHER_MONTHS));
-  // Polish and Russian spell a month differently after a day, and German shortens it differently.
-  const formats = [
-    ...formatsOf((month) => ({ month })),
-    ...formatsOf((month) => ({ day: 'numeric', month })),
-  ];
-  for (const format of formats) {
-    for (let month = 1; month <= 12; month++) {
-      for (const word of spellings(format, Date.UTC(2000, month - 1), 'month')) found.set(word, month);
+  private load(language: string): void {
+    const { part, numbers } = this;
+    if (numbers.size === 0)
+      for (const [word, number] of this.others.split(' ').map((pair) => pair.split(':')))
+        numbers.set(word, Number(number));
+    const isMonth = part === 'month';
+    for (const length of ['long', 'short']) {
+      // Polish and Russian spell a month differently after a day, and German shortens it differently.
+      for (const day of isMonth ? [undefined, 'numeric' as const] : [undefined]) {
+        const format = new Intl.DateTimeFormat(language, { [part]: length, day, timeZone: 'UTC' });
+        for (let number = 1; number <= (isMonth ? 12 : 7); number++) {
+          // The year 2001 starts on a Monday.
+          const parts = format.formatToParts(
+            isMonth ? Date.UTC(2001, number - 1) : Date.UTC(2001, 0, number),
+          );
+          const word = (parts.find(({ type }) => type === part)?.value ?? '').toLowerCase().replace('.', '');
+          numbers.set(word, number).set(word.normalize('NFD').replace(/\p{M}/gu, ''), number);
+        }
+      }
     }
   }
-  return found;
 }
 
-function listWeekdays(): string[] {
-  return formatsOf((weekday) => ({ weekday })).flatMap((format) =>
-    [1, 2, 3, 4, 5, 6, 7].flatMap((day) => spellings(format, Date.UTC(2000, 0, day), 'weekday')),
-  );
-}
+const months = new Words('month', OTHER_MONTHS);
+const weekdays = new Words('weekday', OTHER_WEEKDAYS);
 
-function formatsOf(
-  optionsFor: (length: 'long' | 'short') => Intl.DateTimeFormatOptions,
-): Intl.DateTimeFormat[] {
-  return LANGUAGES.flatMap((language) =>
-    (['long', 'short'] as const).map(
-      (length) => new Intl.DateTimeFormat(language, { ...optionsFor(length), timeZone: 'UTC' }),
-    ),
-  );
-}
+/** The month, from 1, that a lower-case name or abbreviation stands for. */
+export const monthNamed = (name: string): number | undefined => months.numberOf(name);
 
-/** One word of a date, with its accents and without. */
-function spellings(format: Intl.DateTimeFormat, day: number, part: 'month' | 'weekday'): string[] {
-  const word = format.formatToParts(day).find(({ type }) => type === part)?.value ?? '';
-  const plain = word.toLowerCase().replace('.', '');
-  return [plain, plain.normalize('NFD').replace(/\p{M}/gu, '')];
-}
+/** Whether a lower-case word can be a day of the week. `mar` can, and is a month too. */
+export const isWeekday = (word: string): boolean => weekdays.numberOf(word) !== undefined;

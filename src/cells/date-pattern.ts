@@ -1,4 +1,4 @@
-import { monthNamed, weekdayNamed } from './calendar-words.js';
+import { isWeekday, monthNamed } from './calendar-words.js';
 import type { Order } from './day-order.js';
 import { type Day, dayOf, yearOf } from './days.js';
 import { INVISIBLE, inPlainDigits } from './numerals.js';
@@ -135,7 +135,7 @@ export class DatePattern {
     const month = match[this.groups.month] ?? '1';
     if (!this.hasWords) return Number(month);
     const weekday = match[this.groups.weekday];
-    if (weekday && !weekdayNamed(weekday.normalize().toLowerCase())) return undefined;
+    if (weekday && !isWeekday(weekday.normalize().toLowerCase())) return undefined;
     return /\d/.test(month) ? Number(month) : monthNamed(month.normalize().toLowerCase());
   }
 }

@@ -1,12 +1,12 @@
 import { isWeekday } from './calendar-words.js';
 import { inPlainSpelling } from './date-pattern.js';
 
-const FIRST_WORD = /^(\p{L}+(?:-feira)?)\.?,? (?:den |le )?/u;
-const LAST_WORD = /,? (\p{L}+)$/u;
-/** In Spanish, French and Italian this is Tuesday, if a month follows. */
-const MAR_AS_WEEKDAY = /^mar\.?,? \d\d?(?: \p{L}{2}|[-/.]\d\d?[-/.])/u;
+/** A word before a whole date, which a month can't be: `mar 5 2024` has none, and `mar 5 dic 2024` is a Tuesday. */
+const FIRST_WORD =
+  /^(\p{L}+(?:-feira)?)\.?,? (?:den |le )?(?=\p{L}|\d\d?\S* \p{L}{2}|\d+[-/.] ?[\p{L}\d]+[-/.]|\d{8})/u;
+const LAST_WORD = /(?<=\d{4}.*[\d.]),? (\p{L}+)$/u;
 const WITH_TIME =
-  /^(.+?)(?:t|[:;]|,? (?:(?:at|um|om|à|às|a las?|alle(?: ore)?|kl\.?|klo|o|в|-) )?)(\d\d?:\d\d.*)$/;
+  /^(.+?)(?:t|[:;]|[,،]? (?:(?:at|um|om|à|às|a las?|alle(?: ore)?|kl\.?|klo|la|[ovво-]|στις|pukul) )?)(\d\d?:\d\d.*)$/;
 /** Most dates are digits in a common form, and need none of the rewriting. */
 const USUAL = /^(\d{1,4}[-/.]\d\d?[-/.]\d{1,4})(?: (\d\d?:\d\d(?::\d\d)?))?$/;
 
@@ -31,8 +31,11 @@ const REWRITES: [RegExp, string][] = [
   // Chinese, Japanese and Korean put the half of the day first.
   [/ ?(?:上午|午前|오전|(?<=[.일] )am) ?(\d.+)/, ' $1 am'],
   [/ ?(?:下午|午後|오후|(?<=[.일] )pm) ?(\d.+)/, ' $1 pm'],
+  // Greek
+  [/ π\.μ\./, ' am'],
+  [/ μ\.μ\./, ' pm'],
   // Words for "year" and "o'clock".
-  [/(?<=\d) ?[rгр]\.| uhr$/, ''],
+  [/(?<=\d) ?[rгрч]\.| uhr$/g, ''],
   // Java: +01:00[europe/paris]. The offset says all.
   [/(?<=z|[+-]\d\d:\d\d)\[[^\]]+\]$/, ''],
 ];
@@ -43,9 +46,9 @@ export function splitDate(text: string): { day: string; time: string | undefined
   if (usual) return { day: usual[1], time: usual[2] };
   let plain = inPlainSpelling(text.normalize('NFKC')).toLowerCase().replaceAll('\u2212', '-');
   const first = FIRST_WORD.exec(plain);
-  if (first && (isWeekday(first[1]) || MAR_AS_WEEKDAY.test(plain))) plain = plain.slice(first[0].length);
+  if (first && isWeekday(first[1])) plain = plain.slice(first[0].length);
   for (const [spelling, usualForm] of REWRITES) plain = plain.replace(spelling, usualForm);
   const [, day = plain, time] = WITH_TIME.exec(plain) ?? [];
-  const last = /\d{4},? \p{L}+$/u.test(day) && LAST_WORD.exec(day);
+  const last = LAST_WORD.exec(day);
   return { day: last && isWeekday(last[1]) ? day.slice(0, last.index) : day, time };
 }

@@ -41,6 +41,7 @@ const FIGURES = /^(\d\d?)([-/. ]|\. )(\d\d?)\2(\d{4}|\d\d|(?<=^\d\d\. \d+\. )\d)
 /** The forms whose order is beyond doubt. */
 const PLAIN_FORMS = [
   YEAR_FIRST,
+  /^(?<year>\d{4})\. (?<month>\p{L}+)\.? (?<day>\d\d?)\.$/u,
   /^(?<year>(?:1[89]|[2-9]\d)\d\d)(?<month>0\d|1[0-2])(?<day>\d\d)$/,
   /^(?<year>\d{4})[年년] ?(?<month>\d\d?)[月월] ?(?<day>\d\d?)[日일]$/,
   /^(?<day>\d\d?)(?:st|nd|rd|th|er|\.)?(?: of | de |[-/ ])?(?<month>\p{L}+)\.?(?: del? |, |[-/ ])?(?<year>\d{4}|\d\d)$/u,

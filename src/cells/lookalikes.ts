@@ -1,3 +1,5 @@
+import { inPlainSigns } from './numerals.js';
+
 /** Cells that a number would not give back: `007`, `+49 301 234`, 16 digits, the part `12E3`, an IP address. */
 const LOSSY =
   /^[^\d.,]*0\d|^'?\+[\d ]{7,}$|^\D*(?:\d[ ']?){16,}\D*$|^\D*\d{1,3}(?:[.,]\d{3}){5,}\D*$|^\d+E\d+$|^\d+e\d{3,}$|^(?:(?:1\d\d|2[0-4]\d|25[0-5]|\d\d?)(?:\.|$)){4}(?<!\.)$/;
@@ -24,7 +26,7 @@ export function looksLikeCodes(cells: readonly string[]): boolean {
   const mayLose = (cell: string): boolean =>
     cell.length > 6 || cell[0] < '1' || cell[0] > '9' || cell.includes('E') || cell.includes('e');
   return (
-    cells.some((cell) => mayLose(cell) && LOSSY.test(cell)) ||
+    cells.some((cell) => mayLose(cell) && LOSSY.test(inPlainSigns(cell))) ||
     cells.every((cell) => LABEL.test(cell)) ||
     (cells.length > 2 && cells.every((cell) => cell.length === length && IN_GROUPS.test(cell)))
   );

@@ -79,9 +79,7 @@ export function parseNumeral(text: string): Numeral | undefined {
     isDash: false,
   };
   if (bare) return numeral;
-  const plain = (NOT_ASCII.test(text) ? inPlainSigns(text) : text)
-    .replace(FORMULA_GUARD, '')
-    .replace(NO_CENTS, '00');
+  const plain = inPlainSigns(text).replace(FORMULA_GUARD, '').replace(NO_CENTS, '00');
   const dash = DASH.exec(plain);
   const parts = PARTS.exec(dash ? `${dash[1]} 0 ${dash[2]}` : plain);
   if (!parts) return undefined;
@@ -108,7 +106,9 @@ export const inPlainDigits = (text: string): string =>
     return String((code & 15) - (code >> 8 === 9 ? 6 : 0));
   });
 
-function inPlainSigns(text: string): string {
+/** `text` with the digits, spaces and signs of ASCII in the place of their likes. */
+export function inPlainSigns(text: string): string {
+  if (!NOT_ASCII.test(text)) return text;
   return inPlainDigits(text.replace(INVISIBLE, ''))
     .replace(ARABIC_SIGNS, (sign) => '%.,'[sign.charCodeAt(0) - 0x66a])
     .replace(SPACES, ' ')

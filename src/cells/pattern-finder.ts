@@ -1,4 +1,4 @@
-import { monthNamed, weekdayNamed } from './calendar-words.js';
+import { isWeekday, monthNamed } from './calendar-words.js';
 import { DatePattern, inPlainSpelling, type Written } from './date-pattern.js';
 import type { Order } from './day-order.js';
 import { HALF } from './times.js';
@@ -120,9 +120,11 @@ function draftOf(
       draft.push('HHmmss');
       numbers.splice(0, 3);
     } else if (digits) draft.push(widths.note(`${numbers.shift()}${ordinal ? 'o' : ''}`, digits));
+    // Words after an offset, such as CET, change with the seasons.
+    else if (word && draft.some((symbol) => symbol[0] === 'X')) return undefined;
     else if (!word) draft.push(taken === "'" ? "''" : taken);
     else if (hasTime && isZoneName(word) && !OFFSET.test(rest.slice(word.length))) draft.push('z');
-    else if (piece === month || (word.length > 1 && weekdayNamed(word.toLowerCase()))) {
+    else if (piece === month || (word.length > 1 && isWeekday(word.toLowerCase()))) {
       if (rest[word.length] === '.') taken += '.';
       draft.push(widths.note(piece === month ? 'MMM' : 'EEE', taken));
     } else draft.push(/[a-z]/i.test(word) ? `'${word}'` : word);

@@ -77,10 +77,7 @@ export class Converters {
   /** What, given as `types`, reads the cells so far in the same way. */
   types(): Record<string, ColumnType> {
     return Object.fromEntries(
-      [...this.given].map(([key, type]) => [
-        key,
-        this.surveyed.get(key)?.typed.describe() ?? (typeof type === 'string' ? { type } : type),
-      ]),
+      [...this.given].map(([key, type]) => [key, this.surveyed.get(key)?.typed.describe() ?? type]),
     );
   }
 

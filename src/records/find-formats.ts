@@ -4,6 +4,7 @@ import { DayOrder } from '../cells/day-order.js';
 import { EARLIEST_YEAR } from '../cells/days.js';
 import { looksLikeCodes, looksLikeDates } from '../cells/lookalikes.js';
 import { type MarkEvidence, type NumberFormat, NumberReader } from '../cells/numbers.js';
+import { inPlainSigns } from '../cells/numerals.js';
 import { Refusal, WAIT } from '../cells/refusal.js';
 import { advise, option } from '../support/advice.js';
 import { isCredit } from './amounts.js';
@@ -38,6 +39,8 @@ interface Candidate {
 const NO_VALUE =
   /^(?:n[/.]?a\.?|nan|nat|null|nil|none|undefined|missing|\(null\)|<(?:na|null)>|\\N|#N\/?[ADV]|k\.\s?a\.|n[/.]d\.?|\?|\.{1,3}|…|\p{Sc}?\s*[-–—−]{1,3}\s*\p{Sc}?|0000-00-00(?: 00:00:00)?)$/iu;
 const DIGIT = /\p{Nd}/u;
+/** Two numbers with a word between them, three numbers, or eight digits. */
+const MAY_BE_DATE = /\p{Nd}\P{Nd}+\p{Nd}+\P{Nd}+\p{Nd}|\p{Nd}\P{Nd}{2,}\p{Nd}|\p{L}.*\d[-/ ]\d\d|\d{8}/u;
 
 const MIXED_MARKS = new Refusal(
   'AMBIGUOUS',
@@ -129,10 +132,10 @@ function asBooleans(cells: readonly string[]): Candidate | undefined {
 }
 
 function asDates(cells: readonly string[], name: string, given: Given): Candidate | undefined {
+  if (!MAY_BE_DATE.test(cells[0])) return undefined;
   const { dateOrder, timeZone, twoDigitYearsFrom = EARLIEST_YEAR } = given;
   const reader = new DateReader({ dateOrder, timeZone, twoDigitYearsFrom }, { findsPattern: true });
-  // The shortest date is such as 1/2/24.
-  if (cells[0].length < 6 || !reader.see(cells[0])) return undefined;
+  if (!reader.see(cells[0])) return undefined;
   const distinct = [...new Set(cells)];
   if (!distinct.every((cell) => reader.see(cell)) || !looksLikeDates(distinct, name)) return undefined;
 
@@ -188,8 +191,9 @@ function asNumbers(
       return text({ text: evidence.trusted, refusal: MAY_BE_GROUPED });
     if (!format) return text();
     if (hasUnmarkedSide(cells, read)) return doubting(UNMARKED_SIDE, isCredit);
-    const fraction = new RegExp(`[${format.decimal ?? '.'}][\\d–—-]|\\d[eE][\\d+-]|\u066b`);
-    const type = isPercent ? 'percent' : cells.some((cell) => fraction.test(cell)) ? 'number' : 'integer';
+    const fraction = new RegExp(`[${format.decimal ?? '.'}][\\d—-]|\\d[eE][\\d+-]`);
+    const hasFraction = cells.some((cell) => fraction.test(inPlainSigns(cell)));
+    const type = isPercent ? 'percent' : hasFraction ? 'number' : 'integer';
     return { format: { type, ...format } };
   }
   return { evidence, decide };

@@ -1,4 +1,4 @@
-import { parseNumeral, readWithMark, toDouble } from '../cells/numerals.js';
+import { NumberReader } from '../cells/numbers.js';
 import { oneOf } from '../support/options.js';
 import { show } from '../support/wording.js';
 import { checkArgument } from './row.js';
@@ -19,12 +19,8 @@ export function checkTypes(call: string, types: object = {}): void {
 const CODE = /^(?:-?0\d|\+\d+$)/;
 
 /** Whether a number keeps all the digits of `text`, which spells one. */
-function fitsDouble(text: string): boolean {
-  if (text.length <= 15) return true;
-  const numeral = parseNumeral(text);
-  const value = numeral && readWithMark(numeral, '.');
-  return value !== undefined && toDouble(value) !== undefined;
-}
+const fitsDouble = (text: string): boolean =>
+  text.length <= 15 || typeof new NumberReader({ decimal: '.' }).number(text) === 'number';
 
 /** The type that can hold one value without loss, or `undefined` for a date, an array and the like. */
 function typeOf(value: unknown): CellType | undefined {

@@ -1,4 +1,5 @@
 import { Readable } from 'node:stream';
+import type { Report } from '../mend.js';
 import { anObject, check, checkOptions, isObject } from '../support/options.js';
 import { orderedKeys, ROW_KEYS } from '../support/row-keys.js';
 import type { ReadableTable, Table } from './arquero-table.js';
@@ -52,10 +53,20 @@ async function buildTable(rows: RowSource<object>, types: Map<string, CellType>)
   if (columns.size === 0) for (const name of types.keys()) columns.set(name, []);
   const names = [...columns.keys()];
   checkColumns('toTable', types.keys(), names);
+  const texts = textColumnsOf(rows);
   const data = blankRow(names) as Record<string, unknown[]>;
-  for (const [name, values] of columns) data[name] = typed(name, values, types.get(name));
+  for (const [name, values] of columns)
+    data[name] = typed(name, values, types.get(name) ?? (texts.has(name) ? 'string' : undefined));
   const arquero = await loadArquero();
   return new arquero.ColumnTable(data, names);
+}
+
+/** The columns that a read has made text by a format, such as codes and exact decimals. They aren't inferred again. */
+function textColumnsOf(rows: object): Set<string> {
+  const { types = {} } = (rows as { report?: Pick<Report, 'types'> }).report ?? {};
+  const isText = (type: unknown): boolean =>
+    isObject(type) && (type.type === 'string' || type.type === 'decimal');
+  return new Set(Object.keys(types).filter((name) => isText(types[name]) || types[name] === 'decimal'));
 }
 
 async function collectColumns(rows: RowSource<object>): Promise<Map<string, unknown[]>> {
