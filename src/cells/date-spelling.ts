@@ -4,7 +4,7 @@ import { inPlainSpelling } from './date-pattern.js';
 /** A word before a whole date, which a month can't be: `mar 5 2024` has none, and `mar 5 dic 2024` is a Tuesday. */
 const FIRST_WORD =
   /^(\p{L}+(?:-feira)?)\.?,? (?:den |le )?(?=\p{L}|\d\d?\S* \p{L}{2}|\d+[-/.] ?[\p{L}\d]+[-/.]|\d{8})/u;
-const LAST_WORD = /(?<=\d{4}.*[\d.]),? (\p{L}+)$/u;
+const LAST_WORD = /(?<=\d{4}|\d\.),? (\p{L}+)$/u;
 const WITH_TIME =
   /^(.+?)(?:t|[:;]|[,،]? (?:(?:at|um|om|à|às|a las?|alle(?: ore)?|kl\.?|klo|la|[ovво-]|στις|pukul) )?)(\d\d?:\d\d.*)$/;
 /** Most dates are digits in a common form, and need none of the rewriting. */

@@ -56,6 +56,11 @@ test.each([
   'Dec 31 2024  2:05:00:000PM',
   'Tue Dec 31 14:05:00 UTC 2024',
   'Tue Dec 31 14:05:00 2024',
+  'Tue Dec 31 02:05:00 PM UTC 2024',
+  'Tue 31 Dec 2024 09:05:00 AM EST',
+  'Tue 31 Dec 14:05:00 GMT 2024',
+  'mar, 31 dic 2024, 14:05',
+  '31.12.2024 15:05 MEZ',
   'Tue Dec 31 15:05:00 +0100 2024',
   '2024-12-31-14.05.00.000000',
   '2024-12-31T15:05:00+01:00[Europe/Paris]',
@@ -132,18 +137,20 @@ test('any moment comes back from its ISO form', () => {
   );
 });
 
-test.each(['en-US', 'en-GB', 'de', 'fr', 'es', 'it', 'pt-BR', 'nl', 'sv', 'da', 'nb', 'pl', 'ru', 'tr'])(
-  'months in %s',
-  (locale) => {
-    for (const dateStyle of ['long', 'medium'] as const) {
-      const { format } = new Intl.DateTimeFormat(locale, { dateStyle, timeZone: 'UTC' });
+const LOCALES =
+  'en-US en-GB en-CA de de-AT fr fr-CA es es-MX it pt-BR pt-PT nl sv da nb pl ru tr fi cs sk hu ro uk el id bg';
+
+test.each(LOCALES.split(' '))('what Intl prints in %s', (locale) => {
+  for (const dateStyle of ['full', 'long', 'medium'] as const) {
+    for (const timeStyle of [undefined, 'short', 'long'] as const) {
+      const { format } = new Intl.DateTimeFormat(locale, { dateStyle, timeStyle, timeZone: 'UTC' });
       for (let month = 0; month < 12; month++) {
-        const day = new Date(Date.UTC(2024, month, 15));
-        expect(readCell('date', format(day))).toEqual(day);
+        const moment = new Date(Date.UTC(2024, month, 15, ...(timeStyle ? [2 * month, 5] : [])));
+        expect(readCell('date', format(moment)), format(moment)).toEqual(moment);
       }
     }
-  },
-);
+  }
+});
 
 const refused = (words: string) => ({ refused: expect.stringContaining(words) });
 

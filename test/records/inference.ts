@@ -47,6 +47,31 @@ is<{ a: string | null; b: string }[]>()(
 is<{ name: string }[]>()(readText('', { columns: { name: 0 } }));
 is<[number | null, string][]>()(readText('', { columns: [2, 0], types: { 2: 'number' } }));
 
+type Found = string | number | boolean | Date | null;
+is<Record<string, Found>[]>()(readText('', { header: true, types: 'auto' }));
+is<Found[][]>()(readText('', { types: 'auto' }));
+is<{ a: Found }[]>()(readText('', { header: true, columns: ['a'], types: 'auto' }));
+is<{ a: string | null; b: string | null; c: number | null; d: string; e: string | null }[]>()(
+  readText('', {
+    header: ['a', 'b', 'c', 'd', 'e'],
+    types: {
+      a: 'decimal',
+      b: { type: 'day', format: 'dd.MM.yyyy' },
+      c: { type: 'number', decimal: ',', nulls: ['-'] },
+      d: { type: 'string' },
+      e: { type: 'string', nulls: ['-'] },
+    },
+  }),
+);
+is<{ email: string; phone: string | null; fax: string }[]>()(
+  readText('', {
+    header: true,
+    columns: { email: ['E-Mail', 'mail'], phone: { from: 'tel', optional: true }, fax: { from: 'fax' } },
+  }),
+);
+// @ts-expect-error no such type
+readText('', { header: true, types: { a: { type: 'money' } } });
+
 const [typed] = readText('', {
   header: true,
   types: {

@@ -55,6 +55,11 @@ describe('number', () => {
     ['$1.234', 1.234],
     ['\u200e-5', -5],
     ['12,50 $US', 12.5],
+    ['12,50 $ US', 12.5],
+    ["'-3", -3],
+    ['\u202a-5.5\u202c', -5.5],
+    ['\u2066১২.৫\u2069', 12.5],
+    ['495.43508911132812', 495.4350891113281],
     ['RM 12.50', 12.5],
     ['12,-', 12],
     ['€ 1.200,--', 1200],
@@ -184,6 +189,18 @@ describe('number', () => {
         expect(readColumn('number', [String(double), double.toPrecision(17)])).toEqual([double, double]);
       }),
       { seed: 1, numRuns: 2000 },
+    );
+  });
+
+  test('a single-precision float comes back from the 17 digits that C prints, which rounds ties to even', () => {
+    fc.assert(
+      fc.property(fc.float({ min: 1, max: 1e6, noNaN: true }), (float) => {
+        const exact = float.toPrecision(40).replace(/0+$/, '');
+        const roundsDown = exact.length === 19 && /[02468]5$/.test(exact);
+        const printed = roundsDown ? exact.slice(0, -1) : float.toPrecision(17);
+        expect(readCell('number', printed, { decimal: '.' })).toBe(float);
+      }),
+      { seed: 5, numRuns: 2000 },
     );
   });
 
