@@ -95,6 +95,7 @@ export class DateReader {
   private hasOpenCells = false;
   /** What the column's times have ended in. Only beside a sure offset, and no sure range, is `09:00-11:00` one. */
   private readonly endings = { offset: false, range: false, either: false };
+  private hadEitherEnding = false;
 
   constructor(
     private readonly given: DateFormat,
@@ -149,10 +150,12 @@ export class DateReader {
   }
 
   private written(text: string): Written | Refusal {
+    const { order } = this;
+    order.hadTwoReadings = this.hadEitherEnding = false;
     const written = this.pattern?.read(text) ?? this.parse(text);
+    // Even if the cells above have settled it, those below may disagree.
+    if ((order.hadTwoReadings || this.hadEitherEnding) && this.column.mayWait?.()) return WAIT;
     if (written instanceof Refusal) {
-      const isOpen = written === TWO_ORDERS || written === RANGE_OR_OFFSET;
-      if (isOpen && this.column.mayWait?.()) return WAIT;
       this.hasOpenCells ||= written.reason === 'AMBIGUOUS';
       return written;
     }
@@ -194,7 +197,8 @@ export class DateReader {
       endings.offset ||= !(clock instanceof Refusal) && clock.zone !== undefined;
       return clock;
     }
-    endings[clock instanceof Refusal ? 'range' : 'either'] = true;
+    this.hadEitherEnding = !(clock instanceof Refusal);
+    endings[this.hadEitherEnding ? 'either' : 'range'] = true;
     return clock instanceof Refusal || (endings.offset && !endings.range) ? clock : RANGE_OR_OFFSET;
   }
 
@@ -218,7 +222,7 @@ export class DateReader {
 
   private readFigures(figures: Figures, hasTime: boolean): Day | Refusal {
     const { dateOrder, twoDigitYearsFrom: earliest } = this.given;
-    const order = dateOrder ?? this.order.choose(figures, hasTime);
+    const order = this.order.choose(figures, hasTime);
     if (figures.last.length < 4 && earliest === undefined)
       return dateOrder || this.order.orderOf(figures.separator) ? NO_CENTURY : NO_ORDER_OR_CENTURY;
     if (order === 'open') return TWO_ORDERS;
@@ -231,7 +235,6 @@ export class DateReader {
 }
 
 function combine(day: Day | Refusal, clock: Clock | Refusal | undefined): Written | Refusal {
-  // A date that is only in doubt needs no deciding if its time is bad.
-  if (day instanceof Refusal) return day === TWO_ORDERS && clock instanceof Refusal ? clock : day;
+  if (day instanceof Refusal) return day;
   return clock instanceof Refusal ? clock : { day, clock };
 }

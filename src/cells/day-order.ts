@@ -46,12 +46,14 @@ export function dayIn(
 
 /** Finds the order of one column's dates. */
 export class DayOrder implements Doubt {
+  /** Whether the last date had two readings by itself. */
+  hadTwoReadings = false;
   /** The order of day and month that the first date to show one had. */
   private shown: Order | undefined;
   private isMixed = false;
   private readonly groups = new Map<string, Group>();
 
-  /** `given` is what the options say, for any separator or for one. Other columns may follow it. */
+  /** `given` is what the options say, and the separator if they name one. Other columns may follow it. */
   constructor(private readonly given?: { order: Order; separator?: string }) {}
 
   get isRaised(): boolean {
@@ -66,7 +68,8 @@ export class DayOrder implements Doubt {
   /** The order of the dates with that separator, or without one of all dates, if it is known. */
   orderOf(separator?: string): Order | undefined {
     const { given, groups } = this;
-    if (given) return !separator || separator === (given.separator ?? separator) ? given.order : undefined;
+    if (given)
+      return !separator || separator === given.separator || groups.has(separator) ? given.order : undefined;
     if (this.isMixed) return undefined;
     const asked = separator ? [groups.get(separator)] : [...groups.values()];
     return agreed(asked.map((group) => (group && isKnown(group) ? group.order : undefined)));
@@ -75,6 +78,7 @@ export class DayOrder implements Doubt {
   /** Notes a date, and gives its order: `'open'` if it has two readings, `'mixed'` if it breaks the column's. */
   choose(figures: Figures, hasTime: boolean): Order | 'open' | 'mixed' {
     const group = this.groupOf(figures.separator);
+    if (this.given) return this.given.order;
     if (group.order === 'ymd') return 'ymd';
     const [dayFirst, monthFirst] = [dayIn('dmy', figures), dayIn('mdy', figures)];
     const only = dayFirst && monthFirst ? undefined : dayFirst ? 'dmy' : monthFirst && 'mdy';
@@ -87,9 +91,9 @@ export class DayOrder implements Doubt {
     }
     const isEither = dayFirst && monthFirst && dayFirst.day !== monthFirst.day;
     if (!isEither && !group.mayStartWithYear) return only ?? 'dmy';
-    if (isKnown(group) && !this.isMixed) return group.order as Order;
+    this.hadTwoReadings = true;
     group.isDoubted = true;
-    return 'open';
+    return isKnown(group) && !this.isMixed ? (group.order as Order) : 'open';
   }
 
   /** Settles what can be settled of `columns`, by the strongest evidence first. `all` may lend them their order. */
@@ -194,5 +198,7 @@ const runsFromMonthToMonth = ({ steps, span }: Series): boolean =>
   span >= 365 && steps.every((step) => step >= 28 && step <= 92 && Math.abs(step - steps[0]) <= 3);
 
 /** The first of each month, or one day of each year: as likely as the days in a row that these also spell. */
-const isPeriodic = ({ days, steps }: Series, { hasTimes }: Group): boolean =>
-  !hasTimes && (days.every(({ day }) => day === 1) || steps.every((step) => step >= 365));
+const isPeriodic = ({ days }: Series, { hasTimes }: Group): boolean =>
+  !hasTimes &&
+  (days.every(({ day }) => day === 1) ||
+    days.every(({ day, month }) => day === days[0].day && month === days[0].month));

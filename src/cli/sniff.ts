@@ -1,8 +1,9 @@
 import { isFigure } from '../cells/kind.js';
 import { describeDialect } from '../dialects/describe.js';
 import { type Sniffed, sniff as sniffSource } from '../node/sniff.js';
+import { nameColumns } from '../records/names.js';
 import { CsvError } from '../support/errors.js';
-import { escapeControls } from '../support/wording.js';
+import { escapeControls, showAll } from '../support/wording.js';
 import { type Config, configOf, type Flags, withoutRecordOptions } from './config.js';
 import { showFinding } from './excerpt.js';
 import { complain, EXIT, Failure, isClosedPipe } from './failure.js';
@@ -17,6 +18,7 @@ import { findTrouble } from './trouble.js';
 const ROWS_SHOWN = 10;
 const TITLE_LINES_SHOWN = 5;
 const TABLES_SHOWN = 20;
+const TYPES_SHOWN = 100;
 const WIDEST_CELL = 32;
 const GAP = '  ';
 
@@ -102,7 +104,24 @@ function describe(sniffed: Sniffed, { header }: Config, file?: string): string {
   );
   if (sniffed.tables.length > 1) lines.push('', ...tableList(sniffed.tables, room, paint));
   if (rows.length > 0) lines.push('', ...table(rows.slice(0, ROWS_SHOWN), hasHeader, room, paint));
+  if (rows.length > 0) lines.push('', ...typeList(sniffed, room, paint));
   return `${lines.join('\n')}\n`;
+}
+
+/** What `--types auto` makes of each column. */
+function typeList({ columns, hasHeader, types }: Sniffed, room: number, paint: Paint): string[] {
+  const keys = hasHeader ? nameColumns(columns) : Object.keys(types);
+  const names = keys.slice(0, TYPES_SHOWN).map((key) => clip(escapeControls(key), WIDEST_CELL));
+  const widest = Math.max(...names.map(widthOf));
+  const lines = names.map((name, at) => {
+    const { type, ...format } = types[keys[at]];
+    const details = Object.entries(format).map(([key, value]) => `${key} ${showAll([value].flat())}`);
+    const padded = name + ' '.repeat(widest - widthOf(name));
+    return clip([padded, type.padEnd(7), ...details].join(GAP).trimEnd(), room);
+  });
+  if (keys.length > names.length)
+    lines.push(paint('dim', `… and ${amount(keys.length - names.length, 'more column')}`));
+  return [paint('bold', 'With --types auto:'), ...lines];
 }
 
 /** Each table's number for `--table`, its lines, its header and the title above it. */

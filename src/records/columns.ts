@@ -1,8 +1,7 @@
 import { advise, option } from '../support/advice.js';
-import { isObject } from '../support/options.js';
 import { show } from '../support/wording.js';
 import { type Column, columnError, findColumn, MISSING, missingError, requireColumn } from './names.js';
-import { type ColumnSource, isList, type RecordOptions, sourcesOf } from './options.js';
+import { type ColumnSource, isList, isOptional, type RecordOptions, sourcesOf } from './options.js';
 
 /** The columns that the options ask for, in the rows' order. Without names or a pick, only the typed ones. */
 export function chooseColumns(options: RecordOptions, names: readonly string[] | undefined): Column[] {
@@ -22,7 +21,7 @@ function pick({ columns }: RecordOptions, names: readonly string[] | undefined):
     if (!names) return Number(sources[0]);
     const found = sources.find((each) => findColumn(names, each).length > 0);
     if (found !== undefined) return requireColumn(names, found, 'columns');
-    if (!(isObject(source) && source.optional)) missing.push(sources);
+    if (!isOptional(source)) missing.push(sources);
     return MISSING;
   };
   const wanted: [string | number, ColumnSource][] = isList(columns)
@@ -30,7 +29,7 @@ function pick({ columns }: RecordOptions, names: readonly string[] | undefined):
     : Object.entries(columns);
   const picked = wanted.map(([field, source]) => {
     const index = locate(source);
-    return { field, index, header: names?.[index] };
+    return { field, index, header: names?.[index], isOptional: !names && isOptional(source) };
   });
   if (missing.length > 0) throw missingError(names ?? [], missing, 'columns');
   const repeated = picked.find(({ field }, at) => picked.findIndex((other) => other.field === field) < at);

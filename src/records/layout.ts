@@ -177,11 +177,12 @@ function shaperOf(
     let faults: Fault[] | undefined;
     for (let step = 0; step < order.length; step++) {
       const at = order[step];
-      const { index } = columns[at];
+      const { index, isOptional } = columns[at];
       const text = fields[index] ?? '';
       const convert = list[at];
-      values[at] = convert === undefined ? text : convert(text, index);
-      const value = values[at];
+      const isAbsent = isOptional === true && index >= fields.length;
+      const value = isAbsent ? null : convert === undefined ? text : convert(text, index);
+      values[at] = value;
       if (typeof value !== 'object' || !(value instanceof Refusal)) continue;
       if (value === WAIT) return WAIT;
       faults ??= [];
@@ -207,4 +208,4 @@ function requireWidth(shape: Shaper, columns: readonly Column[]): Shaper {
 }
 
 const widthOf = (columns: readonly Column[]): number =>
-  columns.reduce((width, { index }) => Math.max(width, index + 1), 0);
+  columns.reduce((width, { index, isOptional }) => Math.max(width, isOptional ? 0 : index + 1), 0);

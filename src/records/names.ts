@@ -11,6 +11,8 @@ export interface Column {
   index: number;
   /** The file's own name for it. */
   header?: string;
+  /** Set if a record need not reach it. */
+  isOptional?: boolean;
 }
 
 /** The index of an optional column that the file lacks. */

@@ -54,6 +54,8 @@ function isSource(value: unknown): boolean {
   return someColumns(from) && aBoolean.test(optional) && Object.keys(rest).length === 0;
 }
 
+export const isOptional = (source: ColumnSource): boolean => isObject(source) && source.optional === true;
+
 /** The names and indexes that a column may have in the file, the most wanted first. */
 export const sourcesOf = (source: ColumnSource): (string | number)[] =>
   [typeof source === 'object' && 'from' in source ? source.from : source].flat();
@@ -110,8 +112,7 @@ function mistakeInColumns({ header, columns }: RecordOptions): Advice | undefine
   const names = nameColumns(header);
   const missing = wanted.find(
     (source) =>
-      !(isObject(source) && source.optional) &&
-      sourcesOf(source).every((each) => findColumn(names, each).length === 0),
+      !isOptional(source) && sourcesOf(source).every((each) => findColumn(names, each).length === 0),
   );
   return missing === undefined
     ? undefined

@@ -75,7 +75,9 @@ test('the order of the rows never changes a value', async () => {
       await readTable(rows.toReversed(), delimiter, types),
     ];
     // Of two currencies or two orders in a column, the first is kept and the other rejected.
-    const isMixed = down.rejects.some(({ problem }) => /before it|another order/.test(problem));
+    const isMixed = [...down.rejects, ...up.rejects].some(({ problem }) =>
+      /before it|another order/.test(problem),
+    );
     const isInBoth = ({ id }: Record<string, unknown>) =>
       !isMixed || [down, up].every((outcome) => outcome.rows.some((row) => row.id === id));
     expect(up.rows.filter(isInBoth).toReversed()).toEqual(down.rows.filter(isInBoth));

@@ -161,7 +161,7 @@ describe('rows that wait', () => {
   });
 
   test('keep their order, places and reports, and functions see each cell once', async () => {
-    const text = 'note;n\na;1\n"b"x";1.200\nc;many\nd;1;2;3\ne;2,5\n';
+    const text = 'note;n\na;1\n6" b;1.200\nc;many\nd;1;2;3\ne;2,5\n';
     for (const size of [Infinity, 1]) {
       const [events, rejectFile] = [[] as unknown[], createRejectFile()];
       await forEachRecord(
@@ -176,7 +176,9 @@ describe('rows that wait', () => {
           onReject: async ({ code, line }) => events.push([line, code]),
         },
       );
-      expect(events.join(' ')).toBe('a 2,1 3,STRAY_QUOTE b"x 3,1200 c 4,INVALID_VALUE 5,FIELD_COUNT e 6,2.5');
+      expect(events.join(' ')).toBe(
+        'a 2,1 3,STRAY_QUOTE 6" b 3,1200 c 4,INVALID_VALUE 5,FIELD_COUNT e 6,2.5',
+      );
       expect(Buffer.from(rejectFile.take()).toString()).toBe('note;n\nc;many\nd;1;2;3\n');
     }
   });

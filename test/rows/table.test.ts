@@ -146,3 +146,11 @@ it("the Table type names every method of Arquero's tables", async () => {
   const missing = names.filter((name) => !new RegExp(`[ ']${name}['(:]`).test(declared));
   expect(missing).toEqual(['constructor', 'constructor']);
 });
+
+it('does not infer again what a read has left as text by its format', async () => {
+  const text = Buffer.from('card;sum;n\n4011111111333333;1.200;1\n4011111111333334;2.500;2\n');
+  const found = await toTable(read(text, { header: true, types: 'auto' }));
+  expect(found.object(0)).toEqual({ card: '4011111111333333', sum: '1.200', n: 1 });
+  const exact = await toTable(read(text, { header: true, types: { sum: 'decimal' }, decimal: '.' }));
+  expect(exact.object(0)).toMatchObject({ sum: '1.200', n: 1 });
+});
