@@ -18,7 +18,9 @@ export class PatternFinder {
   add(text: string, written: Written): void {
     const { specimens } = this;
     const shape = shapeOf(text);
-    if (!specimens.has(shape) && specimens.size <= MOST_SHAPES) specimens.set(shape, { text, written });
+    if (specimens.has(shape) || specimens.size > MOST_SHAPES) return;
+    // A copy, since a cell is a slice that would keep its whole chunk alive.
+    specimens.set(shape, { text: [...text].join(''), written });
   }
 
   /** The pattern that reads all cells as they were read, if there is one. */

@@ -42,7 +42,9 @@ export async function sniff(paths: string[], flags: Flags): Promise<number> {
         continue;
       }
       const trouble = showTrouble(await findTrouble(input, options, ROWS_SHOWN));
-      await print(gap + describe(sniffed, config, isSeveral ? file : undefined) + trouble);
+      await print(
+        gap + describe(sniffed, config, isSeveral ? file : undefined) + trouble + showTypes(sniffed),
+      );
       gap = '\n';
     } catch (error) {
       if (error instanceof CsvError)
@@ -104,12 +106,13 @@ function describe(sniffed: Sniffed, { header }: Config, file?: string): string {
   );
   if (sniffed.tables.length > 1) lines.push('', ...tableList(sniffed.tables, room, paint));
   if (rows.length > 0) lines.push('', ...table(rows.slice(0, ROWS_SHOWN), hasHeader, room, paint));
-  if (rows.length > 0) lines.push('', ...typeList(sniffed, room, paint));
   return `${lines.join('\n')}\n`;
 }
 
 /** What `--types auto` makes of each column. */
-function typeList({ columns, hasHeader, types }: Sniffed, room: number, paint: Paint): string[] {
+function showTypes({ columns, hasHeader, types }: Sniffed): string {
+  const paint = paintFor(process.stdout);
+  const room = columnsOf(process.stdout) - 1;
   const keys = hasHeader ? nameColumns(columns) : Object.keys(types);
   const names = keys.slice(0, TYPES_SHOWN).map((key) => clip(escapeControls(key), WIDEST_CELL));
   const widest = Math.max(...names.map(widthOf));
@@ -121,7 +124,7 @@ function typeList({ columns, hasHeader, types }: Sniffed, room: number, paint: P
   });
   if (keys.length > names.length)
     lines.push(paint('dim', `… and ${amount(keys.length - names.length, 'more column')}`));
-  return [paint('bold', 'With --types auto:'), ...lines];
+  return lines.length > 0 ? `\n${[paint('bold', 'With --types auto:'), ...lines].join('\n')}\n` : '';
 }
 
 /** Each table's number for `--table`, its lines, its header and the title above it. */

@@ -132,7 +132,7 @@ function asBooleans(cells: readonly string[]): Candidate | undefined {
 }
 
 function asDates(cells: readonly string[], name: string, given: Given): Candidate | undefined {
-  if (!MAY_BE_DATE.test(cells[0])) return undefined;
+  if (!MAY_BE_DATE.test(cells[0].slice(0, 100))) return undefined;
   const { dateOrder, timeZone, twoDigitYearsFrom = EARLIEST_YEAR } = given;
   const reader = new DateReader({ dateOrder, timeZone, twoDigitYearsFrom }, { findsPattern: true });
   if (!reader.see(cells[0])) return undefined;

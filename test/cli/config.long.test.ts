@@ -86,6 +86,34 @@ describe('--config', () => {
   });
 });
 
+describe('types', () => {
+  const LEDGER = 'Tag;Betrag;Zeit\n01.02.2025;1.200;2025-02-01 10:00\n13.02.2025;-12,50;NA\n';
+
+  test('--types auto implies a header, and takes --time-zone', () => {
+    const { status, out } = run('fix --types auto --time-zone Europe/Berlin', LEDGER);
+    expect([status, out]).toEqual([
+      0,
+      'Tag,Betrag,Zeit\n2025-02-01,1200,2025-02-01T09:00:00.000Z\n2025-02-13,-12.5,\n',
+    ]);
+  });
+
+  test('a config holds formats, several names and optional columns', () => {
+    const config = {
+      columns: { day: ['Datum', 'Tag'], sum: 'betrag', note: { from: 'Notiz', optional: true } },
+      types: { day: { type: 'day', format: 'dd.MM.yyyy' }, sum: 'decimal' },
+      timeZone: 'UTC',
+    };
+    const { out } = folder({ 'c.json': JSON.stringify(config) }).run('fix --config c.json', LEDGER);
+    expect(out).toBe('day,sum,note\n2025-02-01,1200,\n2025-02-13,-12.50,\n');
+  });
+
+  test('sniff shows each format', () => {
+    expect(run('sniff', LEDGER).out).toContain(
+      "Tag     day      format 'dd.MM.yyyy'\nBetrag  number   decimal ','  thousands '.'\n",
+    );
+  });
+});
+
 describe('sniff', () => {
   test('shows what it detected, and the first rows aligned', () => {
     const { status, out } = run('sniff', 'Stock \x1b[1m\n\nitem;qty\n"bolt\nM4";1200\n日本;3\n');
@@ -100,6 +128,10 @@ describe('sniff', () => {
       '--------  ----',
       'bolt\\nM4  1200',
       '日本         3',
+      '',
+      'With --types auto:',
+      'item  string',
+      'qty   integer',
       '',
     ]);
     expect(status).toBe(0);
@@ -147,7 +179,7 @@ describe('sniff', () => {
   });
 
   test('--json leaves the encoding open while it has seen only ASCII', () => {
-    const here = folder({ input: Buffer.from(`${table(20_000)}1,café\n`, 'latin1') });
+    const here = folder({ input: Buffer.from(`${table(200_000)}1,café\n`, 'latin1') });
     here.write('c.json', here.run('sniff --json input').out);
     expect(JSON.parse(here.text('c.json'))).not.toHaveProperty('encoding');
     expect(here.run('fix input --config c.json').out).toMatch(/1,café\n$/);

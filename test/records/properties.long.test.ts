@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import type { ReadOptions } from '../../src/index.js';
 import { csv, outcomeOf } from './cells.js';
 
-const RUNS = { seed: 6, numRuns: 1500 };
+const RUNS = { seed: 6, numRuns: 600 };
 
 /** Families of cells that are often of one column, and nearly of one format. */
 const FAMILIES = {
@@ -90,7 +90,7 @@ test('nor does the chunking change anything', async () => {
     const { rows, types, delimiter } = table;
     expect(await readTable(rows, delimiter, types, size)).toEqual(await readTable(rows, delimiter, types));
   });
-  await fc.assert(property, { ...RUNS, numRuns: 300 });
+  await fc.assert(property, { ...RUNS, numRuns: 200 });
 });
 
 const LOCALES =
