@@ -3,16 +3,16 @@ import type { RepairCode } from './support/codes.js';
 
 /** The repairs that each option asks for, so that `allow` need not name them again. */
 function declaredRepairs(options: CoreOptions): RepairCode[] {
-  const { dialect, skipLines, title, headerRows, skipFooter, footer, totals, emptyRows } = options;
+  const { dialect, skipLines, title, headerRows, skipFooter, footer, totals } = options;
   const { table, extraTables, shortRows, longRows, garbledText } = options;
   const asked: [unknown, ...RepairCode[]][] = [
-    [true, 'BOM', 'ENCODING'],
+    // Blank lines are skipped by default. Other empty rows are dropped only if `emptyRows` says so.
+    [true, 'BOM', 'ENCODING', 'EMPTY_ROW'],
     [dialect, 'DIALECT', 'COMMENT'],
     [skipLines || title === 'drop', 'TITLE'],
     [headerRows, 'HEADER_ROW'],
     [skipFooter || footer === 'drop', 'FOOTER'],
     [totals === 'drop', 'TOTAL_ROW'],
-    [emptyRows === 'drop', 'EMPTY_ROW'],
     [table !== undefined || extraTables === 'drop', 'EXTRA_TABLE'],
     [shortRows === 'pad', 'PADDED'],
     [shortRows === 'mend', 'PADDED', 'STRAY_LINE_BREAK'],

@@ -1,6 +1,7 @@
 import { chooseColumns } from '../records/columns.js';
 import { findFormats } from '../records/find-formats.js';
 import type { ColumnFormat, TypeName } from '../records/formats.js';
+import type { Column } from '../records/names.js';
 import type { RecordOptions } from '../records/options.js';
 import type { Difference } from './alarm.js';
 import { kindOf } from './formats.js';
@@ -16,12 +17,10 @@ export function pinTypes(specimens: Specimen[], options: RecordOptions): PinnedT
   const [{ names }] = specimens;
   const given = (typeof options.types === 'object' ? options.types : {}) as PinnedTypes;
   const rows = specimens.flatMap((specimen) => specimen.rows);
-  const formats = formatsOf({ ...specimens[0], rows }, options);
+  const all = names.map((header, index) => ({ index, header }));
+  const formats = findFormats(all, rows, options, hasSemicolons(specimens[0])).map(({ format }) => format);
   const marks = new Set(formats.flatMap(({ decimal }) => decimal ?? []));
-  const columns =
-    options.header || options.columns
-      ? chooseColumns({ ...options, types: given }, options.header ? names : undefined)
-      : names.map((_, index) => ({ field: index, index }));
+  const columns = columnsOf(names, { ...options, types: given });
 
   const entries = columns.flatMap(({ field, index }): [string, ColumnFormat | TypeName][] => {
     const [key, found = { type: 'string' }] = [String(field), formats[index] as ColumnFormat | undefined];
@@ -41,18 +40,37 @@ export function pinTypes(specimens: Specimen[], options: RecordOptions): PinnedT
   return Object.fromEntries(entries);
 }
 
-/** The columns that each of two files types on its own, and that no one format fits. */
-export function typeConflicts(earlier: Specimen, later: Specimen, options: RecordOptions): Difference[] {
-  const [expected, found] = [earlier, later].map((specimen) => formatsOf(specimen, options));
-  const joint = formatsOf({ ...earlier, rows: [...earlier.rows, ...later.rows] }, options);
-  return earlier.names.flatMap((column, at): Difference[] =>
-    joint[at].type === 'string' && expected[at].type !== 'string' && found[at].type !== 'string'
-      ? [{ what: 'format', column, expected: expected[at], found: found[at] }]
-      : [],
+/**
+ * For each file, the columns that it types on its own, and in no format that also fits the first file to type them.
+ * Where a file has text in a column, the column is just text.
+ */
+export function typeConflicts(specimens: Specimen[], feed: RecordOptions): Difference[][] {
+  const isTyped = ({ field }: Column): boolean => Object.hasOwn(feed.types as PinnedTypes, field);
+  const untyped = new Set(
+    columnsOf(specimens[0].names, feed)
+      .filter((column) => !isTyped(column))
+      .map(({ index }) => index),
+  );
+  const firsts = new Map<string, { specimen: Specimen; expected: ColumnFormat }>();
+  return specimens.map((specimen) =>
+    specimen.names.flatMap((column, index): Difference[] => {
+      if (!untyped.has(index)) return [];
+      const formatIn = (rows: string[][]): ColumnFormat =>
+        findFormats([{ index, header: column }], rows, feed, hasSemicolons(specimen))[0].format;
+      const found = formatIn(specimen.rows);
+      if (found.type === 'string') return [];
+      const first = firsts.get(column);
+      if (!first) firsts.set(column, { specimen, expected: found });
+      if (!first || formatIn([...first.specimen.rows, ...specimen.rows]).type !== 'string') return [];
+      return [{ what: 'format', column, expected: first.expected, found }];
+    }),
   );
 }
 
-function formatsOf({ names, rows, report }: Specimen, options: RecordOptions): ColumnFormat[] {
-  const columns = names.map((header, index) => ({ index, header }));
-  return findFormats(columns, rows, options, report.dialect.delimiter === ';').map(({ format }) => format);
+const hasSemicolons = ({ report }: Specimen): boolean => report.dialect.delimiter === ';';
+
+/** The columns of the rows, under their keys in `types`. */
+function columnsOf(names: string[], options: RecordOptions): Column[] {
+  if (!options.header && !options.columns) return names.map((_, index) => ({ field: index, index }));
+  return chooseColumns(options, options.header ? names : undefined);
 }

@@ -95,18 +95,26 @@ export async function pinSources<Source>(
   const [first] = specimens;
   const alike = specimens.filter(({ names }) => columnChanges(first.names, names).length === 0);
   const feed = feedOf(alike, options);
+  const conflicts = alike.length > 1 ? typeConflicts(alike, feed) : [];
   for (const [at, specimen] of specimens.entries()) {
     const { changes } = await finish(judge(specimen.sample, { ...feed, rules: options.rules }), options);
-    const more = conflictsOf(
-      specimen,
-      alike.includes(specimen) ? alike.slice(0, alike.indexOf(specimen)) : [],
-      feed,
-      options,
-    );
+    const more = [
+      ...encodingConflict(specimen, feed.encoding),
+      ...(conflicts[alike.indexOf(specimen)] ?? []),
+    ];
     changes.push(...more.filter((change) => !changes.some((known) => isAboutSame(known, change))));
     if (changes.length === 0) continue;
-    const advice = advise`Pin only files of one kind.`;
-    throw feedChanged(changes, `${labels[at]} is not like the other files.`, advice);
+    if (sources.length > 1)
+      throw feedChanged(
+        changes,
+        `${labels[at]} is not like the other files.`,
+        advise`Pin only files of one kind.`,
+      );
+    throw feedChanged(
+      changes,
+      `${labels[at]} doesn't fit the options.`,
+      advise`Leave out those that don't describe it.`,
+    );
   }
   return feed;
 }
@@ -118,24 +126,11 @@ function labelled(error: unknown, label: string): unknown {
 
 const isAboutSame = (a: Difference, b: Difference): boolean => a.what === b.what && a.column === b.column;
 
-/** What a later file may get away with, as one bad line, but a file to learn from may not. */
-function conflictsOf(
-  specimen: Specimen,
-  earlier: Specimen[],
-  feed: Feed<unknown>,
-  options: PinOptions,
-): Difference[] {
-  const { encoding: found, repairs } = specimen.report;
-  const isOtherGuess = repairs.ENCODING_GUESSED && !feed.encoding.startsWith('utf');
-  const isOther = !specimen.isAscii && found !== feed.encoding && !isOtherGuess;
-  const own = typeof options.types === 'object' ? options.types : {};
-  const formats = earlier
-    .map((other) => typeConflicts(other, specimen, options))
-    .find(({ length }) => length > 0);
-  return [
-    ...(isOther ? [{ what: 'encoding', expected: feed.encoding, found } as const] : []),
-    ...(formats ?? []).filter(({ column = '' }) => !Object.hasOwn(own, column)),
-  ];
+/** A later file may get away with one line in another encoding, but a file to learn from may not. */
+function encodingConflict({ report, isAscii }: Specimen, expected: string): Difference[] {
+  const isOtherGuess = report.repairs.ENCODING_GUESSED && !expected.startsWith('utf');
+  const isOther = !isAscii && report.encoding !== expected && !isOtherGuess;
+  return isOther ? [{ what: 'encoding', expected, found: report.encoding }] : [];
 }
 
 function feedOf(specimens: Specimen[], options: PinOptions): Feed<boolean | string[]> {
@@ -146,7 +141,10 @@ function feedOf(specimens: Specimen[], options: PinOptions): Feed<boolean | stri
   const searches: PinOptions = {};
   for (const [code, name, instead] of SEARCHES)
     if (needed.has(code) && !(instead && options[instead])) searches[name] = 'drop';
-  if (specimens.some(({ report }) => report.rejects.EXTRA_TABLE)) searches.extraTables = 'reject';
+  if (specimens.some(({ report }) => report.rejects.EXTRA_TABLE)) {
+    searches.extraTables = 'reject';
+    needed.add('EXTRA_TABLE');
+  }
 
   const pinned = {
     detect: false as const,

@@ -39,7 +39,7 @@ export function searchesOf(settings: RuleSettings): Searches {
   const repeatedHeader = extraTables !== 'keep' && wants('REPEATED_HEADER');
   return {
     title: drops(title, !skipLines),
-    preamble: isStartOpen && drops(title),
+    preamble: detect ? isStartOpen && drops(title) : title === 'drop' && !skipLines && !isAnyWidth,
     headerRows: mayHaveHeader && headerRows === undefined && wants('HEADER_ROW'),
     shortHeader: mayHaveHeader && wants('SHORT_HEADER'),
     noHeader: detect && header === true && !headerRows && !isEager,

@@ -24,6 +24,8 @@ export interface DetectDialectOptions extends StageOptions {
 export function detectDialectStages(options: DetectDialectOptions, isEager = false): StageDefinition[] {
   const given = givenDialect(options.dialect);
   const needsSample = !isEager && !Object.keys(RFC4180).every((key) => key in given);
+  // A feed's start has been held back already.
+  const mayWait = !isEager || ('expectColumns' in options && options.expectColumns !== undefined);
 
   function create(output: StageContext): StageCore {
     let dialect: Dialect | undefined;
@@ -34,7 +36,7 @@ export function detectDialectStages(options: DetectDialectOptions, isEager = fal
         Object.assign(output.format, { dialect, fileDialect: undefined });
         options.onDialect?.({ ...dialect });
       }
-      if (isEager || mendHeaderDelimiter(output, bytes, dialect, isLast)) output.keepRest();
+      if (!mayWait || mendHeaderDelimiter(output, bytes, dialect, isLast)) output.keepRest();
     });
   }
 

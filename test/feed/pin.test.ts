@@ -50,6 +50,26 @@ test('the next file may have a longer title, no total and bad lines; but not ano
   await expect(readAll(MARCH, feed)).rejects.toMatchObject({ code: 'FEED_CHANGED' });
 });
 
+test('blank lines are no fault in a feed that had none', async () => {
+  const feed = await pin(['item,qty\nnut,2\n']);
+  expect(readText('\nitem,qty\npin,1\n\nbolt,4\n\n\n', feed).map(({ qty }) => qty)).toEqual([1, 4]);
+});
+
+test.each([
+  ['a header with another delimiter', 'code,item,qty\nA1;Oak;4\nA2;Elm;2\nA3;Ash;7\n', 3],
+  ['a second table', 'id,qty\n1,4\n2,5\n3,6\n\ntown,zip,rain\nGraz,8010,81\nLinz,4020,70\n', 3],
+  [
+    'settings above rows without a header',
+    `[Run]\nSample,\n${'Comment,none\n'.repeat(5)}[Points]\n${'20.02,118\n'.repeat(30)}`,
+    30,
+  ],
+])('holds on to %s', async (_, file, count) => {
+  const read = (options: object) => readText(file, { ...options, onReject() {} });
+  const rows = read(await pin([file]));
+  expect(rows).toEqual(read({ header: 'auto', types: 'auto' }));
+  expect(rows).toHaveLength(count);
+});
+
 test('allows the repairs that the files needed, and refuses others', async () => {
   const feed = await pin(['item,qty\n6" bolt,4\nnut,2\n', 'item,qty\npin,1\n']);
   expect(feed.allow).toEqual(['STRAY_QUOTE']);
