@@ -1,7 +1,7 @@
 import { type Dialect, givenDialect, RFC4180 } from './dialects/dialect.js';
 import { syntaxOf } from './dialects/syntax-of.js';
 import { Chain } from './engine/chain.js';
-import type { StageDefinition } from './engine/stage.js';
+import { type StageDefinition, stageOf } from './engine/stage.js';
 import type { Engine } from './engine/work.js';
 import type { CoreOptions } from './options.js';
 import { givenWidth, readerFacts } from './reader/options.js';
@@ -59,7 +59,7 @@ export function textStages(given: CoreOptions, report: Report): StageDefinition[
   return [
     decodeStage(options, onEncoding),
     garbledTextStage(options),
-    { create: (output) => stripBomCore(output, syntaxOf(report.dialect)) },
+    stageOf({}, undefined, (output) => stripBomCore(output, syntaxOf(report.dialect))),
   ];
 }
 
@@ -76,31 +76,25 @@ export function mendText(
   const isEager = Boolean(
     givenDialect(dialect).delimiter && given.encoding && typeof fieldsPerRecord === 'number',
   );
-  const settings: RuleSettings = { ...options, fieldsPerRecord, isEager };
+  const settings: RuleSettings = Object.assign({ isEager }, options, { fieldsPerRecord });
   const align = fieldsPerRecord === 'any' ? undefined : settings;
   const onDialect = (detected: Dialect): void => {
     report.dialect = detected;
   };
   const stages: StageDefinition[] = [
     ...first,
-    {
-      maxRecordBytes,
-      create: (output) =>
-        stripControlsCore(output, syntaxOf(report.dialect), report.dialect.database !== undefined),
-    },
+    stageOf({ maxRecordBytes }, undefined, (output) =>
+      stripControlsCore(output, syntaxOf(report.dialect), report.dialect.database !== undefined),
+    ),
     ...skipLinesStages(settings),
-    ...detectDialectStages({ ...settings, dialect, onDialect }, isEager || options.detect === false),
+    ...detectDialectStages({ onDialect, ...options }, isEager || options.detect === false),
     ...headStages(settings),
     repairQuotesStage(settings),
     convertDialectStage(settings),
     ...bodyStages(settings, align !== undefined && !rules?.length),
   ];
   if (rules?.length)
-    stages.push({
-      ...settings,
-      role: 'rules',
-      create: (output) => applyRulesCore(output, rules, settings, align),
-    });
+    stages.push(stageOf(settings, 'rules', (output) => applyRulesCore(output, rules, settings, align)));
   const reader = readerFacts(given, target);
   return new Chain(stages, (sourceMap) => new Reader(sourceMap, options, target, report, true), undefined, {
     roles: [],

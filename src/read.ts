@@ -51,7 +51,7 @@ export function readAtOnce<Row>(
   if (!isText && !(input instanceof Uint8Array))
     throw optionError(`readText takes a string or bytes, not ${show(input)}.`);
   if (options.signal?.aborted) throw abortError(options.signal);
-  const given = isText ? { ...options, encoding: 'utf-8' } : options;
+  const given = isText ? Object.assign({}, options, { encoding: 'utf-8' }) : options;
 
   const records: Row[] = [];
   const report = emptyReport(given);

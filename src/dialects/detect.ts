@@ -73,8 +73,8 @@ function wholeLines(bytes: Buffer, isWhole: boolean): TextSample {
 /** Tries each disguise of the quote that the sample hints at, before it takes the quotes as they are. */
 function detectUndisguised(sample: TextSample, given: Partial<Dialect>): Dialect {
   for (const { quote, isHinted, undo, isBorneOut } of DISGUISES) {
-    const isOpen = given.quote === undefined && !given.wrapped && allowsQuote(given, quote);
-    if (given.quote !== quote && !(isOpen && isHinted(sample.text))) continue;
+    const isOpen = given.quote === undefined && !given.wrapped;
+    if (given.quote !== quote && !(isOpen && isHinted(sample.text) && allowsQuote(given, quote))) continue;
     const plain = sampleOf(Buffer.from(undo(sample.text), 'latin1'), sample.isWhole);
     const dialect = detect(plain, { ...given, quote: '"', wrapped: false });
     const cut = (lines: TextSample): SampleRow[] => cutRows(lines, dialect, LONG_SCAN);

@@ -19,6 +19,8 @@ interface Disguise {
 /** `“`, `”` or `„` as Latin-1. Word processors pick among them by the character in front, and often wrongly. */
 const CURLY = '\xe2\x80[\x9c-\x9e]';
 const FIELD_START = '(?:^|[,;|\t] ?)';
+const STARTS_QUOTED = new RegExp(`${FIELD_START}"`, 'm');
+const STARTS_CURLY = new RegExp(`${FIELD_START}${CURLY}`, 'm');
 
 const isQuoted = (cell: SampleCell): boolean => cell.isQuoted;
 
@@ -55,10 +57,7 @@ export const DISGUISES: Disguise[] = [
   },
   {
     quote: CURLY_QUOTES,
-    isHinted: (text) =>
-      text.includes('\xe2\x80') &&
-      new RegExp(`${FIELD_START}${CURLY}`, 'm').test(text) &&
-      !new RegExp(`${FIELD_START}"`, 'm').test(text),
+    isHinted: (text) => text.includes('\xe2\x80') && !STARTS_QUOTED.test(text) && STARTS_CURLY.test(text),
     undo: (text) => text.replace(new RegExp(CURLY, 'g'), '"'),
     isBorneOut(plain, written, delimiter) {
       const rows = quotedRows(plain);

@@ -1,6 +1,7 @@
 // The cheap question: most files are a line of names over rows of one width, and need no search.
 
 import { Chunk } from '../scan/chunk.js';
+import { findLineEnd } from '../scan/lines.js';
 import { Pool } from '../scan/pool.js';
 import { scanRecords } from '../scan/scan.js';
 import { type Dialect, RFC4180 } from './dialect.js';
@@ -13,13 +14,14 @@ const QUOTED = /"[^"]*"?/g;
 const FIRST_LINE =
   /^(?:[a-z_\x80-\xff][^,;|\t\r\n]*|[-\d./]*)([,;|\t])(?:(?:[a-z_\x80-\xff][^,;|\t\r\n]*|[-\d./]+)(?:\1|(?=[\r\n])))+[\r\n]/i;
 
-/** Controls that may be the real delimiter, and single quotes round a first field. */
-// biome-ignore lint/suspicious/noControlCharactersInRegex: these are delimiters
-const RIVALS = /[\x01\x1c\x1e\x1f]|^'/m;
+// biome-ignore lint/suspicious/noControlCharactersInRegex: these may be the real delimiter
+const RIVALS = /[\x01\x1c\x1e\x1f]/;
+const SINGLE_QUOTED = /[,;|\t\r\n]'/;
+const ESCAPE = /\\[",;|N\r\n]/;
 
 /** The dialect of `sample` if that is RFC 4180 with a common delimiter, and nothing in it hints at another. */
 export function ordinaryDialect({ bytes, text }: TextSample, given: Partial<Dialect>): Dialect | undefined {
-  const firstRows = text.slice(0, 4 * SHORT_SCAN.bytes).replace(QUOTED, '_');
+  const firstRows = text.slice(0, findLineEnd(bytes, 0) + SHORT_SCAN.bytes).replace(QUOTED, '_');
   const delimiter = FIRST_LINE.exec(firstRows)?.[1];
   if (delimiter === undefined) return undefined;
   const dialect: Dialect = { ...RFC4180, delimiter };
@@ -29,8 +31,8 @@ export function ordinaryDialect({ bytes, text }: TextSample, given: Partial<Dial
     RIVALS.test(firstRows) ||
     firstRows.includes(`${delimiter} `) ||
     (delimiter !== '\t' && firstRows.includes('\t')) ||
-    head.includes(`${delimiter}'`) ||
-    text.includes('\\');
+    (head.includes("'") && SINGLE_QUOTED.test(head) && SINGLE_QUOTED.test(head.replace(QUOTED, '_'))) ||
+    (text.includes('\\') && (delimiter === '\t' || ESCAPE.test(text)));
   if (isInDoubt) return undefined;
 
   const options = { syntax: syntaxOf(dialect), limit: bytes.length, pool: new Pool() };

@@ -28,6 +28,16 @@ export interface StageDefinition extends StageOptions {
   isForeign?: boolean;
 }
 
+/** A stage that reports as `options` say. All such have one shape, which a spread would not give, at ten times the cost. */
+export function stageOf(
+  options: StageOptions,
+  role: Role | undefined,
+  create: StageDefinition['create'],
+): StageDefinition {
+  const { onRepair, onWarning, allow, maxRecordBytes } = options;
+  return { onRepair, onWarning, allow, maxRecordBytes, role, create };
+}
+
 /** What the reader at the end of a pipe was told. */
 export interface ReaderFacts {
   header?: boolean | 'auto' | readonly string[];

@@ -79,11 +79,10 @@ export function convertDialect(dialect?: DialectOption, options: StageOptions = 
   checkStageOptions('convertDialect', options);
   if (dialect === undefined) return new StageStream([checkConversion(convertDialectStage(options))]);
   const given = resolveDialect(dialect);
-  const unwrapping = unwrapStages(options, (output) => (isUnwrapped(output) ? resolveDialect() : given));
-  return new StageStream([
-    ...unwrapping.map((stage) => ({ ...stage, role: 'convert' as const })),
-    convertDialectStage(options, given),
-  ]);
+  const unwrapping = unwrapStages(options, 'convert', (output) =>
+    isUnwrapped(output) ? resolveDialect() : given,
+  );
+  return new StageStream([...unwrapping, convertDialectStage(options, given)]);
 }
 
 /** Brings records to the table's width. Those that it can't, it leaves for the reader to reject. */

@@ -196,13 +196,13 @@ export class RecordBuilder implements Target {
     try {
       this.layout = createLayout(
         {
-          ...this.options,
           delimiterOf: () => this.totals.dialect?.delimiter,
           warn: (code, problem, advice) => this.doubts.push({ code, problem, advice }),
           mayWait: () => this.current >= 0 && !this.isLive,
           sample,
           nullFieldOf: () => this.window?.sourceMap.format.nullField,
           isQuoted: (column) => this.current >= 0 && this.slicer.isQuoted(this.current, column),
+          ...this.options,
         },
         header,
       );

@@ -6,7 +6,7 @@ import type { StageCore, StageOptions } from '../engine/contract.js';
 import { quoteProblem } from '../engine/faults.js';
 import { rejectWithPlaceholder } from '../engine/placeholder.js';
 import { passThrough, type RecordHandlers, recordwise, WAIT } from '../engine/recordwise.js';
-import type { StageContext, StageDefinition } from '../engine/stage.js';
+import { type StageContext, type StageDefinition, stageOf } from '../engine/stage.js';
 import { fieldValue, rfcField } from '../scan/cells.js';
 import { convertInKernel } from '../scan/convert.js';
 import { type FaultyFrame, Framer } from '../scan/framer.js';
@@ -28,11 +28,9 @@ import { BLANK_LINE } from '../support/changes.js';
 
 /** All of `convertDialect` but the unwrapping. Without `given`, the dialect is the one that came down the pipe. */
 export function convertDialectStage(options: StageOptions, given?: Dialect): StageDefinition {
-  return {
-    ...options,
-    role: 'convert',
-    create: (output) => convertDialectCore(output, given ?? output.dialect ?? RFC4180, options),
-  };
+  return stageOf(options, 'convert', (output) =>
+    convertDialectCore(output, given ?? output.dialect ?? RFC4180, options),
+  );
 }
 
 function convertDialectCore(output: StageContext, fileDialect: Dialect, options: StageOptions): StageCore {

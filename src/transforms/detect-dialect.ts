@@ -1,7 +1,7 @@
 import { detectDialect, SAMPLE_BYTES } from '../dialects/detect.js';
 import { type Dialect, type DialectOption, givenDialect, RFC4180 } from '../dialects/dialect.js';
 import { type StageCore, type StageOptions, stepwise } from '../engine/contract.js';
-import type { StageContext, StageDefinition } from '../engine/stage.js';
+import { type StageContext, type StageDefinition, stageOf } from '../engine/stage.js';
 import { countLineEnds } from '../scan/lines.js';
 import { mendHeaderDelimiter } from './header-delimiter.js';
 import { refuseDocumentsCore } from './refuse-documents.js';
@@ -33,7 +33,8 @@ export function detectDialectStages(options: DetectDialectOptions, isEager = fal
       if (!dialect) {
         dialect = needsSample ? fromSample(output, bytes, isLast) : { ...RFC4180, ...given };
         if (!dialect) return;
-        Object.assign(output.format, { dialect, fileDialect: undefined });
+        output.format.dialect = dialect;
+        output.format.fileDialect = undefined;
         options.onDialect?.({ ...dialect });
       }
       if (!mayWait || mendHeaderDelimiter(output, bytes, dialect, isLast)) output.keepRest();
@@ -42,7 +43,7 @@ export function detectDialectStages(options: DetectDialectOptions, isEager = fal
 
   function fromSample(output: StageContext, bytes: Buffer, isLast: boolean): Dialect | undefined {
     if (bytes.length < SAMPLE_BYTES && !isLast) return undefined;
-    const hasFewLines = countLineEnds(bytes, 0, Math.min(bytes.length, SAMPLE_BYTES)) < FEWEST_LINES;
+    const hasFewLines = bytes.length >= SAMPLE_BYTES && countLineEnds(bytes, 0, SAMPLE_BYTES) < FEWEST_LINES;
     const size = hasFewLines ? LARGE_SAMPLE_BYTES : SAMPLE_BYTES;
     if (bytes.length < size && !isLast) return undefined;
     const sample = bytes.subarray(0, size);
@@ -51,10 +52,9 @@ export function detectDialectStages(options: DetectDialectOptions, isEager = fal
     return dialect;
   }
 
-  const stages = [
-    { create: refuseDocumentsCore },
-    { ...options, create },
-    ...unwrapStages(options, (output) => output.dialect ?? RFC4180),
+  return [
+    stageOf(options, 'detect', refuseDocumentsCore),
+    stageOf(options, 'detect', create),
+    ...unwrapStages(options, 'detect', (output) => output.dialect ?? RFC4180),
   ];
-  return stages.map((stage) => ({ ...stage, role: 'detect' }));
 }

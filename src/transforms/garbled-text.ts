@@ -3,7 +3,7 @@ import { findLeads } from '../encodings/garbling.js';
 import { CONTEXT, findRemnant, ungarble } from '../encodings/ungarble.js';
 import { endOfPiece } from '../encodings/utf8.js';
 import { type StageCore, stepwise } from '../engine/contract.js';
-import type { StageContext, StageDefinition } from '../engine/stage.js';
+import { type StageContext, type StageDefinition, stageOf } from '../engine/stage.js';
 import { findLineEnd } from '../scan/lines.js';
 import { GARBLED } from '../scan/signs.js';
 import { advise } from '../support/advice.js';
@@ -19,9 +19,7 @@ const LEAD_IN = 4 * CONTEXT;
 
 /** The stage behind `decodeStage` that finds `Ã©` for `é`. It is one of its own so that `raw` stays garbled. */
 export function garbledTextStage(options: DecodeOptions): StageDefinition {
-  const { onRepair, onWarning, allow, maxRecordBytes } = options;
-  const create = (output: StageContext): StageCore => garbledTextCore(output, options);
-  return { onRepair, onWarning, allow, maxRecordBytes, create };
+  return stageOf(options, undefined, (output) => garbledTextCore(output, options));
 }
 
 /** A line is judged from its first suspect character to its end, and only that much is ever held. */

@@ -4,7 +4,7 @@ import type { StageOptions } from '../engine/contract.js';
 import { oversizeMessage, quoteProblem } from '../engine/faults.js';
 import { rejectWithPlaceholder } from '../engine/placeholder.js';
 import { passThrough, type RecordHandlers, recordwise, WAIT } from '../engine/recordwise.js';
-import type { StageContext, StageDefinition } from '../engine/stage.js';
+import { type StageContext, type StageDefinition, stageOf } from '../engine/stage.js';
 import { commonestWidth } from '../head/width.js';
 import { type Field, mended, needsMending } from '../repair/field.js';
 import { type RecordAhead, recordsAhead } from '../repair/records-ahead.js';
@@ -44,27 +44,19 @@ export function repairQuotesStage(
   dialect?: DialectOption,
 ): StageDefinition {
   const given = dialect === undefined ? undefined : resolveDialect(dialect);
-  return {
-    ...options,
-    role: 'repair',
-    create(output) {
-      const known = given ?? output.dialect ?? RFC4180;
-      const syntax = syntaxOf(known);
-      if (!syntax.quote) return passThrough(output);
-      const framer = new Framer(syntax, options.maxRecordBytes, output.downstream.reader?.listsFields);
-      return recordwise(
-        output,
-        framer,
-        new QuoteMender(
-          output,
-          framer,
-          syntax.quote,
-          options.fieldsPerRecord ?? 'first',
-          known.terminator !== undefined,
-        ),
-      );
-    },
-  };
+  return stageOf(options, 'repair', (output) => {
+    const known = given ?? output.dialect ?? RFC4180;
+    const syntax = syntaxOf(known);
+    if (!syntax.quote) return passThrough(output);
+    const { maxRecordBytes, fieldsPerRecord = 'first' } = options;
+    const framer = new Framer(syntax, maxRecordBytes, output.downstream.reader?.listsFields);
+    const isTerminated = known.terminator !== undefined;
+    return recordwise(
+      output,
+      framer,
+      new QuoteMender(output, framer, syntax.quote, fieldsPerRecord, isTerminated),
+    );
+  });
 }
 
 const SAMPLE_BYTES = 128 * 1024;
@@ -111,6 +103,7 @@ class QuoteMender implements RecordHandlers {
   sound(bytes: Buffer, run: Run, isLast: boolean): number {
     const { framer, sample } = this;
     for (let index = 0; index < run.count; index++) {
+      index = this.sampleEven(bytes, run, index);
       const { isSampling } = this;
       if (!isSampling) index = this.given === 'any' ? run.count : run.nextOfOtherWidth(index, framer.width);
       if (index === run.count || !isRow(bytes, run, index)) continue;
@@ -129,6 +122,20 @@ class QuoteMender implements RecordHandlers {
       }
     }
     return run.end;
+  }
+
+  /** Samples the rows of the table's width from `from` on in one go, if they fit. Gives the first that is left. */
+  private sampleEven(bytes: Buffer, run: Run, from: number): number {
+    const { sample, framer } = this;
+    if (!this.isSampling || this.followsOdd || this.firstWidth === 0 || framer.width < 2) return from;
+    const to = run.nextOfOtherWidth(
+      from,
+      framer.width,
+      Math.min(run.count, from + PROFILE_ROWS - sample.count),
+    );
+    if (to === from || run.startOf(to) - run.startOf(from) > sample.room) return from;
+    sample.add(bytes, run.startOf(from), run.startOf(to), to - from);
+    return to;
   }
 
   faulty(bytes: Buffer, start: number, frame: FaultyFrame, isLast: boolean): number {

@@ -3,7 +3,7 @@ import { spellsAsRfc } from '../dialects/syntax-of.js';
 import { EMPTY } from '../engine/backlog.js';
 import type { StageCore, StageOptions } from '../engine/contract.js';
 import { passThrough, recordwise } from '../engine/recordwise.js';
-import type { StageContext, StageDefinition } from '../engine/stage.js';
+import { type Role, type StageContext, type StageDefinition, stageOf } from '../engine/stage.js';
 import { Framer } from '../scan/framer.js';
 import { beforeLineEnd } from '../scan/lines.js';
 import { isLineEnd, QUOTE, Syntax } from '../scan/syntax.js';
@@ -18,8 +18,9 @@ const ONE_CELL = new Syntax({ ...RFC4180, delimiter: '\x1e' });
 /** The stages that undo what stands in the way of cutting records. `dialectOf` is asked when the first bytes arrive. */
 export function unwrapStages(
   options: StageOptions,
+  role: Role,
   dialectOf: (output: StageContext) => Dialect,
-): Omit<StageDefinition, 'role'>[] {
+): StageDefinition[] {
   const cores: StageDefinition['create'][] = [
     (output) => {
       const dialect = dialectOf(output);
@@ -29,7 +30,7 @@ export function unwrapStages(
     (output) => recordEndsCore(output, dialectOf(output), options),
     (output) => unwrapLinesCore(output, dialectOf(output), options),
   ];
-  return cores.map((create) => ({ ...options, create }));
+  return cores.map((create) => stageOf(options, role, create));
 }
 
 /** A conversion that has work to do reports the whole dialect, and once is enough. */

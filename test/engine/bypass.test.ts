@@ -1,3 +1,5 @@
+import { Readable } from 'node:stream';
+import { pipeline } from 'node:stream/promises';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { defineStage, normalize, readAll, readText } from '../../src/index.js';
@@ -50,11 +52,14 @@ test('an unknown sign is an error that lists the known ones', () => {
 
 test('normalize() hands on the chunks that it was given', async () => {
   const bytes = Buffer.from(HEADER + rows(60_000));
-  const stream = normalize();
+  const chunks = Array.from({ length: 30 }, (_, index) =>
+    bytes.subarray(65_536 * index, 65_536 * (index + 1)),
+  );
   const pieces: Buffer[] = [];
-  stream.on('data', (piece) => pieces.push(piece));
-  for (let at = 0; at < bytes.length; at += 65_536) stream.write(bytes.subarray(at, at + 65_536));
-  await new Promise((resolve) => stream.on('end', resolve).end());
+  await pipeline(
+    Readable.from(chunks),
+    normalize().on('data', (piece) => pieces.push(piece)),
+  );
   expect(Buffer.concat(pieces).equals(bytes)).toBe(true);
   const copied = Buffer.concat(pieces.filter(({ buffer }) => buffer !== bytes.buffer));
   expect(copied.length).toBeLessThan(bytes.length / 5);

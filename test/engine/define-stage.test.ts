@@ -1,4 +1,5 @@
 import { once } from 'node:events';
+import { Readable } from 'node:stream';
 import { expect, it } from 'vitest';
 import {
   type DefineStageOptions,
@@ -97,8 +98,8 @@ it('keeps what is undecided at the end, and lets the core add to it', async () =
 
 it('passes a clean chunk on without a copy', async () => {
   const chunk = Buffer.alloc(100_000, 'a,b\n');
-  const stage = defineStage((output) => ({ write: (bytes) => output.keep(bytes.length) })).end(chunk);
-  const [first] = await once(stage, 'data');
+  const stage = defineStage((output) => ({ write: (bytes) => output.keep(bytes.length) }));
+  const [first] = await once(Readable.from([chunk]).pipe(stage), 'data');
   expect(first.buffer).toBe(chunk.buffer);
 });
 
