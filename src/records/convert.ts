@@ -1,5 +1,6 @@
 import type { MarkEvidence } from '../cells/numbers.js';
 import { asSentence, LIST_IN_NULLS, Refusal } from '../cells/refusal.js';
+import { isError } from '../support/built-ins.js';
 import { CsvError, halvesOf } from '../support/errors.js';
 import { show } from '../support/wording.js';
 import type { Warn } from './amounts.js';
@@ -158,4 +159,4 @@ function guarded(convert: (text: string) => unknown): Converter {
   };
 }
 
-const wordsOf = (thrown: unknown): string => (thrown instanceof Error ? thrown.message : show(thrown));
+const wordsOf = (thrown: unknown): string => (isError(thrown) ? thrown.message : show(thrown));

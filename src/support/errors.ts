@@ -1,4 +1,5 @@
 import type { Advice } from './advice.js';
+import { isError } from './built-ins.js';
 import type { CellReason, ErrorCode, RepairCode } from './codes.js';
 
 /** Where an error is, and what is known about it. */
@@ -106,14 +107,14 @@ CsvError.prototype.name = 'CsvError';
 /** A cause is the user's: an error, which JSON would leave empty, or a schema's issues, which may hold a bigint. */
 function asJson(cause: unknown): unknown {
   const plain = (_: string, value: unknown): unknown => {
-    if (value instanceof Error) return { ...value, name: value.name, message: value.message };
+    if (isError(value)) return { ...value, name: value.name, message: value.message };
     return typeof value === 'bigint' ? String(value) : value;
   };
   try {
     return cause === undefined ? undefined : JSON.parse(JSON.stringify(cause, plain));
   } catch {
     // It holds itself.
-    return cause instanceof Error ? { name: cause.name, message: cause.message } : undefined;
+    return isError(cause) ? { name: cause.name, message: cause.message } : undefined;
   }
 }
 

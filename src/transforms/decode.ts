@@ -39,7 +39,7 @@ export interface DecodeOptions extends TextOptions, StageOptions {
 export const TEXT_CHECKS: Checks<TextOptions> = { encoding: anEncoding, garbledText: oneOf('mend', 'keep') };
 
 /** Damaged text is slow to decode, so there is a chance to pause after this many bytes. */
-const PIECE = 32 * 1024;
+const PIECE = 16 * 1024;
 
 /** What helps with invalid bytes, by how the encoding came to be known. */
 const ADVICE = {
