@@ -40,6 +40,16 @@ describe('another table', () => {
     expect(await facts()).toMatchObject({ Table: '8,000 rows, 3 columns', Bad: '0 lines' });
   });
 
+  test.each(['A0,Stool, low,York,1.00,3', 'A0,Stool', 'A0,"Stool, low,York,1.00,3'])(
+    'is offered though %s stands near its top',
+    async (bad) => {
+      await open(lines(...people(5), '', ...STOCK.toSpliced(2, 0, bad)));
+      await choose('Read table 2: sku, product, city, price, stock');
+      expect(await page.inputValue('textarea')).toBe(bad);
+      expect(await downloaded()).toEqual(STOCK);
+    },
+  );
+
   test('that has most of the lines is the first thing said', async () => {
     await open(lines(...people(5), '', ...STOCK));
     expect(await page.locator('#result p').first().textContent()).toMatch(/^Most lines .* another table/);

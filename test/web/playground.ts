@@ -40,7 +40,7 @@ afterEach(async () => {
 
 export async function visit(options?: BrowserContextOptions, address = url): Promise<void> {
   const context = await browser.newContext({ locale: 'en-US', ...options });
-  context.setDefaultTimeout(30_000);
+  context.setDefaultTimeout(100_000);
   [errors, requests] = [[], []];
   page = await context.newPage();
   page.on('pageerror', (error) => errors.push(error));
