@@ -11,8 +11,11 @@ import { countOf, type Finding, type Sample, type Trial, tryRead } from './trial
 /** The options of a read that expects columns. */
 export type FeedOptions = CoreOptions & { expectColumns: readonly string[] };
 
-/** More than the dialect's own sample, even in UTF-16. */
-const DIALECT_BYTES = 256 * 1024;
+/** Enough for the dialect's own sample, even in UTF-16. */
+const DIALECT_BYTES = 132 * 1024;
+
+/** With these, a read looks for nothing but the dialect. */
+const ANY_TABLE = { title: 'keep', extraTables: 'keep', fieldsPerRecord: 'any' } as const;
 
 const QUOTE_REPAIRS = ['STRAY_QUOTE', 'UNCLOSED_QUOTE', 'SPACED_QUOTE'];
 
@@ -95,7 +98,7 @@ function* otherDialect(
   const { detect, dialect, encoding = detect === false ? 'utf-8' : undefined, skipLines } = options;
   if (detect !== false && dialect === undefined) return undefined;
   const start = { bytes: sample.bytes.subarray(0, DIALECT_BYTES), isWhole: true };
-  const { dialect: found } = (yield* tryRead(start, { encoding, skipLines })).report;
+  const { dialect: found } = (yield* tryRead(start, { encoding, skipLines, ...ANY_TABLE })).report;
   const parts = Object.keys(detect === false ? { ...expected, ...found } : givenDialect(dialect));
   return (parts as (keyof Dialect)[]).some((part) => found[part] !== expected[part]) ? found : undefined;
 }

@@ -75,6 +75,8 @@ export const SIGHTINGS = Symbol('sightings');
 /** All that our rules go by: the options of their stage, and what the reader was told. */
 export interface RuleSettings extends TableOptions, RaggedOptions, StageOptions {
   detect?: boolean;
+  /** Set for a feed. Its start is held back anyway, so its rows may wait for a sample. */
+  expectColumns?: readonly string[];
   header?: ReaderFacts['header'];
   fieldsPerRecord?: Width;
   blankLines?: 'skip' | 'keep';

@@ -80,7 +80,7 @@ export function bodyCore(
       width === 'first' && (!align || searchesOf(align).width)
         ? settleWidth.bind(undefined, vote)
         : undefined,
-    isEager: (isEager || detect === false) && !mends,
+    isEager: (isEager || detect === false) && !mends && !(align ?? find)?.expectColumns,
     maxRecordBytes,
     mendsDoubledCr: find,
   };

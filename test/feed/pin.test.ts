@@ -50,6 +50,14 @@ test('the next file may have a longer title, no total and bad lines; but not ano
   await expect(readAll(MARCH, feed)).rejects.toMatchObject({ code: 'FEED_CHANGED' });
 });
 
+test('an unquoted comma is not taken for a trailing delimiter', async () => {
+  const feed = { ...(await pin(['id,price,hours\n1,$9,2\n'])), allow: ['TRAILING_DELIMITER'], types: {} };
+  const file = `id,price,hours\n0,$1,250.00,\n${'1,"$2,100.00",\n2,$35.00,4\n'.repeat(4)}`;
+  const read = (options: object) => readText(file, { ...options, onReject() {} });
+  expect(read(feed)).toHaveLength(8);
+  expect(read(feed)).toEqual(read({ header: true }));
+});
+
 test('blank lines are no fault in a feed that had none', async () => {
   const feed = await pin(['item,qty\nnut,2\n']);
   expect(readText('\nitem,qty\npin,1\n\nbolt,4\n\n\n', feed).map(({ qty }) => qty)).toEqual([1, 4]);
