@@ -49,7 +49,7 @@ export function kindOf(cell = ''): Kind {
 export const isFigureKind = (kind: Kind): boolean => kind === 'number' || kind === 'period';
 
 /** Whether a cell holds a number, an amount, a date or a time. */
-export const isFigure = (cell = ''): boolean => isFigureKind(kindOf(cell));
+export const isFigure = (cell = ''): boolean => /\d/.test(cell) && isFigureKind(kindOf(cell));
 
 /** A value's spelling in outline: `Aa a`, `A-9`, `a@a.a`. */
 export const shapeOf = (cell: string): string =>

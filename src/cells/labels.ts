@@ -52,6 +52,9 @@ export function rowLabelOf(cells: Cells): RowLabel | undefined {
   return undefined;
 }
 
+/** Finds what may be a heading, such as `Source:`, at the start of a row's text. */
+export const NOTE_HEADING = /^[^,;\t:\d]{2,30}[:：]/;
+
 const heading = (words: string): string => String.raw`^\W{0,3}${words}(?:\(s\)| ?\d\d?)?\s*[:：]`;
 
 /** The ways in which a line says that it is a note. */

@@ -107,12 +107,16 @@ export class Chain implements Engine {
     return chunk;
   }
 
-  private runnerAt(index: number): Runner {
-    const { runners, roles, downstream } = this;
-    runners[index] ??= new Runner(this.stages[index], this.start.after(index), {
-      roles: roles.slice(index + 1),
-      reader: downstream.reader,
-    });
+  private runnerAt(index: number, chunk: Chunk, isLast: boolean): Runner {
+    const { runners, stages, roles, start } = this;
+    const { reader } = this.downstream;
+    runners[index] ??= new Runner(
+      stages[index],
+      start.after(index),
+      { roles: roles.slice(index + 1), reader },
+      chunk,
+      isLast,
+    );
     return runners[index];
   }
 
@@ -123,7 +127,7 @@ export class Chain implements Engine {
         yield* this.pass(index, chunk);
         chunk = NO_CHUNK;
       }
-      const runner = this.runnerAt(index);
+      const runner = this.runnerAt(index, chunk, true);
       chunk = runner.end(chunk);
       if (runner.isPaused) chunk = yield* this.resume(index, chunk);
       if (runner.failure) yield* this.failAt(index, chunk);
@@ -156,7 +160,7 @@ export class Chain implements Engine {
     let chunk = input;
     let index = first;
     for (; index < stages.length && chunk.bytes.length > 0 && chunk.bytes.length <= LARGEST_CHUNK; index++) {
-      const runner = this.runnerAt(index);
+      const runner = this.runnerAt(index, chunk, false);
       if (runner.isRetired) continue;
       chunk = runner.write(chunk);
       if (runner.isPaused) chunk = yield* this.resume(index, chunk);

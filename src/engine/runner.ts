@@ -46,6 +46,8 @@ export class Runner implements StageContext {
     readonly definition: StageDefinition,
     private readonly upstream: SourceMap,
     readonly downstream: Downstream,
+    public first: Chunk,
+    readonly isFirstAll: boolean,
   ) {
     const { decodes, maxRecordBytes } = definition;
     // A reader that makes strings keeps none of the bytes. The source text does keep a decoder's.
@@ -63,6 +65,7 @@ export class Runner implements StageContext {
     } catch (error) {
       this.failure = { error };
     }
+    this.first = NO_CHUNK;
   }
 
   get format(): Format {

@@ -61,6 +61,9 @@ export interface Downstream {
 export interface StageContext extends StageOutput {
   /** The bytes that the core is deciding on, with their scan. */
   readonly chunk: Chunk;
+  /** While the stage starts: the bytes that it will be offered first, and whether they are all that it will get. */
+  readonly first: Chunk;
+  readonly isFirstAll: boolean;
   /** Where `chunk` starts in the stage's input. */
   readonly offset: number;
   readonly format: Format;

@@ -93,6 +93,7 @@ function isSum(cell: string, { mark, value, terms }: Sum): boolean {
 }
 
 function numberOf(cell: string, mark: Mark): number | undefined {
+  if (/^-?\d+$/.test(cell)) return Number(cell);
   if (DURATION.test(cell)) return cell.split(':').reduce((sum, part) => 60 * sum + Number(part), 0);
   const numeral = parseNumeral(cell.trim());
   const size = numeral && readWithMark(numeral, mark);

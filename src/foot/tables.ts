@@ -39,7 +39,7 @@ export function startAt(
   if (header[1] === 'Header' && fields[1] === 'Header' && !isSameRow(fields, header))
     return { verdict: verdictOf({ tool: true }), titles: 0, isSubtle: true };
   const isTitled = countFilled(fields) === 1;
-  if (row.isBad || (!gap && (isTitled || !couldBeNames(fields)))) return undefined;
+  if (row.isBad || (!gap && (isTitled || isFigure(fields[0]) || !couldBeNames(fields)))) return undefined;
 
   const columns = columnsOf();
   const lines = isTitled ? contentFrom(row, ROWS.laterTitle) : [row];

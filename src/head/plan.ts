@@ -1,5 +1,5 @@
 import { type Cells, isFilled } from '../cells/cells.js';
-import { isFigure } from '../cells/kind.js';
+import { isFigure, kindOf } from '../cells/kind.js';
 import type { Head } from '../support/head.js';
 import type { Searches } from '../table/searches.js';
 import { couldBeNames, isHeader, isPlainlyData } from './header.js';
@@ -83,23 +83,26 @@ export function planHead<Row extends TopRow>(top: readonly Row[], given: Given):
 /** The cheap question: whether a file starts as most do, with a full row over rows that are plainly data. */
 export function isOrdinary(top: readonly TopRow[]): boolean {
   const [first, ...rows] = fieldsOf(top.slice(0, ROWS.glance));
-  const isRegular = top.every(
-    ({ fields, gap }, index) => index === 0 || (fields.length === first.length && gap === ''),
-  );
+  const isRow = ({ fields, gap }: TopRow, index: number): boolean =>
+    index === 0 ||
+    (fields.length === first.length && gap === '' && (index >= ROWS.glance || isFilled(fields[0])));
+  const isFull = first.every((cell, column) => column === 0 || isFilled(cell));
   if (
-    !isRegular ||
-    !first.slice(1).every(isFilled) ||
+    !isFull ||
+    !top.every(isRow) ||
     isSetting(first[0]) ||
     isRemark(first) ||
-    isRuler(first)
+    [first, ...rows].some(isRuler)
   )
     return false;
-  if (!rows.every((cells) => isFilled(cells[0]))) return false;
   // Settings have two columns too, but don't start with figures.
   const columns = first.length > 2 ? first : first.slice(0, 1);
-  if (columns.some((_, column) => rows.every((cells) => isFigure(cells[column])))) return true;
+  const holdsFigures = (_: string, column: number): boolean =>
+    rows.some((cells) => isFigure(cells[column])) &&
+    rows.every((cells) => kindOf(cells[column]) !== 'text' && isFilled(cells[column]));
+  if (columns.some(holdsFigures)) return true;
   const isText = (cells: Cells): boolean => /^\p{L}/u.test(cells[0]) && !cells.some(isFigure);
-  return first.length > 2 && rows.every(isText) && isHeader(first, rows);
+  return rows.length === 0 || (first.length > 2 && rows.every(isText) && isHeader(first, rows));
 }
 
 /** The names in the last line of a block of comments. */

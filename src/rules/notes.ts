@@ -1,13 +1,10 @@
-import { countWords } from '../cells/labels.js';
+import { countWords, NOTE_HEADING } from '../cells/labels.js';
 import { asNote, footAfter, isMarked, provedNotes, signsOf } from '../foot/notes.js';
 import { Gaps } from '../foot/passed-rows.js';
 import { advise } from '../support/advice.js';
 import type { RuleSettings } from '../table/options.js';
 import { defineRule, type Row, type Rule } from '../table/rule.js';
 import { leaveOut } from './leave-out.js';
-
-/** Finds what may be a heading, such as `Source:`, at the start of a row's text. */
-const HEADING = /^[^,;\t:\d]{2,30}[:：]/;
 
 /** Drops the notes, sources and row counts between a table's last row and its end. In doubt it warns. */
 export const notes = (settings: RuleSettings): Rule =>
@@ -44,5 +41,5 @@ export const notes = (settings: RuleSettings): Rule =>
         }
       };
     },
-    { rows: 'misfits', also: ['bad'], watch: HEADING },
+    { rows: 'misfits', also: ['bad'], watch: NOTE_HEADING },
   );

@@ -1,4 +1,5 @@
-import { type Cells, countFilled } from '../cells/cells.js';
+import { type Cells, countFilled, shareOf } from '../cells/cells.js';
+import { kindOf } from '../cells/kind.js';
 import { LABELLED_ROW, type RowLabel, rowLabelOf } from '../cells/labels.js';
 import { footAfter } from '../foot/notes.js';
 import { columnsOf, Gaps } from '../foot/passed-rows.js';
@@ -98,7 +99,7 @@ export const unmarkedTotal = (settings: RuleSettings): Rule =>
       const sums = new ColumnSums();
       return (row) => {
         const { fields } = row;
-        if (table.count < 3 || table.count >= ROWS.width || !outweighs(fields, table.rows(3))) return;
+        if (table.count < 3 || !outweighs(fields, table)) return;
         const rows = table.rows();
         const { right, wrong, isTelling } = sums.compare(fields, rows, fields.length);
         const addsUp = isTelling && right > wrong && rows.length === table.count;
@@ -109,14 +110,16 @@ export const unmarkedTotal = (settings: RuleSettings): Rule =>
     { rows: 'misfits' },
   );
 
-/** The cheap question: whether most of a row's numbers are at least as large as those of the first rows together. */
-function outweighs(cells: Cells, first: readonly Cells[]): boolean {
-  const sizeOf = (cell = ''): number =>
-    /^[-$€£]?[\d.,]+$/.test(cell) ? Number.parseFloat(cell.replace(/^\D|[.,](?=\d{3}\b)/g, '')) : 0;
-  let votes = 0;
-  for (const [column, cell] of cells.entries()) {
-    const size = sizeOf(cell);
-    if (size > 0) votes += size >= first.reduce((sum, row) => sum + sizeOf(row[column]), 0) ? 1 : -1;
-  }
-  return votes > 0;
+/** The cheap question: whether most of a row's numbers have as many more digits as so many rows would give them. */
+function outweighs(cells: Cells, table: Table): boolean {
+  const digitsOf = (cell = ''): number => cell.replace(/[.,]\d\d?$|\.\d{4,}$|\D/g, '').length;
+  const more = Math.max(1, Math.floor(Math.log10(table.count)));
+  const isLarger = (column: number): boolean =>
+    table.rows(3).some((row) => digitsOf(cells[column]) >= digitsOf(row[column]) + more);
+  return (
+    shareOf(
+      [...cells.keys()].filter((column) => kindOf(cells[column]) === 'number'),
+      isLarger,
+    ) >= 0.5
+  );
 }

@@ -14,7 +14,7 @@ import { NEEDS_INPUT, RowQueue } from './queue.js';
 import { rewrite, spansOf } from './rewrite.js';
 import type { Outcome, QueuedRow, RowHost } from './row.js';
 import type { Row, Rule } from './rule.js';
-import { ENOUGH_ROWS, type TableSettings, TableState } from './table.js';
+import { type TableSettings, TableState } from './table.js';
 
 /** Rules, and the stage whose handlers and `allow` apply to what they do. */
 export interface RuleSet {
@@ -22,7 +22,7 @@ export interface RuleSet {
   author: StageOptions;
   /** Set if a row of the usual width is a misfit for these rules wherever that is not the table's width. */
   mindsWidth?: boolean;
-  /** Set if they are for the file's last row alone, in a short table. They get each row that may be the last. */
+  /** Set if they are for the file's last row alone, in a short table. They get it if no row is longer. */
   mindsEnd?: boolean;
 }
 
@@ -51,9 +51,6 @@ export function driverCore(output: StageContext, sets: readonly RuleSet[], setti
   return new Driver(output, sets, settings);
 }
 
-/** Our rules need no more of the first rows than these. Users' rules are promised more. */
-const FEW_ROWS = 2;
-
 const isForBody = ({ rule: { rows = 'all' } }: Task): boolean => rows === 'all' || rows === 'misfits';
 
 /**
@@ -63,8 +60,8 @@ const isForBody = ({ rule: { rows = 'all' } }: Task): boolean => rows === 'all' 
  *
  *     Prices 2024     rules for the top       dropped, so the next row is the top again
  *     item,price      rules for the top       left alone: it is the first row, and the table is settled
- *     Bolt,0.20       rules for the body      the first rows are shown to all of them
- *     Nut,0.10        …                       after that, rows that fit are skipped uncut, unless a rule wants all
+ *     Bolt,0.20       rules for the body      users' rules are shown the first 30 rows
+ *     Nut,0.10        …                       rows that fit are skipped uncut, unless a rule wants all
  *     Source: us      rules for the body      a misfit
  *
  * A step that looks at a row which has yet to arrive is undone, and taken again with the next chunk. So what rules
@@ -156,7 +153,7 @@ class Driver implements Core, RowHost {
   }
 
   fits(chunk: Chunk, run: Run): boolean {
-    return this.queue.isClear && this.maySkip() && this.misfits?.next(chunk, run, 0) === run.count;
+    return this.queue.isClear && this.maySkip() && this.misfits?.next(chunk.bytes, run, 0) === run.count;
   }
 
   pass(chunk: Chunk, run: Run): void {
@@ -208,7 +205,7 @@ class Driver implements Core, RowHost {
   /** Where the records from `from` on stop fitting the table. */
   private skipFitting(run: Run, from: number): number {
     const { chunk } = this.output;
-    const to = Math.max(from, (this.misfits?.next(chunk, run, from) ?? from) - this.lastRows);
+    const to = Math.max(from, (this.misfits?.next(chunk.bytes, run, from) ?? from) - this.lastRows);
     this.table.learnRun(chunk.bytes, run, from, to);
     return to;
   }
@@ -248,11 +245,16 @@ class Driver implements Core, RowHost {
       if (!this.settings.spansTables) framer.width = table.usualWidth;
       if (this.settings.header === 'auto') output.format.hasHeader = table.hasHeader;
       const watched = tasks.flatMap(({ rule }) => rule.watch ?? []);
-      this.misfits = new Misfits(table, framer.syntax, row, this.textOf(row), {
+      const text = this.textOf(row);
+      const header = Buffer.from(text.subarray(0, text.length - row.lineEnd.length));
+      this.misfits = new Misfits(
+        table,
+        framer.syntax,
+        header,
+        row.outline.hasDigit,
         watched,
-        learnsFrom: this.isForUsers ? ENOUGH_ROWS : FEW_ROWS,
-        mindsEnd: tasks.some(({ mindsEnd }) => mindsEnd),
-      });
+        this.isForUsers,
+      );
     }
   }
 
@@ -282,7 +284,9 @@ class Driver implements Core, RowHost {
     if (rows === 'empty') return row.outline.kind === 'blank' || row.outline.kind === 'empty';
     if (rows === 'top') return row.holdsValues && !table.isSettled;
     if (typeof rows === 'number') return row.holdsValues && this.queue.isAmongLast(row, rows);
-    const isMisfit = this.isMisfit || mindsEnd || (mindsWidth && row.fields.length !== table.width);
+    const isMisfit =
+      (mindsEnd ? this.misfits?.isLongest(row.outline) : this.isMisfit) ||
+      (mindsWidth && row.fields.length !== table.width);
     if (rows === 'misfits' && !isMisfit) return false;
     if (row.isFirst && table.hasHeader !== false && !also?.includes('header')) return false;
     return !row.isBad || also?.includes('bad') === true;

@@ -1,145 +1,169 @@
-import { isFigure } from '../cells/kind.js';
-import type { Chunk } from '../scan/chunk.js';
 import { beforeLineEnd } from '../scan/lines.js';
 import { HAS_DIGIT, IS_COMMENT, type Run } from '../scan/run.js';
 import { BYTE_ORDER_MARK } from '../scan/signs.js';
 import { BOM, hasAt, SPACE, type Syntax } from '../scan/syntax.js';
-import type { QueuedRow } from './row.js';
-import { ENOUGH_ROWS, type TableState } from './table.js';
+import type { Outline, QueuedRow } from './row.js';
+import { ENOUGH_ROWS } from './table.js';
 
 /** Among this many rows at the top, each is tested for what rules watch for. */
 const WATCHED_ROWS = 1000;
+
+/** For our rules it is only this many, unless one of them matches: a report that has subtotals soon shows one. */
+const FIRST_ROWS = 100;
 
 /** How many bytes at the start of a row are tested. */
 const WATCHED_BYTES = 100;
 
 /** After this many sparse rows, or rows without a digit, that turned out to be data, such rows are usual. */
-const SPARSE_ROWS = 200;
+const ODD_ROWS = 200;
 
-/** What the rules want to see besides. */
-export interface Wishes {
-  watched: readonly RegExp[];
-  /** How many of the first rows. */
-  learnsFrom: number;
-  /** The row that may be the last, in a table of fewer than `WATCHED_ROWS`. */
-  mindsEnd: boolean;
-}
+const [DASH, PLUS, EQUALS] = Buffer.from('-+=');
+
+/** What the scan says of a record, and where it is in the chunk. */
+type Sketch = Pick<Outline, 'start' | 'end' | 'hasDigit' | 'empty'> & { width: number };
 
 /** Tells the rows that stand out from a table by their scan alone, so that all others need never be cut into fields. */
 export class Misfits {
-  /** The first row as it was written, without its line end. */
-  private readonly header: Buffer;
-  private readonly headerHasDigit: boolean;
+  /** The first name of the header, without its quotes. */
+  private readonly firstName: Buffer;
   private readonly watched: RegExp[];
-  private hasFigures: boolean | undefined;
-  /** The most empty fields that a usual row has. */
+  /** Whether the first row under the header has a digit, so that one without may be names. */
+  private hasDigits: boolean | undefined;
+  /** The most empty fields that a usual row has, and the most that one of the first rows had. */
   private mostEmpty = 0;
+  private firstEmpty = 0;
   private sparseRows = 0;
   private wordRows = 0;
+  private longest = 0;
+  private watchedRows: number;
 
   constructor(
-    private readonly table: TableState,
+    private readonly table: { readonly count: number; readonly usualWidth: number },
     private readonly syntax: Syntax,
-    first: QueuedRow,
-    text: Buffer,
-    private readonly wishes: Wishes,
+    /** The first row as it was written, without its line end. */
+    private readonly header: Buffer,
+    private readonly headerHasDigit: boolean,
+    watched: readonly RegExp[],
+    /** Users' rules are promised the first rows, and each sparse one. Ours watch for what they need. */
+    private readonly isForUsers = false,
   ) {
-    this.header = Buffer.from(text.subarray(0, text.length - first.lineEnd.length));
-    this.headerHasDigit = first.outline.hasDigit;
-    this.watched = wishes.watched.map((one) =>
-      one.global || one.sticky ? new RegExp(one, one.flags.replace(/[gy]/g, '')) : one,
+    const { delimiter, quote } = syntax;
+    this.watchedRows = isForUsers ? WATCHED_ROWS : FIRST_ROWS;
+    const start = quote && hasAt(header, 0, quote) ? quote.length : 0;
+    const end = header.indexOf(start > 0 && quote ? quote : delimiter, start);
+    this.firstName = header.subarray(start, end < 0 ? undefined : end);
+    this.watched = watched.map((one) =>
+      /[gy]/.test(one.flags) ? new RegExp(one, one.flags.replace(/[gy]/g, '')) : one,
     );
   }
 
-  /** Whether too few rows have passed to say what is usual. */
+  /** Whether every row is a misfit for now. */
   get isLearning(): boolean {
-    return this.table.count < this.wishes.learnsFrom;
-  }
-
-  /** Whether the row after `count` others stands out by having no digit. Among the first, any such row may be names. */
-  private wantsDigit(count: number): boolean {
-    if (count < ENOUGH_ROWS) return true;
-    const rows = this.hasFigures === undefined ? this.table.rows(this.wishes.learnsFrom) : [];
-    this.hasFigures ??= rows[0]?.some((_, column) => rows.every((cells) => isFigure(cells[column]))) ?? false;
-    return this.hasFigures && this.wordRows <= SPARSE_ROWS;
+    return this.isForUsers && this.table.count < ENOUGH_ROWS;
   }
 
   /** Takes note of a row that the table has just counted. */
-  learn({ outline: { empty, hasDigit } }: QueuedRow): void {
-    const { count } = this.table;
+  learn({ outline: { empty, hasDigit, start, end } }: QueuedRow): void {
+    const { count, usualWidth } = this.table;
+    this.hasDigits ??= hasDigit;
+    this.longest = Math.max(this.longest, end - start);
     if (!hasDigit && count > ENOUGH_ROWS) this.wordRows++;
-    if (empty > this.mostEmpty && (count <= ENOUGH_ROWS || ++this.sparseRows > SPARSE_ROWS))
+    if (count <= FIRST_ROWS) this.firstEmpty = Math.max(this.firstEmpty, empty);
+    if (empty > this.mostEmpty && (count <= ENOUGH_ROWS || ++this.sparseRows > ODD_ROWS))
       // A row with one value may always be a note.
-      this.mostEmpty = Math.min(empty, Math.max(1, this.table.usualWidth - 2));
+      this.mostEmpty = Math.min(empty, Math.max(1, usualWidth - 2));
   }
 
   /** The first record from `from` on that may be a misfit, or else the run's count. Every chunk goes through here. */
-  next(chunk: Chunk, run: Run, from: number): number {
-    const { bytes } = chunk;
+  next(bytes: Buffer, run: Run, from: number): number {
     const { every, some, mostEmpty, signs } = run.summary;
-    const watchedUpTo = this.watched.length > 0 ? from + WATCHED_ROWS - this.table.count : from;
+    const { count, usualWidth } = this.table;
     // A record with a digit is neither empty nor names, unless the header has one too.
     const areUsual =
-      run.width === this.table.usualWidth &&
-      mostEmpty <= this.mostEmpty &&
+      count >= WATCHED_ROWS &&
+      run.width === usualWidth &&
+      mostEmpty <= this.usualEmpty(count) &&
       every & HAS_DIGIT &&
       !(some & IS_COMMENT || this.headerHasDigit || signs & BYTE_ORDER_MARK);
-    let index = areUsual && watchedUpTo <= from ? run.count : from;
-    for (let start = run.startOf(index); index < run.count; index++) {
+    let index = areUsual ? run.count : from;
+    for (let start = run.startOf(index); index < run.count; start = run.endOf(index++)) {
+      const place = count + index - from;
       const end = run.endOf(index);
-      if (index < watchedUpTo && this.isWatched(bytes, start, end)) return index;
-      if (run.has(index, IS_COMMENT)) break;
-      const lacksDigit =
-        !run.has(index, HAS_DIGIT) &&
-        (this.wantsDigit(this.table.count + index - from) || this.mayBeEmpty(bytes, start));
-      if (this.isOdd(bytes, start, end, run.widthOf(index), lacksDigit, run.emptyOf(index))) break;
-      start = end;
+      const row = {
+        start,
+        end,
+        width: run.widthOf(index),
+        hasDigit: run.has(index, HAS_DIGIT),
+        empty: run.emptyOf(index),
+      };
+      if (run.has(index, IS_COMMENT) || this.isOdd(bytes, row, place)) break;
+      if (place < this.watchedRows && this.isWatched(bytes, start, end)) return index;
+      this.hasDigits ??= row.hasDigit;
+      this.longest = Math.max(this.longest, end - start);
+      if (place < FIRST_ROWS) this.firstEmpty = Math.max(this.firstEmpty, row.empty);
     }
     if (index === from) return index;
-    const mayBeLast = this.wishes.mindsEnd && this.table.count < WATCHED_ROWS;
-    return mayBeLast || this.isWatched(bytes, run.startOf(index - 1), run.startOf(index)) ? index - 1 : index;
+    // The row above a misfit or the end may be a total.
+    const [start, end] = [run.startOf(index - 1), run.startOf(index)];
+    const isWanted =
+      (count + index - from > this.watchedRows && this.isWatched(bytes, start, end)) ||
+      this.isLongest({ start, end });
+    return isWanted ? index - 1 : index;
   }
 
   /** The same test for a row that has been cut. `following` gives the record after it, if there is one. */
   has(row: QueuedRow, bytes: Buffer, offset: number, following: () => QueuedRow | null | undefined): boolean {
-    const isOdd = ({ outline: { kind, start, end, values, hasDigit, empty } }: QueuedRow): boolean =>
-      kind !== 'filled' ||
+    const { count } = this.table;
+    const isOdd = ({ outline }: QueuedRow, place: number): boolean =>
+      outline.kind !== 'filled' ||
       this.isOdd(
         bytes,
-        start - offset,
-        end - offset,
-        values.length,
-        !hasDigit && (this.wantsDigit(this.table.count) || this.mayBeEmpty(bytes, start - offset)),
-        empty,
+        {
+          ...outline,
+          start: outline.start - offset,
+          end: outline.end - offset,
+          width: outline.values.length,
+        },
+        place,
       );
-    if (this.isLearning || row.gap !== '' || isOdd(row)) return true;
-    if (!this.isWatched(bytes, row.outline.start - offset, row.outline.end - offset)) return false;
-    if (this.table.count < WATCHED_ROWS) return true;
+    const isWatched = this.isWatched(bytes, row.outline.start - offset, row.outline.end - offset);
+    if (isWatched && count < this.watchedRows) {
+      this.watchedRows = WATCHED_ROWS;
+      return true;
+    }
+    if (this.isLearning || row.gap !== '' || isOdd(row, count)) return true;
+    if (!isWatched) return false;
     const next = following();
-    return !next || isOdd(next);
+    return !next || isOdd(next, count + 1);
   }
 
-  private isOdd(
-    bytes: Buffer,
-    start: number,
-    end: number,
-    width: number,
-    lacksDigit: boolean,
-    empty: number,
-  ): boolean {
-    if (width !== this.table.usualWidth || empty > this.mostEmpty || lacksDigit) return true;
-    const surplus = end - start - this.header.length;
-    return (surplus >= 0 && surplus <= 2 && hasAt(bytes, start, this.header)) || hasAt(bytes, start, BOM);
+  /** Whether no row of a short table is longer, as none is than the row of their sums. */
+  isLongest({ start, end }: Pick<Outline, 'start' | 'end'>): boolean {
+    // The last row may lack its line end.
+    return this.table.count < WATCHED_ROWS && end - start + 2 >= this.longest && !this.isForUsers;
   }
 
-  private mayBeEmpty(bytes: Buffer, start: number): boolean {
+  /** How many empty fields the row after `count` others may have. Among the first, ours let less than half pass. */
+  private usualEmpty(count: number): number {
+    const { usualWidth } = this.table;
+    const half = this.isForUsers ? 0 : Math.min(Math.ceil(usualWidth / 2), usualWidth - 2) - 1;
+    return Math.max(this.mostEmpty, count < FIRST_ROWS ? half : Math.min(half, this.firstEmpty));
+  }
+
+  private isOdd(bytes: Buffer, { start, end, width, hasDigit, empty }: Sketch, count: number): boolean {
     const { delimiter, quote } = this.syntax;
-    const first = bytes[start];
-    return (
-      first === delimiter[0] ||
-      first <= SPACE ||
-      (first === quote?.[0] && bytes[start + quote.length] === first)
-    );
+    if (width !== this.table.usualWidth || empty > this.usualEmpty(count) || hasAt(bytes, start, BOM))
+      return true;
+    const inside = quote && hasAt(bytes, start, quote) ? start + quote.length : start;
+    const first = bytes[inside];
+    const startsEmpty = first === (inside > start ? quote?.[0] : delimiter[0]);
+    if (startsEmpty && empty > this.mostEmpty) return true;
+    const surplus = end - start - this.header.length;
+    if (surplus >= 0 && surplus <= 2 && hasAt(bytes, start, this.header)) return true;
+    if (hasDigit) return false;
+    const mayBeDrawn = startsEmpty || first <= SPACE || first === DASH || first === PLUS || first === EQUALS;
+    const mayBeNames = this.hasDigits ? this.wordRows <= ODD_ROWS : hasAt(bytes, inside, this.firstName);
+    return mayBeDrawn || mayBeNames;
   }
 
   private isWatched(bytes: Buffer, start: number, end: number): boolean {

@@ -1,5 +1,6 @@
 import type { Dialect } from '../dialects/dialect.js';
 import type { StageCore, StageOptions } from '../engine/contract.js';
+import { passThrough } from '../engine/recordwise.js';
 import type { StageContext, StageDefinition } from '../engine/stage.js';
 import { settleWidth } from '../head/width.js';
 import { tableRules, widthRules } from '../rules/index.js';
@@ -10,6 +11,7 @@ import type { Width } from '../support/options.js';
 import type { RuleSet } from '../table/driver.js';
 import type { RaggedOptions, RuleSettings } from '../table/options.js';
 import { searchesOf } from '../table/searches.js';
+import { hasNoMisfits } from './ordinary-table.js';
 import { settingsOf, tableCore } from './table-stage.js';
 
 /** The options of `alignFields`. */
@@ -49,6 +51,20 @@ export function bodyCore(
   { find, align, rejects }: BodyParts,
   given?: Dialect,
 ): StageCore {
+  const {
+    header,
+    fieldsPerRecord = 'first',
+    shortRows,
+    longRows,
+    isEager,
+    detect,
+    maxRecordBytes,
+  } = align ?? find ?? {};
+  const width = align ? fieldsPerRecord : 'first';
+  const mends = shortRows === 'mend' || longRows === 'mend';
+  if (!mends && header !== 'auto' && hasNoMisfits(output, width, maxRecordBytes, given))
+    return passThrough(output);
+
   const sets: RuleSet[] = [];
   if (find) {
     const settings = settingsOf(output, find);
@@ -60,19 +76,8 @@ export function bodyCore(
     const rules = [...widthRules(align), ...(rejects ? [wrongWidth(align)] : [])];
     sets.push({ rules, author: align, mindsWidth: true });
   }
-  const {
-    header,
-    fieldsPerRecord = 'first',
-    shortRows,
-    longRows,
-    isEager,
-    detect,
-    maxRecordBytes,
-  } = align ?? find ?? {};
-  const width = align ? fieldsPerRecord : 'first';
   const isSet = (option = 'reject'): boolean => !align || option !== 'reject';
   const vote = { mendsShort: isSet(shortRows), mendsLong: isSet(longRows) };
-  const mends = shortRows === 'mend' || longRows === 'mend';
   const settings = {
     header,
     width,

@@ -2,7 +2,10 @@ import { type Dialect, type DialectOption, RFC4180 } from '../dialects/dialect.j
 import type { StageCore, StageOptions } from '../engine/contract.js';
 import { passThrough } from '../engine/recordwise.js';
 import type { StageContext, StageDefinition } from '../engine/stage.js';
+import type { TopRow } from '../head/line.js';
+import { type Plan, planHead } from '../head/plan.js';
 import { frame } from '../rules/frame.js';
+import { givenOf } from '../rules/head.js';
 import { headRules } from '../rules/index.js';
 import { listTables } from '../rules/list-tables.js';
 import type { Head } from '../support/head.js';
@@ -10,6 +13,7 @@ import { type RuleSettings, SIGHTINGS, type TableOptions } from '../table/option
 import type { Rule } from '../table/rule.js';
 import { searchesOf } from '../table/searches.js';
 import { dropSepLineCore } from './drop-sep-line.js';
+import { ordinaryTop } from './ordinary-table.js';
 import { skipLinesCore } from './skip-lines.js';
 import { settingsOf, tableCore } from './table-stage.js';
 
@@ -39,14 +43,33 @@ export function headStages(
 ): StageDefinition[] {
   const { [SIGHTINGS]: sightings, maxRecordBytes } = options;
 
+  let isOrdinary = false;
+
   const driving =
     (rulesFor: (settings: RuleSettings, output: StageContext) => Rule[], spansTables = false) =>
     (output: StageContext): StageCore => {
+      if (isOrdinary) return passThrough(output);
       const rules = rulesFor(settingsOf(output, optionsAt(output)), output);
       return tableCore(output, [{ rules, author: options }], { maxRecordBytes, spansTables }, given);
     };
 
-  function sepLineCore(output: StageContext): StageCore {
+  /** The first stage drops a `sep=` line, unless it sees at a glance that none of them has work. */
+  function glancing(output: StageContext): StageCore {
+    const settings = settingsOf(output, optionsAt(output));
+    const { isEager, table, headerRows, detect } = settings;
+    const mayGlance =
+      !sightings && !isEager && table === undefined && headerRows === undefined && detect !== false;
+    const top = mayGlance ? ordinaryTop(output, maxRecordBytes, given) : undefined;
+    let plan: Plan<TopRow> | undefined;
+    if (top) {
+      const planned = (): Plan<TopRow> => {
+        plan ??= planHead(top, givenOf(settings));
+        return plan;
+      };
+      isOrdinary = settings.header !== true || !planned().doubts.header;
+      output.format.head = () => planned().head;
+    }
+    if (isOrdinary) return passThrough(output);
     const { title } = searchesOf(options);
     if (!title && options.detect === false && !('dialect' in options)) return passThrough(output);
     return dropSepLineCore(output, title ? undefined : (given ?? output.dialect ?? RFC4180).delimiter);
@@ -62,7 +85,7 @@ export function headStages(
   }
 
   const cores = [
-    sepLineCore,
+    glancing,
     driving((settings) => (searchesOf(settings).rulers ? frame(settings) : [])),
     ...(sightings ? [driving((settings) => [listTables(settings, sightings.tables)], true)] : []),
     driving(planning),
