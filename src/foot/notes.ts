@@ -41,7 +41,10 @@ export function asNote(row: Row, table: Table): Note | undefined {
   const columns = columnsOf(table);
   const column = cells.findIndex(isFilled);
   // Where values have a space in front, that is no sign of a sentence.
-  const line = filled > 1 && columns.rows.some((other) => textOf(other) !== undefined) ? undefined : whole;
+  const line =
+    filled > 1 && whole !== undefined && columns.rows.some((other) => textOf(other) !== undefined)
+      ? undefined
+      : whole;
   const found = noteLabelOf(line ?? cells[0]);
   const label =
     found && !columns.valuesOf(column).some((value) => hasNoteLabel(value, found)) ? found : undefined;
@@ -70,7 +73,8 @@ export function signsOf(note: Note, table: Table, isSetOff: boolean, isSequel = 
   const isAmongText = !isFigureKind(columns.kindOf(column));
   // Right under the last row, a short line may be the rest of its last value.
   const mayGoOn = isNarrow && !isSetOff && !isSequel && !columns.figures.includes(table.width - 1);
-  const hasProse = columns.valuesOf(column).some((value) => 4 * value.length > text.length && isProse(value));
+  const hasProse = (): boolean =>
+    columns.valuesOf(column).some((value) => 4 * value.length > text.length && isProse(value));
   // With no more than a cell or some text missing, a sentence with an everyday label may still be a value.
   const isBareText =
     label !== undefined && isAmongText && (table.width <= 2 || columns.figures.length === 0) && !isNarrow;
@@ -82,7 +86,7 @@ export function signsOf(note: Note, table: Table, isSetOff: boolean, isSequel = 
     blanks: !isNarrow && columns.hasBlanks(row.fields),
     prose:
       !mayGoOn &&
-      ((isProse(text) && !hasProse && !isBareText) || (countFilled(row.fields) > 1 && isMarked(note))),
+      ((isProse(text) && !hasProse() && !isBareText) || (countFilled(row.fields) > 1 && isMarked(note))),
     sequel: isSequel,
     alike: !isMarked(note) && (resembles || (isAmongText && !isNarrow && !isSequel)),
   };

@@ -15,6 +15,7 @@ export interface Contrast {
 /** What the columns of some rows of data hold, to hold other lines against. Each answer is worked out once. */
 export class Columns {
   readonly width: number;
+  private readonly values: string[][] = [];
   private readonly kinds: Kind[] = [];
   private readonly shapes: Set<string>[] = [];
   private figureColumns: number[] | undefined;
@@ -52,7 +53,8 @@ export class Columns {
 
   /** The cells of a column that are filled. */
   valuesOf(column: number): string[] {
-    return this.rows.map((cells) => cells[column]).filter(isFilled);
+    this.values[column] ??= this.rows.map((cells) => cells[column]).filter(isFilled);
+    return this.values[column];
   }
 
   /** What most values of a column are. */

@@ -119,10 +119,11 @@ export class Misfits {
       this.isOdd(
         bytes,
         {
-          ...outline,
           start: outline.start - offset,
           end: outline.end - offset,
           width: outline.values.length,
+          hasDigit: outline.hasDigit,
+          empty: outline.empty,
         },
         place,
       );

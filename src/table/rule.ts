@@ -139,7 +139,7 @@ export function defineRule(create: CreateRule, options: RuleOptions = {}): Rule 
   if (typeof create !== 'function')
     throw optionError('defineRule needs a function that gives the function for each row.');
   checkOptions('defineRule', options, RULE_CHECKS);
-  return Object.freeze({ ...options, create });
+  return Object.freeze({ create, ...options });
 }
 
 export const someRules = listOf(

@@ -55,7 +55,7 @@ export function headStages(
 
   /** The first stage drops a `sep=` line, unless it sees at a glance that none of them has work. */
   function glancing(output: StageContext): StageCore {
-    const settings = settingsOf(output, optionsAt(output));
+    const settings = optionsAt(output);
     const { isEager, table, headerRows, detect } = settings;
     const mayGlance =
       !sightings && !isEager && table === undefined && headerRows === undefined && detect !== false;
@@ -63,7 +63,7 @@ export function headStages(
     let plan: Plan<TopRow> | undefined;
     if (top) {
       const planned = (): Plan<TopRow> => {
-        plan ??= planHead(top, givenOf(settings));
+        plan ??= planHead(top, givenOf(settingsOf(output, settings)));
         return plan;
       };
       isOrdinary = settings.header !== true || !planned().doubts.header;

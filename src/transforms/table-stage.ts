@@ -20,20 +20,20 @@ export function tableCore(
   const header = settings.header === 'auto' ? (format.hasHeader ?? 'auto') : settings.header;
   if (header !== 'auto' && sets.every(({ rules }) => rules.length === 0)) return passThrough(output);
   const dialect = given ?? format.dialect ?? RFC4180;
-  return driverCore(output, sets, {
-    ...settings,
+  const known = {
     header,
     // A stage with no head in front of it plans one itself.
     isHeader: (first: Row) =>
       (format.head?.() ?? planHead([first, ...first.ahead(ROWS.body)], { searches: {} }).head).hasHeader,
     syntax: format.cut ?? syntaxOf(dialect),
     dialect: given ?? format.fileDialect ?? dialect,
-  });
+  };
+  return driverCore(output, sets, Object.assign({}, settings, known));
 }
 
 /** A stage's options, with what has come down the pipe. */
 export function settingsOf({ format, dialect }: StageContext, options: RuleSettings): RuleSettings {
-  const settings = { ...options, head: format.head };
+  const settings = { head: format.head, ...options };
   if (!(format.fileDialect ?? dialect)?.database) return settings;
   // A database writes nothing but rows, however much one of them looks like a title, a total or padding.
   const { title = 'keep', footer = 'keep', totals = 'keep', emptyRows = 'keep', table } = options;
