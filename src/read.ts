@@ -6,6 +6,7 @@ import { type CoreOptions, isLive } from './options.js';
 import type { Positioned } from './reader/origin.js';
 import { type Deliver, RecordBuilder } from './reader/record-builder.js';
 import type { RecordOf } from './records/index.js';
+import { asBytes } from './support/built-ins.js';
 import { optionError } from './support/options.js';
 import { show } from './support/wording.js';
 
@@ -43,13 +44,13 @@ export function recordPump(
 
 /** The work of `readText`, with the engine that `mend` makes. `options` are checked already. */
 export function readAtOnce<Row>(
-  input: string | Uint8Array,
+  input: string | Uint8Array | ArrayBuffer,
   options: CoreOptions,
   mend: typeof mendBytes,
 ): Row[] {
   const isText = typeof input === 'string';
-  if (!isText && !(input instanceof Uint8Array))
-    throw optionError(`readText takes a string or bytes, not ${show(input)}.`);
+  const bytes = isText ? Buffer.from(input) : asBytes(input);
+  if (!bytes) throw optionError(`readText takes a string or bytes, not ${show(input)}.`);
   if (options.signal?.aborted) throw abortError(options.signal);
   const given = isText ? Object.assign({}, options, { encoding: 'utf-8' }) : options;
 
@@ -62,7 +63,7 @@ export function readAtOnce<Row>(
     report,
     isLive(options),
   );
-  if (!runAtOnce(engine, isText ? Buffer.from(input) : input))
+  if (!runAtOnce(engine, bytes))
     throw optionError(
       "readText can't wait for the promise that a handler or a schema returned. Use readAll.",
     );

@@ -1,7 +1,6 @@
 import { emptyReport, type Report } from '../mend.js';
 import { type NoOptions, type RowOf, readAtOnce, recordPump } from '../read.js';
 import type { Deliver } from '../reader/record-builder.js';
-import { asBytes } from '../support/built-ins.js';
 import { aBoolean, optionError } from '../support/options.js';
 import { StageStream } from './define-stage.js';
 import { mend } from './mend.js';
@@ -65,7 +64,7 @@ export function readText<const Options extends ReadOptions = NoOptions>(
       'readText can run only stages of csvmend, since other streams are asynchronous. Use readAll.',
     );
   }
-  return readAtOnce(asBytes(input) ?? (input as string), given, mend);
+  return readAtOnce(input, given, mend);
 }
 
 async function run(call: string, source: Source, options: ForEachOptions, deliver: Deliver): Promise<Report> {

@@ -15,10 +15,7 @@ export const isError = (value: unknown): value is Error =>
 export function asBytes(value: unknown): Uint8Array | undefined {
   if (value instanceof Uint8Array) return value;
   const tag = tagOf(value);
-  if (tag === 'Uint8Array') {
-    const { buffer, byteOffset, length } = value as Uint8Array;
-    return new Uint8Array(buffer, byteOffset, length);
-  }
+  if (tag === 'Uint8Array') return value as Uint8Array;
   return tag === 'ArrayBuffer' || tag === 'SharedArrayBuffer'
     ? new Uint8Array(value as ArrayBuffer)
     : undefined;

@@ -2,7 +2,6 @@ import { emptyReport, mendBytes, type Report } from '../mend.js';
 import { CORE_CHECKS, type CoreOptions, checkedCopy } from '../options.js';
 import { type NoOptions, type RowOf, readAtOnce, recordPump } from '../read.js';
 import { POINTERS } from '../reader/foreign-options.js';
-import { asBytes } from '../support/built-ins.js';
 import { pumpedStream } from './pumped-stream.js';
 import { inputOf, type Source } from './source.js';
 
@@ -56,5 +55,5 @@ export function readText<const Options extends ReadOptions = NoOptions>(
   input: string | Uint8Array | ArrayBuffer,
   options?: Options & Readonly<ReadOptions>,
 ): RowOf<Options>[] {
-  return readAtOnce(asBytes(input) ?? (input as string), checked('readText', options), mendBytes);
+  return readAtOnce(input, checked('readText', options), mendBytes);
 }
