@@ -122,10 +122,15 @@ const SYMBOL =
 const UNIT_WORD =
   /^(?:deg(?:rees?)?[ _]?\w*|sec(?:ond)?s?|min(?:ute)?s?|hours?|hrs?|days?|years?|rpm|pp[mbt]|psi|mph|ft|lbs?|pcs|usd|eur|gbp|utc|volts?|count|number|per ?cent|(?:thousand|million|billion)s?|(?:yy|mm|dd|hh)[ymdhs/:. -]+|u?int(?:eger)?\d*|float\d*|double|decimal|numeric|string|date(?:time)?|timestamp)$/i;
 
-/** `kg`, `m/s`, `(million dollars)`, `[°C]`, or the name of a type. */
+export const isBracketed = (text: string): boolean => /^(?:\(.+\)|\[.+\])$/.test(text);
+
+const isUnitWord = (word: string): boolean => SYMBOL.test(word) || UNIT_WORD.test(word);
+
+/** `kg`, `m/s`, `(million dollars)`, `(1,000)`, `[°C]`, or the name of a type. */
 export const isUnit = (text: string): boolean =>
-  /^(?:\(.+\)|\[.+\])$/.test(text) ||
-  text.split(/[/·*]/).every((part) => SYMBOL.test(part) || UNIT_WORD.test(part));
+  isBracketed(text)
+    ? /\d/.test(text) || text.slice(1, -1).split(/[ /]/).some(isUnitWord)
+    : text.split(/[/·*]/).every(isUnitWord);
 
 /** What tools put under each name: a survey's import keys and kinds of answer, HXL tags, the widths of RDB files. */
 export const TOOL_CELLS = [

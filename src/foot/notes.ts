@@ -1,6 +1,7 @@
 import { countFilled, isFilled, isSameRow } from '../cells/cells.js';
 import { isFigure, isFigureKind } from '../cells/kind.js';
 import {
+  countWords,
   hasNoteLabel,
   isEveryday,
   isProse,
@@ -65,8 +66,12 @@ export function asNote(row: Row, table: Table): Note | undefined {
 /** Whether a note says what it is as no value does. */
 export const isMarked = ({ label }: Note): boolean => label !== undefined && !isEveryday(label);
 
-/** What shows that a note is no row. `isSetOff` says that a gap parts it from the table. */
-export function signsOf(note: Note, table: Table, isSetOff: boolean, isSequel = false): Signs {
+/** What stands between a note and the table's last row: a gap, or rows as sparse as the note, which were data. */
+export type Above = 'gap' | 'sparse rows' | undefined;
+
+/** What shows that a note is no row. */
+export function signsOf(note: Note, table: Table, above: Above, isSequel = false): Signs {
+  const isSetOff = above === 'gap';
   const { row, text, column, label } = note;
   const columns = columnsOf(table);
   const isNarrow = row.fields.length < table.width || row.isBad;
@@ -75,15 +80,15 @@ export function signsOf(note: Note, table: Table, isSetOff: boolean, isSequel = 
   const mayGoOn = isNarrow && !isSetOff && !isSequel && !columns.figures.includes(table.width - 1);
   const hasProse = (): boolean =>
     columns.valuesOf(column).some((value) => 4 * value.length > text.length && isProse(value));
-  // With no more than a cell or some text missing, a sentence with an everyday label may still be a value.
-  const isBareText =
-    label !== undefined && isAmongText && (table.width <= 2 || columns.figures.length === 0) && !isNarrow;
+  // Among text, a line with an everyday label may still be a value, unless it is long and lacks the figures of a wide table.
+  const isWide = table.width > 2 && columns.figures.length > 0;
+  const isBareText = label !== undefined && isAmongText && !isNarrow && !(isWide && countWords(text) > 5);
   const resembles = columns.resembles(column, row.fields[column] ?? '');
   return {
     width: isNarrow,
     gap: isSetOff,
     label: label !== undefined,
-    blanks: !isNarrow && columns.hasBlanks(row.fields),
+    blanks: !isNarrow && (above !== 'sparse rows' || isMarked(note)) && columns.hasBlanks(row.fields),
     prose:
       !mayGoOn &&
       ((isProse(text) && !hasProse() && !isBareText) || (countFilled(row.fields) > 1 && isMarked(note))),
@@ -93,15 +98,15 @@ export function signsOf(note: Note, table: Table, isSetOff: boolean, isSequel = 
 }
 
 /** Which of some notes at the table's end have their proof. A note with a label also has it from those under it. */
-export function provedNotes(notes: readonly Note[], table: Table, isSetOff: boolean): Note[] {
+export function provedNotes(notes: readonly Note[], table: Table, aboveAll: Above): Note[] {
   const lastMarked = notes.findLastIndex(isMarked);
   const proved: Note[] = [];
-  let hasGap = isSetOff;
+  let above = aboveAll;
   for (const [index, note] of notes.entries()) {
-    hasGap ||= index > 0 && note.row.gap !== '';
+    if (index > 0 && note.row.gap !== '') above = 'gap';
     const isSequel =
       proved.length > 0 || (index < lastMarked && (note.label !== undefined || isProse(note.text)));
-    if (isProved(signsOf(note, table, hasGap, isSequel))) proved.push(note);
+    if (isProved(signsOf(note, table, above, isSequel))) proved.push(note);
   }
   return proved;
 }

@@ -1,6 +1,6 @@
 import { type Cells, countFilled, isFilled, isSameRow, shareOf, spanOf } from '../cells/cells.js';
 import { kindOf, shapeOf } from '../cells/kind.js';
-import { isCommonName, isUnit, isUnitLabel, TOOL_CELLS } from '../cells/labels.js';
+import { isBracketed, isCommonName, isUnit, isUnitLabel, TOOL_CELLS } from '../cells/labels.js';
 import { Columns } from './columns.js';
 import { namesAll } from './header-names.js';
 import { type Signs, verdictOf } from './proof.js';
@@ -91,10 +91,12 @@ function signsOf(cells: Cells, header: readonly Cells[], columns: Columns): Sign
   // pandas puts the name of the index on a row of its own.
   const isLabel =
     (isUnitLabel(label) && used.length > 2) || (isCommonName(label) && !isNamed(stub) && header.length > 1);
+  // One word in brackets, again and again, is a placeholder.
+  const isCaption = (text: string): boolean => isUnit(text) || (isBracketed(text) && captions.size > 1);
   const isOwnValue = (cell: string, column: number): boolean =>
     kindOf(cell) === 'text' &&
     columns.kindOf(column) === 'text' &&
-    !isUnit(cell.trim()) &&
+    !isCaption(cell.trim()) &&
     (column === stub
       ? isLone || isNamed(column)
       : !isLone && isNamed(column) && !unnamed.includes(column + 1));
@@ -109,7 +111,7 @@ function signsOf(cells: Cells, header: readonly Cells[], columns: Columns): Sign
   const echoes = cells.filter(
     (cell, column) => isFilled(cell) && lettersOf(cell) === lettersOf(header[0][column]),
   );
-  const areUnits = shareOf(words, isUnit) > 0.6 && words.length >= figures.length / 2;
+  const areUnits = shareOf(words, isCaption) > 0.6 && words.length >= figures.length / 2;
   return {
     tool: echoes.length > 1,
     header: captions.size > 1 && words.length + periods.length >= figures.length / 2,

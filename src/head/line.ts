@@ -22,6 +22,9 @@ export function textOf(cells: Cells): string | undefined {
   return filled.length === 1 || (filled.length > 1 && isCut()) ? filled.join() : undefined;
 }
 
+/** Whether a row opens or closes a block of code in Markdown. */
+export const isFence = (cells: Cells): boolean => cells.length === 1 && /^```\w*\s*$/.test(cells[0]);
+
 /** Whether a row holds two values, in its first two cells: `Exported on:,2024-05-01` or `2,Revised figures.` */
 export const isPair = (cells: Cells): boolean => spanOf(cells) === 2 && isFilled(cells[0]);
 

@@ -5,7 +5,7 @@ import { Columns } from './columns.js';
 import { couldBeNames, headerScore, isHeader } from './header.js';
 import { joinNames } from './header-names.js';
 import { findHeaderRows, hasNumbers } from './header-rows.js';
-import { fieldsOf, isPair, isSetting, type TopRow, textOf } from './line.js';
+import { fieldsOf, isFence, isPair, isSetting, type TopRow, textOf } from './line.js';
 import { isDwarfed, tableRowsIn } from './metadata.js';
 import { isProved, type Signs } from './proof.js';
 import { NEARLY_ALL, ROWS } from './weights.js';
@@ -110,7 +110,7 @@ class Top {
   aboveRows(): Title {
     const { lines } = this;
     const count = lines.findIndex((_, index) => !isProved(this.signsOf(index, this.nextFull(index), false)));
-    if (this.span < 2 || count < 0) return { count: 0 };
+    if (this.span < 2 || count < 0) return { count: Number(isProved({ tool: isFence(lines[0]) })) };
     const signs = this.signsOf(count, this.nextFull(count), false);
     const isTitle = this.isWide(lines[count]) && tableRowsIn(lines.slice(0, count), this.width) === 0;
     return {

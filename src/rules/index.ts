@@ -42,7 +42,7 @@ export function tableRules(settings: RuleSettings): Rule[] {
   return chosen(
     emptyRow(settings),
     strayBom,
-    (settings.detect !== false || searches.notes) && codeFence,
+    (settings.detect !== false || searches.notes) && codeFence(settings),
     searches.tables && nextTable(settings),
     searches.rulers && ruler(settings),
     searches.repeatedHeader && repeatedHeader(settings),

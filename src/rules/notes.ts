@@ -11,18 +11,21 @@ export const notes = (settings: RuleSettings): Rule =>
   defineRule(
     (table) => {
       const gaps = new Gaps(table);
+      /** How many rows had passed before the latest one that has a note's shape, and has stayed. */
+      let keptAt: number | undefined;
       const judged = new WeakSet<Row>();
       return (row) => {
         if (row.isFirst || judged.has(row)) return;
-        const isSetOff = gaps.setsOff(row.gap);
+        const above = gaps.setsOff(row.gap) ? 'gap' : keptAt === table.count - 1 ? 'sparse rows' : undefined;
         const first = asNote(row, table);
-        const signs = first && signsOf(first, table, isSetOff);
+        const signs = first && signsOf(first, table, above);
         // Empty cells or a short row alone hold nothing back.
         const foot = signs?.label || signs?.gap || signs?.prose ? footAfter(row, table) : undefined;
+        if (first && !row.isBad && row.fields.length >= table.width) keptAt = table.count;
         if (!first || !foot || (foot.end !== 'file' && !isMarked(first))) return gaps.pass(row.gap);
 
         const all = [first, ...foot.notes];
-        const proved = provedNotes(all, table, isSetOff);
+        const proved = provedNotes(all, table, above);
         const isFoot = proved[0] === first;
         const advice =
           foot.end === 'file' ? advise`To drop it, set ${{ skipFooter: all.length }}.` : undefined;

@@ -17,7 +17,8 @@ const WATCHED_BYTES = 100;
 /** After this many sparse rows, or rows without a digit, that turned out to be data, such rows are usual. */
 const ODD_ROWS = 200;
 
-const [DASH, PLUS, EQUALS] = Buffer.from('-+=');
+/** What a drawn line may start with. */
+const STROKES = Buffer.from('-+=`');
 
 /** What the scan says of a record, and where it is in the chunk. */
 type Sketch = Pick<Outline, 'start' | 'end' | 'hasDigit' | 'empty'> & { width: number };
@@ -162,7 +163,7 @@ export class Misfits {
     const surplus = end - start - this.header.length;
     if (surplus >= 0 && surplus <= 2 && hasAt(bytes, start, this.header)) return true;
     if (hasDigit) return false;
-    const mayBeDrawn = startsEmpty || first <= SPACE || first === DASH || first === PLUS || first === EQUALS;
+    const mayBeDrawn = startsEmpty || first <= SPACE || STROKES.includes(first);
     const mayBeNames = this.hasDigits ? this.wordRows <= ODD_ROWS : hasAt(bytes, inside, this.firstName);
     return mayBeDrawn || mayBeNames;
   }
