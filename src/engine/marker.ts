@@ -1,3 +1,4 @@
+import type { ErrorDetails } from '../support/errors.js';
 import type { Change, Problem, StageOptions } from './contract.js';
 import type { Mark, SourceMap } from './source-map.js';
 
@@ -22,16 +23,17 @@ export class Marker {
     if (change.advice) mark.details = { advice: change.advice };
   }
 
-  reject(problem: Problem): void {
+  reject(problem: Problem, explain?: Mark['explain']): void {
     const { field, cells, readings, readingEndLines, cause, advice } = problem;
-    this.post('reject', problem).details = {
-      advice,
-      ...(field !== undefined && { field }),
-      ...(cells && { cells }),
-      ...(readings && { readings }),
-      ...(readingEndLines && { readingEndLines }),
-      ...(cause !== undefined && { cause }),
-    };
+    const details: { -readonly [Key in keyof ErrorDetails]: ErrorDetails[Key] } = { advice };
+    if (field !== undefined) details.field = field;
+    if (cells) details.cells = cells;
+    if (readings) details.readings = readings;
+    if (readingEndLines) details.readingEndLines = readingEndLines;
+    if (cause !== undefined) details.cause = cause;
+    const mark = this.post('reject', problem);
+    mark.details = details;
+    mark.explain = explain;
   }
 
   warn(problem: Problem): void {
@@ -81,6 +83,7 @@ export class Marker {
       became: undefined,
       isFileWide: undefined,
       details: undefined,
+      explain: undefined,
       author,
       rank: sourceMap.rank,
     };

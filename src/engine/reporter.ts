@@ -1,5 +1,13 @@
 import { advise, option, withAdvice } from '../support/advice.js';
-import { CsvError, keepHalves, type Repair, type Warning } from '../support/errors.js';
+import type { ErrorCode } from '../support/codes.js';
+import {
+  CsvError,
+  type ErrorDetails,
+  explainLater,
+  keepHalves,
+  type Repair,
+  type Warning,
+} from '../support/errors.js';
 import { keepDropped, LINES_KEPT, type Totals, tally } from '../support/report.js';
 import type { StageOptions } from './contract.js';
 import { RAW_HEAD } from './marker.js';
@@ -102,28 +110,28 @@ export class Reporter {
   /** The error for a refusal. `record` is the record that holds it. */
   errorFor(mark: Mark, record: Span = mark): CsvError {
     const source = this.journal.text;
-    let { details } = mark;
-    if (details?.raw === undefined) {
-      const { line: startLine, endLine, raw } = source.lines(record.start, record.end);
-      details = { ...source.positionOf(mark.at, record.start), startLine, endLine, raw, ...details };
-    } else if (record.start < mark.start) {
+    const { start, end } = record;
+    let details: ErrorDetails = mark.details ?? {};
+    if (details.raw === undefined) {
+      const { line: startLine, endLine, raw } = source.lines(start, end);
+      const { line, column } = source.positionOf(mark.at, start);
+      details = { line, column, startLine, endLine, raw, ...details };
+    } else if (start < mark.start) {
       // A later stage has joined what stood round an oversize record, and all of it goes.
-      const { line: startLine, endLine, raw } = source.lines(record.start, record.end);
+      const { line: startLine, endLine, raw } = source.lines(start, end);
       details = { ...details, startLine, endLine, raw: `${raw.slice(0, RAW_HEAD)}…` };
     }
-    const { readings, endLine = 0 } = details;
-    if (readings) details = { readingEndLines: readings.map(() => endLine), ...details };
-    const advice =
-      mark.kind === 'repair'
-        ? advise`Its repair is not allowed here; add '${mark.code}' to ${option('allow')}.`
-        : details.advice;
-    const problem = (mark.kind === 'repair' && faultOf(mark, this.totals)) || mark.message;
-    const message = `Line ${details.line}, column ${details.column}: ${withAdvice(problem, advice)}`;
-    // The stack would show only our own calls, and taking it is most of the cost of a reject.
-    const { stackTraceLimit } = Error;
-    Reflect.set(Error, 'stackTraceLimit', 0);
-    const error = new CsvError(mark.code, message, { ...details, problem, advice });
-    Reflect.set(Error, 'stackTraceLimit', stackTraceLimit);
+    if (mark.kind === 'repair') {
+      const advice = advise`Its repair is not allowed here; add '${mark.code}' to ${option('allow')}.`;
+      return errorOf(mark.code, faultOf(mark, this.totals) || mark.message, { ...details, advice });
+    }
+    const { code, message, explain } = mark;
+    const error = errorOf(code, message, details);
+    if (!explain) return error;
+    explainLater(error, () => {
+      const { message: problem, ...found } = explain();
+      return errorOf(code, problem, { ...details, ...found });
+    });
     return error;
   }
 
@@ -138,4 +146,16 @@ export class Reporter {
     yield* waitFor(author.onWarning?.(warning));
     if (this.policy.onWarning !== author.onWarning) yield* waitFor(this.policy.onWarning?.(warning));
   }
+}
+
+function errorOf(code: ErrorCode, problem: string, known: ErrorDetails): CsvError {
+  const { line, column, endLine = 0, advice, readings } = known;
+  const details = { problem, ...known };
+  if (readings) details.readingEndLines ??= readings.map(() => endLine);
+  // The stack would show only our own calls, and taking it is most of the cost of a reject.
+  const { stackTraceLimit } = Error;
+  Reflect.set(Error, 'stackTraceLimit', 0);
+  const error = new CsvError(code, `Line ${line}, column ${column}: ${withAdvice(problem, advice)}`, details);
+  Reflect.set(Error, 'stackTraceLimit', stackTraceLimit);
+  return error;
 }

@@ -1,6 +1,6 @@
 import { DEFAULT_RECORD_LIMIT } from '../scan/framer.js';
 import type { ErrorCode } from '../support/codes.js';
-import type { ErrorDetails } from '../support/errors.js';
+import type { ErrorDetails, Explanation } from '../support/errors.js';
 import type { StageOptions } from './contract.js';
 import type { Format } from './format.js';
 import { OffsetMap } from './offset-map.js';
@@ -19,6 +19,8 @@ export interface Mark {
   isFileWide?: boolean;
   /** Overrides what the source would say, or adds to it. */
   details?: ErrorDetails;
+  /** Set if the reject's words and readings are to be worked out when they are read. */
+  explain?: () => Explanation;
   /** The stage that made it. */
   author: StageOptions;
   /** How far down the chain that stage is. */

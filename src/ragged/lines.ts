@@ -1,3 +1,4 @@
+import { isFigure } from '../cells/kind.js';
 import { noteLabelOf } from '../cells/labels.js';
 import { asNote, footAfter, isMarked } from '../foot/notes.js';
 import { evidentValues } from '../support/seams.js';
@@ -9,7 +10,7 @@ import { WIDTH_LIMIT, WIDTH_WEIGHTS } from './weights.js';
 const { orphanLine, margin } = WIDTH_WEIGHTS;
 
 /** What the search needs of a row. */
-export type Line = Pick<Row, 'fields' | 'lineEnd' | 'gap' | 'line' | 'raw' | 'isQuoted' | 'next'>;
+export type Line = Pick<Row, 'fields' | 'lineEnd' | 'gap' | 'line' | 'raw' | 'isBad' | 'isQuoted' | 'next'>;
 
 /** Says what each line looks like by itself: the start of a record, its end, or a piece of a value. */
 export class Lines {
@@ -27,7 +28,7 @@ export class Lines {
   /** The row after `line`, if an unquoted value could run on into it. */
   continuation(line: Line): Row | undefined {
     const { next, fields } = line;
-    if (!next || next.isBad || this.table.width < 2) return undefined;
+    if (!next || next.isBad || this.table.width < 2 || this.lacksOnlyLast(next)) return undefined;
     if (next.gap.trim() !== '' || next.gap.includes(this.table.dialect.delimiter)) return undefined;
     // A comment between them is gone, and would be missing from the value.
     if (this.table.dialect.comment && next.line > line.line + 1 + countBreaks(line.raw + next.gap))
@@ -42,6 +43,16 @@ export class Lines {
     for (let line: Row | undefined = row; line && this.valuesOf(line).length === 1; line = line.next)
       if (run.push(line) > 2 * WIDTH_LIMIT.lines) return run.slice(0, WIDTH_LIMIT.lines);
     return [];
+  }
+
+  /** Whether a line is a row such as `42696,`. Its empty cell costs any reading nothing, so costs would not protect it. */
+  private lacksOnlyLast({ fields }: Row): boolean {
+    return (
+      fields.length === this.table.width &&
+      fields.at(-1) === '' &&
+      isFigure(fields[0]) &&
+      fields[0][0] !== ' '
+    );
   }
 
   private hasQuotes({ raw }: Line): boolean {

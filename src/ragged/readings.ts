@@ -89,7 +89,7 @@ export class RecordSearch {
   }
 
   /** The reading in which `row` ends the last value of a row like the table's, if that is the sure one. */
-  asRest(row: Row): Reading | undefined {
+  asRest(row: Line): Reading | undefined {
     const fields = this.table.rows(30).findLast((values) => values.at(-1));
     if (fields?.length !== this.table.width) return undefined;
     const above = {
@@ -98,8 +98,10 @@ export class RecordSearch {
       gap: '',
       line: row.line,
       raw: '',
+      isBad: false,
       isQuoted: () => false,
-      next: row,
+      // The search asks no more of a row than a line has, and hands it back in `taken`.
+      next: row as Row,
     };
     const { sure } = this.verdictOn(above);
     return sure?.taken.length ? sure : undefined;

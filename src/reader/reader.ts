@@ -254,9 +254,12 @@ export class Reader implements Sink, Destination {
     return !isBlank || (this.options.blankLines === 'keep' && !this.target.awaitsHeader);
   }
 
-  private wrongWidth({ bytes, run }: Window, index: number): Problem | undefined {
+  private wrongWidth(window: Window, index: number): Problem | undefined {
+    const { bytes, run } = window;
     const { width } = this.recovery;
     if (width === 0 || run.widthOf(index) === width) return undefined;
-    return widthProblem(bytes, run, index, width);
+    const { start, end } = spanOf(window, run.startOf(index), run.endOf(index));
+    // A stage that has rejected the record has the last word.
+    return this.sourceMap.journal.hasReject(start, end) ? undefined : widthProblem(bytes, run, index, width);
   }
 }

@@ -106,7 +106,9 @@ export class Recovery {
   private *reject(error: CsvError, span: Span, isRecord: boolean): Work {
     const { onReject, [KEEPER]: keeper } = this.options;
     const { code, line, startLine, endLine, raw } = error;
-    tally(this.totals.rejects, code, error.message, () => line);
+    const { rejects } = this.totals;
+    // Only the first message is kept, and a later one may have yet to be worked out.
+    tally(rejects, code, Object.hasOwn(rejects, code) ? '' : error.message, () => line);
     if (!onReject && !keeper) throw error;
 
     let correction: string[] | undefined;
@@ -120,8 +122,10 @@ export class Recovery {
     isOpen = false;
 
     if (!correction) {
-      const kept = error.truncated ? raw : this.journal.text.undecoded(raw, span.start);
-      keeper?.keepReject({ line: startLine, endLine, raw: kept }, this.lineEndOf(span));
+      if (keeper) {
+        const kept = error.truncated ? raw : this.journal.text.undecoded(raw, span.start);
+        keeper.keepReject({ line: startLine, endLine, raw: kept }, this.lineEndOf(span));
+      }
       // The next row must not be taken for the header.
       if (isRecord && this.target.awaitsHeader && this.sourceMap.format.hasHeader !== false) throw error;
       return;

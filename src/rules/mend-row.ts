@@ -1,3 +1,4 @@
+import { NewColumn } from '../ragged/new-column.js';
 import { type Reading, RecordSearch, settingFor } from '../ragged/readings.js';
 import { evidentValues } from '../support/seams.js';
 import { counted } from '../support/wording.js';
@@ -9,6 +10,7 @@ export const mendRow = ({ shortRows, longRows, blankLines, maxRecordBytes }: Rul
   defineRule(
     (table) => {
       const search = new RecordSearch(table, maxRecordBytes);
+      const newColumn = new NewColumn(table);
       /** Lines that may belong to a record above them, which was not mended. */
       const disputed = new WeakSet<Row>();
       /** Once a last value has had a line break, a blank line under a record is taken for the end of another. */
@@ -30,7 +32,9 @@ export const mendRow = ({ shortRows, longRows, blankLines, maxRecordBytes }: Rul
           return;
         if (found === width && (shortRows !== 'mend' || !mayGoOn(row, search.lines.lineEnd))) return;
 
+        if (newColumn.goesOn(row)) return;
         const { sure, readings } = search.verdictOn(row);
+        if (newColumn.startsAt(row, readings[0])) return;
         if (!sure || !isAllowed(sure)) {
           for (const line of search.lines.endlessRun(row)) disputed.add(line);
           for (const { taken } of readings.slice(0, 2)) for (const line of taken) disputed.add(line);

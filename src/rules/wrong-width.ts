@@ -1,11 +1,15 @@
 import { asNote, footAfter } from '../foot/notes.js';
 import { contrast, describe, firstChange } from '../ragged/findings.js';
-import { type Reading, RecordSearch, settingFor } from '../ragged/readings.js';
+import { countBreaks, type Line } from '../ragged/lines.js';
+import { NewColumn } from '../ragged/new-column.js';
+import { type Reading, RecordSearch, settingFor, type Verdict } from '../ragged/readings.js';
 import { type Advice, advise, BY_HAND, Remedy } from '../support/advice.js';
+import { type Explanation, LATER } from '../support/errors.js';
 import { seamAt } from '../support/seams.js';
 import { counted, show } from '../support/wording.js';
 import type { RuleSettings } from '../table/options.js';
-import { defineRule, type Row, type Rule, type Table } from '../table/rule.js';
+import { defineRule, type Row, type Rule, type Table, type Why } from '../table/rule.js';
+import { PROFILE_ROWS } from '../table/sample.js';
 
 /** What is found in a row, besides its width. */
 interface Finding {
@@ -21,6 +25,9 @@ const REST: Finding = { text: 'It looks like a part of the record above it.' };
 /** After this many, a reject gets its readings only if they are quick to find. */
 const THOROUGH_REJECTS = 1000;
 
+/** After this many, the reject of a row above a sound one is explained only if someone reads it. */
+const EAGER_REJECTS = 100;
+
 /**
  * Rejects a row that no other rule has brought to the table's width, and says what seems to have happened to it.
  * It names an option only if that gives this row a plausible shape.
@@ -32,12 +39,44 @@ export const wrongWidth = (settings: RuleSettings): Rule =>
       const search = new RecordSearch(table, maxRecordBytes);
       /** What is known of the rows ahead from a row above them. */
       const known = new WeakMap<Row, Finding>();
+      const newColumn = new NewColumn(table);
       let rejected = 0;
-      const examine = (row: Row): Finding =>
-        asRecord(row, search, table, settings, known) ??
-        asFooter(row, table, settings, known) ??
-        asRest(row, search, settings, known) ??
-        asSurplus(row, search, table) ?? { text: '' };
+
+      function examine(row: Row): Finding {
+        if (newColumn.goesOn(row)) return asNewColumn(row, search, table);
+        const verdict = search.verdictOn(row);
+        if (newColumn.startsAt(row, verdict.readings[0])) return asNewColumn(row, search, table);
+        return (
+          asRecord(verdict, table, settings, known) ??
+          asFooter(row, table, settings, known) ??
+          asRest(row, search, settings, known) ??
+          asSurplus(row, search, table) ?? { text: '' }
+        );
+      }
+
+      /** The columns have learned all they will, and no line below belongs to the row, so the time changes nothing. */
+      function mayWait(row: Row): boolean {
+        if (rejected < EAGER_REJECTS || table.count < PROFILE_ROWS || known.has(row) || row.fields.length < 2)
+          return false;
+        const { next } = row;
+        if (next?.fields.length !== table.width || newColumn.isExpected(row)) return false;
+        // A piece of prose may have that width by chance.
+        return !search.fit.isOdd(next.fields[0], 0) && next.fields.every((field) => field[0] !== ' ');
+      }
+
+      function rejectUnexplained(row: Row): void {
+        const line = copyOf(row, table);
+        const explain = (): Explanation => {
+          const patient = new RecordSearch(table, maxRecordBytes);
+          patient.lines.lineEnd = search.lines.lineEnd;
+          const finding =
+            asRecord(patient.verdictOn(line), table, settings, known) ??
+            asRest(line, patient, settings, known) ??
+            asSurplus(line, patient, table);
+          return whyOf(line, table.width, finding ?? { text: '' });
+        };
+        row.reject({ code: 'FIELD_COUNT', message: widthsOf(row, table.width), [LATER]: explain } as Why);
+      }
 
       return (row) => {
         if (row.isFirst) search.lines.lineEnd = row.lineEnd;
@@ -45,30 +84,53 @@ export const wrongWidth = (settings: RuleSettings): Rule =>
         const width = typeof fieldsPerRecord === 'number' ? fieldsPerRecord : table.header.length;
         const found = row.fields.length;
         if (found === width || (row.isFirst && table.hasHeader !== false)) return;
+        if (width === table.width && mayWait(row)) return rejectUnexplained(row);
         if (!known.has(row)) for (const line of search.lines.endlessRun(row)) known.set(line, { text: '' });
         const finding: Finding = known.get(row) ?? (width === table.width ? examine(row) : { text: '' });
-        reject(row, width, finding);
+        row.reject(whyOf(row, width, finding));
         // Left for their turn, the last lines of a file could be dropped as notes.
         for (const line of finding.rest ?? [])
-          if (line.fields.length !== width) reject(line, width, { ...REST, advice: finding.advice });
+          if (line.fields.length !== width)
+            line.reject(whyOf(line, width, { text: REST.text, advice: finding.advice }));
         if (++rejected === THOROUGH_REJECTS) search.effort = 0.1;
       };
     },
     { rows: 'misfits', also: ['header'] },
   );
 
-function reject(row: Row, width: number, { text, advice = BY_HAND, readings }: Finding): void {
-  const message = `The record has ${counted(row.fields.length, 'field')}, and the table has ${width}. ${text}`;
-  row.reject({
+const widthsOf = ({ fields }: Line, width: number): string =>
+  `The record has ${counted(fields.length, 'field')}, and the table has ${width}.`;
+
+function whyOf(row: Line, width: number, { text, advice = BY_HAND, readings }: Finding): Why {
+  return {
     code: 'FIELD_COUNT',
-    message: message.trim(),
+    message: `${widthsOf(row, width)} ${text}`.trim(),
     advice,
     readings: readings?.map(({ values }) => values),
     readingEndLines: readings?.map(({ taken }) => endLineOf(taken.at(-1) ?? row)),
-  });
+  };
 }
 
-const endLineOf = ({ line, raw }: Row): number => line + (raw.match(/\r\n?|\n/g)?.length ?? 0);
+const endLineOf = ({ line, raw }: Line): number => line + countBreaks(raw);
+
+/** All that a search needs of a row, which outlasts the input. */
+function copyOf(row: Row, { dialect: { quote } }: Table): Line {
+  const { fields, lineEnd, gap, line, raw } = row;
+  const quoted =
+    quote !== null && (quote.length > 1 || raw.includes(quote))
+      ? fields.map((_, index) => row.isQuoted(index))
+      : [];
+  return {
+    fields,
+    lineEnd,
+    gap,
+    line,
+    raw,
+    isBad: false,
+    isQuoted: (index) => quoted[index] === true,
+    next: undefined,
+  };
+}
 
 /** Advises the options that give a reading, unless they are set and have not given it. */
 function adviceFor(reading: Reading, settings: RuleSettings): Advice | undefined {
@@ -80,13 +142,11 @@ function adviceFor(reading: Reading, settings: RuleSettings): Advice | undefined
 }
 
 function asRecord(
-  row: Row,
-  search: RecordSearch,
+  { sure, readings }: Verdict,
   table: Table,
   settings: RuleSettings,
   known: WeakMap<Row, Finding>,
 ): Finding | undefined {
-  const { sure, readings } = search.verdictOn(row);
   const [best] = readings;
   if (!best) return undefined;
   const advice = sure && adviceFor(sure, settings);
@@ -126,7 +186,7 @@ function asFooter(
 
 /** After a line break in the last column, the record's first line looks complete and has gone on. */
 function asRest(
-  row: Row,
+  row: Line,
   search: RecordSearch,
   settings: RuleSettings,
   known: WeakMap<Row, Finding>,
@@ -142,7 +202,7 @@ function asRest(
 }
 
 /** A whole row with fields after it that are no part of its last value. */
-function asSurplus(row: Row, search: RecordSearch, table: Table): Finding | undefined {
+function asSurplus(row: Line, search: RecordSearch, table: Table): Finding | undefined {
   const { width, dialect } = table;
   const fields = row.fields.slice(0, width);
   if (row.fields.length < width || !search.fit.isSound({ fields })) return undefined;
@@ -151,4 +211,9 @@ function asSurplus(row: Row, search: RecordSearch, table: Table): Finding | unde
   if (surplus === '' || (seam !== 'tight' && last !== '' && !row.isQuoted(width - 1))) return undefined;
   const advice = advise`To drop what is past the last column, set ${new Remedy({ longRows: 'truncate' }, fields)}.`;
   return { text: `${show(surplus)} belongs to no column.`, advice };
+}
+
+function asNewColumn(row: Line, search: RecordSearch, table: Table): Finding {
+  const text = 'The rows from here on seem to have a column more.';
+  return asSurplus(row, search, table) ?? { text };
 }

@@ -28,6 +28,46 @@ export function keepHalves<Told extends object>(
 export const halvesOf = (told: { message: string; [HALVES]?: Halves }): Halves =>
   told[HALVES] ?? { problem: told.message, advice: '' };
 
+/** The private key of a function that explains a reject, where that is slow and may never be asked for. */
+export const LATER: unique symbol = Symbol('later');
+
+export interface Explanation extends Pick<ErrorDetails, 'advice' | 'readings' | 'readingEndLines'> {
+  message: string;
+}
+
+type Explained = Record<PropertyKey, unknown>;
+
+let lateProperties: PropertyDescriptorMap | undefined;
+
+function lateProperty(key: PropertyKey): PropertyDescriptor & ThisType<{ [LATER](): Explained }> {
+  return {
+    get() {
+      return this[LATER]()[key];
+    },
+    set(value) {
+      this[LATER]()[key] = value;
+    },
+    configurable: true,
+    enumerable: key !== 'message' && key !== HALVES,
+  };
+}
+
+/** Makes `error` ask `explain`, once, for its words and readings when one of them is read. */
+export function explainLater(error: CsvError, explain: () => CsvError): void {
+  lateProperties ??= Object.fromEntries(
+    ['message', 'problem', 'advice', 'readings', 'readingEndLines', HALVES].map((key) => [
+      key,
+      lateProperty(key),
+    ]),
+  );
+  let explained: CsvError | undefined;
+  const value = (): CsvError => {
+    explained ??= explain();
+    return explained;
+  };
+  Object.defineProperties(Object.defineProperty(error, LATER, { value }), lateProperties);
+}
+
 /** A cell that its column's type or the schema refused. */
 export interface BadCell {
   /** The name, or else the index, of its column. */

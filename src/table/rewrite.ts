@@ -4,7 +4,7 @@ import { spellField } from '../scan/cells.js';
 import { beforeLineEnd } from '../scan/lines.js';
 import { readRecord } from '../scan/record.js';
 import type { Syntax } from '../scan/syntax.js';
-import { CsvError } from '../support/errors.js';
+import { CsvError, type Explanation, LATER } from '../support/errors.js';
 import { show } from '../support/wording.js';
 import type { QueuedRow } from './row.js';
 
@@ -35,7 +35,8 @@ export function rewrite(row: QueuedRow, output: StageContext, syntax: Syntax): v
     return;
   }
   if (actions.length > 0) {
-    const spans = spansOf(row, output, syntax);
+    const needsSpans = fields !== row.outline.values || actions.some(({ column }) => column !== undefined);
+    const spans = needsSpans ? spansOf(row, output, syntax) : [];
     const whole: Span = [start, beforeLineEnd(output.chunk.bytes, start, end)];
     const edits =
       fields === row.outline.values
@@ -45,17 +46,20 @@ export function rewrite(row: QueuedRow, output: StageContext, syntax: Syntax): v
       const { code, message, advice, readings, readingEndLines } = why;
       const at = spans[column ?? -1]?.[0] ?? (kind === 'change' ? edits[0]?.[0] : undefined) ?? start;
       if (kind === 'reject')
-        marker.reject({
-          code,
-          message,
-          start,
-          end,
-          at,
-          advice,
-          readings,
-          readingEndLines,
-          field: why.column,
-        });
+        marker.reject(
+          {
+            code,
+            message,
+            start,
+            end,
+            at,
+            advice,
+            readings,
+            readingEndLines,
+            field: why.column,
+          },
+          (why as { [LATER]?: () => Explanation })[LATER],
+        );
       else if (fate) continue;
       else if (kind === 'warn') marker.warn({ code, message, start, end, at, advice });
       else marker.repair({ code, message, start, end, at });
