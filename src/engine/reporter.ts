@@ -129,8 +129,8 @@ export class Reporter {
     const error = errorOf(code, message, details);
     if (!explain) return error;
     explainLater(error, () => {
-      const { message: problem, ...found } = explain();
-      return errorOf(code, problem, { ...details, ...found });
+      const { message: problem, advice, readings, readingEndLines } = explain();
+      return errorOf(code, problem, { ...details, advice, readings, readingEndLines });
     });
     return error;
   }

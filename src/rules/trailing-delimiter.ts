@@ -1,11 +1,12 @@
 import { spanOf } from '../cells/cells.js';
 import { rowLabelOf } from '../cells/labels.js';
 import { type Reading, RecordSearch } from '../ragged/readings.js';
+import { USUAL_TRAILING } from '../support/changes.js';
 import { seamsOf } from '../support/seams.js';
 import type { RuleSettings } from '../table/options.js';
 import { type Column, defineRule, type Row, type Rule } from '../table/rule.js';
 
-const WHY = { code: 'TRAILING_DELIMITER', message: 'Dropped a trailing delimiter.' };
+const WHY = { ...USUAL_TRAILING };
 
 /** How many rows show that the file ends its lines in delimiters as a habit. */
 const HABIT_ROWS = 1000;
@@ -35,8 +36,10 @@ export const trailingDelimiter = ({ longRows }: RuleSettings): Rule =>
             .every((next) => next.isBad || next.fields.length !== usualWidth || spanOf(next.fields) <= width);
         }
         if (fields.length <= width || spanOf(fields) > width) return;
-        const isSure =
-          (isHabit && fields.length === usualWidth) || (row.isFirst && table.hasHeader !== false);
+        // Whoever mends long rows wants each of them looked at.
+        if (isHabit && fields.length === usualWidth)
+          return row.replace(fields.slice(0, width), longRows === 'mend' ? WHY : USUAL_TRAILING);
+        const isSure = row.isFirst && table.hasHeader !== false;
         // A total's label and its empty cells stand out from the columns as a shifted value would.
         const isTotal = rowLabelOf(fields)?.kind === 'total';
         if (isSure || !((!isTotal && looksShifted(fields, table.columns)) || isInside(row)))

@@ -4,12 +4,10 @@ import { countBreaks, type Line } from '../ragged/lines.js';
 import { NewColumn } from '../ragged/new-column.js';
 import { type Reading, RecordSearch, settingFor, type Verdict } from '../ragged/readings.js';
 import { type Advice, advise, BY_HAND, Remedy } from '../support/advice.js';
-import { type Explanation, LATER } from '../support/errors.js';
 import { seamAt } from '../support/seams.js';
 import { counted, show } from '../support/wording.js';
 import type { RuleSettings } from '../table/options.js';
-import { defineRule, type Row, type Rule, type Table, type Why } from '../table/rule.js';
-import { PROFILE_ROWS } from '../table/sample.js';
+import { defineRule, PROFILE_ROWS, type Row, type Rule, type Table, type Why } from '../table/rule.js';
 
 /** What is found in a row, besides its width. */
 interface Finding {
@@ -66,7 +64,7 @@ export const wrongWidth = (settings: RuleSettings): Rule =>
 
       function rejectUnexplained(row: Row): void {
         const line = copyOf(row, table);
-        const explain = (): Explanation => {
+        const explain = (): Why => {
           const patient = new RecordSearch(table, maxRecordBytes);
           patient.lines.lineEnd = search.lines.lineEnd;
           const finding =
@@ -75,7 +73,7 @@ export const wrongWidth = (settings: RuleSettings): Rule =>
             asSurplus(line, patient, table);
           return whyOf(line, table.width, finding ?? { text: '' });
         };
-        row.reject({ code: 'FIELD_COUNT', message: widthsOf(row, table.width), [LATER]: explain } as Why);
+        row.reject({ code: 'FIELD_COUNT', message: widthsOf(row, table.width), explain });
       }
 
       return (row) => {

@@ -28,9 +28,9 @@ export function keepHalves<Told extends object>(
 export const halvesOf = (told: { message: string; [HALVES]?: Halves }): Halves =>
   told[HALVES] ?? { problem: told.message, advice: '' };
 
-/** The private key of a function that explains a reject, where that is slow and may never be asked for. */
-export const LATER: unique symbol = Symbol('later');
+const LATER = Symbol('later');
 
+/** What is said of a reject, where that is slow to work out and may never be asked for. */
 export interface Explanation extends Pick<ErrorDetails, 'advice' | 'readings' | 'readingEndLines'> {
   message: string;
 }

@@ -5,6 +5,7 @@ import type { Core, StageContext } from '../engine/stage.js';
 import { isPromise } from '../engine/work.js';
 import type { Chunk } from '../scan/chunk.js';
 import { Framer } from '../scan/framer.js';
+import { isBlankAt } from '../scan/lines.js';
 import type { Run } from '../scan/run.js';
 import { hasAt } from '../scan/syntax.js';
 import { optionError } from '../support/options.js';
@@ -12,6 +13,7 @@ import { show } from '../support/wording.js';
 import { Misfits } from './misfits.js';
 import { NEEDS_INPUT, RowQueue } from './queue.js';
 import { rewrite, spansOf } from './rewrite.js';
+import { Routine } from './routine.js';
 import type { Outcome, QueuedRow, RowHost } from './row.js';
 import type { Row, Rule } from './rule.js';
 import { type TableSettings, TableState } from './table.js';
@@ -71,6 +73,7 @@ class Driver implements Core, RowHost {
   private readonly framer: Framer;
   private readonly queue: RowQueue;
   private readonly table: TableState;
+  private readonly routine: Routine;
   private readonly tasks: Task[];
   private readonly steps: ((row: QueuedRow) => void)[];
   /** How many of them a blank line or a comment takes. */
@@ -85,7 +88,6 @@ class Driver implements Core, RowHost {
   private isMisfit = true;
   /** Whether the latest row was no good row of the table. */
   private followsOdd = false;
-  private hasDoubledCr = false;
   private cut: { row: QueuedRow; offset: number; spans: [number, number][] } | undefined;
 
   constructor(
@@ -97,6 +99,7 @@ class Driver implements Core, RowHost {
     if (typeof settings.width === 'number') this.framer.width = settings.width;
     this.queue = new RowQueue(this, output, this.framer);
     this.table = new TableState(settings, () => this.queue.head);
+    this.routine = new Routine(output, this.table, settings.syntax);
     this.tasks = sets.flatMap(({ rules, author, mindsWidth = false, mindsEnd = false }) =>
       rules.map((rule) => ({ rule, marker: output.markerFor(author), mindsWidth, mindsEnd })),
     );
@@ -153,7 +156,8 @@ class Driver implements Core, RowHost {
   }
 
   fits(chunk: Chunk, run: Run): boolean {
-    return this.queue.isClear && this.maySkip() && this.misfits?.next(chunk.bytes, run, 0) === run.count;
+    if (!this.misfits?.isPastTop || !this.queue.isClear || this.routine.dropsTrailing) return false;
+    return this.maySkip() && this.misfits.next(chunk.bytes, run, 0) === run.count;
   }
 
   pass(chunk: Chunk, run: Run): void {
@@ -187,7 +191,7 @@ class Driver implements Core, RowHost {
 
   private maySkip(): boolean {
     if (!this.misfits || this.misfits.isLearning || this.followsOdd) return false;
-    const isRagged = this.table.usualWidth !== this.table.width;
+    const isRagged = this.table.usualWidth !== this.table.width && !this.routine.dropsTrailing;
     return !this.tasks.some(
       ({ rule: { rows = 'all' }, apply, mindsWidth }) =>
         apply !== null && (rows === 'all' || (mindsWidth && isRagged)),
@@ -204,10 +208,18 @@ class Driver implements Core, RowHost {
 
   /** Where the records from `from` on stop fitting the table. */
   private skipFitting(run: Run, from: number): number {
-    const { chunk } = this.output;
-    const to = Math.max(from, (this.misfits?.next(chunk.bytes, run, from) ?? from) - this.lastRows);
-    this.table.learnRun(chunk.bytes, run, from, to);
-    return to;
+    const { misfits, routine, lastRows } = this;
+    const { bytes } = this.output.chunk;
+    const isPlain = routine.dropsTrailing ? routine.hasOnlyTrailing : undefined;
+    for (let at = from; ; ) {
+      const first = at < run.count && lastRows === 0 && routine.isUsualBlank(bytes, run, at) ? at + 1 : at;
+      const to = (misfits?.next(bytes, run, first, isPlain) ?? first) - lastRows;
+      if (to <= first) return at;
+      if (first > at) routine.dropBlank(bytes, run.startOf(at), run.endOf(at));
+      routine.pass(bytes, run, first, to);
+      if (!isBlankAt(bytes, run.startOf(to))) return to;
+      at = to;
+    }
   }
 
   /** Takes a row through the steps. Gives false if more input must decide. */
@@ -238,7 +250,10 @@ class Driver implements Core, RowHost {
     const { table, output, tasks, framer } = this;
     if (this.misfits) {
       this.isMisfit =
-        this.followsOdd || this.misfits.has(row, output.chunk.bytes, output.offset, () => this.after(row));
+        this.followsOdd ||
+        this.misfits.has(row, !this.routine.isUsualGap(row.gap), output.chunk.bytes, output.offset, () =>
+          this.after(row),
+        );
     } else if (row.holdsValues || !tasks.some(({ rule }) => rule.rows === 'top') || tasks.some(isForBody)) {
       table.settle(row);
       row.isFirst = true;
@@ -302,12 +317,13 @@ class Driver implements Core, RowHost {
     if (problem) output.reject({ ...problem, start, end, at: start + (problem.at ?? 0) });
     if (row.outline.kind === 'doubled CR' && settings.mendsDoubledCr && !fate) {
       const said = { code: 'CONTROL_BYTES', message: 'Read CR CR LF as one line end.', start, end };
-      if (!this.hasDoubledCr)
+      if (!this.routine.hasDoubledCr)
         output.markerFor(settings.mendsDoubledCr).repair({ ...said, became: null, isFileWide: true });
-      this.hasDoubledCr = true;
+      this.routine.hasDoubledCr = true;
       output.replace(start, end, EMPTY);
     } else {
       if (isRow(row) && table.isSettled && fate !== 'taken') this.learn(row);
+      this.routine.note(row);
       rewrite(row, output, this.framer.syntax);
     }
     queue.shift(row);
@@ -318,7 +334,9 @@ class Driver implements Core, RowHost {
     const { fate } = row.outcome;
     if (row.outline.kind === 'empty' && !fate && !this.settings.spansTables) this.queue.closeGap(row);
     const isData = !fate && row.outline.kind !== 'faulty' && (!row.isFirst || table.hasHeader === false);
-    this.followsOdd = !(isData && table.learn(row, this.textOf(row)));
+    const text = this.textOf(row);
+    const isAsItCame = row.fields === row.outline.values;
+    this.followsOdd = !(isData && table.learn(row, isAsItCame ? text : this.routine.shortened(row, text)));
     if (!this.followsOdd) this.misfits?.learn(row);
   }
 

@@ -63,6 +63,11 @@ export class Misfits {
     return this.isForUsers && this.table.count < ENOUGH_ROWS;
   }
 
+  /** Whether a row's place no longer matters. */
+  get isPastTop(): boolean {
+    return this.table.count >= WATCHED_ROWS;
+  }
+
   /** Takes note of a row that the table has just counted. */
   learn({ outline: { empty, hasDigit, start, end } }: QueuedRow): void {
     const { count, usualWidth } = this.table;
@@ -75,13 +80,22 @@ export class Misfits {
       this.mostEmpty = Math.min(empty, Math.max(1, usualWidth - 2));
   }
 
-  /** The first record from `from` on that may be a misfit, or else the run's count. Every chunk goes through here. */
-  next(bytes: Buffer, run: Run, from: number): number {
+  /**
+   * The first record from `from` on that may be a misfit, or else the run's count. Every chunk goes through here.
+   * With `isPlain`, a record must pass that test too.
+   */
+  next(
+    bytes: Buffer,
+    run: Run,
+    from: number,
+    isPlain?: (bytes: Buffer, start: number, end: number) => boolean,
+  ): number {
     const { every, some, mostEmpty, signs } = run.summary;
     const { count, usualWidth } = this.table;
     // A record with a digit is neither empty nor names, unless the header has one too.
     const areUsual =
-      count >= WATCHED_ROWS &&
+      this.isPastTop &&
+      !isPlain &&
       run.width === usualWidth &&
       mostEmpty <= this.usualEmpty(count) &&
       every & HAS_DIGIT &&
@@ -99,6 +113,7 @@ export class Misfits {
       };
       if (run.has(index, IS_COMMENT) || this.isOdd(bytes, row, place)) break;
       if (place < this.watchedRows && this.isWatched(bytes, start, end)) return index;
+      if (isPlain?.(bytes, start, end) === false) break;
       this.hasDigits ??= row.hasDigit;
       this.longest = Math.max(this.longest, end - start);
       if (place < FIRST_ROWS) this.firstEmpty = Math.max(this.firstEmpty, row.empty);
@@ -113,7 +128,13 @@ export class Misfits {
   }
 
   /** The same test for a row that has been cut. `following` gives the record after it, if there is one. */
-  has(row: QueuedRow, bytes: Buffer, offset: number, following: () => QueuedRow | null | undefined): boolean {
+  has(
+    row: QueuedRow,
+    isSetOff: boolean,
+    bytes: Buffer,
+    offset: number,
+    following: () => QueuedRow | null | undefined,
+  ): boolean {
     const { count } = this.table;
     const isOdd = ({ outline }: QueuedRow, place: number): boolean =>
       outline.kind !== 'filled' ||
@@ -133,7 +154,7 @@ export class Misfits {
       this.watchedRows = WATCHED_ROWS;
       return true;
     }
-    if (this.isLearning || row.gap !== '' || isOdd(row, count)) return true;
+    if (this.isLearning || isSetOff || isOdd(row, count)) return true;
     if (!isWatched) return false;
     const next = following();
     return !next || isOdd(next, count + 1);

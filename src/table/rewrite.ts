@@ -4,7 +4,7 @@ import { spellField } from '../scan/cells.js';
 import { beforeLineEnd } from '../scan/lines.js';
 import { readRecord } from '../scan/record.js';
 import type { Syntax } from '../scan/syntax.js';
-import { CsvError, type Explanation, LATER } from '../support/errors.js';
+import { CsvError } from '../support/errors.js';
 import { show } from '../support/wording.js';
 import type { QueuedRow } from './row.js';
 
@@ -58,7 +58,7 @@ export function rewrite(row: QueuedRow, output: StageContext, syntax: Syntax): v
             readingEndLines,
             field: why.column,
           },
-          (why as { [LATER]?: () => Explanation })[LATER],
+          why.explain?.bind(why),
         );
       else if (fate) continue;
       else if (kind === 'warn') marker.warn({ code, message, start, end, at, advice });

@@ -25,6 +25,8 @@ export interface Why {
   readings?: string[][];
   /** The last line of each of `readings`, if any takes in rows ahead. */
   readingEndLines?: number[];
+  /** For a reject: gives the message, advice and readings in full, once one of them is read. The row is gone by then. */
+  explain?(): Pick<Why, 'message' | 'advice' | 'readings' | 'readingEndLines'>;
   /** The column to point at, by its name or its index. */
   column?: string | number;
 }
@@ -71,6 +73,9 @@ export interface Row {
   /** Delivers the row, and says that it is probably not what the user wants. */
   warn(why: Why): void;
 }
+
+/** How many rows the columns learn from. */
+export const PROFILE_ROWS = 300;
 
 /** What a column usually holds, going by the table's first 300 rows. */
 export interface Column {

@@ -2,9 +2,7 @@ import { cellsOf } from '../scan/cells.js';
 import { readRecord } from '../scan/record.js';
 import type { Syntax } from '../scan/syntax.js';
 import { Profile } from './profile.js';
-
-/** How many rows a profile learns from. */
-export const PROFILE_ROWS = 300;
+import { PROFILE_ROWS } from './rule.js';
 
 /** A record of a sample. */
 export interface Sampled {

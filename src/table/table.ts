@@ -12,7 +12,8 @@ import { seamsOf } from '../support/seams.js';
 import { Cell, type Profile } from './profile.js';
 import type { QueuedRow } from './row.js';
 import type { Column, Row, Table } from './rule.js';
-import { PROFILE_ROWS, Sample } from './sample.js';
+import { PROFILE_ROWS } from './rule.js';
+import { Sample } from './sample.js';
 
 const SAMPLE_BYTES = 1024 * 1024;
 
@@ -98,8 +99,8 @@ export class TableState implements Table {
     this.isSettled = true;
   }
 
-  /** Counts and samples a row if it is a good one, and tells whether it is. `text` holds it as it came. */
-  learn(row: QueuedRow, text: Buffer): boolean {
+  /** Counts and samples a row if it is a good one, and tells whether it is. `text` holds it, unless it has to be spelled anew. */
+  learn(row: QueuedRow, text: Buffer | undefined): boolean {
     const { fields } = row;
     const { syntax, width: given } = this.settings;
     const isUsual = fields.length === this.usualWidth && spanOf(fields) <= this.width;
@@ -108,10 +109,7 @@ export class TableState implements Table {
     if (this.sample.room < 0) return true;
     const spell = (value: string): string =>
       spellField(value, syntax, fields.length === 1 && value === '') ?? '';
-    const bytes =
-      fields === row.outline.values
-        ? text
-        : Buffer.from(fields.map(spell).join(syntax.punctuation.delimiter));
+    const bytes = text ?? Buffer.from(fields.map(spell).join(syntax.punctuation.delimiter));
     this.sample.addRow(bytes, fields);
     return true;
   }
@@ -126,6 +124,12 @@ export class TableState implements Table {
     while (run.startOf(fitting) - start > sample.room) fitting--;
     if (fitting > from) sample.add(bytes, start, run.startOf(fitting), fitting - from);
     if (fitting < to) sample.room = -1;
+  }
+
+  /** The same for one good record, from `start` to `end`. */
+  learnText(bytes: Buffer, start: number, end: number): void {
+    this.count++;
+    this.sample.add(bytes, start, end);
   }
 
   private profile(): Profile {

@@ -28,7 +28,8 @@ import { KEPT_QUOTE } from '../support/changes.js';
 import type { RepairCode } from '../support/codes.js';
 import type { Width } from '../support/options.js';
 import { Cell, type Profile, readsAsProse } from '../table/profile.js';
-import { PROFILE_ROWS, Sample } from '../table/sample.js';
+import { PROFILE_ROWS } from '../table/rule.js';
+import { Sample } from '../table/sample.js';
 import { WEIGHTS } from '../table/weights.js';
 
 /** The options of `repairQuotes`. */
