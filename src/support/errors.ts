@@ -74,8 +74,8 @@ export interface BadCell {
   field: string | number;
   /** The file's own name for that column, if it has names. */
   header?: string;
-  /** Why it is bad; stable across releases. */
-  reason: CellReason;
+  /** Why it is bad; stable across releases. Only a stage of your own may leave it out. */
+  reason?: CellReason;
   /** What it holds. */
   text: string;
   /** What is wrong, in words that whoever sent the file can act on. */
