@@ -1,4 +1,5 @@
 import { advise, option, withAdvice } from '../support/advice.js';
+import { BLANK_LINE } from '../support/changes.js';
 import type { ErrorCode } from '../support/codes.js';
 import {
   CsvError,
@@ -63,25 +64,25 @@ export class Reporter {
     return [...marks, last];
   }
 
-  /**
-   * Takes the marks up to and on a good record for as long as they need only be counted, as the thousandth trailing
-   * delimiter does if nobody listens. Tells whether none is left.
-   */
-  countRoutine({ start, end }: Span): boolean {
-    const { journal } = this;
-    for (let mark = journal.peek(); mark && mark.start < end; mark = journal.peek()) {
-      const entry = mark.kind === 'repair' ? this.totals?.repairs[mark.code] : undefined;
-      if (!entry || entry.count < LINES_KEPT || mark.author.onRepair || this.policy.onRepair) return false;
-      const isLoose = mark.start < start;
-      const isPlain = isLoose
-        ? mark.code === 'EMPTY_ROW' && mark.start >= this.removedUpTo
-        : mark.became !== null;
-      if (!isPlain || mark.isFileWide || this.isRefusal(mark)) return false;
-      if (!journal.hasOneBefore(isLoose ? mark.end : end)) return false;
-      journal.take(end);
-      entry.count++;
+  /** Whether a mark is more than a number in the report. The thousandth trailing delimiter isn't, if nobody listens. */
+  readonly needsCare = (mark: Mark): boolean => {
+    if (mark.kind !== 'repair' || mark.isFileWide || mark.author.onRepair || this.policy.onRepair)
+      return true;
+    if (mark.became === null && mark.message !== BLANK_LINE.message) return true;
+    return (this.totals?.repairs[mark.code]?.count ?? 0) < LINES_KEPT || this.isRefusal(mark);
+  };
+
+  /** Counts the marks before `offset`, up to one that `needsCare`. */
+  count(offset: number): void {
+    const { journal, totals } = this;
+    for (
+      let mark = journal.peek();
+      mark && !this.needsCare(mark) && journal.take(offset);
+      mark = journal.peek()
+    ) {
+      const entry = totals?.repairs[mark.code];
+      if (entry) entry.count++;
     }
-    return true;
   }
 
   /** Reports a repair or a warning. `record` is the record that holds it, and `text` gives that record as it came out. */

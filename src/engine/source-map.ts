@@ -66,14 +66,6 @@ export class Journal {
     return first;
   }
 
-  /** Whether at most one mark starts before `offset`. */
-  hasOneBefore(offset: number): boolean {
-    let count = 0;
-    for (const { marks, head } of this.queues)
-      for (let at = head; at < marks.length && marks[at].start < offset; at++) if (++count > 1) return false;
-    return true;
-  }
-
   /** The first mark before `offset` that passes `test`. */
   find(offset: number, test: (mark: Mark) => boolean): Mark | undefined {
     let found: Mark | undefined;

@@ -25,6 +25,9 @@ import type { Target, Window } from './target.js';
 import { foreignStart, invalidText, kindOfText } from './text-checks.js';
 import { widthProblem } from './width-problem.js';
 
+/** With a handler that waits for every record, looking at more records than these each time would be wasted. */
+const LOOK_AHEAD = 256;
+
 /** The strict reader: RFC 4180 in UTF-8, and nothing else. Runs of good records go to the target whole. */
 export class Reader implements Sink, Destination {
   readonly destination: Destination = this;
@@ -170,15 +173,17 @@ export class Reader implements Sink, Destination {
     for (let index = 0; index < run.count; ) {
       if (index > 0 && this.mustPause()) yield;
       let to = this.endOfPlainRun(window, index);
-      if (to === index) {
+      const isPlain = to > index;
+      if (!isPlain) {
         to++;
-        if (!this.isRoutine(window, index) && !(yield* this.admit(window, index))) {
+        if (!(yield* this.admit(window, index))) {
           index++;
           continue;
         }
       }
       const stop = target.take(index, to);
       index = stop ? stop.index + 1 : to;
+      if (isPlain && sourceMap.journal.peek()) this.recovery.reporter.count(this.sourceEndOf(run, index - 1));
       const bad = stop && (yield* settled(stop.outcome));
       if (stop && target.survey) return stop.index;
       if (!bad) continue;
@@ -206,34 +211,32 @@ export class Reader implements Sink, Destination {
     if (text === 'mixed' || this.recovery.awaitsFirstRow || (width === 0 && !this.takesAnyWidth))
       return index;
     if (width > 1 && run.width === width) return this.firstMarked(run, index, run.count);
-    // With a handler that waits for every record, looking far ahead each time would be wasted.
-    const bound = this.firstMarked(run, index, Math.min(run.count, index + 256));
+    const bound = this.firstMarked(run, index, Math.min(run.count, index + LOOK_AHEAD));
     if (width > 1) return run.nextOfOtherWidth(index, width, bound);
     let at = index;
     while (at < bound && !isBlankAt(bytes, run.startOf(at)) && (width === 0 || run.widthOf(at) === 1)) at++;
     return at;
   }
 
-  /** The first record from `index` to `bound` that a mark is on or before. */
-  private firstMarked(run: Run, index: number, bound: number): number {
-    const mark = this.sourceMap.journal.peek();
+  /** The first record from `index` to `most` that a mark which needs care is on or before. It may stop short. */
+  private firstMarked(run: Run, index: number, most: number): number {
+    const { journal } = this.sourceMap;
+    if (!journal.peek()) return most;
+    const bound = Math.min(most, index + LOOK_AHEAD);
+    const mark = journal.find(this.sourceEndOf(run, bound - 1), this.recovery.reporter.needsCare);
     if (!mark) return bound;
-    if (this.sourceMap.endOf(this.backlog.offset + run.endOf(index)) > mark.start) return index;
+    if (this.sourceEndOf(run, index) > mark.start) return index;
     let [low, high] = [index, bound];
     while (low < high) {
       const middle = (low + high) >> 1;
-      if (this.sourceMap.endOf(this.backlog.offset + run.endOf(middle)) > mark.start) high = middle;
+      if (this.sourceEndOf(run, middle) > mark.start) high = middle;
       else low = middle + 1;
     }
     return low;
   }
 
-  /** Whether a record is good, and has no marks but those that are only counted. */
-  private isRoutine(window: Window, index: number): boolean {
-    const { run, text } = window;
-    const { width, awaitsFirstRow, reporter } = this.recovery;
-    if (text === 'mixed' || awaitsFirstRow || width < 2 || run.widthOf(index) !== width) return false;
-    return reporter.countRoutine(spanOf(window, run.startOf(index), run.endOf(index)));
+  private sourceEndOf(run: Run, index: number): number {
+    return this.sourceMap.endOf(this.backlog.offset + run.endOf(index));
   }
 
   /** Checks one record, delivers its marks, and tells whether the target gets it. */

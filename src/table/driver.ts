@@ -5,7 +5,6 @@ import type { Core, StageContext } from '../engine/stage.js';
 import { isPromise } from '../engine/work.js';
 import type { Chunk } from '../scan/chunk.js';
 import { Framer } from '../scan/framer.js';
-import { isBlankAt } from '../scan/lines.js';
 import type { Run } from '../scan/run.js';
 import { hasAt } from '../scan/syntax.js';
 import { optionError } from '../support/options.js';
@@ -179,7 +178,9 @@ class Driver implements Core, RowHost {
     queue.open(isLast);
     if (this.lastRows > 0 && this.turn === 0 && this.maySkip()) queue.rewind();
     for (;;) {
-      if (!queue.head && this.maySkip()) queue.skip((run, from) => this.skipFitting(run, from));
+      const { misfits, routine, lastRows } = this;
+      if (misfits && !queue.head && this.maySkip())
+        queue.skip((run, from) => routine.skip(misfits, run, from, lastRows));
       const row = queue.first();
       if (!row || !this.visit(row)) return;
       this.release(row);
@@ -204,22 +205,6 @@ class Driver implements Core, RowHost {
     // The next stage would gather that record all over again, only to fail on it.
     const isAboutToFail = this.queue.seesOversize && this.output.downstream.reader?.stopsAtReject !== false;
     return areOver && !mendsDoubledCr && !isForUsers && !this.queue.isTouched && !isAboutToFail;
-  }
-
-  /** Where the records from `from` on stop fitting the table. */
-  private skipFitting(run: Run, from: number): number {
-    const { misfits, routine, lastRows } = this;
-    const { bytes } = this.output.chunk;
-    const isPlain = routine.dropsTrailing ? routine.hasOnlyTrailing : undefined;
-    for (let at = from; ; ) {
-      const first = at < run.count && lastRows === 0 && routine.isUsualBlank(bytes, run, at) ? at + 1 : at;
-      const to = (misfits?.next(bytes, run, first, isPlain) ?? first) - lastRows;
-      if (to <= first) return at;
-      if (first > at) routine.dropBlank(bytes, run.startOf(at), run.endOf(at));
-      routine.pass(bytes, run, first, to);
-      if (!isBlankAt(bytes, run.startOf(to))) return to;
-      at = to;
-    }
   }
 
   /** Takes a row through the steps. Gives false if more input must decide. */
@@ -252,7 +237,7 @@ class Driver implements Core, RowHost {
       this.isMisfit =
         this.followsOdd ||
         this.misfits.has(row, !this.routine.isUsualGap(row.gap), output.chunk.bytes, output.offset, () =>
-          this.after(row),
+          this.below(row),
         );
     } else if (row.holdsValues || !tasks.some(({ rule }) => rule.rows === 'top') || tasks.some(isForBody)) {
       table.settle(row);
@@ -271,6 +256,12 @@ class Driver implements Core, RowHost {
         this.isForUsers,
       );
     }
+  }
+
+  /** The record after `row`, or the one after that if it is a usual blank line. */
+  private below(row: QueuedRow): QueuedRow | null | undefined {
+    const next = this.after(row);
+    return next && this.routine.isUsual(next) ? this.after(next) : next;
   }
 
   private show(task: Task, row: QueuedRow): void {

@@ -80,18 +80,21 @@ export class Misfits {
       this.mostEmpty = Math.min(empty, Math.max(1, usualWidth - 2));
   }
 
-  /**
-   * The first record from `from` on that may be a misfit, or else the run's count. Every chunk goes through here.
-   * With `isPlain`, a record must pass that test too.
-   */
-  next(
+  /** The first record from `from` on that may be a misfit, or else the run's count. Every chunk goes through here. */
+  next(bytes: Buffer, run: Run, from: number): number {
+    return this.beforeWanted(bytes, run, from, this.nextOdd(bytes, run, from, this.table.count));
+  }
+
+  /** The same, but for the row above a misfit. `count` rows stand before `from`. With `isPlain`, all must pass that too. */
+  nextOdd(
     bytes: Buffer,
     run: Run,
     from: number,
+    count: number,
     isPlain?: (bytes: Buffer, start: number, end: number) => boolean,
   ): number {
     const { every, some, mostEmpty, signs } = run.summary;
-    const { count, usualWidth } = this.table;
+    const { usualWidth } = this.table;
     // A record with a digit is neither empty nor names, unless the header has one too.
     const areUsual =
       this.isPastTop &&
@@ -118,8 +121,13 @@ export class Misfits {
       this.longest = Math.max(this.longest, end - start);
       if (place < FIRST_ROWS) this.firstEmpty = Math.max(this.firstEmpty, row.empty);
     }
+    return index;
+  }
+
+  /** Where the rows that fit from `from` to `index` stop being of no interest: the last of them may be a total. */
+  beforeWanted(bytes: Buffer, run: Run, from: number, index: number): number {
+    const { count } = this.table;
     if (index === from) return index;
-    // The row above a misfit or the end may be a total.
     const [start, end] = [run.startOf(index - 1), run.startOf(index)];
     const isWanted =
       (count + index - from > this.watchedRows && this.isWatched(bytes, start, end)) ||

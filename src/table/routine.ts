@@ -5,6 +5,7 @@ import { beforeLineEnd, isBlankAt } from '../scan/lines.js';
 import type { Run } from '../scan/run.js';
 import { CR, type Syntax } from '../scan/syntax.js';
 import { BLANK_LINE, USUAL_TRAILING } from '../support/changes.js';
+import type { Misfits } from './misfits.js';
 import type { QueuedRow } from './row.js';
 import type { TableState } from './table.js';
 
@@ -47,8 +48,36 @@ export class Routine {
     return gap === '' || (this.blank !== undefined && this.spacedRows > SPACED_ROWS && isOneLine(gap));
   }
 
+  isUsual({ outline: { kind, lineEnd } }: QueuedRow): boolean {
+    return kind === 'doubled CR' ? this.hasDoubledCr : kind === 'blank' && this.isUsualGap(lineEnd);
+  }
+
+  /** Passes on the records from `from` on that fit the table, but for the `lastRows`. Gives the first that is left. */
+  skip(misfits: Misfits, run: Run, from: number, lastRows: number): number {
+    const { table } = this;
+    const { bytes } = this.output.chunk;
+    const isPlain = this.dropsTrailing ? this.hasOnlyTrailing : undefined;
+    const behindBlank = (at: number): number =>
+      at < run.count && lastRows === 0 && this.isUsualBlank(bytes, run, at) ? at + 1 : at;
+    // Each round takes a usual blank line, if there is one, and the rows under it.
+    let [at, first] = [from, behindBlank(from)];
+    for (let odd = misfits.nextOdd(bytes, run, first, table.count, isPlain); odd > first; ) {
+      const next = behindBlank(odd);
+      const nextOdd =
+        next > odd ? misfits.nextOdd(bytes, run, next, table.count + odd - first, isPlain) : next;
+      const to = nextOdd > next ? odd : misfits.beforeWanted(bytes, run, first, odd) - lastRows;
+      if (to <= first) break;
+      if (first > at) this.dropBlank(bytes, run.startOf(at), run.endOf(at));
+      this.pass(bytes, run, first, to);
+      at = to;
+      first = next;
+      odd = nextOdd;
+    }
+    return at;
+  }
+
   /** Whether the record at `index` is a blank line that may go unseen, if a row that fits follows it. */
-  isUsualBlank(bytes: Buffer, run: Run, index: number): boolean {
+  private isUsualBlank(bytes: Buffer, run: Run, index: number): boolean {
     const [start, end] = [run.startOf(index), run.endOf(index)];
     if (!isBlankAt(bytes, start) || bytes[end - 1] === CR) return false;
     return bytes[start - 1] === CR
@@ -56,14 +85,14 @@ export class Routine {
       : start > 0 && this.isUsualGap('\n');
   }
 
-  dropBlank(bytes: Buffer, start: number, end: number): void {
+  private dropBlank(bytes: Buffer, start: number, end: number): void {
     const { code, message } = BLANK_LINE;
     if (bytes[start - 1] !== CR) this.blank?.repair({ code, message, start, end, became: null });
     this.output.replace(start, end, EMPTY);
   }
 
   /** Whether all that a record of the usual width has past the table's is delimiters. */
-  readonly hasOnlyTrailing = (bytes: Buffer, start: number, end: number): boolean => {
+  private readonly hasOnlyTrailing = (bytes: Buffer, start: number, end: number): boolean => {
     const textEnd = beforeLineEnd(bytes, start, end);
     for (let at = textEnd - this.surplus; at < textEnd; at++)
       if (bytes[at] !== this.syntax.delimiter[0]) return false;
@@ -80,7 +109,7 @@ export class Routine {
   }
 
   /** Passes on the records `from` to `to`, all of which fit the table. */
-  pass(bytes: Buffer, run: Run, from: number, to: number): void {
+  private pass(bytes: Buffer, run: Run, from: number, to: number): void {
     const { trailing, table, output, surplus } = this;
     if (!trailing) {
       table.learnRun(bytes, run, from, to);
