@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { createReadStream, readFileSync } from 'node:fs';
 import { finished, pipeline } from 'node:stream/promises';
+import { fileURLToPath } from 'node:url';
 
 // A contender has:
 //   load()                  imports its library; untimed
@@ -12,6 +13,19 @@ import { finished, pipeline } from 'node:stream/promises';
 
 const csvmend = () => import('../dist/index.js');
 const byDefault = (name) => async () => (await import(name)).default;
+
+async function bundled(name) {
+  const { buildSync } = await import('esbuild');
+  const entryPoints = [fileURLToPath(new URL(name, import.meta.url))];
+  const [{ text }] = buildSync({
+    entryPoints,
+    bundle: true,
+    platform: 'node',
+    format: 'esm',
+    write: false,
+  }).outputFiles;
+  return import(`data:text/javascript,${encodeURIComponent(text)}`);
+}
 
 const drain = (stream, use) => finished(stream.on('data', use));
 const through = (input, transform, use) => pipeline(input.stream(), transform.on('data', use));
@@ -187,6 +201,11 @@ export const PEERS = {
 
 export const CONTENDERS = {
   ...PEERS,
+  bare: {
+    label: 'The bare loop',
+    load: () => bundled('bare.js'),
+    run: ({ bareLoop }, input, use) => drain(input.stream(), bareLoop(use)),
+  },
   parse: {
     label: 'parse()',
     load: csvmend,

@@ -35,7 +35,7 @@ const TWINS = {
   damaged: { damageEvery: 100 },
 };
 
-function lineOf(row, delimiter = ',') {
+export function lineOf(row, delimiter = ',') {
   const spell = (cell) =>
     cell.includes(delimiter) || /["\r\n]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell;
   return `${row.map(spell).join(delimiter)}\n`;
@@ -59,6 +59,10 @@ function generated(shape, size) {
   }
   return { header: SHAPES[shape].header, rows, bytes };
 }
+
+/** The rows of a shape, or of a user's file. */
+export const tableOf = (shape, size) =>
+  Object.hasOwn(SHAPES, shape) ? generated(shape, size) : loaded(shape);
 
 /** A user's file, as csv-parse reads it, with its own text for the clean twin. */
 async function loaded(path) {
@@ -158,7 +162,7 @@ export function inputFor(shape, size, { twin = 'clean', hashed = true } = {}) {
     ? shape
     : `${basename(shape)}-${fingerprint(resolve(shape) + statSync(shape).mtimeMs)}`;
   return cached(`${name}-${twin}-${size}${hashed ? '' : '-unhashed'}`, async (path) => {
-    const table = isGenerated ? generated(shape, size) : await loaded(shape);
+    const table = await tableOf(shape, size);
     const repeats = Math.max(1, Math.round((size * MB) / table.bytes));
     const input = save(path, table, { twin, repeats, sinks: hashed ? undefined : [checksumSink] });
     const types = hashed && twin === 'clean' && SHAPES[shape]?.types;

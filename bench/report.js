@@ -6,8 +6,8 @@ const PAGE = new URL('../docs/performance.md', import.meta.url);
 const CHART = new URL('../docs/speed.svg', import.meta.url);
 const FIGURES = /(?<=<!-- figures:start -->\n).*?(?=<!-- figures:end -->)/s;
 
-/** `normalize` makes no rows, and the peers give theirs to a callback, so these bars would not compare. */
-const UNCHARTED = ['normalize', 'normalize-semicolon', 'for-await'];
+/** The bare loop is no reader, `normalize` makes no rows, and the peers give theirs to a callback, so these bars would not compare. */
+const UNCHARTED = ['bare', 'normalize', 'normalize-semicolon', 'for-await'];
 
 export const manifest = (folder) =>
   JSON.parse(readFileSync(new URL(`${folder}/package.json`, import.meta.url), 'utf8'));

@@ -57,7 +57,7 @@ function settingsOf({ values: flags, positionals }) {
   const contenders = only.filter((name) => !suites.includes(name));
   const wants = (name) => contenders.length === 0 || contenders.includes(name);
   const membersOf = (name) => {
-    if (name === 'accuracy' || name === 'command') return [name];
+    if (['accuracy', 'command', 'small'].includes(name)) return [name];
     return name === 'peak'
       ? PEAK_SUITE.contenders
       : [SPEED_SUITES[name].baseline, ...SPEED_SUITES[name].others];
@@ -84,6 +84,7 @@ function installPeers() {
 
 async function sectionsOf(suite, settings) {
   if (suite === 'accuracy') return (await import('./accuracy.js')).accuracySections();
+  if (suite === 'small') return [await (await import('./small.js')).smallSection(settings)];
   if (suite === 'command') return commandSections(settings);
   return [await (suite === 'peak' ? peakSection(settings) : speedSection(SPEED_SUITES[suite], settings))];
 }

@@ -5,7 +5,16 @@ export const SPEED_SUITES = {
   arrays: {
     title: 'Arrays, from memory',
     baseline: 'udsv',
-    others: ['parse', 'read', 'for-await', 'for-each', 'normalize', 'normalize-semicolon', ...OTHER_PEERS],
+    others: [
+      'bare',
+      'parse',
+      'read',
+      'for-await',
+      'for-each',
+      'normalize',
+      'normalize-semicolon',
+      ...OTHER_PEERS,
+    ],
   },
   file: { title: 'Arrays, from a file', from: 'file', baseline: 'udsv', others: ['read'] },
   objects: { title: 'Objects', baseline: 'udsv-objects', others: ['read-objects', 'read-objects-later'] },
@@ -33,6 +42,9 @@ export const SPEED_SUITES = {
   },
 };
 
+/** The sizes of the small files, in kB. */
+export const SMALL_SIZES = [4, 40, 400];
+
 /** The command line gets this multiple of `--size`. */
 export const COMMAND_SCALE = 4;
 
@@ -42,4 +54,4 @@ export const PEAK_SUITE = {
   scales: [2, 20],
 };
 
-export const SUITE_NAMES = [...Object.keys(SPEED_SUITES), 'command', 'peak', 'accuracy'];
+export const SUITE_NAMES = [...Object.keys(SPEED_SUITES), 'small', 'command', 'peak', 'accuracy'];
