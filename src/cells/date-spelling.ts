@@ -3,8 +3,8 @@ import { inPlainSpelling } from './date-pattern.js';
 
 /** A word before a whole date, which a month can't be: `mar 5 2024` has none, and `mar 5 dic 2024` is a Tuesday. */
 const FIRST_WORD =
-  /^(\p{L}+(?:-feira)?)\.?,? (?:den |le )?(?=\p{L}|\d\d?\S* \p{L}{2}|\d+[-/.] ?[\p{L}\d]+[-/.]|\d{8})/u;
-const LAST_WORD = /(?<=\d{4}|\d\.),? (\p{L}+)$/u;
+  /^([a-zß-ӿ]+(?:-feira)?)\.?,? (?:den |le )?(?=[a-zß-ӿ]|\d\d?\S* [a-zß-ӿ]{2}|\d+[-/.] ?[a-zß-ӿ\d]+[-/.]|\d{8})/u;
+const LAST_WORD = /(?<=\d{4}|\d\.),? ([a-zß-ӿ]+)$/u;
 const WITH_TIME =
   /^(.+?)(?:t|[:;]|[,،]? (?:(?:at|um|om|à|às|a las?|alle(?: ore)?|kl\.?|klo|la|[ovво-]|στις|pukul) )?)(\d\d?:\d\d.*)$/;
 /** Most dates are digits in a common form, and need none of the rewriting. */
@@ -15,7 +15,7 @@ const REWRITES: [RegExp, string][] = [
   // 20241231t140500
   [/^(\d{8})t?(\d\d)(\d\d)(\d\d)(?=$|[z.+-])/, '$1t$2:$3:$4'],
   // Unix: dec 31 14:05:00 utc 2024, 31 dec 02:05:00 pm utc 2024
-  [/^(\p{L}+ \d\d?|\d\d?\.? \p{L}+\.?) (\d\d:\d\d:\d\d(?: [ap]m)?(?: \S+)?) (\d{4})$/u, '$1 $3 $2'],
+  [/^([a-zß-ӿ]+ \d\d?|\d\d?\.? [a-zß-ӿ]+\.?) (\d\d:\d\d:\d\d(?: [ap]m)?(?: \S+)?) (\d{4})$/u, '$1 $3 $2'],
   // Db2: 2024-12-31-14.05.00.000000
   [/^(\d{4}-\d\d-\d\d)-(?=\d\d\.\d\d\.)/, '$1 '],
   // Canadian French: 14 h 05 min 07 s

@@ -34,18 +34,19 @@ const ISO = /^(\d{4})-(\d\d)-(\d\d)(?:[T ](\d\d):(\d\d):(\d\d)(?:\.(\d+))?(Z|[+-
 /** A spreadsheet counts days from 1900. These are the years 1927 to 2173. */
 const SERIAL = /^[1-9]\d{4}([.,]\d+)?$/;
 
-// The patterns below see lower-case text with single spaces.
-const YEAR_FIRST = /^(?<year>\d{4})(?<gap>[-/. ]|\. )(?<month>\d\d?|\p{L}+)\k<gap>(?<day>\d\d?)\.?$/u;
+// The patterns below see lower-case text with single spaces. ß to ӿ are the Latin, Greek and Cyrillic letters:
+// a Unicode property in their place would cost every program a tenth of a millisecond at start-up.
+const YEAR_FIRST = /^(?<year>\d{4})(?<gap>[-/. ]|\. )(?<month>\d\d?|[a-zß-ӿ]+)\k<gap>(?<day>\d\d?)\.?$/u;
 /** Korean has `24. 3. 1.`, but `24.3.1` is a version. */
 const FIGURES = /^(\d\d?)([-/. ]|\. )(\d\d?)\2(\d{4}|\d\d|(?<=^\d\d\. \d+\. )\d)\.?$/;
 /** The forms whose order is beyond doubt. */
 const PLAIN_FORMS = [
   YEAR_FIRST,
-  /^(?<year>\d{4})\. (?<month>\p{L}+)\.? (?<day>\d\d?)\.$/u,
+  /^(?<year>\d{4})\. (?<month>[a-zß-ӿ]+)\.? (?<day>\d\d?)\.$/u,
   /^(?<year>(?:1[89]|[2-9]\d)\d\d)(?<month>0\d|1[0-2])(?<day>\d\d)$/,
   /^(?<year>\d{4})[年년] ?(?<month>\d\d?)[月월] ?(?<day>\d\d?)[日일]$/,
-  /^(?<day>\d\d?)(?:st|nd|rd|th|er|\.)?(?: of | de |[-/ ])?(?<month>\p{L}+)\.?(?: del? |, |[-/ ])?(?<year>\d{4}|\d\d)$/u,
-  /^(?<month>\p{L}+)\.?[-/ ](?<day>\d\d?)(?:st|nd|rd|th)?(?:, ?|[-/ ])(?<year>\d{4}|\d\d)$/u,
+  /^(?<day>\d\d?)(?:st|nd|rd|th|er|\.)?(?: of | de |[-/ ])?(?<month>[a-zß-ӿ]+)\.?(?: del? |, |[-/ ])?(?<year>\d{4}|\d\d)$/u,
+  /^(?<month>[a-zß-ӿ]+)\.?[-/ ](?<day>\d\d?)(?:st|nd|rd|th)?(?:, ?|[-/ ])(?<year>\d{4}|\d\d)$/u,
 ];
 
 const NOT_A_DATE = notA('NOT_A_DATE', 'a date such as 2024-12-31, 31/12/2024 or 31 Dec 2024');

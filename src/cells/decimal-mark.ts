@@ -24,7 +24,7 @@ const WRITTEN_WITH_POINT = new Set(['', '$', '£', 'USD', 'GBP']);
 const GROUPED_WITH_COMMA = /^[^\d€]*[$£¥￥₹₩]|[円元원]/;
 /** Coordinates keep their point in files whose amounts have a comma, and never reach a thousand. */
 const COORDINATE =
-  /(?<!\p{L})(?:lat|lon|lng|latitude?|longitude?|latitudine|longitudine|(?:breiten|längen)grad)(?!\p{L})/iu;
+  /(?<![a-z])(?:lat|lon|lng|latitude?|longitude?|latitudine|longitudine|(?:breiten|längen)grad)(?![a-z])/iu;
 /** So many different values show how a column is printed. */
 const ENOUGH_VALUES = 5;
 

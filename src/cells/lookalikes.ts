@@ -10,8 +10,8 @@ const IN_GROUPS = /^\d{2,3}(?:[ .]\d{3}){2,}$/;
 
 /** Words for a date in a column's name, and the ends of names such as `created_at` and `ORDER_DT`. */
 const DATE_NAME =
-  /dat[eauo]|day|fecha|tarih|дата|日|일자|날짜|päivä|time|zeit|valuta|birth|expir|booked|posted|created|updated|(?<!\p{L})(?:dt|dob|ymd|due|dag|jour|d[ií]a|at|on)(?!\p{L})|(?:buchungs|geburts|stich|^)tag$/iu;
-const CODE_NAME = /sort|version|release|(?<!\p{L})(?:id|code|no|nr|number|key)$|[a-z]Id$/iu;
+  /dat[eauo]|day|fecha|tarih|дата|日|일자|날짜|päivä|time|zeit|valuta|birth|expir|booked|posted|created|updated|(?<![a-z])(?:dt|dob|ymd|due|dag|jour|d[ií]a|at|on)(?![a-z])|(?:buchungs|geburts|stich|^)tag$/iu;
+const CODE_NAME = /sort|version|release|(?<![a-z])(?:id|code|no|nr|number|key)$|[a-z]Id$/iu;
 
 /** Short figures that are as often a version or a sort code: `1.2.10`, `20-11-14`. */
 const VERSION = /^(?:\d\.\d\d?|\d\d\.\d)\.\d\d$/;

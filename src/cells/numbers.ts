@@ -48,6 +48,8 @@ type Kind = 'whole' | 'double' | 'exact';
 /** Reads the numbers of one column. Unless the decimal mark is given, `doubt` finds it. */
 export class NumberReader {
   readonly doubt: DecimalMark;
+  /** Whether a cell has had decimals or an exponent. */
+  hasFractions = false;
   /** Whether a cell was read, or refused, in a way that no format describes. */
   private isIrregular = false;
   private readonly mark: Mark | undefined;
@@ -93,7 +95,7 @@ export class NumberReader {
   }
 
   number(text: string): number | Refusal {
-    const routine = this.routine(text, true);
+    const routine = this.routine(text, true) ?? this.printed(text);
     if (routine !== undefined) return routine;
     const numeral = parseNumeral(text);
     if (numeral) return numeral.isPercentage ? refusals.PERCENTAGE : this.double(numeral, text, 0);
@@ -168,9 +170,18 @@ export class NumberReader {
       const hasTwoReadings = decimals === 3 && wholeDigits <= 3 && !startsWithZero;
       const mark = text[markAt];
       if (mark !== this.mark && !this.doubt.isRoutine(mark, hasTwoReadings)) return undefined;
+      this.hasFractions ||= decimals > 0;
       size /= POWERS[decimals];
     }
     return start === 0 ? size : -size;
+  }
+
+  /** The value of a long number that is just as JavaScript prints it, so that no digit is lost. */
+  private printed(text: string): number | undefined {
+    if (text.length <= EXACT_DIGITS || !this.hasFractions) return undefined;
+    if (this.mark !== '.' && !this.doubt.isRoutine('.', false)) return undefined;
+    const value = Number(text);
+    return String(value) === text ? value : undefined;
   }
 
   /** The value times 10 ^ `shift`. Moving the digits is exact, where `1.1 / 100` is not. */
@@ -191,12 +202,16 @@ export class NumberReader {
     if (mark instanceof Refusal) return mark;
     const value = readWithMark(numeral, mark, this.thousands);
     if (!value) return refusals.misfit(numeral, this.mark, this.thousands, this.column.isStrict === true);
+    this.hasFractions ||= value.places > 0 || numeral.exponent !== '';
     if (!this.separators.includes(value.separator)) this.separators += value.separator;
     return value;
   }
 
   private findMark(numeral: Numeral, text: string, kind: Kind): Mark | Refusal {
     const { doubt } = this;
+    // A mark with two decimals is the one that the column has shown, or the cell is no number.
+    const beforeCents = numeral.body[numeral.body.length - 3];
+    if (beforeCents && doubt.isRoutine(beforeCents, false)) return beforeCents as Mark;
     const marks = this.marksOf(numeral);
     if (marks === undefined) return '.';
     if (marks !== 'both') return doubt.learn(marks) ?? marks;

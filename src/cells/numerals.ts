@@ -34,10 +34,11 @@ export interface Reading extends Decimal {
 }
 
 /** Marks of direction, soft hyphens and spaces without width. */
-export const INVISIBLE = /\p{Cf}/gu;
+export const INVISIBLE = /[\u00ad\u061c\u200b-\u200f\u202a-\u202e\u2060-\u2069\ufeff]/g;
 
 const BARE = /^(-?)(\d[\d.,]*)$/;
 const NOT_ASCII = /[^ -~]/;
+const RARE = /[^ -~\u00a0\u202f€£¥]/;
 const SPACES = /[\u00a0\u2007\u2009\u202f]/g;
 const APOSTROPHES = /[\u2019\u02bc]/g;
 const MINUSES = /[\u2212\u2013]/g;
@@ -96,6 +97,9 @@ export function parseNumeral(text: string): Numeral | undefined {
   return numeral;
 }
 
+/** Whether `text` has a digit of any script that numbers are read in. */
+export const hasDigit = (text: string): boolean => /\d/.test(inPlainSigns(text));
+
 /** Whether `text` is digits that name something, and whose start a number would lose. */
 export const isCode = (text: string): boolean => CODE.test(text);
 
@@ -109,6 +113,8 @@ export const inPlainDigits = (text: string): string =>
 /** `text` with the digits, spaces and signs of ASCII in the place of their likes. */
 export function inPlainSigns(text: string): string {
   if (!NOT_ASCII.test(text)) return text;
+  // Most such cells have only a currency's sign, and spaces that don't break.
+  if (!RARE.test(text)) return text.replace(SPACES, ' ');
   return inPlainDigits(text.replace(INVISIBLE, ''))
     .replace(ARABIC_SIGNS, (sign) => '%.,'[sign.charCodeAt(0) - 0x66a])
     .replace(SPACES, ' ')
@@ -139,9 +145,11 @@ function readAffixes(text: string, numeral: Numeral): string | undefined {
 
 /** The size of `numeral` if `mark` is its decimal mark, unless that makes no sense of its separators. */
 export function readWithMark(numeral: Numeral, mark: Mark, thousands?: string): Reading | undefined {
-  const [whole, fraction = '', surplus] = numeral.body.split(mark);
-  if (surplus !== undefined || !DIGITS.test(fraction) || whole + fraction === '') return undefined;
-  const exponent = Number(numeral.exponent.slice(1));
+  const { body } = numeral;
+  const at = body.indexOf(mark);
+  const [whole, fraction] = at < 0 ? [body, ''] : [body.slice(0, at), body.slice(at + 1)];
+  if (!DIGITS.test(fraction) || (whole === '' && fraction === '')) return undefined;
+  const exponent = numeral.exponent ? Number(numeral.exponent.slice(1)) : 0;
   if (DIGITS.test(whole)) return toReading(whole + fraction, fraction.length - exponent, '');
   const grouped = GROUPED.exec(whole);
   if (!grouped || numeral.exponent) return undefined;

@@ -1,3 +1,4 @@
+import { hasDigit } from '../cells/numerals.js';
 import { Refusal } from '../cells/refusal.js';
 import { type Advice, advise, inCode, option } from '../support/advice.js';
 import type { RepairCode } from '../support/codes.js';
@@ -33,7 +34,7 @@ export function watchAmounts(
   let hasDash = false;
 
   function inspect(text: string, size: number): void {
-    if (size === 0 && !hasDash && !/\p{Nd}/u.test(text)) {
+    if (size === 0 && !hasDash && !hasDigit(text)) {
       hasDash = true;
       warn('DASH_AS_ZERO', `${show(text)} in column ${show(column)} is read as 0.`, DASH_ADVICE);
     }

@@ -4,7 +4,7 @@ import { DayOrder } from '../cells/day-order.js';
 import { EARLIEST_YEAR } from '../cells/days.js';
 import { looksLikeCodes, looksLikeDates } from '../cells/lookalikes.js';
 import { type MarkEvidence, type NumberFormat, NumberReader } from '../cells/numbers.js';
-import { inPlainSigns } from '../cells/numerals.js';
+import { hasDigit, inPlainSigns } from '../cells/numerals.js';
 import { Refusal, WAIT } from '../cells/refusal.js';
 import { advise, option } from '../support/advice.js';
 import { isCredit } from './amounts.js';
@@ -37,10 +37,9 @@ interface Candidate {
 
 /** What programs and people write among figures for no value. */
 const NO_VALUE =
-  /^(?:n[/.]?a\.?|nan|nat|null|nil|none|undefined|missing|\(null\)|<(?:na|null)>|\\N|#N\/?[ADV]|k\.\s?a\.|n[/.]d\.?|\?|\.{1,3}|…|\p{Sc}?\s*[-–—−]{1,3}\s*\p{Sc}?|0000-00-00(?: 00:00:00)?)$/iu;
-const DIGIT = /\p{Nd}/u;
-/** Two numbers with a word between them, three numbers, or eight digits. */
-const MAY_BE_DATE = /\p{Nd}\P{Nd}+\p{Nd}+\P{Nd}+\p{Nd}|\p{Nd}\P{Nd}{2,}\p{Nd}|\p{L}.*\d[-/ ]\d\d|\d{8}/u;
+  /^(?:n[/.]?a\.?|nan|nat|null|nil|none|undefined|missing|\(null\)|<(?:na|null)>|\\N|#N\/?[ADV]|k\.\s?a\.|n[/.]d\.?|\?|\.{1,3}|…|[$€£¥₹]?\s*[-–—−]{1,3}\s*[$€£¥₹]?|0000-00-00(?: 00:00:00)?)$/iu;
+/** Three numbers, two and a word, or eight digits. */
+const MAY_BE_DATE = /\d\D+\d+\D+\d|\d\D{2,}\d|\D{3}\d\d?[-/ ]\d\d|\d{8}/;
 
 const MIXED_MARKS = new Refusal(
   'AMBIGUOUS',
@@ -120,19 +119,19 @@ function cellsOf(
     const last = cell.charCodeAt(cell.length - 1);
     if (last >= 48 && last <= 57 && !cell.startsWith('0000-')) cells.push(cell);
     else if (NO_VALUE.test(cell)) nulls.add(cell);
-    else if (DIGIT.test(cell) || !(readBoolean(cell) instanceof Refusal)) cells.push(cell);
+    else if (hasDigit(cell) || !(readBoolean(cell) instanceof Refusal)) cells.push(cell);
     else return { cells: [], nulls: [] };
   }
   return { cells, nulls: [...nulls].sort() };
 }
 
 function asBooleans(cells: readonly string[]): Candidate | undefined {
-  if (DIGIT.test(cells[0]) || !areBooleans([...new Set(cells)])) return undefined;
+  if (hasDigit(cells[0]) || !areBooleans([...new Set(cells)])) return undefined;
   return { decide: () => ({ format: { type: 'boolean' } }) };
 }
 
 function asDates(cells: readonly string[], name: string, given: Given): Candidate | undefined {
-  if (!MAY_BE_DATE.test(cells[0].slice(0, 100))) return undefined;
+  if (!MAY_BE_DATE.test(inPlainSigns(cells[0].slice(0, 100)))) return undefined;
   const { dateOrder, timeZone, twoDigitYearsFrom = EARLIEST_YEAR } = given;
   const reader = new DateReader({ dateOrder, timeZone, twoDigitYearsFrom }, { findsPattern: true });
   if (!reader.see(cells[0])) return undefined;
@@ -191,9 +190,7 @@ function asNumbers(
       return text({ text: evidence.trusted, refusal: MAY_BE_GROUPED });
     if (!format) return text();
     if (hasUnmarkedSide(cells, read)) return doubting(UNMARKED_SIDE, isCredit);
-    const fraction = new RegExp(`[${format.decimal ?? '.'}][\\d—-]|\\d[eE][\\d+-]`);
-    const hasFraction = cells.some((cell) => fraction.test(inPlainSigns(cell)));
-    const type = isPercent ? 'percent' : hasFraction ? 'number' : 'integer';
+    const type = isPercent ? 'percent' : reader.hasFractions ? 'number' : 'integer';
     return { format: { type, ...format } };
   }
   return { evidence, decide };

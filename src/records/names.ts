@@ -1,3 +1,4 @@
+import { INVISIBLE } from '../cells/numerals.js';
 import { type Advice, advise, option, withAdvice } from '../support/advice.js';
 import type { ErrorCode } from '../support/codes.js';
 import { CsvError } from '../support/errors.js';
@@ -44,8 +45,8 @@ const fold = (name: string): string => name.normalize('NFKC').trim().replace(/\s
 /** The same without invisible marks, and then without what joins its words. */
 const FOLDS = [
   fold,
-  (name: string): string => fold(name.replace(/\p{Cf}/gu, '')),
-  (name: string): string => fold(name).replace(/[\p{Cf}\p{Pd}_ ]/gu, '') || name,
+  (name: string): string => fold(name.replace(INVISIBLE, '')),
+  (name: string): string => fold(name.replace(INVISIBLE, '')).replace(/[\u2010-\u2015_ -]/g, '') || name,
 ];
 
 /** Hands out names that no other column has. */
