@@ -90,7 +90,9 @@ export function parseNumeral(text: string): Numeral | undefined {
   numeral.isDash = dash !== null;
   const [opening, closing] = [readAffixes(before, numeral), readAffixes(after, numeral)];
   const signs = `${opening}#${closing}`;
-  if (opening === undefined || closing === undefined || !SIGNS.has(signs)) return undefined;
+  // Ledgers write `12,50+`, but `65+` is an age.
+  const isSigned = SIGNS.has(signs) || (signs === '#+' && /[.,]\d\d$/.test(body));
+  if (opening === undefined || closing === undefined || !isSigned) return undefined;
   if ((numeral.side && signs !== '#') || (numeral.isPercentage && (numeral.currency || numeral.side)))
     return undefined;
   numeral.isNegative = numeral.side === 'DR' || /[-(]/.test(signs);

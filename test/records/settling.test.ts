@@ -126,6 +126,13 @@ describe('rows that wait', () => {
     expect((await outcomeOf(fileOf(1050), { types }, size)).rejects).toMatchObject([{ line: 302 }]);
   });
 
+  test("a column whose doubt arises late in another's wait has its own MiB", async () => {
+    const rows = (count: number) => `1;01/01/2024;${'x'.repeat(985)}\n`.repeat(count);
+    const text = `n;day;note\n1.200;01/01/2024;a\n${rows(900)}1;01/02/2024;b\n${rows(900)}1;13/02/2024;c\n`;
+    const outcome = await outcomeOf(text, { types: { ...types, day: 'day' } });
+    expect([outcome.rows[900].day, outcome.rejects.length]).toEqual(['2024-02-01', 1]);
+  });
+
   test('a cell that belies a point taken on trust is rejected', async () => {
     const text = `n;note\n1.200;a\n${filler(1050)}"2,5";b\n`.replaceAll(';', ',');
     const { rows, rejects } = await outcomeOf(text, { types });
