@@ -12,7 +12,7 @@ const QUOTED = /"[^"]*"?/g;
 
 /** Names or plain figures with one of the common delimiters between them. An index column has no name. */
 const FIRST_LINE =
-  /^(?:[a-z_\x80-\xff][^,;|\t\r\n]*|[-\d./]*)([,;|\t])(?:(?:[a-z_\x80-\xff][^,;|\t\r\n]*|[-\d./]+)(?:\1|(?=[\r\n])))+[\r\n]/i;
+  /^(?:[a-z_\x80-\xff][^,;|\t\r\n]*|[-\w./]*)([,;|\t])(?:(?:[a-z_\x80-\xff][^,;|\t\r\n]*|[-\w./]+)(?:\1|(?=[\r\n])))+[\r\n]/i;
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: these may be the real delimiter
 const RIVALS = /[\x01\x1c\x1e\x1f]/;

@@ -24,10 +24,16 @@ export function sequenceAt(bytes: Uint8Array, at: number): number {
   return length;
 }
 
+/** The platform tests this many bytes in the time that a loop takes for an eighth of them. */
+const STRIDE = 1024;
+
 /** Where the first byte from `from` on stands that isn't ASCII, or the length of `bytes`. */
 export function endOfAscii(bytes: Buffer, from: number): number {
   let at = from;
-  while (at < bytes.length && bytes[at] < 0x80) at++;
+  while (at < bytes.length && bytes[at] < 0x80) {
+    if (++at !== from + STRIDE / 8) continue;
+    while (at + STRIDE < bytes.length && isAscii(bytes.subarray(at, at + STRIDE))) at += STRIDE;
+  }
   return at;
 }
 

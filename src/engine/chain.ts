@@ -8,8 +8,8 @@ import type { Engine, Work } from './work.js';
 /** Large enough that the stages' work for each chunk hardly counts, and small enough to stay in the processor's cache. */
 const CHUNK = 256 * 1024;
 
-/** Edits and held bytes may make a chunk grow to this size. */
-const LARGEST_CHUNK = 1.5 * CHUNK;
+/** Edits and held bytes may make a chunk grow to this size, and the last one may have it. */
+const LARGEST_CHUNK = 4 * CHUNK;
 
 /** What stands at the end of a chain, and delivers its marks. */
 export interface Sink {
@@ -63,7 +63,7 @@ export class Chain implements Engine {
     const { bypass } = this;
     let at = 0;
     do {
-      const input = chunkOf(bytes, at);
+      const input = chunkOf(bytes, at, Math.min(CHUNK, bytes.length - at));
       const chunk = bypass?.offer(input) ?? input;
       if (bypass?.isClear) {
         text.borrow(chunk);
@@ -80,9 +80,9 @@ export class Chain implements Engine {
 
   /** With the `last` bytes given here, no stage has to wait for more of them, and so none works twice. */
   *end(last?: Uint8Array): Work {
-    const at = last && last.length > CHUNK ? last.length - (last.length % CHUNK || CHUNK) : 0;
-    if (last && at > 0) yield* this.write(last.subarray(0, at));
-    const input = last ? chunkOf(last, at) : NO_CHUNK;
+    const isLarge = last !== undefined && last.length > LARGEST_CHUNK;
+    if (isLarge) yield* this.write(last);
+    const input = last && !isLarge ? chunkOf(last, 0, last.length) : NO_CHUNK;
     yield* this.endStages(0, this.recorded(this.bypass?.end(input) ?? input));
     yield* this.sink.end();
   }
@@ -180,5 +180,5 @@ export class Chain implements Engine {
   }
 }
 
-const chunkOf = (bytes: Uint8Array, at: number): Chunk =>
-  new Chunk(Buffer.from(bytes.buffer, bytes.byteOffset + at, Math.min(CHUNK, bytes.length - at)));
+const chunkOf = (bytes: Uint8Array, at: number, length: number): Chunk =>
+  new Chunk(Buffer.from(bytes.buffer, bytes.byteOffset + at, length));

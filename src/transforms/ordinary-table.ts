@@ -14,15 +14,28 @@ import { LF, SPACE } from '../scan/syntax.js';
 import { Misfits } from '../table/misfits.js';
 import { outlineOf } from '../table/outline.js';
 
-/** The records that the stage's input starts with, if they are well-formed, and no comments. */
-function firstRun(
-  { first, isFirstAll, format, downstream }: StageContext,
-  maxRecordBytes?: number,
-  given?: Dialect,
-): Run | undefined {
+function framerFor({ format, downstream }: StageContext, maxRecordBytes?: number, given?: Dialect): Framer {
   const syntax = format.cut ?? syntaxOf(given ?? format.dialect ?? RFC4180);
-  const frame = new Framer(syntax, maxRecordBytes, downstream.reader?.listsFields).next(first, 0, isFirstAll);
+  return new Framer(syntax, maxRecordBytes, downstream.reader?.listsFields);
+}
+
+/** The records from `start` on in the stage's first chunk, if they are well-formed, and no comments. */
+function runAt({ first, isFirstAll }: StageContext, framer: Framer, start: number): Run | undefined {
+  const frame = framer.next(first, start, isFirstAll);
   return frame?.kind === 'sound' && !(frame.run.summary.some & IS_COMMENT) ? frame.run : undefined;
+}
+
+/** All of the stage's input, if it is at hand, and is well-formed records of one width. */
+export function evenRuns(output: StageContext, framer: Framer): Run[] | undefined {
+  if (!output.isFirstAll) return undefined;
+  const runs: Run[] = [];
+  for (let at = 0; at < output.first.bytes.length; ) {
+    const run = runAt(output, framer, at);
+    if (!run || run.width < 2 || run.width !== (runs[0] ?? run).width) return undefined;
+    runs.push(run);
+    at = run.end;
+  }
+  return runs.length > 0 ? runs : undefined;
 }
 
 /** The rows that the head is planned from, if they are ordinary. */
@@ -31,7 +44,7 @@ export function ordinaryTop(
   maxRecordBytes?: number,
   given?: Dialect,
 ): TopRow[] | undefined {
-  const run = firstRun(output, maxRecordBytes, given);
+  const run = runAt(output, framerFor(output, maxRecordBytes, given), 0);
   if (!run || run.count < ROWS.glance) return undefined;
   const end = run.startOf(ROWS.glance);
   if (end > PREAMBLE_CHARACTERS || output.isRejected(0, end)) return undefined;
@@ -51,18 +64,22 @@ export function hasNoMisfits(
   maxRecordBytes?: number,
   given?: Dialect,
 ): boolean {
-  const run = output.isFirstAll ? firstRun(output, maxRecordBytes, given) : undefined;
+  const runs = evenRuns(output, framerFor(output, maxRecordBytes, given));
+  if (!runs || (typeof width === 'number' && width !== runs[0].width)) return false;
+  const [run] = runs;
   const { bytes } = output.first;
-  if (run?.end !== bytes.length || run.width < 2 || (typeof width === 'number' && width !== run.width))
-    return false;
   const { syntax } = run.options;
   const header = bytes.subarray(0, beforeLineEnd(bytes, 0, run.endOf(0)));
   // An index column has no name.
   const unnamed = header[0] === syntax.delimiter[0] ? 1 : 0;
   if (run.emptyOf(0) > unnamed || header[header.length - 1] <= SPACE) return false;
-  const misfits = new Misfits({ count: 0, usualWidth: run.width }, syntax, header, run.has(0, HAS_DIGIT), [
-    LABELLED_ROW,
-    NOTE_HEADING,
-  ]);
-  return misfits.next(bytes, run, 1) === run.count;
+  const table = { count: 0, usualWidth: run.width };
+  const misfits = new Misfits(table, syntax, header, run.has(0, HAS_DIGIT), [LABELLED_ROW, NOTE_HEADING]);
+  return runs.every((next, index) => {
+    const from = index === 0 ? 1 : 0;
+    const isLast = index === runs.length - 1;
+    const odd = isLast ? misfits.next(bytes, next, from) : misfits.nextOdd(bytes, next, from, table.count);
+    table.count += next.count - from;
+    return odd === next.count;
+  });
 }

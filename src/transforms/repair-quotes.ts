@@ -31,6 +31,7 @@ import { Cell, type Profile, readsAsProse } from '../table/profile.js';
 import { PROFILE_ROWS } from '../table/rule.js';
 import { Sample } from '../table/sample.js';
 import { WEIGHTS } from '../table/weights.js';
+import { evenRuns } from './ordinary-table.js';
 
 /** The options of `repairQuotes`. */
 export interface RepairQuotesOptions extends StageOptions {
@@ -51,6 +52,9 @@ export function repairQuotesStage(
     if (!syntax.quote) return passThrough(output);
     const { maxRecordBytes, fieldsPerRecord = 'first' } = options;
     const framer = new Framer(syntax, maxRecordBytes, output.downstream.reader?.listsFields);
+    const width = evenRuns(output, framer)?.[0].width;
+    if (width !== undefined && (typeof fieldsPerRecord !== 'number' || width === fieldsPerRecord))
+      return passThrough(output);
     const isTerminated = known.terminator !== undefined;
     return recordwise(
       output,
