@@ -15,7 +15,7 @@ const YEAR = /^(?:1[6-9]|20)\d\d(?:\.0)?$/;
 
 /** `2006*`, `2005 \1`, `2004-05`, `2009/IV`, `2000 (1,000)`, `1/22/20`, `Q3 2021`, `5 Jan 2024`, `Jan 5, 2024`. */
 const PERIOD =
-  /^(?:(?:1[6-9]|20)\d\d(?:\.0)?(?:[^\d.,\s]|\.\d\d\.|,? +\D| +- )|\d\d?[-/.]\d\d?[-/.]\d{2,4}\b|(?:Q\d|FY|[a-z]{3})[- ]?(?:19|20)\d\d$|\d\d?[-. ]+[a-z]{3,9}[-., ]+\d{2,4}\b|[a-z]{3,9}\.? \d\d?, \d{4}\b)/i;
+  /^(?:(?:1[6-9]|20)\d\d(?:\.0)?(?:[^\d.,\s]|\.\d\d\.|,? +\D| +- )|\d\d?[-/.]\d\d?[-/.]\d{2,4}\b|(?:Q\d|FY|[a-z]{3})[- ]?(?:19|20)\d\d$|(?:jan|feb|ma[ry]|apr|ju[nl]|aug|sep|oct|nov|dec)-\d\d$|\d\d?[-. ]+[a-z]{3,9}[-., ]+\d{2,4}\b|[a-z]{3,9}\.? \d\d?, \d{4}\b)/i;
 
 /** Digits and punctuation, with at most a bound before them and a flag or a short unit after: `10:30 pm`, `<0.5`, `872.7E`. */
 const DIGITS =
@@ -24,8 +24,8 @@ const DIGITS =
 /** Letters and digits that may be an amount with its currency. Only these are worth taking apart. */
 const MAY_BE_AMOUNT = /^\D{0,6}\d[\d\s.,'’]*\D{0,6}$/;
 
-/** Brackets make `(1,000)` a unit, which would otherwise be a negative amount. */
-const THOUSANDS = /^\((?:1[,.])?000s?\)$/;
+/** What describes a column, and would otherwise be a number: `(1,000)`, or a width such as `15s`. */
+const UNIT = /^(?:\((?:1[,.])?000s?\)|\d+[sdn])$/;
 
 /** What programs, statistics and laboratories print for no value: `NA`, `#REF!`, `(X)`, `n.d.`, `…`, `[not set]`. */
 const isPlaceholder = matcher(
@@ -41,7 +41,7 @@ export function kindOf(cell = ''): Kind {
   if (PLAIN_NUMBER.test(text)) return YEAR.test(text) ? 'period' : 'number';
   if (!/\d/.test(text)) return isPlaceholder(text) ? 'placeholder' : 'text';
   if (PERIOD.test(text)) return 'period';
-  if (DIGITS.test(text)) return THOUSANDS.test(text) ? 'text' : 'number';
+  if (DIGITS.test(text)) return UNIT.test(text) ? 'text' : 'number';
   if (MAY_BE_AMOUNT.test(text) && parseNumeral(text)) return 'number';
   return text[0] === '#' && isPlaceholder(text) ? 'placeholder' : 'text';
 }

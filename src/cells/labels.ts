@@ -32,9 +32,9 @@ export interface RowLabel {
 
 const ROW_WORDS = anyOf('total', 'subtotal', 'balance', 'summary');
 
-/** Finds a row whose first, second or third field may be such a label. */
+/** Finds a row whose first, second or third field may be or end in such a label. */
 export const LABELLED_ROW = new RegExp(
-  String.raw`^(?:[^,;\t]{0,40}[,;\t]){0,2}\W{0,3}(?:${anyOf('grand')} ?)?${ROW_WORDS}(?![a-z])`,
+  String.raw`^(?:[^,;\t]{0,40}[,;\t]){0,2}(?:[^,;\t]{1,30} |\W{0,3})${ROW_WORDS}(?![a-z])`,
   'i',
 );
 
@@ -52,8 +52,8 @@ export function rowLabelOf(cells: Cells): RowLabel | undefined {
   return undefined;
 }
 
-/** Finds what may be a heading, such as `Source:`, at the start of a row's text. */
-export const NOTE_HEADING = /^[^,;\t:\d]{2,30}[:：]/;
+/** Finds what may be a heading, such as `Source:`, or a comment at the start of a row's text. */
+export const NOTE_HEADING = /^(?:[^,;\t:\d]{2,30}[:：]|# )/;
 
 const heading = (words: string): string => String.raw`^\W{0,3}${words}(?:\(s\)| ?\d\d?)?\s*[:：]`;
 
@@ -120,11 +120,13 @@ export const isUnitLabel = matcher(() => String.raw`^[#([]?${anyOf('unitRow')}[\
 const SYMBOL =
   /^(?:[kMGmµμunchd]?(?:m|g|s|l|L|V|A|W|Wh|Ah|J|N|Pa|Hz|B|bar|mol|Ohm|Ω)|[%‰°$€£¥KCFht]|°[CF]|dBm?)[23²³]?$/;
 const UNIT_WORD =
-  /^(?:deg(?:rees?)?[ _]?\w*|sec(?:ond)?s?|min(?:ute)?s?|hours?|hrs?|days?|years?|rpm|pp[mbt]|psi|mph|ft|lbs?|pcs|usd|eur|gbp|utc|volts?|count|number|per ?cent|(?:thousand|million|billion)s?|(?:yy|mm|dd|hh)[ymdhs/:. -]+|u?int(?:eger)?\d*|float\d*|double|decimal|numeric|string|date(?:time)?|timestamp)$/i;
+  /^(?:deg(?:rees?)?[ _]?\w*|sec(?:ond)?s?|min(?:ute)?s?|hours?|hrs?|days?|years?|rpm|pp[mbt]|psi|mph|ft|lbs?|pcs|usd|eur|gbp|utc|volts?|\d{4} ?= ?100|(?:yy|mm|dd|hh)[ymdhs/:. -]+|u?int(?:eger)?\d*|float\d*|double|decimal|numeric|string|date(?:time)?|timestamp)$/i;
 
 export const isBracketed = (text: string): boolean => /^(?:\(.+\)|\[.+\])$/.test(text);
 
-const isUnitWord = (word: string): boolean => SYMBOL.test(word) || UNIT_WORD.test(word);
+const isCount = matcher(() => `^${anyOf('unit')}$`);
+
+const isUnitWord = (word: string): boolean => SYMBOL.test(word) || UNIT_WORD.test(word) || isCount(word);
 
 /** `kg`, `m/s`, `(million dollars)`, `(1,000)`, `[°C]`, or the name of a type. */
 export const isUnit = (text: string): boolean =>

@@ -17,6 +17,8 @@ interface Words {
   stamp?: string;
   /** Labels of a row that describes the columns. */
   unitRow?: string;
+  /** What such a row says over a count. */
+  unit?: string;
   /** Words that name columns in many tables, and are hardly ever all that a cell holds. */
   column?: string;
   /** Nouns that often name a column, but may be a value too. */
@@ -34,13 +36,14 @@ const LANGUAGES: Record<string, Words> = {
     total: 'totals?|sum',
     grand: 'grand|overall|report|account|net',
     subtotal: 'sub[ -]?totals?',
-    summary: 'average|mean|median|overall|all',
+    summary: 'average|mean|median|summary|overall|all',
     balance:
       '(?:(?:opening|closing|beginning|starting|ending|previous|final|initial) )?balance(?: (?:brought|carried) forward)?',
     note: '(?:data )?sources?|(?:data |general |foot ?|end ?)notes?|legend|symbols?|abbreviations|disclaimers?|[ie]nquiries|citation|credits?|licen[cs]e|for more information|filters?(?: applied)?',
     remark: String.raw`notes?|n\.?b\.?|key|remarks?|important|warning|contact`,
     stamp: String.raw`last (?:updated?|modified|revised)\b|(?:report|file|data|date) (?:${MADE})\b|(?:${MADE}) ?(?:(?:on|at|by|from)\b(?:.*[\d:]|$)|:|$)`,
     unitRow: String.raw`units?|unit (?:of \w+|indicator)|data ?types?|geography|id|ticker`,
+    unit: 'count|number|per ?cent|(?:thousand|million|billion)s?',
     column:
       'id|name|date|type|code|title|description|e-?mail|status|address|category|city|country|value|key|sku',
     noun: 'from|to|source|target|first|last|user(?:name)?|label|text|word|term|item|product|colou?r|size|group|class|region|state|county|town|street|phone|url|link|path|file|note|comment|question|answer|author|company|department|role|gender|sex|language|year|month|day|time|age|amount|price|cost|qty|quantity|count|total|score|number',
@@ -56,6 +59,7 @@ const LANGUAGES: Record<string, Words> = {
     remark: 'hinweise?',
     stamp: String.raw`(?:erstellt|exportiert) am\b`,
     unitRow: 'einheit(?:en)?',
+    unit: 'anzahl|prozent',
     column: 'datum',
     noun: 'vorname|ort|stadt|betrag|preis|menge',
     placeholder: 'unbekannt|keine angabe',
@@ -98,15 +102,16 @@ const LANGUAGES: Record<string, Words> = {
     subtotal: 'subtotaal',
     balance: '(?:begin|eind)saldo',
     note: 'bron(?:nen)?',
+    unit: 'aantal',
     noun: 'naam|bedrag',
   },
-  sv: { total: 'totalt|summa', subtotal: 'delsumma', note: 'källa' },
+  sv: { total: 'totalt|summa', subtotal: 'delsumma', note: 'källa', unit: 'antal' },
   da: { total: 'i alt', note: 'kilde' },
   fi: { total: 'yhteensä', note: 'lähde' },
   et: { total: 'kokku' },
   lv: { total: 'kopā' },
   lt: { total: 'iš viso' },
-  pl: { total: 'razem|ogółem', note: 'źródło|uwagi' },
+  pl: { total: 'razem|ogółem', balance: 'saldo (?:początkowe|końcowe)', note: 'źródło|uwagi' },
   cs: { total: 'celkem', note: 'zdroj' },
   sk: { total: 'spolu' },
   sl: { total: 'skupaj' },

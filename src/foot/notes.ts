@@ -1,5 +1,5 @@
 import { countFilled, isFilled, isSameRow } from '../cells/cells.js';
-import { isFigure, isFigureKind } from '../cells/kind.js';
+import { isFigure, isFigureKind, kindOf } from '../cells/kind.js';
 import {
   countWords,
   hasNoteLabel,
@@ -82,8 +82,16 @@ export function signsOf(note: Note, table: Table, above: Above, isSequel = false
     columns.valuesOf(column).some((value) => 4 * value.length > text.length && isProse(value));
   // Among text, a line with an everyday label may still be a value, unless it is long and lacks the figures of a wide table.
   const isWide = table.width > 2 && columns.figures.length > 0;
-  const isBareText = label !== undefined && isAmongText && !isNarrow && !(isWide && countWords(text) > 5);
-  const resembles = columns.resembles(column, row.fields[column] ?? '');
+  const isBareText =
+    label !== undefined &&
+    isAmongText &&
+    !isNarrow &&
+    !(isWide && (countWords(text) > 5 || text.endsWith('.')));
+  const resembles = columns.resembles(column, row.fields[column] ?? '') || kindOf(text) === 'placeholder';
+  const isTooLong =
+    isSetOff &&
+    countWords(text) > 3 &&
+    columns.valuesOf(column).every(({ length }) => 2 * length < text.length);
   return {
     width: isNarrow,
     gap: isSetOff,
@@ -91,9 +99,10 @@ export function signsOf(note: Note, table: Table, above: Above, isSequel = false
     blanks: !isNarrow && (above !== 'sparse rows' || isMarked(note)) && columns.hasBlanks(row.fields),
     prose:
       !mayGoOn &&
-      ((isProse(text) && !hasProse() && !isBareText) || (countFilled(row.fields) > 1 && isMarked(note))),
+      ((isProse(text) && !hasProse() && !isBareText) ||
+        (countFilled(row.fields) > 1 && label !== undefined && !isBareText)),
     sequel: isSequel,
-    alike: !isMarked(note) && (resembles || (isAmongText && !isNarrow && !isSequel)),
+    alike: !isMarked(note) && (resembles || (isAmongText && !isNarrow && !isSequel && !isTooLong)),
   };
 }
 

@@ -1,4 +1,5 @@
-import { countFilled } from '../cells/cells.js';
+import { type Cells, countFilled, isFilled } from '../cells/cells.js';
+import { rowLabelOf } from '../cells/labels.js';
 import { Columns } from '../head/columns.js';
 import type { Table } from '../table/rule.js';
 
@@ -8,7 +9,13 @@ const MOST_ROWS = 256;
 
 const studied = new WeakMap<Table, { count: number; columns: Columns }>();
 
-/** What the columns hold in the rows that have passed. Lone values are left out, as they may be headings or notes. */
+/** What the columns of some rows hold. Those that may be headings or subtotals are left out. */
+export function columnsIn(rows: readonly Cells[]): Columns {
+  const full = rows.filter((cells) => countFilled(cells) > 1 && (isFilled(cells[0]) || !rowLabelOf(cells)));
+  return new Columns(full.length > 0 ? full : rows);
+}
+
+/** The same for the rows that have passed. */
 export function columnsOf(table: Table): Columns {
   const count =
     table.count < FEW_ROWS ? table.count : Math.min(MOST_ROWS, 2 ** Math.floor(Math.log2(table.count)));
@@ -17,8 +24,7 @@ export function columnsOf(table: Table): Columns {
     const { width, usualWidth } = table;
     // With `fieldsPerRecord: 'any'`, rows of all widths pass.
     const rows = table.rows(count).filter(({ length }) => length === width || length === usualWidth);
-    const full = rows.filter((cells) => countFilled(cells) > 1);
-    known = { count, columns: new Columns(full.length > 0 ? full : rows) };
+    known = { count, columns: columnsIn(rows) };
     studied.set(table, known);
   }
   return known.columns;

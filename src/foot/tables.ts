@@ -1,6 +1,6 @@
 import { type Cells, countFilled, isFilled, isSameRow } from '../cells/cells.js';
 import { isFigure, kindOf } from '../cells/kind.js';
-import { isProse } from '../cells/labels.js';
+import { isCommonName, isProse } from '../cells/labels.js';
 import type { Columns } from '../head/columns.js';
 import { couldBeNames, isHeader } from '../head/header.js';
 import { namesOf } from '../head/header-names.js';
@@ -79,13 +79,20 @@ export function startAt(
       !width &&
       below.length > 1 &&
       columns.figures.some((column) => below.every((cells) => isWord(cells, column))),
-    // Rows of text that lack their last cell are no table.
+    prose: titles > 0,
     alike: width
       ? !gap && columns.resembles(0, first[0]) && !below[0].some(isFigure)
-      : first.some((cell, column) => isFilled(cell) && columns.has(column, cell)),
+      : isLikeRows(first, below[0], columns),
   });
   const isSubtle = count > 1 || periods.length > 0;
   return verdict === 'proved' || (isHeaded && new Set(words).size > 1)
     ? { verdict, titles, isSubtle }
     : undefined;
+}
+
+/** Whether a row of words has a value of the table's, or a label like theirs and more of its rows under it. */
+function isLikeRows(cells: Cells, next: Cells, columns: Columns): boolean {
+  if (cells.some((cell, column) => isFilled(cell) && columns.has(column, cell))) return true;
+  const goesOn = columns.used.every((column) => isFigure(next[column]) === columns.figures.includes(column));
+  return goesOn && !isFigure(next[0]) && columns.resembles(0, cells[0]) && !cells.some(isCommonName);
 }

@@ -29,11 +29,14 @@ export function signsOfTotal(
   const blanks = lacking.length > 0;
   if (!label) return isExact ? { sums: true, blanks, alike: hasOwnValues } : {};
 
-  const { kind, column } = label;
+  const { column } = label;
+  // A scale in a list of goods is a `Balance` too.
+  const kind = /^(?:balance|saldo|solde)$/i.test(cells[column].trim()) ? 'phrase' : label.kind;
   // As in `Men`, `Women`, `Total` for each year.
   const isCategory = columns.has(column, cells[column]);
   const misplaced = isFigureKind(columns.kindOf(column)) || column >= columns.width;
-  const isLabel = kind === 'phrase' ? misplaced || (isExact && sums.right > 1) : !isCategory;
+  const isLabel =
+    kind === 'phrase' ? misplaced || (isExact && sums.right > 1 && sums.wrong === 0) : !isCategory;
   const isBacked =
     blanks || misplaced || addsUp || !hasOwnValues || kind === 'subtotal' || kind === 'balance';
   if (!isBacked || (!isLabel && !isExact) || (kind === 'summary' && !blanks && !misplaced)) return {};
@@ -47,3 +50,7 @@ export function signsOfTotal(
     alike: (hasOwnValues && !misplaced) || isCategory || isWrong,
   };
 }
+
+/** A total without a label has nothing but numbers, and leaves the first column empty. */
+export const isBare = (cells: Cells): boolean =>
+  isVoid(cells[0]) && cells.every((cell) => isVoid(cell) || isNumber(cell));

@@ -29,9 +29,10 @@ export function findHeaderRows(rows: readonly Cells[]): HeaderRows {
   const isValue = (cell: string, column: number): boolean =>
     kindOf(cell) === 'text' && columns.has(column, cell);
   if (columns.rows.length === 0 || !columns.lacksFigures(rows[0]) || rows[0].some(isValue)) return found;
-  if (columns.figures.length === 0 && spanOf(rows[0]) === 1) return found;
+  if (columns.figures.length === 0 && countFilled(rows[0]) === 1) return found;
   if (Math.max(rows[0].length, rows[1].length) <= (columns.used.at(-1) ?? 0)) return found;
 
+  let isBridged = false;
   for (let index = 1; index < Math.min(rows.length - 1, ROWS.header); index++) {
     const cells = rows[index];
     if (spanOf(cells) > columns.width || cells.length === 1 || isSameRow(cells, rows[0])) break;
@@ -43,10 +44,17 @@ export function findHeaderRows(rows: readonly Cells[]): HeaderRows {
     const header = rows.slice(0, found.count);
     const signs = isMade ? { tool: true } : signsOf(cells, header, others);
     const isNext = index === found.count;
-    // Under a header that is whole, only a tool's row can vouch for those above it.
-    if (verdictOf(signs) === 'proved' && (isNext || isMade || lacksNames(header, others)))
+    const verdict = verdictOf(signs);
+    // Under a header that is whole, a row that may be data stays, unless a tool's row stands under it.
+    if (verdict === 'proved' && (isNext || isMade || isBridged || lacksNames(header, others)))
       Object.assign(found, { count: index + 1, hasDoubt: false });
-    else if (isNext) found.hasDoubt = verdictOf(signs) === 'doubtful' && Boolean(signs.header || signs.units);
+    else if (isNext)
+      found.hasDoubt =
+        verdict === 'doubtful' &&
+        Boolean(
+          signs.header || signs.units || (signs.blanks && !signs.alike && !isFilled(cells[others.stub])),
+        );
+    isBridged = isNext && verdict === 'doubtful' && Boolean(signs.header) && !signs.alike;
   }
   return found;
 }
@@ -85,9 +93,7 @@ function signsOf(cells: Cells, header: readonly Cells[], columns: Columns): Sign
   const isLone = countFilled(cells) === 1;
   const captions = new Set(isSeries(periods) ? [...words, ...periods] : words);
   const fillsNames =
-    unnamed.length > 0
-      ? shareOf(unnamed, (column) => kindOf(cells[column]) !== 'placeholder' && isFilled(cells[column])) > 0.5
-      : false;
+    shareOf(unnamed, (column) => kindOf(cells[column]) !== 'placeholder' && isFilled(cells[column])) > 0.5;
   // pandas puts the name of the index on a row of its own.
   const isLabel =
     (isUnitLabel(label) && used.length > 2) || (isCommonName(label) && !isNamed(stub) && header.length > 1);

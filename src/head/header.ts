@@ -5,7 +5,7 @@ import { Columns } from './columns.js';
 import { HEADER_SCORE, ROWS, VOTES } from './weights.js';
 
 /** A lone sign, such as `#`, may be a name. */
-const kindAsName = (cell: string): Kind => (/^\D$/.test(cell.trim()) ? 'text' : kindOf(cell));
+const kindAsName = (cell: string): Kind => (/^[#%]$/.test(cell.trim()) ? 'text' : kindOf(cell));
 
 /** Whether a row could name columns: nearly all filled, with different words. Several periods count as words. */
 export function couldBeNames(cells: Cells): boolean {
@@ -51,7 +51,7 @@ function hasWordsOverFigures(cells: Cells, below: readonly Cells[]): boolean {
   return (
     rows.length > 0 &&
     cells.some((cell, column) => isFilled(cell) && rows.every((row) => isFigure(row[column]))) &&
-    cells.every((cell) => cell === '' || kindOf(cell) === 'text')
+    cells.every((cell) => cell === '' || (!/\d/.test(cell) && kindOf(cell) === 'text'))
   );
 }
 

@@ -1,7 +1,8 @@
 import { type Cells, countFilled, isFilled, shareOf, spanOf } from '../cells/cells.js';
 import { isFigure, kindOf } from '../cells/kind.js';
-import { countWords } from '../cells/labels.js';
+import { countWords, isEveryday, noteLabelOf } from '../cells/labels.js';
 import type { Row } from '../table/rule.js';
+import { couldBeNames } from './header.js';
 import { isRuler } from './ruler.js';
 
 /** What planning needs of a row. */
@@ -30,7 +31,18 @@ export const isPair = (cells: Cells): boolean => spanOf(cells) === 2 && isFilled
 
 /** Whether a cell is written as a comment, a section or a setting: `# …`, `[Scan]`, `gain = 4`, `Account:`. */
 export const isSetting = (cell: string): boolean =>
-  /^(?:[#%;*!]|\/\/|\[[^\]]+\]$)|^[^=]+=|:$/.test(cell.trim());
+  /^(?:[#%;*!]|\/\/|\[[^\]]+\]$)|^[^=]+=|:$/.test(cell.trim()) && kindOf(cell) !== 'placeholder';
+
+export const isSection = (cells: Cells): boolean =>
+  countFilled(cells) === 1 && /^\[.+\]$/.test(cells[0].trim());
+
+/** Whether a line is a label and its value, or a dated heading that its comma has cut. */
+export function isRemark(cells: Cells): boolean {
+  if (!isPair(cells)) return false;
+  const label = noteLabelOf(cells[0]);
+  const isKnown = (label && !isEveryday(label)) || /^(?:report|period|account|source)\b/i.test(cells[0]);
+  return cells[0].endsWith(':') || Boolean(isKnown && (!couldBeNames(cells) || cells[1][0] === ' '));
+}
 
 /** Whether rows are labels with values of all kinds, as opposed to a table of two columns. */
 export function areSettings(rows: readonly Cells[]): boolean {

@@ -1,7 +1,7 @@
 import { type Cells, countFilled, isFilled, shareOf, spanOf } from '../cells/cells.js';
 import { isFigure } from '../cells/kind.js';
 import { couldBeNames, isHeader } from './header.js';
-import { areSettings, isSetting, textOf } from './line.js';
+import { areSettings, isSection, isSetting, textOf } from './line.js';
 import { DWARFING } from './weights.js';
 
 /** How many rows of two columns make a table, if no header shows it. */
@@ -19,12 +19,11 @@ export function tableRowsIn(above: readonly Cells[], width: number): number {
     if (goesOn && !startsGroup) block.push(cells);
     else blocks.push([cells]);
   }
-  const hasSections = above.some((cells) => countFilled(cells) === 1 && /^\[.+\]$/.test(cells[0].trim()));
+  const isSectioned = ([first]: Cells[]): boolean =>
+    spanOf(first) === 2 && !isFigure(first[0]) && above.some(isSection);
   // Among lines of many widths, a run of one is no table unless it has a header.
   const isMixed = new Set(blocks.map(([{ length }]) => length)).size > 2;
-  const tables = blocks.filter(
-    (block) => isTable(block, isMixed) && !(hasSections && spanOf(block[0]) === 2),
-  );
+  const tables = blocks.filter((block) => isTable(block, isMixed) && !isSectioned(block));
   // A bad line doesn't end a table.
   const rowsOf = ([first]: Cells[]): number =>
     above.filter((cells) => cells.length === first.length && textOf(cells) === undefined).length - 1;

@@ -5,10 +5,10 @@ import type { Searches } from '../table/searches.js';
 import { couldBeNames, isHeader, isPlainlyData } from './header.js';
 import { joinNames, namingRow } from './header-names.js';
 import { columnsUnder, findHeaderRows } from './header-rows.js';
-import { fieldsOf, holdsText, isContent, isSetting, type TopRow, textOf } from './line.js';
+import { fieldsOf, holdsText, isContent, isRemark, isSetting, type TopRow, textOf } from './line.js';
 import { isProved } from './proof.js';
 import { hasCorners, isRuler, isValueIn } from './ruler.js';
-import { findTitle, isRemark, type Known, type Title } from './title.js';
+import { findTitle, type Known, type Title } from './title.js';
 import { ROWS } from './weights.js';
 
 /** What the caller has said, and what is left to look for. */

@@ -1,7 +1,7 @@
 import { type Cells, isFilled } from '../cells/cells.js';
 
-const STROKES = /^[-=_+:|\s\u2500-\u257f]+$/;
-const LONG_STROKE = /[-=_]{3}|[\u2500-\u257f]{3}|^ *:-+:? *$|-: *$|-\+-/;
+const STROKES = /^[-=_*+:|\s\u2500-\u257f]+$/;
+const LONG_STROKE = /[-=_]{3}|\*{5}|[\u2500-\u257f]{3}|^ *:-+:? *$|-: *$|-\+-/;
 
 /** Whether a row is a drawn line: `-----,---`, `+----+----+`, `|:--|--:|`. Lone dashes stand for missing values. */
 export function isRuler(cells: Cells): boolean {

@@ -63,6 +63,9 @@ export const MOSTLY = 0.75;
 /** The share of rows that stands for all, so that one odd row changes nothing. */
 export const NEARLY_ALL = 0.9;
 
+/** The share of the columns that a header under a title must name. */
+export const NAMED_SHARE = 0.6;
+
 /** How many rows each question takes. */
 export const ROWS = {
   /** To see that a file starts in the usual way: a header, and enough rows to pass a small table of metadata. */

@@ -1,6 +1,6 @@
 import { countWords, NOTE_HEADING } from '../cells/labels.js';
 import { asNote, footAfter, isMarked, provedNotes, signsOf } from '../foot/notes.js';
-import { Gaps } from '../foot/passed-rows.js';
+import { columnsOf, Gaps } from '../foot/passed-rows.js';
 import { advise } from '../support/advice.js';
 import type { RuleSettings } from '../table/options.js';
 import { defineRule, type Row, type Rule } from '../table/rule.js';
@@ -29,7 +29,10 @@ export const notes = (settings: RuleSettings): Rule =>
         const isFoot = proved[0] === first;
         const advice =
           foot.end === 'file' ? advise`To drop it, set ${{ skipFooter: all.length }}.` : undefined;
-        if (!isFoot && (first.label || countWords(first.text) > 2))
+        if (
+          !isFoot &&
+          (first.label || (countWords(first.text) > 2 && !columnsOf(table).has(first.column, first.text)))
+        )
           leaveOut(row, 'doubtful', 'FOOTER', settings, advice);
         for (const note of isFoot ? all : []) {
           judged.add(note.row);

@@ -1,11 +1,8 @@
-import { type Cells, countFilled, shareOf } from '../cells/cells.js';
-import { kindOf } from '../cells/kind.js';
 import { LABELLED_ROW, type RowLabel, rowLabelOf } from '../cells/labels.js';
 import { footAfter } from '../foot/notes.js';
-import { columnsOf, Gaps } from '../foot/passed-rows.js';
+import { columnsIn, columnsOf, Gaps } from '../foot/passed-rows.js';
 import { ColumnSums, isNumber, isVoid } from '../foot/sums.js';
-import { signsOfTotal } from '../foot/total.js';
-import { Columns } from '../head/columns.js';
+import { isBare, signsOfTotal } from '../foot/total.js';
 import { fieldsOf } from '../head/line.js';
 import { type Signs, type Verdict, verdictOf } from '../head/proof.js';
 import { ROWS } from '../head/weights.js';
@@ -30,15 +27,14 @@ export const total = (settings: RuleSettings): Rule =>
       function atFoot(row: Row, label: RowLabel | undefined): Verdict {
         const { fields, gap } = row;
         const columns = columnsOf(table);
-        const unchecked = signsOfTotal(fields, label, columns);
         const end = footAfter(row, table, true)?.end;
-        if (end !== 'file' && end !== 'next table')
-          return unchecked.blanks ||
-            unchecked.misplaced ||
-            label?.kind === 'subtotal' ||
-            (unchecked.label && !unchecked.alike)
-            ? 'doubtful'
-            : 'row';
+        if (end !== 'file' && end !== 'next table') {
+          const signs = signsOfTotal(fields, label, columns);
+          // Unlike a total, a subtotal or a balance has values of its own.
+          const isSuspect =
+            signs.blanks || signs.misplaced || (signs.label && (!signs.alike || label?.kind !== 'total'));
+          return isSuspect ? 'doubtful' : 'row';
+        }
         const rows = table.rows();
         const width = fields.length === table.usualWidth ? table.usualWidth : table.width;
         const checked = rows.length === table.count ? sums.compare(fields, rows, width) : undefined;
@@ -60,16 +56,12 @@ export const total = (settings: RuleSettings): Rule =>
         if ((!label && !isBare(fields)) || !fields.some(isNumber)) return gaps.pass(row.gap);
         const verdict = table.count > 0 ? atFoot(row, label) : atTop(row, label, table, settings);
         if (verdict === 'proved') provedAt = table.count;
-        if (label?.kind === 'balance' && verdict !== 'proved') row.warn(BALANCE);
+        if (label?.kind === 'balance' && verdict === 'doubtful') row.warn(BALANCE);
         else leaveOut(row, verdict, 'TOTAL_ROW', settings);
       };
     },
     { rows: 'misfits', watch: LABELLED_ROW },
   );
-
-/** A total without a label has nothing but numbers, and leaves the first column empty. */
-const isBare = (cells: Cells): boolean =>
-  isVoid(cells[0]) && cells.every((cell) => isVoid(cell) || isNumber(cell));
 
 /** An average is no sum, and a subtotal may be wanted. */
 function verdictOn(label: RowLabel | undefined, signs: Signs): Verdict {
@@ -80,7 +72,7 @@ function verdictOn(label: RowLabel | undefined, signs: Signs): Verdict {
 
 /** The first row is judged by the rows under it, which a live feed doesn't wait for. */
 function atTop(row: Row, label: RowLabel | undefined, table: Table, { isEager }: RuleSettings): Verdict {
-  if (isEager || label?.kind === 'balance') return label?.kind === 'total' ? 'doubtful' : 'row';
+  if (isEager) return label?.kind === 'total' ? 'doubtful' : 'row';
   if (!label && isVoid(row.next?.fields[0])) return 'row';
   const ahead = row.ahead(ROWS.underTotal);
   const rows = fieldsOf(ahead.filter((next) => !next.isBad && next.fields.length === table.usualWidth));
@@ -88,38 +80,6 @@ function atTop(row: Row, label: RowLabel | undefined, table: Table, { isEager }:
   const checked = ahead[ahead.length - 1].isLast
     ? new ColumnSums().compare(row.fields, rows, table.usualWidth)
     : undefined;
-  const columns = new Columns(rows.slice(0, ROWS.body).filter((cells) => countFilled(cells) > 1));
+  const columns = columnsIn(rows.slice(0, ROWS.body));
   return verdictOn(label, signsOfTotal(row.fields, label, columns, checked));
-}
-
-/** Warns of a last row that looks like any other, but whose numbers are the sums of their columns. */
-export const unmarkedTotal = (settings: RuleSettings): Rule =>
-  defineRule(
-    (table) => {
-      const sums = new ColumnSums();
-      return (row) => {
-        const { fields } = row;
-        if (table.count < 3 || !outweighs(fields, table)) return;
-        const rows = table.rows();
-        const { right, wrong, isTelling } = sums.compare(fields, rows, fields.length);
-        const addsUp = isTelling && right > wrong && rows.length === table.count;
-        if (addsUp && row.isLast && !rowLabelOf(fields) && !isBare(fields))
-          leaveOut(row, verdictOf({ sums: true }), 'TOTAL_ROW', settings);
-      };
-    },
-    { rows: 'misfits' },
-  );
-
-/** The cheap question: whether most of a row's numbers have as many more digits as so many rows would give them. */
-function outweighs(cells: Cells, table: Table): boolean {
-  const digitsOf = (cell = ''): number => cell.replace(/[.,]\d\d?$|\.\d{4,}$|\D/g, '').length;
-  const more = Math.max(1, Math.floor(Math.log10(table.count)));
-  const isLarger = (column: number): boolean =>
-    table.rows(3).some((row) => digitsOf(cells[column]) >= digitsOf(row[column]) + more);
-  return (
-    shareOf(
-      [...cells.keys()].filter((column) => kindOf(cells[column]) === 'number'),
-      isLarger,
-    ) >= 0.5
-  );
 }

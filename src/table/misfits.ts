@@ -18,7 +18,7 @@ const WATCHED_BYTES = 100;
 const ODD_ROWS = 200;
 
 /** What a drawn line may start with. */
-const STROKES = Buffer.from('-+=`');
+const STROKES = Buffer.from('-+=*`');
 
 /** What the scan says of a record, and where it is in the chunk. */
 type Sketch = Pick<Outline, 'start' | 'end' | 'hasDigit' | 'empty'> & { width: number };

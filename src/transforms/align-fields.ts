@@ -5,7 +5,7 @@ import type { StageContext, StageDefinition } from '../engine/stage.js';
 import { settleWidth } from '../head/width.js';
 import { tableRules, widthRules } from '../rules/index.js';
 import { skipFooter } from '../rules/skip-footer.js';
-import { unmarkedTotal } from '../rules/total.js';
+import { unmarkedTotal } from '../rules/unmarked-total.js';
 import { wrongWidth } from '../rules/wrong-width.js';
 import type { Width } from '../support/options.js';
 import type { RuleSet } from '../table/driver.js';

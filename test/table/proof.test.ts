@@ -56,6 +56,39 @@ describe('a line with one sign stays', () => {
     expect([rows, report.warnings.TITLE?.lines]).toEqual([cells(...table), [1]]);
   });
 
+  test.each([
+    [[',Unit price', 'bolt,1.5', 'nut,2.5', 'saw,9']],
+    [[',,Pinus ponderosa', '0,50,Pinus ponderosa', '2,9,Pinus ponderosa', '1,5,Abies alba']],
+    [['Alice Springs,,', 'Birdum,-15.75,133.22', 'Cairns,-16.85,145.71', 'Darwin,-12.7,130.99']],
+    [['#N/A,Ann,2', '0.7,Bob,3', '0.2,Cy,4', '0.4,Di,5', '0.9,Ed,6']],
+    [['Month ending:,Rate', 'Dec-08,9.3', 'Mar-09,9.8', '', 'Jun-09,?', 'Sep-09,9.4']],
+    [['name,phone,,', 'Ann,home,work,cell', 'Bob,123,456,789', 'Cy,234,567,890']],
+    [
+      [
+        'plan,seats,gb',
+        'Free,1,5',
+        'Pro,5,50',
+        '',
+        'Enterprise,Unlimited,Custom',
+        'Campus,500,900',
+        'School,100,200',
+      ],
+    ],
+    [['year,sum', '1963,68.1', '1964,80.5', '1965,87.4', '', ',nan']],
+    [['item,note,price', 'Balance,,20', 'Beaker,glass,4', 'Burner,gas,31']],
+  ])('in %j', async (table) => {
+    const { rows, rejects } = await mended(lines(...table));
+    expect([rows, rejects]).toEqual([cells(...table.filter(Boolean)), []]);
+  });
+
+  test('rows above settings that end the file', async () => {
+    const rows = ['400,0.11', '401,0.12', '402,0.14'];
+    const read = await mended(
+      lines('TITLE,a', 'XYDATA', ...rows, '', '[Comments]', 'Sample name,b', 'Operator,c'),
+    );
+    expect(read.rows).toEqual(expect.arrayContaining(cells(...rows)));
+  });
+
   test('a header that a gap parts from a row of words', async () => {
     const table = ['name,qty,price', 'Ann,ill,away', 'Bob,1,2', 'Cy,3,4', 'Di,5,6'];
     expect((await mended(lines(table[0], '', ...table.slice(1)))).rows).toEqual(cells(...table));
@@ -75,6 +108,26 @@ describe('a line with two signs goes', () => {
     expect(readText(lines('left,,right,', 'x,y,x,y', ...rows))).toEqual(
       cells('left x,left y,right x,right y', ...rows),
     );
+  });
+
+  const SIGNAL = ['TIME,CH1', '0.0,0.01', '0.1,0.02', '0.2,0.05'];
+  const HOURS = ['time,temp,rain', '2024-03-01,4.1,0', '2024-03-02,4.0,1', '2024-03-03,4.2,0'];
+  const PAY = ['Employee,Hours,Rate,Gross', 'Ann,40,20,800', 'Bob,30,10,300', 'Cy,10,15,150'];
+  const BOOK = ['Date,Details,Balance', '2024-03-01,Rent,50', '2024-03-02,Pay,250', '2024-03-03,Food,230'];
+  test.each([
+    [['Model,X54', 'Interval,0.1', 'Length,4', 'Scale,V', '', ...SIGNAL], SIGNAL],
+    [['lat,lon,elevation', '52.5,13.4,38', '', ...HOURS], HOURS],
+    [['Readings,Generated on,2024-03-04', ...HOURS], HOURS],
+    [[HOURS[0], '********,********,********', ...HOURS.slice(1)], HOURS],
+    [[HOURS[0], '20d,14n,14n', ...HOURS.slice(1)], HOURS],
+    [[HOURS[0], 'TS,Deg C,RN', ',Avg,Tot', ...HOURS.slice(1)], HOURS],
+    [[...PAY, 'Payroll Totals,80,,1250'], PAY],
+    [[BOOK[0], ',Opening Balance,100', ...BOOK.slice(1), ',Closing Balance,230'], BOOK],
+    [[...SIGNAL, '# finished, 3 steps'], SIGNAL],
+    [[...PAY, ',,,', 'Printed for the staff of the north yard,,,'], PAY],
+  ])('in %j', async (file, table) => {
+    const { rows, rejects } = await mended(lines(...file));
+    expect([rows, rejects]).toEqual([cells(...table), []]);
   });
 
   test('the fences round one column', async () => {
