@@ -117,7 +117,9 @@ function signsOf(cells: Cells, header: readonly Cells[], columns: Columns): Sign
   const echoes = cells.filter(
     (cell, column) => isFilled(cell) && lettersOf(cell) === lettersOf(header[0][column]),
   );
-  const areUnits = shareOf(words, isCaption) > 0.6 && words.length >= figures.length / 2;
+  const areUnits =
+    shareOf(words, isCaption) > 0.6 &&
+    (words.length >= figures.length / 2 || words.length === countFilled(cells));
   return {
     tool: echoes.length > 1,
     header: captions.size > 1 && words.length + periods.length >= figures.length / 2,

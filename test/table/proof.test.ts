@@ -119,6 +119,7 @@ describe('a line with two signs goes', () => {
     [['lat,lon,elevation', '52.5,13.4,38', '', ...HOURS], HOURS],
     [['Readings,Generated on,2024-03-04', ...HOURS], HOURS],
     [[HOURS[0], '********,********,********', ...HOURS.slice(1)], HOURS],
+    [[HOURS[0], ',°C,', ...HOURS.slice(1)], HOURS],
     [[HOURS[0], '20d,14n,14n', ...HOURS.slice(1)], HOURS],
     [[HOURS[0], 'TS,Deg C,RN', ',Avg,Tot', ...HOURS.slice(1)], HOURS],
     [[...PAY, 'Payroll Totals,80,,1250'], PAY],
