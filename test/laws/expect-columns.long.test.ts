@@ -15,13 +15,21 @@ const reading = fc.oneof(
   fc.tuple(typed.file, typed.options),
 );
 
+/** With `detect: false`, only a read that holds a sample has the rows below to rank a bad row's readings by. */
+const fatesOf = ({ records, rejects, repairs, error }) => ({
+  records,
+  rejects: rejects.map(({ code, startLine, endLine, raw }) => ({ code, startLine, endLine, raw })),
+  repairs,
+  error,
+});
+
 test("a file's own columns change nothing, or else stop the read before its first row", () =>
   check(
     fc.asyncProperty(reading, async ([bytes, options]) => {
       const free = await observe([bytes], options);
       fc.pre(free.report?.columns?.length > 0);
       const held = await observe([bytes], { ...options, expectColumns: free.report.columns });
-      if (held.error?.code !== 'FEED_CHANGED') deepStrictEqual(held, free);
+      if (held.error?.code !== 'FEED_CHANGED') deepStrictEqual(fatesOf(held), fatesOf(free));
       else deepStrictEqual([held.records, held.rejects, held.repairs], [[], [], []]);
     }),
     150,
