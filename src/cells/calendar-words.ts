@@ -1,5 +1,4 @@
-/** No two of these give one word to different months. */
-const LANGUAGES = 'en de fr es it pt nl sv da nb pl ru tr fi cs sk hu ro uk el id bg'.split(' ');
+import { DATE_LANGUAGES } from './words.js';
 
 /** Spellings that spreadsheets and people write, and `Intl` may not. */
 const OTHER_MONTHS = 'jänner:1 janner:1 jän:1 feber:2 mrz:3 maerz:3 juill:7 sep:9 sept:9 setiembre:9';
@@ -17,7 +16,8 @@ class Words {
 
   numberOf(word: string): number | undefined {
     const { numbers } = this;
-    while (!numbers.has(word) && this.loaded < LANGUAGES.length) this.load(LANGUAGES[this.loaded++]);
+    while (!numbers.has(word) && this.loaded < DATE_LANGUAGES.length)
+      this.load(DATE_LANGUAGES[this.loaded++]);
     return numbers.get(word);
   }
 

@@ -1,7 +1,7 @@
 import { advise, option } from '../support/advice.js';
 import { show } from '../support/wording.js';
 import type { Doubt } from './doubt.js';
-import type { Mark, Numeral } from './numerals.js';
+import type { DecimalMark, Numeral } from './numerals.js';
 import { Refusal } from './refusal.js';
 
 /** What a file has said about its decimal mark so far, in any column. */
@@ -16,7 +16,7 @@ export interface MarkEvidence {
 
 export const MARK_NAMES = { '.': 'point', ',': 'comma' };
 
-export const otherMark = (mark: Mark): Mark => (mark === '.' ? ',' : '.');
+export const otherMark = (mark: DecimalMark): DecimalMark => (mark === '.' ? ',' : '.');
 
 /** Beside any other currency, as in `1.234 €`, a point may well separate thousands. */
 const WRITTEN_WITH_POINT = new Set(['', '$', '£', 'USD', 'GBP']);
@@ -29,15 +29,15 @@ const COORDINATE =
 const ENOUGH_VALUES = 5;
 
 /** Finds the decimal mark of one column, for `1.234` and `1,234`, which don't show it themselves. */
-export class DecimalMark implements Doubt {
+export class ColumnMark implements Doubt {
   /** Set once the rows below have had their say. Until then, the column's next cell may belie any hint. */
   hasLookedAhead = false;
   /** The mark that the column's own cells have shown. */
-  private shown: Mark | 'both' | undefined;
+  private shown: DecimalMark | 'both' | undefined;
   /** The same, once a cell that shows it has been accepted. */
-  private accepted: Mark | undefined;
+  private accepted: DecimalMark | undefined;
   /** The mark that cells with two readings have been read with, and the first of them. */
-  private taken: { mark: Mark; text: string; isTrusted: boolean } | undefined;
+  private taken: { mark: DecimalMark; text: string; isTrusted: boolean } | undefined;
   private readonly doubtful = new Set<string>();
   private hasDoubtfulComma = false;
   private hasLastZero = false;
@@ -58,7 +58,7 @@ export class DecimalMark implements Doubt {
   }
 
   /** The mark of the cells that were read, if they had any. */
-  get found(): Mark | 'both' | undefined {
+  get found(): DecimalMark | 'both' | undefined {
     return this.isContradicted ? 'both' : (this.shown ?? this.taken?.mark);
   }
 
@@ -91,7 +91,7 @@ export class DecimalMark implements Doubt {
   }
 
   /** Notes a value that can only have `mark`. It is refused if it shows that one before it was misread. */
-  learn(mark: Mark): Refusal | undefined {
+  learn(mark: DecimalMark): Refusal | undefined {
     const { file, taken } = this;
     this.shown = this.shown === undefined || this.shown === mark ? mark : 'both';
     file[mark === '.' ? 'hasPoint' : 'hasComma'] = true;
@@ -106,7 +106,7 @@ export class DecimalMark implements Doubt {
   }
 
   /** The decimal mark for a value with two readings, whose one separator is `own`, if anything tells. */
-  choose(numeral: Numeral, text: string, own: Mark, isWhole: boolean): Mark | undefined {
+  choose(numeral: Numeral, text: string, own: DecimalMark, isWhole: boolean): DecimalMark | undefined {
     const { file, shown } = this;
     if (shown === 'both' || this.isContradicted) return undefined;
     const shownOrHinted = this.taken?.mark ?? shown ?? this.hint(text, own, isWhole);
@@ -131,7 +131,7 @@ export class DecimalMark implements Doubt {
     return this.file.hasComma || this.hasDoubtfulComma;
   }
 
-  private hint(text: string, own: Mark, isWhole: boolean): Mark | undefined {
+  private hint(text: string, own: DecimalMark, isWhole: boolean): DecimalMark | undefined {
     const { file, hasLookedAhead } = this;
     if (COORDINATE.test(this.name)) return own;
     if (file.hasPoint && file.hasComma) return undefined;

@@ -1,7 +1,7 @@
 import { advise, inCode, option } from '../support/advice.js';
 import { show } from '../support/wording.js';
 import { MARK_NAMES, otherMark } from './decimal-mark.js';
-import { type Mark, type Numeral, readWithMark } from './numerals.js';
+import { type DecimalMark, type Numeral, readWithMark } from './numerals.js';
 import { notA, OWN_FUNCTION, Refusal } from './refusal.js';
 
 export const NOT_A_NUMBER = notA('NOT_A_NUMBER', 'a number');
@@ -54,7 +54,7 @@ export const unnamedCurrency = (found: string, named: string | undefined): Refus
   );
 
 /** For `1.234` or `1,234`, whose one separator is `mark`. */
-export function twoReadings({ body }: Numeral, mark: Mark): Refusal {
+export function twoReadings({ body }: Numeral, mark: DecimalMark): Refusal {
   const whole = body.replace(mark, '');
   return new Refusal(
     'AMBIGUOUS',
@@ -66,7 +66,7 @@ export function twoReadings({ body }: Numeral, mark: Mark): Refusal {
 /** Tells a number that `mark` and `thousands` rule out from one that none would admit. */
 export function misfit(
   numeral: Numeral,
-  mark: Mark | undefined,
+  mark: DecimalMark | undefined,
   thousands: string | undefined,
   isInFormat: boolean,
 ): Refusal {

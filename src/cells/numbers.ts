@@ -1,15 +1,15 @@
 import { commonCurrency } from './currencies.js';
-import { DecimalMark, type MarkEvidence, otherMark } from './decimal-mark.js';
+import { ColumnMark, type MarkEvidence, otherMark } from './decimal-mark.js';
 import type { ColumnFacts } from './doubt.js';
 import * as refusals from './number-refusals.js';
 import {
+  type DecimalMark,
   isCode,
-  type Mark,
   type Numeral,
   parseNumeral,
-  type Reading,
   readWithMark,
   toDouble,
+  type WrittenDecimal,
   writeOut,
 } from './numerals.js';
 import { Refusal, WAIT } from './refusal.js';
@@ -43,16 +43,16 @@ const POWERS = [1, 10, 100, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12,
 const [COMMA, MINUS, POINT, ZERO] = [44, 45, 46, 48];
 
 /** A `whole` number or a `double` would lose the zeros of a code, which an `exact` one is not taken for. */
-type Kind = 'whole' | 'double' | 'exact';
+type Precision = 'whole' | 'double' | 'exact';
 
 /** Reads the numbers of one column. Unless the decimal mark is given, `doubt` finds it. */
 export class NumberReader {
-  readonly doubt: DecimalMark;
+  readonly doubt: ColumnMark;
   /** Whether a cell has had decimals or an exponent. */
   hasFractions = false;
   /** Whether a cell was read, or refused, in a way that no format describes. */
   private isIrregular = false;
-  private readonly mark: Mark | undefined;
+  private readonly mark: DecimalMark | undefined;
   private readonly thousands: string | undefined;
   private currency: string;
   /** The thousands separators that the cells have had. */
@@ -66,7 +66,7 @@ export class NumberReader {
     this.mark = decimal ?? (thousands === '.' || thousands === ',' ? otherMark(thousands) : undefined);
     this.thousands = thousands;
     this.currency = column.currency ?? '';
-    this.doubt = new DecimalMark(evidence, column.name);
+    this.doubt = new ColumnMark(evidence, column.name);
     if (this.mark) evidence[this.mark === '.' ? 'hasPoint' : 'hasComma'] = true;
   }
 
@@ -193,12 +193,12 @@ export class NumberReader {
     return numeral.isNegative ? -double : double;
   }
 
-  private read(numeral: Numeral, text: string, kind: Kind): Reading | Refusal {
+  private read(numeral: Numeral, text: string, precision: Precision): WrittenDecimal | Refusal {
     if (numeral.isDash && !this.allowsIrregular()) return refusals.NOT_A_NUMBER;
-    if (kind !== 'exact' && isCode(text) && !this.allowsIrregular()) return refusals.CODE;
+    if (precision !== 'exact' && isCode(text) && !this.allowsIrregular()) return refusals.CODE;
     const refusal = numeral.currency && this.admitCurrency(numeral.currency);
     if (refusal) return refusal;
-    const mark = this.mark ?? this.findMark(numeral, text, kind);
+    const mark = this.mark ?? this.findMark(numeral, text, precision);
     if (mark instanceof Refusal) return mark;
     const value = readWithMark(numeral, mark, this.thousands);
     if (!value) return refusals.misfit(numeral, this.mark, this.thousands, this.column.isStrict === true);
@@ -207,11 +207,11 @@ export class NumberReader {
     return value;
   }
 
-  private findMark(numeral: Numeral, text: string, kind: Kind): Mark | Refusal {
+  private findMark(numeral: Numeral, text: string, precision: Precision): DecimalMark | Refusal {
     const { doubt } = this;
     // A mark with two decimals is the one that the column has shown, or the cell is no number.
     const beforeCents = numeral.body[numeral.body.length - 3];
-    if (beforeCents && doubt.isRoutine(beforeCents, false)) return beforeCents as Mark;
+    if (beforeCents && doubt.isRoutine(beforeCents, false)) return beforeCents as DecimalMark;
     const marks = this.marksOf(numeral);
     if (marks === undefined) return '.';
     if (marks !== 'both') return doubt.learn(marks) ?? marks;
@@ -221,13 +221,13 @@ export class NumberReader {
       return WAIT;
     }
     const own = numeral.body.includes('.') ? '.' : ',';
-    const mark = doubt.choose(numeral, text, own, kind === 'whole');
+    const mark = doubt.choose(numeral, text, own, precision === 'whole');
     this.isIrregular ||= !mark;
     return mark ?? refusals.twoReadings(numeral, own);
   }
 
   /** The decimal marks that make sense of a number, unless it reads the same with each, or with none. */
-  private marksOf(numeral: Numeral): Mark | 'both' | undefined {
+  private marksOf(numeral: Numeral): DecimalMark | 'both' | undefined {
     const withPoint = readWithMark(numeral, '.', this.thousands);
     const withComma = readWithMark(numeral, ',', this.thousands);
     if (withPoint && withComma) return withPoint.scale === withComma.scale ? undefined : 'both';

@@ -1,7 +1,7 @@
 import { CURRENCY, commonCurrency, isCurrency } from './currencies.js';
 
 /** A decimal mark. */
-export type Mark = '.' | ',';
+export type DecimalMark = '.' | ',';
 
 /** A number as written, taken apart but for its separators, whose meaning depends on the decimal mark. */
 export interface Numeral {
@@ -26,7 +26,7 @@ export interface Decimal {
 }
 
 /** A value, and how it was written. */
-export interface Reading extends Decimal {
+export interface WrittenDecimal extends Decimal {
   /** How many decimals it had, zeros included. */
   places: number;
   /** What stood between its thousands, or `''`. */
@@ -146,18 +146,22 @@ function readAffixes(text: string, numeral: Numeral): string | undefined {
 }
 
 /** The size of `numeral` if `mark` is its decimal mark, unless that makes no sense of its separators. */
-export function readWithMark(numeral: Numeral, mark: Mark, thousands?: string): Reading | undefined {
+export function readWithMark(
+  numeral: Numeral,
+  mark: DecimalMark,
+  thousands?: string,
+): WrittenDecimal | undefined {
   const { body } = numeral;
   const at = body.indexOf(mark);
   const [whole, fraction] = at < 0 ? [body, ''] : [body.slice(0, at), body.slice(at + 1)];
   if (!DIGITS.test(fraction) || (whole === '' && fraction === '')) return undefined;
   const exponent = numeral.exponent ? Number(numeral.exponent.slice(1)) : 0;
-  if (DIGITS.test(whole)) return toReading(whole + fraction, fraction.length - exponent, '');
+  if (DIGITS.test(whole)) return toWritten(whole + fraction, fraction.length - exponent, '');
   const grouped = GROUPED.exec(whole);
   if (!grouped || numeral.exponent) return undefined;
   const separator = grouped[1] ?? grouped[2];
   if (separator !== (thousands ?? separator)) return undefined;
-  return toReading(whole.replaceAll(separator, '') + fraction, fraction.length, separator);
+  return toWritten(whole.replaceAll(separator, '') + fraction, fraction.length, separator);
 }
 
 /** The double for `value`, unless it would lose digits: printed as long, it must give the same ones. */
@@ -174,13 +178,13 @@ export function toDouble({ digits, scale }: Decimal): number | undefined {
 }
 
 /** A size with a point, without grouping or exponent, and with the decimals that it was written with. */
-export function writeOut({ digits, scale, places }: Reading): string {
+export function writeOut({ digits, scale, places }: WrittenDecimal): string {
   const decimals = Math.max(0, places);
   const all = (digits && digits + '0'.repeat(scale + decimals)).padStart(decimals + 1, '0');
   return decimals === 0 ? all : `${all.slice(0, -decimals)}.${all.slice(-decimals)}`;
 }
 
-function toReading(digits: string, places: number, separator: string): Reading {
+function toWritten(digits: string, places: number, separator: string): WrittenDecimal {
   let [start, end] = [0, digits.length];
   while (digits[start] === '0') start++;
   if (start === end) return { digits: '', scale: 0, places, separator };

@@ -1,6 +1,6 @@
 import { DAY } from './days.js';
-import { notA, Refusal } from './refusal.js';
-import { HOUR, isZoneName, MINUTE, momentNamed } from './zones.js';
+import { notA, type Refusal } from './refusal.js';
+import { HOUR, isZoneName, MINUTE } from './zones.js';
 
 /** A time of day as it was written. */
 export interface Clock {
@@ -68,13 +68,4 @@ function readZone(zone: string): number | string | undefined {
   const size = Number(hours) * HOUR + Number(minutes) * MINUTE;
   if (Number(minutes) > 59 || size > (zone[0] === '-' ? 12 : 14) * HOUR) return undefined;
   return zone[0] === '-' ? -size : size;
-}
-
-/** Reads a time of day, in lower case with single spaces, as milliseconds from midnight UTC. */
-export function readTime(text: string): number | Refusal {
-  const clock = readClock(text);
-  if (clock instanceof Refusal) return clock;
-  return typeof clock.zone === 'string'
-    ? momentNamed(clock.time, clock.zone)
-    : clock.time - (clock.zone ?? 0);
 }

@@ -1,5 +1,7 @@
 /** The words of one language, each list as the alternatives of a pattern. Case never matters. */
 interface Words {
+  /** Set if dates may have its months and weekdays, which `Intl` knows. No two such may give one word to different months. */
+  hasDates?: true;
   /** What calls a row a total. */
   total?: string;
   /** What may stand before or after that word. */
@@ -33,6 +35,7 @@ const MADE =
 /** To add a language, add it here. */
 const LANGUAGES: Record<string, Words> = {
   en: {
+    hasDates: true,
     total: 'totals?|sum',
     grand: 'grand|overall|report|account|net',
     subtotal: 'sub[ -]?totals?',
@@ -51,6 +54,7 @@ const LANGUAGES: Record<string, Words> = {
       'unknown|missing|tb[acd]|absent|excused|pending|cancell?ed|withdrawn|withheld|redacted|unavailable|undefined|varies|empty|blank|(?:no|not|none) [a-z ]{2,20}',
   },
   de: {
+    hasDates: true,
     total: 'summe|gesamt(?:summe|betrag|ergebnis)?|insgesamt|zusammen',
     subtotal: 'zwischensumme',
     summary: 'durchschnitt|mittelwert',
@@ -65,6 +69,7 @@ const LANGUAGES: Record<string, Words> = {
     placeholder: 'unbekannt|keine angabe',
   },
   fr: {
+    hasDates: true,
     total: 'totaux|somme',
     grand: 'général',
     subtotal: 'sous-total',
@@ -78,6 +83,7 @@ const LANGUAGES: Record<string, Words> = {
     placeholder: 'inconnue?',
   },
   es: {
+    hasDates: true,
     total: 'totales|suma',
     grand: 'general',
     summary: 'promedio',
@@ -89,6 +95,7 @@ const LANGUAGES: Record<string, Words> = {
     noun: 'ciudad|importe|precio',
   },
   it: {
+    hasDates: true,
     total: 'totale|totali',
     grand: 'generale|complessivo',
     subtotal: 'subtotale',
@@ -96,8 +103,9 @@ const LANGUAGES: Record<string, Words> = {
     note: 'fonte|fonti',
     noun: 'nome',
   },
-  pt: { total: 'totais|soma', grand: 'geral', note: 'fontes' },
+  pt: { hasDates: true, total: 'totais|soma', grand: 'geral', note: 'fontes' },
   nl: {
+    hasDates: true,
     total: '(?:eind)?totaal',
     subtotal: 'subtotaal',
     balance: '(?:begin|eind)saldo',
@@ -105,36 +113,51 @@ const LANGUAGES: Record<string, Words> = {
     unit: 'aantal',
     noun: 'naam|bedrag',
   },
-  sv: { total: 'totalt|summa', subtotal: 'delsumma', note: 'källa', unit: 'antal' },
-  da: { total: 'i alt', note: 'kilde' },
-  fi: { total: 'yhteensä', note: 'lähde' },
+  sv: { hasDates: true, total: 'totalt|summa', subtotal: 'delsumma', note: 'källa', unit: 'antal' },
+  da: { hasDates: true, total: 'i alt', note: 'kilde' },
+  nb: { hasDates: true },
+  fi: { hasDates: true, total: 'yhteensä', note: 'lähde' },
   et: { total: 'kokku' },
   lv: { total: 'kopā' },
   lt: { total: 'iš viso' },
-  pl: { total: 'razem|ogółem', balance: 'saldo (?:początkowe|końcowe)', note: 'źródło|uwagi' },
-  cs: { total: 'celkem', note: 'zdroj' },
-  sk: { total: 'spolu' },
+  pl: {
+    hasDates: true,
+    total: 'razem|ogółem',
+    balance: 'saldo (?:początkowe|końcowe)',
+    note: 'źródło|uwagi',
+  },
+  cs: { hasDates: true, total: 'celkem', note: 'zdroj' },
+  sk: { hasDates: true, total: 'spolu' },
   sl: { total: 'skupaj' },
   hr: { total: 'ukupno' },
-  hu: { total: 'összesen', note: 'forrás' },
-  tr: { total: 'toplam', grand: 'genel', note: 'kaynak' },
-  ru: { total: 'итого|итог|всего', grand: 'общий', subtotal: 'подытог', note: 'источник|примечани[ея]' },
-  uk: { total: 'разом|усього|всього' },
-  bg: { total: 'общо' },
-  el: { total: 'σύνολο' },
+  hu: { hasDates: true, total: 'összesen', note: 'forrás' },
+  ro: { hasDates: true },
+  tr: { hasDates: true, total: 'toplam', grand: 'genel', note: 'kaynak' },
+  ru: {
+    hasDates: true,
+    total: 'итого|итог|всего',
+    grand: 'общий',
+    subtotal: 'подытог',
+    note: 'источник|примечани[ея]',
+  },
+  uk: { hasDates: true, total: 'разом|усього|всього' },
+  bg: { hasDates: true, total: 'общо' },
+  el: { hasDates: true, total: 'σύνολο' },
   ar: { total: 'المجموع|الإجمالي' },
   he: { total: 'סה"כ' },
   hi: { total: 'कुल' },
   th: { total: 'รวม' },
-  id: { total: 'jumlah' },
+  id: { hasDates: true, total: 'jumlah' },
   vi: { total: 'tổng(?: cộng)?' },
   ja: { total: '合計|総計', subtotal: '小計', note: '出典|資料|備考|注' },
   zh: { total: '合计|总计|總計', subtotal: '小计', note: '资料来源|数据来源|备注' },
   ko: { total: '합계|총계', subtotal: '소계', note: '출처' },
 };
 
+export const DATE_LANGUAGES = Object.keys(LANGUAGES).filter((code) => LANGUAGES[code].hasDates);
+
 /** A group of a pattern that matches the words of these lists, in any language. */
-export function anyOf(...lists: (keyof Words)[]): string {
+export function anyOf(...lists: Exclude<keyof Words, 'hasDates'>[]): string {
   const all = Object.values(LANGUAGES).flatMap((words) => lists.flatMap((list) => words[list] ?? []));
   return `(?:${all.join('|')})`;
 }

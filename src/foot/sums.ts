@@ -1,6 +1,6 @@
 import type { Cells } from '../cells/cells.js';
 import { rowLabelOf } from '../cells/labels.js';
-import { type Mark, parseNumeral, readWithMark } from '../cells/numerals.js';
+import { type DecimalMark, parseNumeral, readWithMark } from '../cells/numerals.js';
 
 /** Whether a cell holds nothing, or the dashes that reports put for nothing. */
 export const isVoid = (cell = ''): boolean => /^[\s–—-]*$/.test(cell);
@@ -17,7 +17,7 @@ export interface Sums {
 export const isNumber = (cell: string): boolean =>
   /\d/.test(cell) && MARKS.some((mark) => numberOf(cell, mark) !== undefined);
 
-const MARKS: readonly Mark[] = ['.', ','];
+const MARKS: readonly DecimalMark[] = ['.', ','];
 
 /** The sums of a table's columns. Each is worked out when it is first asked for, and carried on from there. */
 export class ColumnSums {
@@ -46,7 +46,7 @@ export class ColumnSums {
     return sums;
   }
 
-  private sumOf(column: number, mark: Mark): Sum {
+  private sumOf(column: number, mark: DecimalMark): Sum {
     const sum = this.known.get(column + mark) ?? { mark, value: 0, terms: 0, largest: 0, rows: 0 };
     this.known.set(column + mark, sum);
     for (; sum.rows < this.terms.length; sum.rows++) {
@@ -74,7 +74,7 @@ const MOST_COLUMNS = 64;
 const DURATION = /^\d+:[0-5]\d(?::[0-5]\d)?$/;
 
 interface Sum {
-  mark: Mark;
+  mark: DecimalMark;
   value: number;
   /** How many numbers other than 0 went into it. */
   terms: number;
@@ -92,7 +92,7 @@ function isSum(cell: string, { mark, value, terms }: Sum): boolean {
   return Math.abs(stated - value) <= Math.max(rounding, Math.abs(stated) * 1e-9);
 }
 
-function numberOf(cell: string, mark: Mark): number | undefined {
+function numberOf(cell: string, mark: DecimalMark): number | undefined {
   if (/^-?\d+$/.test(cell)) return Number(cell);
   if (DURATION.test(cell)) return cell.split(':').reduce((sum, part) => 60 * sum + Number(part), 0);
   const numeral = parseNumeral(cell.trim());

@@ -13,7 +13,7 @@ import { Misfits } from './misfits.js';
 import { NEEDS_INPUT, RowQueue } from './queue.js';
 import { rewrite, spansOf } from './rewrite.js';
 import { Routine } from './routine.js';
-import type { Outcome, QueuedRow, RowHost } from './row.js';
+import type { QueuedRow, Revision, RowHost } from './row.js';
 import type { Row, Rule } from './rule.js';
 import { type TableSettings, TableState } from './table.js';
 
@@ -82,7 +82,7 @@ class Driver implements Core, RowHost {
   private misfits: Misfits | undefined;
   /** The step that the row in hand has got to, and what it has changed so far. */
   private turn = 0;
-  private readonly undo: [QueuedRow, Outcome][] = [];
+  private readonly undo: [QueuedRow, Revision][] = [];
   private atWork: Task | undefined;
   private isMisfit = true;
   /** Whether the latest row was no good row of the table. */
@@ -144,7 +144,7 @@ class Driver implements Core, RowHost {
 
   willChange(row: QueuedRow): Marker {
     if (!this.atWork) throw optionError('A rule changed a row after it had returned. Rules are synchronous.');
-    this.undo.push([row, row.outcome]);
+    this.undo.push([row, row.revision]);
     return this.atWork.marker;
   }
 
@@ -211,7 +211,7 @@ class Driver implements Core, RowHost {
   private visit(row: QueuedRow): boolean {
     const { steps, queue, undo } = this;
     const count = isRow(row) ? steps.length : this.stepsForGaps;
-    for (; this.turn < count && !row.outcome.fate; this.turn++) {
+    for (; this.turn < count && !row.revision.fate; this.turn++) {
       try {
         steps[this.turn](row);
       } catch (error) {
@@ -220,7 +220,7 @@ class Driver implements Core, RowHost {
         this.atWork = undefined;
       }
       if (queue.isStarved) {
-        for (const [changed, outcome] of undo.splice(0).reverse()) changed.outcome = outcome;
+        for (const [changed, revision] of undo.splice(0).reverse()) changed.revision = revision;
         return false;
       }
       if (undo.length > 0) undo.length = 0;
@@ -301,7 +301,7 @@ class Driver implements Core, RowHost {
   /** Passes a row on as the rules want it. */
   private release(row: QueuedRow): void {
     const { output, queue, table, settings } = this;
-    const { fate } = row.outcome;
+    const { fate } = row.revision;
     const start = row.outline.start - output.offset;
     const end = row.outline.end - output.offset;
     const problem = settings.isForUsers && !fate ? queue.problems.get(row) : undefined;
@@ -322,7 +322,7 @@ class Driver implements Core, RowHost {
 
   private learn(row: QueuedRow): void {
     const { table } = this;
-    const { fate } = row.outcome;
+    const { fate } = row.revision;
     if (row.outline.kind === 'empty' && !fate && !this.settings.spansTables) this.queue.closeGap(row);
     const isData = !fate && row.outline.kind !== 'faulty' && (!row.isFirst || table.hasHeader === false);
     const text = this.textOf(row);

@@ -70,7 +70,7 @@ export class RowQueue {
 
   /** Whether a rule has done anything to a row that is still in the queue. */
   get isTouched(): boolean {
-    return this.some((row) => row.outcome.actions.length > 0 || row.outcome.fate !== undefined);
+    return this.some((row) => row.revision.actions.length > 0 || row.revision.fate !== undefined);
   }
 
   /** Forgets the queued rows if nothing hangs on them, so that they can be skipped with the rows behind them. */

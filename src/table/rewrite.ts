@@ -24,9 +24,9 @@ export function spansOf({ outline }: QueuedRow, output: StageContext, syntax: Sy
 
 /** Carries out and reports what the rules want for a row. Fields that they left alone keep their bytes and places. */
 export function rewrite(row: QueuedRow, output: StageContext, syntax: Syntax): void {
-  const { fate, actions, fields } = row.outcome;
+  const { fate, actions, fields } = row.revision;
   const start = row.outline.start - output.offset;
-  const end = row.outcome.end - output.offset;
+  const end = row.revision.end - output.offset;
   if (fate === 'taken') return;
   if (fate === 'dropped') {
     const { marker, why } = actions[actions.length - 1];
@@ -71,7 +71,7 @@ export function rewrite(row: QueuedRow, output: StageContext, syntax: Syntax): v
 
 function editsOf(row: QueuedRow, spans: Span[], whole: Span, syntax: Syntax, fileDelimiter?: string): Edit[] {
   const [old, fresh] = [row.outline.values, row.fields];
-  const hasTaken = row.outcome.end > row.outline.end;
+  const hasTaken = row.revision.end > row.outline.end;
   const { delimiter } = syntax.punctuation;
   const spell = (value: string): string => {
     // The file's own delimiter gets quotes even once it is converted, so that the text is the same either way.

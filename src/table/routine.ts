@@ -36,7 +36,7 @@ export class Routine {
   }
 
   /** Takes note of what the rules did with a row. */
-  note({ outcome: { actions, fate }, gap, holdsValues }: QueuedRow): void {
+  note({ revision: { actions, fate }, gap, holdsValues }: QueuedRow): void {
     const [action] = actions;
     if (action?.why === BLANK_LINE) this.blank = action.marker;
     else if (action?.why === USUAL_TRAILING && this.syntax.isPlain) this.trailing = action.marker;
@@ -100,7 +100,7 @@ export class Routine {
   };
 
   /** A row as it was written but for its trailing delimiters, if this would have dropped them. */
-  shortened({ outcome: { actions }, lineEnd }: QueuedRow, text: Buffer): Buffer | undefined {
+  shortened({ revision: { actions }, lineEnd }: QueuedRow, text: Buffer): Buffer | undefined {
     const isOurs = actions.length === 1 && actions[0].why === USUAL_TRAILING && this.syntax.isPlain;
     const end = text.length - lineEnd.length - this.surplus;
     return isOurs && text.subarray(end, end + this.surplus).every((byte) => byte === this.syntax.delimiter[0])

@@ -31,7 +31,7 @@ export interface Action {
 }
 
 /** All of a row that rules can change. It is replaced whole, so that it is easy to put back. */
-export interface Outcome {
+export interface Revision {
   fields: readonly string[];
   /** Where the row ends, with the lines that it has taken. */
   end: number;
@@ -57,7 +57,7 @@ const someStrings = listOf(aString);
 
 /** A row in the driver's queue. Rules only note their wishes on it; the driver carries them out when it leaves. */
 export class QueuedRow implements Row {
-  outcome: Outcome;
+  revision: Revision;
   /** The next record in the queue, whatever it holds. */
   following: QueuedRow | undefined;
   isFirst = false;
@@ -72,11 +72,11 @@ export class QueuedRow implements Row {
     readonly index: number,
     public gap: string,
   ) {
-    this.outcome = { fields: outline.values, end: outline.end, fate: undefined, actions: NO_ACTIONS };
+    this.revision = { fields: outline.values, end: outline.end, fate: undefined, actions: NO_ACTIONS };
   }
 
   get fields(): readonly string[] {
-    return this.host.isForUsers ? Object.freeze(this.outcome.fields) : this.outcome.fields;
+    return this.host.isForUsers ? Object.freeze(this.revision.fields) : this.revision.fields;
   }
 
   get line(): number {
@@ -150,10 +150,10 @@ export class QueuedRow implements Row {
   take(last: Row, fields: readonly string[], why: Why): void {
     if (!(last instanceof QueuedRow) || last.host !== this.host || last.index <= this.index)
       throw optionError('row.take() takes a row ahead, the fields of the whole, and { code, message }.');
-    this.act('take', 'change', why, { fields: checkedFields('take', fields), end: last.outcome.end });
+    this.act('take', 'change', why, { fields: checkedFields('take', fields), end: last.revision.end });
     for (let row = this.following; row && row.index <= last.index; row = row.following) {
       this.host.willChange(row);
-      row.outcome = { ...row.outcome, fate: 'taken' };
+      row.revision = { ...row.revision, fate: 'taken' };
     }
   }
 
@@ -181,19 +181,24 @@ export class QueuedRow implements Row {
   private nextInSight(): QueuedRow | null | undefined {
     this.checkPresent('next');
     let row = this.host.after(this);
-    while (row && (!row.holdsValues || row.outcome.fate)) row = this.host.after(row);
+    while (row && (!row.holdsValues || row.revision.fate)) row = this.host.after(row);
     return row;
   }
 
-  private act(call: string, kind: Action['kind'], why: Why, changes: Partial<Outcome>): void {
+  private act(call: string, kind: Action['kind'], why: Why, changes: Partial<Revision>): void {
     checkWhy(call, why);
     this.checkPresent(`${call}()`);
     // The first word on a row's fate stands.
-    if (this.outcome.fate) return;
+    if (this.revision.fate) return;
     const marker = this.host.willChange(this);
     const column = why.column === undefined ? undefined : this.indexOf(why.column);
-    const { fields = this.outcome.fields, end = this.outcome.end, fate } = changes;
-    this.outcome = { fields, end, fate, actions: this.outcome.actions.concat({ kind, why, column, marker }) };
+    const { fields = this.revision.fields, end = this.revision.end, fate } = changes;
+    this.revision = {
+      fields,
+      end,
+      fate,
+      actions: this.revision.actions.concat({ kind, why, column, marker }),
+    };
   }
 
   private indexOf(column: string | number): number {
