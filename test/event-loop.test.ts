@@ -12,6 +12,7 @@ import {
   read,
   readAll,
 } from '../src/index.js';
+import * as web from '../src/web/index.js';
 import { hurried } from './laws/observe.js';
 
 const ROWS = 2000;
@@ -67,4 +68,24 @@ test('a short read waits for no turn', async () => {
   setImmediate(() => (hasTurned = true));
   expect(await hurried(0, () => readAll(file('1,2,3\n')))).toHaveLength(41 + ROWS);
   expect(hasTurned).toBe(false);
+});
+
+describe.each([
+  ['whole', (text: string) => [Buffer.from(text)]],
+  ['by lines', (text: string) => text.split(/(?<=\n)/).map((line) => Buffer.from(line))],
+])('a small file that comes %s', (_, cut) => {
+  const chunks = cut('Stock, May\n\nsku;item;qty\nT1;30" Television;4\nF2;Fan\nL3;Lamp;9\nD4;Desk\n');
+
+  test.each([
+    ['read', (onReject) => read(chunks, { onReject })],
+    ['the web read', (onReject) => web.read(chunks, { onReject })],
+    ['normalize', (onReject) => Readable.from(chunks).pipe(normalize({ onReject }))],
+  ])('gives the events of %s in one order, whatever the clock says', async (_, open) => {
+    const events = async () => {
+      const seen = [];
+      for await (const row of open(({ line }) => void seen.push(line))) seen.push(String(row));
+      return seen;
+    };
+    expect(await hurried(9, events)).toEqual(await hurried(0, events));
+  });
 });

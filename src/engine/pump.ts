@@ -41,6 +41,7 @@ export class Pump<Options extends PumpOptions = PumpOptions> {
   private isEnding = false;
   private isClosed = false;
   private readonly slice = new TimeSlice();
+  private size = 0;
   /** Fails whatever the pump is waiting for. */
   private interrupt: ((error: unknown) => void) | undefined;
   private readonly onAbort = (): void => this.interrupt?.(abortError(this.options.signal));
@@ -61,7 +62,7 @@ export class Pump<Options extends PumpOptions = PumpOptions> {
       while (!this.isClosed) {
         if (signal?.aborted) throw abortError(signal);
         // Promises that are ready, of a source in memory or of a handler, let no timer or request in.
-        if (this.slice.isOver()) {
+        if (this.slice.isOver(this.size)) {
           await this.slice.giveWay();
           continue;
         }
@@ -98,6 +99,7 @@ export class Pump<Options extends PumpOptions = PumpOptions> {
     const { input, options } = this;
     this.engine ??= this.createEngine(input.isText ? { ...options, encoding: 'utf-8' } : options);
     this.isEnding = chunk === undefined;
+    this.size += chunk?.length ?? 0;
     return chunk ? this.engine.write(chunk) : this.engine.end();
   }
 

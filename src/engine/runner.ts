@@ -125,7 +125,7 @@ export class Runner implements StageContext {
 
   mustPause(): boolean {
     this.slice ??= new TimeSlice();
-    this.isPaused ||= this.slice.isOver();
+    this.isPaused ||= this.slice.isOver(this.offset + this.chunk.bytes.length);
     return this.isPaused;
   }
 

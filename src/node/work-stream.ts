@@ -33,6 +33,7 @@ export class WorkStream<In = Buffer> extends delivering(Transform) {
   private isStopped = false;
   private discarded = 0;
   private readonly slice = new TimeSlice();
+  private size = 0;
 
   constructor(
     private readonly steps: Steps<In>,
@@ -79,6 +80,7 @@ export class WorkStream<In = Buffer> extends delivering(Transform) {
       else done();
       return;
     }
+    this.size += Buffer.isBuffer(input) ? input.length : 1;
     let work: Work | undefined;
     try {
       work = this.steps.write(input);
@@ -120,7 +122,7 @@ export class WorkStream<In = Buffer> extends delivering(Transform) {
 
   private readonly shouldPause = (): boolean => this.isFull || this.isStopped || this.destroyed;
 
-  private readonly shouldBreak = (): boolean => this.shouldPause() || this.slice.isOver();
+  private readonly shouldBreak = (): boolean => this.shouldPause() || this.slice.isOver(this.size);
 
   private run(work: Work | undefined): void {
     if (this.destroyed) return;
@@ -149,7 +151,7 @@ export class WorkStream<In = Buffer> extends delivering(Transform) {
 
   /** Runs on, behind a turn of the event loop if that is due: a source and a consumer in memory give it none. */
   private goOn(work: Work | undefined): void {
-    if (work && this.slice.isOver()) void this.slice.giveWay().then(() => this.run(work));
+    if (work && this.slice.isOver(this.size)) void this.slice.giveWay().then(() => this.run(work));
     else this.run(work);
   }
 

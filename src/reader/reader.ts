@@ -145,7 +145,7 @@ export class Reader implements Sink, Destination {
 
   /** Rejects, repairs and their handlers take far longer than good records. */
   private mustPause(): boolean {
-    const isOver = this.slice.isOver();
+    const isOver = this.slice.isOver(this.backlog.offset + this.backlog.length);
     if (isOver) this.slice.restart();
     return isOver;
   }

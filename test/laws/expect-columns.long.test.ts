@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { test } from 'vitest';
 import { pinFeed } from '../../src/index.js';
 import * as any from './inputs.js';
-import { check, hurried, observe, plain } from './observe.js';
+import { check, interrupted, observe, plain } from './observe.js';
 import * as typed from './typed-inputs.js';
 
 const reading = fc.oneof(
@@ -50,7 +50,7 @@ test("chunks and pauses don't matter to it", () =>
       const { report } = await observe([bytes], some);
       const options = { ...some, expectColumns: report?.columns?.length ? report.columns : typed.NAMES };
       deepStrictEqual(
-        await hurried(3, () => observe(any.cut(bytes, sizes), options)),
+        await interrupted(3, () => observe(any.cut(bytes, sizes), options)),
         await observe([bytes], options),
       );
     }),

@@ -20,7 +20,7 @@ import {
   stripControls,
 } from '../../src/index.js';
 import * as any from './inputs.js';
-import { check, hurried, observe, placed, plain, through } from './observe.js';
+import { check, interrupted, observe, placed, plain, through } from './observe.js';
 
 const { cut } = any;
 const linesOf = (text: string) => text.split(/\r\n|\r|\n/).slice(0, /[\r\n]$|^$/.test(text) ? -1 : undefined);
@@ -211,7 +211,7 @@ describe("chunking doesn't matter", () => {
           await observe([bytes], options),
           await through([bytes], normalize({ ...options, onReject })).then((out) => out.join(''), plain),
         ];
-        deepStrictEqual(await hurried(1 + step, run), await hurried(0, run));
+        deepStrictEqual(await interrupted(1 + step, run), await interrupted(0, run));
       }),
     ));
 

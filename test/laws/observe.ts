@@ -1,6 +1,7 @@
 import { Readable, type Transform } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import fc from 'fast-check';
+import { TimeSlice } from '../../src/engine/time-slice.js';
 import { CsvError, forEachRecord, type ReadOptions } from '../../src/index.js';
 
 /** Seconds to go on for, with fresh seeds. `npm run fuzz` sets it. */
@@ -72,5 +73,18 @@ export async function hurried<Result>(step: number, work: () => Promise<Result>)
     return await work();
   } finally {
     Date.now = real;
+  }
+}
+
+/** As `hurried`, and even a small input pauses. */
+export async function interrupted<Result>(step: number, work: () => Promise<Result>): Promise<Result> {
+  const { isOver } = TimeSlice.prototype;
+  TimeSlice.prototype.isOver = function () {
+    return isOver.call(this, Infinity);
+  };
+  try {
+    return await hurried(step, work);
+  } finally {
+    TimeSlice.prototype.isOver = isOver;
   }
 }

@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { test } from 'vitest';
 import { read, readText, sniff } from '../../src/index.js';
 import { cut, sizes } from './inputs.js';
-import { check, hurried, observe, plain } from './observe.js';
+import { check, interrupted, observe, plain } from './observe.js';
 import * as typed from './typed-inputs.js';
 
 const AUTO = { header: true, types: 'auto' } as const;
@@ -49,7 +49,7 @@ test("chunks and pauses don't matter to types", () =>
   check(
     fc.asyncProperty(typed.file, typed.options, sizes, async (bytes, options, lengths) => {
       deepStrictEqual(
-        await hurried(3, () => observe(cut(bytes, lengths), options)),
+        await interrupted(3, () => observe(cut(bytes, lengths), options)),
         await observe([bytes], options),
       );
     }),
