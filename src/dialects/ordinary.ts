@@ -10,9 +10,12 @@ import { syntaxOf } from './syntax-of.js';
 
 const QUOTED = /"[^"]*"?/g;
 
-/** Names or plain figures with one of the common delimiters between them. An index column has no name. */
+/**
+ * Names or plain figures with one of the common delimiters between them. An index column has no name.
+ * No cell may match in two ways, or a line that fails would be tried in every combination.
+ */
 const FIRST_LINE =
-  /^(?:[a-z_\x80-\xff][^,;|\t\r\n]*|[-\w./]*)([,;|\t])(?:(?:[a-z_\x80-\xff][^,;|\t\r\n]*|[-\w./]+)(?:\1|(?=[\r\n])))+[\r\n]/i;
+  /^(?:[a-z_\x80-\xff][^,;|\t\r\n]*|[-\w./]*)([,;|\t])(?:(?:[a-z_\x80-\xff][^,;|\t\r\n]*|[-\d./][-\w./]*)(?:\1|(?=[\r\n])))+[\r\n]/i;
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: these may be the real delimiter
 const RIVALS = /[\x01\x1c\x1e\x1f]/;
