@@ -85,7 +85,7 @@ class Driver implements Core, RowHost {
   private readonly undo: [QueuedRow, Revision][] = [];
   private atWork: Task | undefined;
   private isMisfit = true;
-  /** Whether the latest row was no good row of the table. */
+  /** Whether the latest row was neither a good row of the table nor a plain header. */
   private followsOdd = false;
   private cut: { row: QueuedRow; offset: number; spans: [number, number][] } | undefined;
 
@@ -327,8 +327,11 @@ class Driver implements Core, RowHost {
     const isData = !fate && row.outline.kind !== 'faulty' && (!row.isFirst || table.hasHeader === false);
     const text = this.textOf(row);
     const isAsItCame = row.fields === row.outline.values;
-    this.followsOdd = !(isData && table.learn(row, isAsItCame ? text : this.routine.shortened(row, text)));
-    if (!this.followsOdd) this.misfits?.learn(row);
+    const isGood = isData && table.learn(row, isAsItCame ? text : this.routine.shortened(row, text));
+    if (isGood) this.misfits?.learn(row);
+    const isPlainHeader =
+      row.isFirst && !fate && !row.isBad && row.outline.empty === 0 && row.fields.length === table.usualWidth;
+    this.followsOdd = !isGood && !isPlainHeader;
   }
 
   private textOf({ outline }: QueuedRow): Buffer {

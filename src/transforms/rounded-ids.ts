@@ -11,7 +11,7 @@ const LONG_ID = /^"?\d{8,}"?$/;
 /** The sign is sought, since it is rarer than the letter. */
 function hasExponent(sample: Buffer): boolean {
   const sign = sample.indexOf(PLUS);
-  return sign > 0 && sample.includes('E+1', sign - 1);
+  return sign > 0 && /\dE\+1[1-9](?!\d)/.test(sample.toString('latin1', Math.max(0, sign - 2)));
 }
 
 /** Warns of the first long id in `sample` that a spreadsheet has rounded: `4,01235E+12` in a column of plain ones. */
