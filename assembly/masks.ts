@@ -38,6 +38,15 @@ export function equalTo(at: i32, byte: v128): u64 {
   );
 }
 
+/** The same for a byte that most files lack, where it pays to look for any first. */
+export function rarelyEqualTo(at: i32, byte: v128): u64 {
+  const a = i8x16.eq(v128.load(at), byte);
+  const b = i8x16.eq(v128.load(at, 16), byte);
+  const c = i8x16.eq(v128.load(at, 32), byte);
+  const d = i8x16.eq(v128.load(at, 48), byte);
+  return v128.any_true(v128.or(v128.or(a, b), v128.or(c, d))) ? inline.always(toMask(a, b, c, d)) : 0;
+}
+
 /** The bytes of the block at `at` that are among the `count` values from `first` on. */
 export function inRange(at: i32, first: i32, count: i32): u64 {
   return inline.always(

@@ -11,6 +11,7 @@ import {
   LF,
   PADDING,
   prefixXor,
+  rarelyEqualTo,
   SPACE,
   TAB,
 } from './masks';
@@ -119,44 +120,55 @@ export function scan(
   let isStopped = i32(load<u8>(0)) === comment;
 
   for (let at = 0; at < length && !isStopped; at += 64) {
-    let quotes: u64 = quote < 0 ? 0 : inline.always(equalTo(at, quoteByte));
+    let quotes: u64 = quote < 0 ? 0 : inline.always(rarelyEqualTo(at, quoteByte));
     const inside = (quotes ? inline.always(prefixXor(quotes)) : 0) ^ wasInside;
     let delimiters = inline.always(equalTo(at, delimiterByte)) & ~inside;
     const lfs = inline.always(equalTo(at, lfByte));
-    const crs = inline.always(equalTo(at, crByte));
+    const crs = inline.always(rarelyEqualTo(at, crByte));
     const breaks = crs | (lfs & ~((crs << 1) | wasCr));
     controls = v128.or(controls, inline.always(controlsOf(at)));
     bits = v128.or(bits, inline.always(anyOf(at)));
 
     const separators = delimiters | ((lfs | crs) & ~inside);
-    const opening = quotes & inside;
-    const closing = quotes & ~inside;
-    const afterClosing = (closing << 1) | wasClosing;
     let afterSeparator = (separators << 1) | wasSeparator;
-    let faults = afterClosing & ~(separators | opening);
-    let padding: u64 = 0;
+    let afterClosing: u64 = 0;
+    let afterEmpty = afterSeparator;
+    let faults: u64 = 0;
+    let escapes: u64 = 0;
     wasSeparator = separators >> 63;
-    if (trims) {
-      padding = (equalTo(at, i8x16.splat(SPACE)) | equalTo(at, i8x16.splat(TAB))) & ~inside & ~delimiters;
-      const padded = afterClosing | wasPadded;
-      faults = (faults & ~padding) | ((behind(padded, padding) | (wasPadded & ~padding)) & ~separators);
-      wasPadded = goesOn(padded, padding);
-      wasSeparator |= goesOn(afterSeparator, padding);
-      afterSeparator |= behind(afterSeparator, padding);
+    // Most blocks have no quote in or before them.
+    if (quotes | wasClosing | wasFirstQuote | u64(trims)) {
+      const opening = quotes & inside;
+      const closing = quotes & ~inside;
+      let padding: u64 = 0;
+      afterClosing = (closing << 1) | wasClosing;
+      faults = afterClosing & ~(separators | opening);
+      if (trims) {
+        padding = (equalTo(at, i8x16.splat(SPACE)) | equalTo(at, i8x16.splat(TAB))) & ~inside & ~delimiters;
+        const padded = afterClosing | wasPadded;
+        faults = (faults & ~padding) | ((behind(padded, padding) | (wasPadded & ~padding)) & ~separators);
+        wasPadded = goesOn(padded, padding);
+        wasSeparator |= goesOn(afterSeparator, padding);
+        afterSeparator |= behind(afterSeparator, padding);
+      }
+      faults |= opening & ~(afterSeparator | afterClosing);
+      escapes = opening & afterClosing;
+
+      const firstQuotes = opening & afterSeparator;
+      const twoQuotes = closing & ((firstQuotes << 1) | wasFirstQuote);
+      const afterTwoQuotes = (twoQuotes << 1) | wasTwoQuotes;
+      afterEmpty = afterSeparator | afterTwoQuotes | behind(afterTwoQuotes, padding);
+      wasInside = u64(i64(inside) >> 63);
+      wasClosing = closing >> 63;
+      wasFirstQuote = firstQuotes >> 63;
+      wasTwoQuotes = (twoQuotes >> 63) | goesOn(afterTwoQuotes, padding);
     }
-    faults |= opening & ~(afterSeparator | afterClosing);
     const beforeFault = (faults & -faults) - 1;
     let lineEnds = breaks & ~inside & beforeFault;
-
-    const firstQuotes = opening & afterSeparator;
-    const twoQuotes = closing & ((firstQuotes << 1) | wasFirstQuote);
-    const afterTwoQuotes = (twoQuotes << 1) | wasTwoQuotes;
-    let emptyEnds =
-      (delimiters | lineEnds) & (afterSeparator | afterTwoQuotes | behind(afterTwoQuotes, padding));
+    let emptyEnds = (delimiters | lineEnds) & afterEmpty;
 
     if (fields) {
       let ends = (delimiters | lineEnds) & beforeFault;
-      let escapes = opening & afterClosing;
       // A continuation byte adds no UTF-16 unit, and the first byte of four adds two.
       const isWide = inline.always(hasHighBytes(at));
       const continuations: u64 = isWide ? inline.always(inRange(at, 0x80, 64)) : 0;
@@ -224,11 +236,7 @@ export function scan(
     width += i32(popcnt(delimiters));
     empty += i32(popcnt(emptyEnds));
     flags |= quotes ? HAS_QUOTE : 0;
-    wasInside = u64(i64(inside) >> 63);
-    wasClosing = closing >> 63;
     wasCr = crs >> 63;
-    wasFirstQuote = firstQuotes >> 63;
-    wasTwoQuotes = (twoQuotes >> 63) | goesOn(afterTwoQuotes, padding);
   }
   store<i32>(result, count);
   store<i32>(result, fieldCount, 4);

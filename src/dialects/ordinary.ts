@@ -19,8 +19,14 @@ const FIRST_LINE =
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: these may be the real delimiter
 const RIVALS = /[\x01\x1c\x1e\x1f]/;
-const SINGLE_QUOTED = /[,;|\t\r\n]'/;
 const ESCAPE = /\\[",;|N\r\n]/;
+
+/** Whether a field may start with an apostrophe. A pattern takes ten times as long to tell. */
+function hasSingleQuoted(text: string): boolean {
+  for (let at = text.indexOf("'", 1); at > 0; at = text.indexOf("'", at + 1))
+    if (',;|\t\r\n'.includes(text[at - 1])) return true;
+  return false;
+}
 
 /** The dialect of `sample` if that is RFC 4180 with a common delimiter, and nothing in it hints at another. */
 export function ordinaryDialect({ bytes, text }: TextSample, given: Partial<Dialect>): Dialect | undefined {
@@ -34,7 +40,7 @@ export function ordinaryDialect({ bytes, text }: TextSample, given: Partial<Dial
     RIVALS.test(firstRows) ||
     firstRows.includes(`${delimiter} `) ||
     (delimiter !== '\t' && firstRows.includes('\t')) ||
-    (head.includes("'") && SINGLE_QUOTED.test(head) && SINGLE_QUOTED.test(head.replace(QUOTED, '_'))) ||
+    (hasSingleQuoted(head) && hasSingleQuoted(head.replace(QUOTED, '_'))) ||
     (text.includes('\\') && (delimiter === '\t' || ESCAPE.test(text)));
   if (isInDoubt) return undefined;
 

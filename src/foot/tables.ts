@@ -27,16 +27,6 @@ export const contentFrom = (first: Row, count: number): Row[] => [
 
 const folded = (name: string): string => name.trim().toLowerCase();
 
-/** A broker's statement names the section and the kind of row in each: `Trades,Header,…`, `Trades,Data,…`. */
-const isSectionHeader = (fields: Cells, header: Cells): boolean =>
-  header[1] === 'Header' && fields[1] === 'Header' && !isSameRow(fields, header);
-
-/** The cheap question: whether a row is set off, or is names. */
-export function mayStart({ fields, gap, isBad }: Row, { header }: Pick<Table, 'header'>): boolean {
-  const areNames = (): boolean => countFilled(fields) !== 1 && !isFigure(fields[0]) && couldBeNames(fields);
-  return isSectionHeader(fields, header) || (!isBad && (gap !== '' || areNames()));
-}
-
 /** Whether another table may start at `row` than the current one, whose rows `columnsOf` describes. */
 export function startAt(
   row: Row,
@@ -45,11 +35,12 @@ export function startAt(
 ): Start | undefined {
   const { fields } = row;
   const gap = row.gap !== '';
-  if (!mayStart(row, { header })) return undefined;
-  if (isSectionHeader(fields, header))
+  // A broker's statement names the section and the kind of row in each: `Trades,Header,…`, `Trades,Data,…`.
+  if (header[1] === 'Header' && fields[1] === 'Header' && !isSameRow(fields, header))
     return { verdict: verdictOf({ tool: true }), titles: 0, isSubtle: true };
-
   const isTitled = countFilled(fields) === 1;
+  if (row.isBad || (!gap && (isTitled || isFigure(fields[0]) || !couldBeNames(fields)))) return undefined;
+
   const columns = columnsOf();
   const lines = isTitled ? contentFrom(row, ROWS.laterTitle) : [row];
   const titles = lines.findIndex((line) => countFilled(line.fields) > 1);

@@ -105,6 +105,23 @@ export function isOrdinary(top: readonly TopRow[]): boolean {
   return rows.length === 0 || (first.length > 2 && rows.every(isText) && isHeader(first, rows));
 }
 
+/** The head that is planned for such a top. Few reads ask whether it has a header, which is all that takes work. */
+export function ordinaryHead(top: readonly TopRow[]): Head {
+  const [names, ...below] = fieldsOf(top);
+  let hasHeader: boolean | undefined;
+  return {
+    titleRows: 0,
+    tablesAbove: 0,
+    headerRows: [names],
+    names,
+    isRuled: false,
+    get hasHeader() {
+      hasHeader ??= isHeader(names, below);
+      return hasHeader;
+    },
+  };
+}
+
 /** The names in the last line of a block of comments. */
 function withoutHash(names: Cells, title: readonly TopRow[]): Cells {
   const isComment = title.at(-1)?.fields[0][0] === '#' && /^# +(?!of )\S/i.test(names[0]);

@@ -1,7 +1,7 @@
 import { isSameRow } from '../cells/cells.js';
 import { columnsOf } from '../foot/passed-rows.js';
 import { TableWalk } from '../foot/table-walk.js';
-import { mayStart, startAt } from '../foot/tables.js';
+import { startAt } from '../foot/tables.js';
 import { advise } from '../support/advice.js';
 import { OTHER_TABLE } from '../support/changes.js';
 import { mayMake, type RuleSettings } from '../table/options.js';
@@ -30,28 +30,21 @@ export const nextTable = (settings: RuleSettings): Rule =>
       let other: number | undefined;
       let otherWidth = 0;
 
-      // The head of an ordinary file is planned only if someone asks for it.
-      const ownNumber = (): number => (settings.head?.()?.tablesAbove ?? 0) + 1;
-      const isOwnHeader = ({ fields }: Row): boolean =>
-        isSameRow(fields, table.header) ||
-        isSameRow(fields, settings.head?.()?.headerRows[0] ?? table.header);
-
-      function otherAt(row: Row): number | undefined {
+      function otherAt(row: Row, own: number): number | undefined {
         const { fields } = row;
-        if (!walk || other === undefined) {
-          const start =
-            mayStart(row, table) && !isOwnHeader(row)
-              ? startAt(row, table, () => columnsOf(table))
-              : undefined;
-          if (start?.verdict === 'proved' && (isTrusted || !start.isSubtle)) {
-            walk ??= new TableWalk(ownNumber());
+        const head = settings.head?.();
+        walk ??= new TableWalk(own);
+        if (other === undefined) {
+          const isOwnHeader =
+            isSameRow(fields, table.header) || isSameRow(fields, head?.headerRows[0] ?? table.header);
+          const start = isOwnHeader ? undefined : startAt(row, table, () => columnsOf(table));
+          if (start?.verdict === 'proved' && (isTrusted || !start.isSubtle))
             return walk.enter(row, start.titles).table.number;
-          }
           // Right under the header, the head has said what there is to say.
           if (start && table.count > 0) row.warn(SUSPECT);
           return undefined;
         }
-        if (!row.isBad && repeatAt(row, table, settings.head?.()).length > 0) return undefined;
+        if (!row.isBad && repeatAt(row, table, head).length > 0) return undefined;
         const hasOwnWidth = ({ fields: { length }, isBad }: Row): boolean =>
           length === table.usualWidth && !isBad;
         // One row of that width may be a damaged row of the other table.
@@ -67,12 +60,13 @@ export const nextTable = (settings: RuleSettings): Rule =>
 
       return (row) => {
         if (row.isFirst) return;
-        other = otherAt(row);
+        const own = (settings.head?.()?.tablesAbove ?? 0) + 1;
+        other = otherAt(row, own);
         if (other === undefined) otherWidth = 0;
         else {
           if (row.fields.length > 1 && !row.isBad) otherWidth = row.fields.length;
           if (extraTables === 'drop' || chosen !== undefined) row.drop(OTHER_TABLE);
-          else row.reject(rejected(other, ownNumber()));
+          else row.reject(rejected(other, own));
         }
       };
     },

@@ -12,7 +12,7 @@ import type { Sign, StageOptions } from '../engine/contract.js';
 import type { Core, StageContext, StageDefinition } from '../engine/stage.js';
 import type { Chunk } from '../scan/chunk.js';
 import type { Run } from '../scan/run.js';
-import { NON_ASCII } from '../scan/signs.js';
+import { CONTROL, INVALID_UTF8, NON_ASCII } from '../scan/signs.js';
 import { type Advice, advise } from '../support/advice.js';
 import type { RepairCode } from '../support/codes.js';
 import { type Checks, oneOf } from '../support/options.js';
@@ -231,7 +231,8 @@ class DecodeCore implements Core {
   private decodeInPieces(decoder: Decoder, isLast: boolean): void {
     const { cursor } = this;
     const start = cursor.at;
-    for (let end = start + PIECE; end < cursor.bytes.length; end += PIECE) {
+    const isQuick = this.signs !== undefined && !this.output.chunk.shows(INVALID_UTF8 | CONTROL);
+    for (let end = start + PIECE; !isQuick && end < cursor.bytes.length; end += PIECE) {
       cursor.decodeUpTo(end, decoder, false);
       if (cursor.at > start && this.output.mustPause()) return;
     }

@@ -2,8 +2,7 @@ import { type Dialect, type DialectOption, RFC4180 } from '../dialects/dialect.j
 import type { StageCore, StageOptions } from '../engine/contract.js';
 import { passThrough } from '../engine/recordwise.js';
 import type { StageContext, StageDefinition } from '../engine/stage.js';
-import type { TopRow } from '../head/line.js';
-import { type Plan, planHead } from '../head/plan.js';
+import { ordinaryHead, planHead } from '../head/plan.js';
 import { frame } from '../rules/frame.js';
 import { givenOf } from '../rules/head.js';
 import { headRules } from '../rules/index.js';
@@ -60,14 +59,13 @@ export function headStages(
     const mayGlance =
       !sightings && !isEager && table === undefined && headerRows === undefined && detect !== false;
     const top = mayGlance ? ordinaryTop(output, maxRecordBytes, given) : undefined;
-    let plan: Plan<TopRow> | undefined;
     if (top) {
-      const planned = (): Plan<TopRow> => {
-        plan ??= planHead(top, givenOf(settingsOf(output, settings)));
-        return plan;
-      };
-      isOrdinary = settings.header !== true || !planned().doubts.header;
-      output.format.head = () => planned().head;
+      const head = ordinaryHead(top);
+      isOrdinary =
+        settings.header !== true ||
+        head.hasHeader ||
+        !planHead(top, givenOf(settingsOf(output, settings))).doubts.header;
+      output.format.head = () => head;
     }
     if (isOrdinary) return passThrough(output);
     const { title } = searchesOf(options);
