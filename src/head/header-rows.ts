@@ -2,9 +2,10 @@ import { type Cells, countFilled, isFilled, isSameRow, shareOf, spanOf } from '.
 import { kindOf, shapeOf } from '../cells/kind.js';
 import { isBracketed, isCommonName, isUnit, isUnitLabel, TOOL_CELLS } from '../cells/labels.js';
 import { Columns } from './columns.js';
+import { headerScore } from './header.js';
 import { namesAll } from './header-names.js';
 import { type Signs, verdictOf } from './proof.js';
-import { ROWS } from './weights.js';
+import { HEADER_SCORE, ROWS } from './weights.js';
 
 export interface HeaderRows {
   count: number;
@@ -50,14 +51,20 @@ export function findHeaderRows(rows: readonly Cells[]): HeaderRows {
       Object.assign(found, { count: index + 1, hasDoubt: false });
     else if (isNext)
       found.hasDoubt =
-        verdict === 'doubtful' &&
-        Boolean(
-          signs.header || signs.units || (signs.blanks && !signs.alike && !isFilled(cells[others.stub])),
-        );
+        (verdict === 'doubtful' &&
+          Boolean(
+            signs.header || signs.units || (signs.blanks && !signs.alike && !isFilled(cells[others.stub])),
+          )) ||
+        outscores(cells, rows[0], others);
     isBridged = isNext && verdict === 'doubtful' && Boolean(signs.header) && !signs.alike;
   }
   return found;
 }
+
+/** One word over figures is no sign, but its row may read far more like a header than the first does. */
+const outscores = (cells: Cells, first: Cells, columns: Columns): boolean =>
+  columns.contrast(cells).words.length > 0 &&
+  headerScore(cells, columns.rows) >= headerScore(first, columns.rows) + HEADER_SCORE;
 
 /** The rows from the first one on that is plainly data; in a table without figures, that has a label. */
 export function columnsUnder(rows: readonly Cells[]): Columns {

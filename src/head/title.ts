@@ -5,6 +5,7 @@ import { isDwarfed, tableRowsIn } from './metadata.js';
 import { isProved, type Signs } from './proof.js';
 import { signsOfTitle } from './title-signs.js';
 import { Top } from './top.js';
+import { NEARLY_ALL } from './weights.js';
 import { likelyWidths } from './width.js';
 
 /** What stands above a table. */
@@ -89,12 +90,25 @@ function startsRows(top: Top, index: number): boolean {
   return shareOf(columns.figures, (column) => kindOf(cells[column]) === 'text') <= 0.5;
 }
 
+/** Whether a lone column of figures has its name behind a gap. That is no proof: it may be an empty value and a word. */
+function hasLateName(top: Top): boolean {
+  const [first, name, ...values] = top.lines.map(([cell]) => cell);
+  return (
+    top.hasGap(1) &&
+    [first, name].every((cell) => kindOf(cell) === 'text') &&
+    shareOf(values, isFigure) >= NEARLY_ALL
+  );
+}
+
 /** The first lines that have their proof without a header. */
 function aboveRows(top: Top, { isShort }: Known): Title {
   const { lines, width } = top;
   const signsAt = (index: number): Signs => signsOfTitle(top, index, top.nextFull(index), false, isShort);
   const count = lines.findIndex((_, index) => !isProved(signsAt(index)));
-  if (top.span < 2 || count < 0) return { count: Number(isProved({ tool: isFence(lines[0]) })) };
+  if (top.span < 2 || count < 0) {
+    const isFenced = isProved({ tool: isFence(lines[0]) });
+    return { count: Number(isFenced), hasDoubt: !isFenced && width === 1 && hasLateName(top) };
+  }
   if (count > 0)
     return { count: top.isWide(lines[count]) && tableRowsIn(lines.slice(0, count), width) === 0 ? count : 0 };
   const { blanks, prose } = signsAt(0);

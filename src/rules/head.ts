@@ -1,6 +1,6 @@
 import { countWords } from '../cells/labels.js';
 import { TableWalk } from '../foot/table-walk.js';
-import { textOf } from '../head/line.js';
+import { holdsText, textOf } from '../head/line.js';
 import { type Given, type Plan, planHead } from '../head/plan.js';
 import { TopSample } from '../head/top-sample.js';
 import { advise, inCode } from '../support/advice.js';
@@ -68,7 +68,12 @@ function carryOut(top: readonly Row[], given: Given, settings: RuleSettings): He
   for (const row of title) row.drop(dropped('TITLE'));
   for (const row of rulers) leaveOut(row, 'proved', 'RULER', settings);
   const isMerged = mergeHeader(plan, settings);
-  doubts.title?.warn(suspect('TITLE', advise`If it is one, set ${{ skipLines: doubts.title.line }}.`));
+  if (doubts.title) {
+    // An empty row that stayed under the title would become the header.
+    const { line } = doubts.title;
+    const next = top.find((row) => row.line > line && holdsText(row))?.line ?? line + 1;
+    doubts.title.warn(suspect('TITLE', advise`If it is one, set ${{ skipLines: next - 1 }}.`));
+  }
   doubts.headerRow?.warn(suspect('HEADER_ROW', advise`If it is, set ${{ headerRows: header.length + 1 }}.`));
   doubts.header?.warn(NO_HEADER);
   return { ...plan.head, tablesAbove, headerRows: plan.head.headerRows.slice(0, isMerged ? undefined : 1) };

@@ -109,6 +109,17 @@ describe('a header of several rows', () => {
       cells('item Part,qty Boxes,price Cost', ...ROWS),
     );
   });
+
+  it.each([
+    [[2], 'Details,Values', 'sku,price'],
+    [[2], 'Goods,Sales', 'code,weight'],
+    [undefined, 'Details,Values', 'A-090,Unlimited'],
+    [undefined, 'sku,price', 'Sample,free'],
+  ])('over one column of figures, warns at %j of %s and %s', async (warned, ...top) => {
+    const table = [...top, 'A-100,19.99', 'B-220,1450.5', 'C-310,7.25'];
+    const { rows, report } = await mended(lines(...table));
+    expect([rows, report.warnings.HEADER_ROW?.lines]).toEqual([cells(...table), warned]);
+  });
 });
 
 describe('headerRows', () => {

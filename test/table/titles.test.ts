@@ -104,6 +104,22 @@ describe('a first row that is no title', () => {
   });
 });
 
+describe('over a single column of figures', () => {
+  const figures = ['12.5', '1300.75', '-4.25'];
+
+  it.each(['', '""'])('a title that %j sets off is warned of, with advice that works', async (gap) => {
+    const text = lines('Sales report', gap, 'amount', ...figures);
+    const { rows, report } = await mended(text);
+    expect([rows[0], report.warnings.TITLE?.lines]).toEqual([['Sales report'], [1]]);
+    const skipLines = Number(/skipLines: (\d+)/.exec(report.warnings.TITLE.message)[1]);
+    expect(readText(text, { skipLines })).toEqual(cells('amount', ...figures));
+  });
+
+  it.each([[''], ['""', 'n/a'], ['Unlimited']])('a header over %j is no title', async (...top) => {
+    expect((await mended(lines('Net amount', ...top, ...figures))).report.warnings).toEqual({});
+  });
+});
+
 describe('skipLines and skipFooter', () => {
   it('skipLines counts physical lines, blank or with quotes', async () => {
     const { rows, report } = await mended(lines('x,"y,z', '', 'p,q,r', ...STOCK), { skipLines: 3 });
