@@ -61,17 +61,20 @@ function textOf({ bytes, run: { start, end }, text }: Sliced): string {
   return utf8ToText(bytes, start, end);
 }
 
-/** Every ASCII string of one or two characters that has come up. V8 would look each up in a hash table. */
-const SHORT_STRINGS = new Array<string>(128 * 129).fill('');
+/** Every ASCII string of two characters that has come up. V8 would look each up in a hash table. */
+const PAIRS = new Array<string | undefined>(128 * 128).fill(undefined);
 
 function short(text: string, start: number, end: number): string {
   if (end === start) return '';
   const first = text.charCodeAt(start);
+  if (end - start === 1) return String.fromCharCode(first);
   const last = text.charCodeAt(end - 1);
   if ((first | last) >= 128) return text.slice(start, end);
-  const key = end - start === 1 ? first : 128 * (first + 1) + last;
-  if (SHORT_STRINGS[key] === '') SHORT_STRINGS[key] = text.slice(start, end);
-  return SHORT_STRINGS[key];
+  const key = 128 * first + last;
+  const known = PAIRS[key];
+  if (known !== undefined) return known;
+  PAIRS[key] = text.slice(start, end);
+  return PAIRS[key];
 }
 
 /** Past this length, joining many small pieces takes more memory than `replaceAll` takes time. */
