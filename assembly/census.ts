@@ -1,4 +1,4 @@
-import { anyOf, CR, controlsOf, equalTo, LF, QUOTE } from './masks';
+import { anyOf, CR, controlsOf, equalTo, LF, QUOTE, rarelyEqualTo } from './masks';
 import { signsOf } from './signs';
 
 /** How many bytes equal `byte`, which must not be the padding. */
@@ -17,9 +17,9 @@ export function census(length: i32, result: i32): void {
   let quotes: u64 = 0;
   let wasCr: u64 = 0;
   for (let at = 0; at < length; at += 64) {
-    const crs = inline.always(equalTo(at, i8x16.splat(CR)));
+    const crs = inline.always(rarelyEqualTo(at, i8x16.splat(CR)));
     lineEnds += popcnt(crs | (inline.always(equalTo(at, i8x16.splat(LF))) & ~((crs << 1) | wasCr)));
-    quotes += popcnt(inline.always(equalTo(at, i8x16.splat(QUOTE))));
+    quotes += popcnt(inline.always(rarelyEqualTo(at, i8x16.splat(QUOTE))));
     controls = v128.or(controls, inline.always(controlsOf(at)));
     bits = v128.or(bits, inline.always(anyOf(at)));
     wasCr = crs >> 63;

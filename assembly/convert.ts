@@ -1,4 +1,4 @@
-import { behind, COMMA, CR, equalTo, goesOn, LF, prefixXor, QUOTE, SPACE, TAB } from './masks';
+import { behind, COMMA, CR, equalTo, goesOn, LF, prefixXor, QUOTE, rarelyEqualTo, SPACE, TAB } from './masks';
 
 /** How far the input is copied, where the next byte of output goes, and where the next edit is listed. */
 let copied = 0;
@@ -32,13 +32,13 @@ export function convert(
   store<u8>(length, LF);
 
   for (let at = 0; at <= length; at += 64) {
-    const quotes = inline.always(equalTo(at, i8x16.splat(QUOTE)));
+    const quotes = inline.always(rarelyEqualTo(at, i8x16.splat(QUOTE)));
     const inside = (quotes ? inline.always(prefixXor(quotes)) : 0) ^ wasInside;
     const delimiters = inline.always(equalTo(at, delimiterByte)) & ~inside;
     const lineEnds =
-      inline.always(equalTo(at, i8x16.splat(LF))) | inline.always(equalTo(at, i8x16.splat(CR)));
+      inline.always(equalTo(at, i8x16.splat(LF))) | inline.always(rarelyEqualTo(at, i8x16.splat(CR)));
     const separators = delimiters | (lineEnds & ~inside);
-    const commas = (inline.always(equalTo(at, i8x16.splat(COMMA))) & ~inside & ~delimiters) | wasComma;
+    const commas = (inline.always(rarelyEqualTo(at, i8x16.splat(COMMA))) & ~inside & ~delimiters) | wasComma;
     const afterCommas = behind(commas, ~separators) | (wasComma & separators);
 
     if (inside) for (let left = delimiters; left; left &= left - 1) store<u8>(at + i32(ctz(left)), COMMA);
