@@ -2,6 +2,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { cp, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { READ_FLAGS, WRITE_FLAGS } from '../src/cli/flags.js';
 import { emptyReport } from '../src/mend.js';
 import { READ_CHECKS } from '../src/node/options.js';
 import { inScratchFolder, node, ROOT } from './package/scratch.js';
@@ -80,6 +81,29 @@ test('the reference lists every code', () => {
   const listed = listedIn('docs/codes.md');
   const codes = textOf('src/support/codes.ts').match(/(?<=')[A-Z_]+(?=')/g);
   expect(codes?.filter((code) => !listed.includes(code))).toEqual([]);
+});
+
+test('the reference lists every flag for reading and writing', () => {
+  const named = textOf('docs/cli.md')
+    .replace(/--\[no-\]([\w-]+)/g, '--$1 --no-$1')
+    .match(/--[\w-]+/g);
+  const flags = [...Object.values(READ_FLAGS).flat(), ...WRITE_FLAGS].map(({ usage }) => usage.split(' ')[0]);
+  expect(flags.filter((flag) => !named?.includes(flag))).toEqual([]);
+});
+
+const ENTRIES = Object.keys(JSON.parse(textOf('package.json')).exports)
+  .filter((path) => path !== './package.json')
+  .map((path) => path.replace('.', 'csvmend'));
+
+test.each(ENTRIES)('the manual names every export of %s', async (entry) => {
+  const named = pagesIn('docs').flatMap((page) => proseOf(page).match(/(?<=`)\w+/g) ?? []);
+  const { stdout } = await node(['-p', `Object.keys(require('${entry}')).join()`], ROOT);
+  expect(
+    stdout
+      .trim()
+      .split(',')
+      .filter((name) => !named.includes(name)),
+  ).toEqual([]);
 });
 
 test('the README links to every page of the manual', () => {
