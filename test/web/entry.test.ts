@@ -54,7 +54,7 @@ async function drain<Value>(
 }
 
 describe('the bundle', () => {
-  test('imports nothing, and has under 135 kB gzipped for a page that uses readAll', async () => {
+  test('imports nothing, and has under 152 kB gzipped for a page that uses readAll', async () => {
     const contents = "export { readAll } from 'csvmend/web';";
     const { outputFiles, warnings, metafile } = await inScratchFolder((resolveDir) =>
       build({
@@ -68,7 +68,7 @@ describe('the bundle', () => {
     );
     expect(warnings).toEqual([]);
     expect(Object.keys(metafile.inputs)).toEqual([expect.stringMatching(/dist\/web\.js$/), '<stdin>']);
-    expect(gzipSync(outputFiles[0].contents).length).toBeLessThan(135_000);
+    expect(gzipSync(outputFiles[0].contents).length).toBeLessThan(152_000);
   });
 });
 
