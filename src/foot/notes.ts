@@ -54,7 +54,9 @@ export function asNote(row: Row, table: Table): Note | undefined {
   if (label && (!isEveryday(label) || cells[0].endsWith(':'))) return { ...pair, label };
   const prose = 2 * filled < width ? columns.figures.find((at) => isProse(cells[at] ?? '')) : undefined;
   if (prose !== undefined && !isPair(cells)) return { row, text: cells[prose], column };
-  if (!isPair(cells) || width <= 2) return undefined;
+  if (!isPair(cells)) return undefined;
+  const isSetting = columns.figures.includes(0) && kindOf(cells[0]) === 'text' && !isProse(pair.text);
+  if (width <= 2) return isSetting ? pair : undefined;
   const isFootnote = FOOTNOTE_SIGN.test(cells[0]) && isProse(cells[1]) && columns.figures.includes(1);
   return isFootnote
     ? { ...pair, column: 1, label: 'footnote' }

@@ -39,7 +39,9 @@ export function signsOfTotal(
     kind === 'phrase' ? misplaced || (isExact && sums.right > 1 && sums.wrong === 0) : !isCategory;
   const isBacked =
     blanks || misplaced || addsUp || !hasOwnValues || kind === 'subtotal' || kind === 'balance';
-  if (!isBacked || (!isLabel && !isExact) || (kind === 'summary' && !blanks && !misplaced)) return {};
+  if (!isBacked || (!isLabel && !isExact)) return {};
+  // `Average` is also a grade.
+  if (kind === 'summary' && !blanks && !misplaced) return { label: columns.hasBlanks(cells) };
   const isWrong =
     sums !== undefined && sums.right === 0 && kind !== 'balance' && !cells[column].includes(':');
   return {

@@ -1,6 +1,6 @@
 import { type Cells, countFilled, isFilled, shareOf, spanOf } from '../cells/cells.js';
 import { isFigure } from '../cells/kind.js';
-import { countWords, hasNoteLabel, isCommonName } from '../cells/labels.js';
+import { countWords, hasNoteLabel, isCommonName, isUnit } from '../cells/labels.js';
 import { couldBeNames } from './header.js';
 import { isPair, isRemark, isSetting, textOf } from './line.js';
 import type { Signs } from './proof.js';
@@ -58,7 +58,9 @@ function isLabelled(cells: Cells, span: number): boolean {
 function isOwnHeader(top: Top, index: number, isFull: boolean): boolean {
   const [cells, next] = top.lines.slice(index, index + 2);
   if (!couldBeNames(cells)) return false;
-  if (isFull) return !top.isBetterHeader(index + 1, index);
+  // At the end of a list of settings, a tie goes to the line that stands right over the figures.
+  const endsList = index > 1 && top.span === 2 && !next.every(isUnit);
+  if (isFull) return endsList ? top.isBetterHeader(index, index + 1) : !top.isBetterHeader(index + 1, index);
   const names = cells.filter(isFilled);
   const areKnown =
     names.length > 1 && shareOf(names, (name) => countWords(name) < 3 && isCommonName(name)) === 1;

@@ -1,3 +1,4 @@
+import { kindOf } from '../cells/kind.js';
 import { countWords, NOTE_HEADING } from '../cells/labels.js';
 import { asNote, footAfter, isMarked, provedNotes, signsOf } from '../foot/notes.js';
 import { columnsOf, Gaps } from '../foot/passed-rows.js';
@@ -29,10 +30,11 @@ export const notes = (settings: RuleSettings): Rule =>
         const isFoot = proved[0] === first;
         const advice =
           foot.end === 'file' ? advise`To drop it, set ${{ skipFooter: all.length }}.` : undefined;
-        if (
-          !isFoot &&
-          (first.label || (countWords(first.text) > 2 && !columnsOf(table).has(first.column, first.text)))
-        )
+        const columns = columnsOf(table);
+        const standsOut =
+          countWords(first.text) > 2 ||
+          (above === 'gap' && columns.figures.includes(first.column) && kindOf(first.text) === 'text');
+        if (!isFoot && (first.label || (standsOut && !columns.has(first.column, first.text))))
           leaveOut(row, 'doubtful', 'FOOTER', settings, advice);
         for (const note of isFoot ? all : []) {
           judged.add(note.row);

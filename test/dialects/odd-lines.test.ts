@@ -6,6 +6,11 @@ const ROWS = ['A10,Oak shelf,4', 'A11,Pine stool,12', 'A12,Elm table,2', 'A13,As
 const spelled = (delimiter: string, ...texts: string[]) =>
   texts.map((text) => text.replaceAll(',', delimiter));
 
+it('a first line of many names is read though its last cell is none', () => {
+  const names = [...Array.from({ length: 60 }, (_, index) => `c${index}`), '(other)'];
+  expect(readText(lines(names.join(), names.map((_, index) => index).join()))[0]).toEqual(names);
+});
+
 describe('a header with another delimiter', () => {
   it.each([
     [',', ';'],

@@ -115,6 +115,11 @@ describe('a total', () => {
     expect([report.totals, report.warnings.TOTAL_ROW.lines]).toEqual([['Total,,10.75'], [7]]);
   });
 
+  test('an average that leaves a column of figures empty is delivered with a warning', async () => {
+    const { rows, report } = await mended(lines('item,qty,price', 'bolt,4,1.5', 'nut,7,4.5', 'Average,,3'));
+    expect([rows.length, report.warnings.TOTAL_ROW.lines]).toEqual([4, [4]]);
+  });
+
   test('right under the header is dropped', async () => {
     const { rows } = await mended(lines(BOOKS[0], 'Total,,10.75', ...BOOKS.slice(1)));
     expect(rows).toEqual(cells(...BOOKS));

@@ -10,9 +10,19 @@ const YEARS = ['country,2030,2031', 'Peru,34.1,34.5', 'Chad,18.2,18.9'];
 const SIGNAL = ['time,volts', ...times(30, (index) => `${index}.5,${index % 7}`)];
 const SETTINGS = times(150, (index) => `Setting ${index},${index % 3 ? index : 'on'}`);
 
+it('settings as wide as the table, behind a gap under it, are delivered with a warning', async () => {
+  const { rows, report } = await mended(lines(...SIGNAL, '', 'Gain,4', 'Mode,fast'));
+  expect([rows, report.warnings.FOOTER?.lines]).toEqual([cells(...SIGNAL, 'Gain,4', 'Mode,fast'), [33]]);
+});
+
 describe('a preamble is dropped', () => {
   it.each<[string, string[], string[]]>([
     ['long, and as wide as the table', SETTINGS, SIGNAL],
+    [
+      'short, and ending in words like the header',
+      ['Gain,4', 'Mode,fast', 'Operator,Ann'],
+      ['t,v', ...SIGNAL.slice(1, 5)],
+    ],
     ['long, over a short table', SETTINGS, STOCK],
     [
       'of many widths',
