@@ -2,7 +2,7 @@ import { type Cells, countFilled, isFilled, isSameRow, shareOf, spanOf } from '.
 import { kindOf, shapeOf } from '../cells/kind.js';
 import { isBracketed, isCommonName, isUnit, isUnitLabel, TOOL_CELLS } from '../cells/labels.js';
 import { Columns } from './columns.js';
-import { headerScore } from './header.js';
+import { couldBeNames, headerScore } from './header.js';
 import { namesAll } from './header-names.js';
 import { type Signs, verdictOf } from './proof.js';
 import { HEADER_SCORE, ROWS } from './weights.js';
@@ -25,11 +25,15 @@ export interface HeaderRows {
  */
 export function findHeaderRows(rows: readonly Cells[]): HeaderRows {
   const found: HeaderRows = { count: 1 };
-  if (rows.length < 3 || hasNumbers(rows[0]) || hasNumbers(rows[1])) return found;
+  if (rows.length < 3 || hasNumbers(rows[1])) return found;
   const columns = columnsUnder(rows);
   const isValue = (cell: string, column: number): boolean =>
     kindOf(cell) === 'text' && columns.has(column, cell);
-  if (columns.rows.length === 0 || !columns.lacksFigures(rows[0]) || rows[0].some(isValue)) return found;
+  if (columns.rows.length === 0 || rows[0].some(isValue)) return found;
+  if (hasNumbers(rows[0]) || !columns.lacksFigures(rows[0])) {
+    const areNames = couldBeNames(rows[1]) && columns.contrast(rows[1]).words.length > 1;
+    return { count: 1, hasDoubt: areNames && outscores(rows[1], rows[0], columns) };
+  }
   if (columns.figures.length === 0 && countFilled(rows[0]) === 1) return found;
   if (Math.max(rows[0].length, rows[1].length) <= (columns.used.at(-1) ?? 0)) return found;
 

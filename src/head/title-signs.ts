@@ -40,12 +40,17 @@ export function signsOfTitle(
     blanks: cells.length === width && !top.isFull(cells),
     gap: top.hasGap(index + 1, start) && (isHeaded || !isSpacedOut),
     label,
+    names:
+      isHeaded && isFull && !couldBeNames(cells) && !cells.some(isCommonName) && hasKnownNames(lines[start]),
     prose: text !== undefined && countWords(text) > 1,
     misplaced:
       top.isKeyed && !hasKey && columns.figures.length > 1 && !isShort && (isHeaded ? isList : label),
     alike: cells.length === width && isLikeRows(top, cells, start, isHeaded),
   };
 }
+
+const hasKnownNames = (cells: Cells): boolean =>
+  cells.filter(isCommonName).length >= Math.max(2, cells.length / 3);
 
 /** `# …`, `Account:,123`, `Slit,width=4`, `Log,Printed on,2024-03-01`. */
 function isLabelled(cells: Cells, span: number): boolean {

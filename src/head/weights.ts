@@ -16,7 +16,7 @@ export const SIGNS = {
   units: 1,
   /** It is a header, or stands above one, by the header score. */
   header: 1,
-  /** It names columns that the rows above it leave without a name of their own. */
+  /** It names columns that the rows above it leave unnamed; or it can't be names, and stands above well-known ones. */
   names: 1,
   /** It is one of several lines with words in a column of figures, or a total's label in one. */
   misplaced: 1,

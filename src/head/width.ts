@@ -84,7 +84,9 @@ export function settleWidth(
   }
 
   const isMendable = usualWidth < width ? vote.mendsShort : vote.mendsLong || widest <= width;
-  const isOutvoted = usualWidth !== width && count === rows.length && count >= 3 && !isMendable;
+  // A batch file ends in a trailer, which may be as wide as its first line.
+  const areAll = rows.slice(0, -1).every((fields) => fields.length === usualWidth);
+  const isOutvoted = usualWidth !== width && areAll && count >= 3 && !isMendable;
   const areCut = (): boolean => rows.slice(0, ROWS.body).every((fields) => widthOf(fields) === width);
   // If the rule for such a header is off, the rows are sound all the same.
   const lacksName = (): boolean =>

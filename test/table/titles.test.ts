@@ -194,3 +194,23 @@ it('takes a line that starts with # for the header, under lines that start with 
   );
   expect([rows[0], rows.length, report.rejects]).toEqual([['#CHROM', 'POS'], 4, {}]);
 });
+
+describe('a full line with figures above the header', () => {
+  const rows = ['bolt,1,2.5', 'nut,2,3.5', 'pin,3,4.5', 'cap,3,4.5'];
+
+  it('is a title if the names are well known', () => {
+    const table = ['item,qty,price', ...rows];
+    expect(readText(lines('Acme Ltd,Report 7,2024-01-01', ...table))).toEqual(cells(...table));
+  });
+
+  it('stays, with a warning, if they are not', async () => {
+    const { rows: read, report } = await mended(lines('Logger,12,3', 'Probe,Tilt,Drift', ...rows));
+    expect([read.length, report.warnings.HEADER_ROW?.lines]).toEqual([6, [2]]);
+  });
+});
+
+it("rejects a batch file's first and last line, and not the rows between them", async () => {
+  const details = ['D,1,Ann,10.00', 'D,2,Bo,12.00', 'D,3,Cy,9.50'];
+  const { rows, rejects } = await mended(lines('HDR,20240101', ...details, 'TRL,3'));
+  expect([rows, rejects.map(({ line }) => line)]).toEqual([cells(...details), [1, 5]]);
+});
