@@ -42,7 +42,7 @@ const LANGUAGES: Record<string, Words> = {
     summary: 'average|mean|median|summary|overall|all',
     balance:
       '(?:(?:opening|closing|beginning|starting|ending|previous|final|initial) )?balance(?: (?:brought|carried) forward)?',
-    note: '(?:data )?sources?|(?:data |general |foot ?|end ?)notes?|legend|symbols?|abbreviations|disclaimers?|[ie]nquiries|citation|credits?|licen[cs]e|for more information|filters?(?: applied)?',
+    note: '(?:data )?sources?|(?:data |general |foot ?|end ?)notes?|legend|applied filters|filters applied|symbols?|abbreviations|disclaimers?|[ie]nquiries|citation|credits?|licen[cs]e|for more information|filters?(?: applied)?',
     remark: String.raw`notes?|n\.?b\.?|key|remarks?|important|warning|contact`,
     stamp: String.raw`last (?:updated?|modified|revised)\b|(?:report|file|data|date) (?:${MADE})\b|(?:${MADE}) ?(?:(?:on|at|by|from)\b(?:.*[\d:]|$)|:|$)`,
     unitRow: String.raw`units?|unit (?:of \w+|indicator)|data ?types?|geography|id|ticker`,

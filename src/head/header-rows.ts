@@ -31,8 +31,9 @@ export function findHeaderRows(rows: readonly Cells[]): HeaderRows {
     kindOf(cell) === 'text' && columns.has(column, cell);
   if (columns.rows.length === 0 || rows[0].some(isValue)) return found;
   if (hasNumbers(rows[0]) || !columns.lacksFigures(rows[0])) {
-    const areNames = couldBeNames(rows[1]) && columns.contrast(rows[1]).words.length > 1;
-    return { count: 1, hasDoubt: areNames && outscores(rows[1], rows[0], columns) };
+    const { words } = columns.contrast(rows[1]);
+    const areNames = couldBeNames(rows[1]) && outscores(rows[1], rows[0], columns);
+    return { count: 1, hasDoubt: words.length > 1 && (areNames || words.every(isUnit)) };
   }
   if (columns.figures.length === 0 && countFilled(rows[0]) === 1) return found;
   if (Math.max(rows[0].length, rows[1].length) <= (columns.used.at(-1) ?? 0)) return found;
@@ -57,7 +58,10 @@ export function findHeaderRows(rows: readonly Cells[]): HeaderRows {
       found.hasDoubt =
         (verdict === 'doubtful' &&
           Boolean(
-            signs.header || signs.units || (signs.blanks && !signs.alike && !isFilled(cells[others.stub])),
+            signs.header ||
+              signs.units ||
+              signs.label ||
+              (signs.blanks && !signs.alike && !isFilled(cells[others.stub])),
           )) ||
         outscores(cells, rows[0], others);
     isBridged = isNext && verdict === 'doubtful' && Boolean(signs.header) && !signs.alike;

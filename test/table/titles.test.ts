@@ -203,8 +203,8 @@ describe('a full line with figures above the header', () => {
     expect(readText(lines('Acme Ltd,Report 7,2024-01-01', ...table))).toEqual(cells(...table));
   });
 
-  it('stays, with a warning, if they are not', async () => {
-    const { rows: read, report } = await mended(lines('Logger,12,3', 'Probe,Tilt,Drift', ...rows));
+  it.each(['Probe,Tilt,Drift', 'second,Volt,Volt'])('stays, with a warning, above %s', async (second) => {
+    const { rows: read, report } = await mended(lines('Logger,12,3', second, ...rows));
     expect([read.length, report.warnings.HEADER_ROW?.lines]).toEqual([6, [2]]);
   });
 });
@@ -213,4 +213,10 @@ it("rejects a batch file's first and last line, and not the rows between them", 
   const details = ['D,1,Ann,10.00', 'D,2,Bo,12.00', 'D,3,Cy,9.50'];
   const { rows, rejects } = await mended(lines('HDR,20240101', ...details, 'TRL,3'));
   expect([rows, rejects.map(({ line }) => line)]).toEqual([cells(...details), [1, 5]]);
+});
+
+it('warns of a second row whose label is its only sign', async () => {
+  const rows = ['04US01,Alabama,5028092', '04US02,Alaska,734821', '04US04,Arizona,7172282'];
+  const { report } = await mended(lines('GEO_ID,NAME,B01_001E', 'Geography,Area Name,Estimate', ...rows));
+  expect(report.warnings.HEADER_ROW?.lines).toEqual([2]);
 });
