@@ -97,7 +97,7 @@ export class DayOrder implements Doubt {
   }
 
   /** Settles what can be settled of `columns`, by the strongest evidence first. `all` may lend them their order. */
-  static settle(columns: readonly DayOrder[], all: readonly DayOrder[]): void {
+  static settle(columns: readonly DayOrder[], all: readonly DayOrder[], mayBeSwapped = false): void {
     const groups = columns.flatMap(({ groups, isMixed }) => (isMixed ? [] : [...groups.values()]));
     const borrow = (): void => {
       const separators = new Set(groups.map(({ separator }) => separator));
@@ -106,9 +106,9 @@ export class DayOrder implements Doubt {
         for (const group of groups) if (order && group.separator === separator) adopt(group, order);
       }
     };
-    for (const group of groups) if (group.order) settleByDates(group);
+    for (const group of groups) if (group.order) settleByDates(group, mayBeSwapped);
     borrow();
-    for (const group of groups) settleByDates(group);
+    for (const group of groups) settleByDates(group, mayBeSwapped);
     borrow();
   }
 
@@ -145,18 +145,23 @@ function adopt(group: Group, order: Order): void {
 }
 
 /** Looks at how the dates lie in the calendar under each order. Their order in the file doesn't count. */
-function settleByDates(group: Group): void {
+function settleByDates(group: Group, mayBeSwapped: boolean): void {
   if (isKnown(group)) return;
   const dates = [...group.dates.values()];
   const yearLast: Order[] = group.order ? [group.order] : ['dmy', 'mdy'];
   const series = [...yearLast, ...(group.mayStartWithYear ? ['ymd' as const] : [])].map((order) =>
     seriesOf(order, dates),
   );
+  // Hardly anyone means to write points with the month first, so those may be one day of each month.
+  const isUnusual = (order: Order): boolean => order === 'mdy' && group.separator[0] === '.' && !mayBeSwapped;
   const [best] = [
     ...series.filter(({ order }) => order === 'ymd' && dates.some(showsYearFirst)),
     ...series.filter(runsFromMonthToMonth),
     ...series.filter(
-      (each) => runsFromDayToDay(each) && !series.some((rival) => rival !== each && isPeriodic(rival, group)),
+      (each) =>
+        runsFromDayToDay(each) &&
+        !isUnusual(each.order) &&
+        !series.some((rival) => rival !== each && isPeriodic(rival, group)),
     ),
   ];
   if (best) adopt(group, best.order);
@@ -165,7 +170,9 @@ function settleByDates(group: Group): void {
   // Few write the year first with two digits, and hardly anyone with points. Years read as days scatter the dates.
   const isCloser =
     dates.length > 1 && series.some((rival) => rival !== yearFirst && rival.span <= yearFirst.span);
-  if (isCloser || group.separator === '.') group.mayStartWithYear = false;
+  // But `25.03.03 25.03.14 25.03.28` are days of one month sooner than of three years that lie far apart.
+  const isScattered = dates.length > 2 && yearFirst.span < 365 && series[0].span > 366 * dates.length;
+  if (isCloser || (group.separator === '.' && !isScattered)) group.mayStartWithYear = false;
 }
 
 /** The different dates of a group under one order. */

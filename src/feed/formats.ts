@@ -83,6 +83,7 @@ const formatOf = (cells: string[], header: string) =>
   findFormats(
     [{ index: 0, header }],
     cells.map((cell) => [cell]),
+    { mayBeSwapped: true },
   )[0];
 
 function isValue(cell: string, name: string): boolean {

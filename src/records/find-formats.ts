@@ -26,6 +26,8 @@ export interface Finding {
 /** What the user has said of the file's values. */
 export interface Given extends NumberFormat, DateFormat {
   nulls?: readonly string[];
+  /** Set where day and month may have changed places by mistake, so that no spelling is too unusual. */
+  mayBeSwapped?: boolean;
 }
 
 /** A column whose own cells have been seen. It `decide`s once the other columns have had their say. */
@@ -78,7 +80,7 @@ export function findFormats(
     return { candidate, nulls };
   });
   const orders = found.flatMap(({ candidate }) => candidate?.order ?? []);
-  DayOrder.settle(orders, orders);
+  DayOrder.settle(orders, orders, given.mayBeSwapped);
   const marks = found.flatMap(({ candidate }) => candidate?.evidence ?? []);
   const shown = {
     hasComma: marks.some((each) => each.hasComma),
