@@ -51,4 +51,5 @@ const weekdays = new Words('weekday', OTHER_WEEKDAYS);
 export const monthNamed = (name: string): number | undefined => months.numberOf(name);
 
 /** Whether a lower-case word can be a day of the week. `mar` can, and is a month too. */
-export const isWeekday = (word: string): boolean => weekdays.numberOf(word) !== undefined;
+export const isWeekday = (word: string): boolean =>
+  /^[月火水木金土日월화수목금토일]$/.test(word) || weekdays.numberOf(word) !== undefined;

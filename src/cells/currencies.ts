@@ -1,5 +1,5 @@
 /** A currency as it stands beside an amount: a sign such as `€`, `R$` or `kr`, or three capitals that may be a code. */
-export const CURRENCY = String.raw`\$ ?(?:US|CA|AU)(?![A-Z])|[A-Z]{0,3}\p{Sc}|[A-Z]{3}|RM|TL|S/|[kK]r\.?|S?Fr\.?|Rs\.?|Rp|zł|Kč|Ft|lei|лв\.?|руб\.?|грн\.?|[円元원]`;
+export const CURRENCY = String.raw`\$ ?(?:US|CA|AU)(?![A-Z])|(?:US|AU|C) \$|[A-Z]{0,3}\p{Sc}|[A-Z]{3}|RM|TL|S/\.?|[DNS]?[kK]r\.?|S?Fr\.?|R[sp]\.?|R|K[Ss]h|zł|Kč|Ft|[lL]ei|VNĐ|đ|лв\.?|руб\.?|грн\.?|[円元원]`;
 
 const CODE = /^[A-Z]{3}$/;
 

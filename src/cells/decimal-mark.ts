@@ -20,8 +20,12 @@ export const otherMark = (mark: DecimalMark): DecimalMark => (mark === '.' ? ','
 
 /** Beside any other currency, as in `1.234 €`, a point may well separate thousands. */
 const WRITTEN_WITH_POINT = new Set(['', '$', '£', 'USD', 'GBP']);
-/** Those who write `$1,234` or `1,234円` have no decimal comma. */
-const GROUPED_WITH_COMMA = /^[^\d€]*[$£¥￥₹₩]|[円元원]/;
+/** Those who write `$1,234` or `1,234円` have no decimal comma. Brazil has one, and fuel there costs `R$ 5,899`. */
+const GROUPED_WITH_COMMA = /^[^\d€]*(?:(?<!R)[$£¥￥₹₩]|Rs)|[円元원]/;
+/** Nor have those who name a column in Chinese, Japanese or Korean. */
+const EAST_ASIAN = /[\u3040-\u9fff\uac00-\ud7a3]/;
+/** The units of these currencies are too small to have three decimals. */
+const SMALL_UNIT = /Rp|IDR|[đ₫]|VN[DĐ]/;
 /** Coordinates keep their point in files whose amounts have a comma, and never reach a thousand. */
 const COORDINATE =
   /(?<![a-z])(?:lat|lon|lng|latitude?|longitude?|latitudine|longitudine|(?:breiten|längen)grad)(?![a-z])/iu;
@@ -134,13 +138,16 @@ export class ColumnMark implements Doubt {
   private hint(text: string, own: DecimalMark, isWhole: boolean): DecimalMark | undefined {
     const { file, hasLookedAhead } = this;
     if (COORDINATE.test(this.name)) return own;
+    if (SMALL_UNIT.test(text)) return otherMark(own);
     if (file.hasPoint && file.hasComma) return undefined;
     const mayFollow = hasLookedAhead || isWhole;
     if (file.hasComma) return mayFollow && !file.trusted ? ',' : undefined;
     if (file.hasPoint && (mayFollow || own === '.')) return '.';
     const looksGrouped = hasLookedAhead && this.looksGrouped;
     if (file.hasSemicolons()) return own === '.' && looksGrouped ? ',' : undefined;
-    return own === ',' && (looksGrouped || GROUPED_WITH_COMMA.test(text)) ? '.' : undefined;
+    const isGrouped =
+      looksGrouped || GROUPED_WITH_COMMA.test(text) || (hasLookedAhead && EAST_ASIAN.test(this.name));
+    return own === ',' && isGrouped ? '.' : undefined;
   }
 
   private mayTrust({ currency }: Numeral): boolean {

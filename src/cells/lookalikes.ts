@@ -3,8 +3,10 @@ import { inPlainSigns } from './numerals.js';
 /** Cells that a number would not give back: `007`, `+49 301 234`, 16 digits, the part `12E3`, an IP address. */
 const LOSSY =
   /^[^\d.,]*0\d|^'?\+[\d ]{7,}$|^\D*(?:\d[ ']?){16,}\D*$|^\D*\d{1,3}(?:[.,]\d{3}){5,}\D*$|^\d+E\d+$|^\d+e\d{3,}$|^(?:(?:1\d\d|2[0-4]\d|25[0-5]|\d\d?)(?:\.|$)){4}(?<!\.)$/;
-/** Labels that read as amounts: `(1)`, `2.`, `3-`, `TOP 10`. One real amount beside them clears them. */
-const LABEL = /^(?:\(\d+\)|\d+[.-]|(?:[A-Z]{2,3}|S\/)[ -]?\d+)$/;
+/** Labels that read as amounts: `(1)`, `2.`, `3-`, `TOP 10`, the diagnosis `R10.13`. One real amount beside them clears them. */
+const LABEL = /^(?:\(\d+\)|\d+[.-]|(?:[A-Z]{1,3}|S\/)[ -]?\d+|R\d\d\.\d\d)$/;
+/** A lone letter may be a unit, as in `7,50 H` or `1.25 D`. It is a side of an account if the other is there too. */
+const SIDE_LETTERS = [/[\d €][SD]$/, /[\d €][HC]$/];
 /** Such as `612 345 678`: a telephone or tax number, if all in the column are as long. */
 const IN_GROUPS = /^\d{2,3}(?:[ .]\d{3}){2,}$/;
 
@@ -25,9 +27,12 @@ export function looksLikeCodes(cells: readonly string[]): boolean {
   // A short cell that starts with 1 to 9 can only be lossy with an E.
   const mayLose = (cell: string): boolean =>
     cell.length > 6 || cell[0] < '1' || cell[0] > '9' || cell.includes('E') || cell.includes('e');
+  const lettered = cells.filter((cell) => cell[cell.length - 1] > '9').map(inPlainSigns);
+  const [hasDebit, hasCredit] = SIDE_LETTERS.map((letter) => lettered.some((cell) => letter.test(cell)));
   return (
     cells.some((cell) => mayLose(cell) && LOSSY.test(inPlainSigns(cell))) ||
     cells.every((cell) => LABEL.test(cell)) ||
+    hasDebit !== hasCredit ||
     (cells.length > 2 && cells.every((cell) => cell.length === length && IN_GROUPS.test(cell)))
   );
 }

@@ -51,7 +51,7 @@ const FORMULA_GUARD = /^'(?=[-+].*\d)/;
 /** Such as `007` and `+4420718387`. */
 const CODE = /^(?:-?0\d+|\+\d{7,})$/;
 /** What stands before the digits, the digits, an exponent, and what stands after. `Rs.` keeps its point. */
-const PARTS = /^(\D*?)((?:\d|(?<!(?:r|Rs))[.,](?=\d))(?:[\d.,' ]*[\d.,])?)([eE][+-]?\d+)?(\D*)$/;
+const PARTS = /^(\D*?)((?:\d|(?<!r|R[sp]|S\/)[.,](?=\d))(?:[\d.,' ]*[\d.,])?)([eE][+-]?\d+)?(\D*)$/;
 /** One thing that may stand beside the digits. */
 const AFFIX = new RegExp(String.raw` *(?:([-+()%])|([CD][Rr]|[cd]r)\.?(?![A-Z])|(${CURRENCY}))`, 'uy');
 /** The signs that a number may have, with `#` for its digits. */
@@ -60,6 +60,21 @@ const SIGNS = new Set(['#', '+#', '-#', '#-', '(#)']);
 const DASH = /^([^\d,+-]*)-([^\d,+-]*)$/;
 /** Prices such as `12,-` and `12.--` have no cents, and are not negative. */
 const NO_CENTS = /(?<=\d[.,])[-\u2014]{1,2}(?!\d)/;
+/** The same in Sweden and in India: `12:-` and `12/-`. */
+const CLOSING_DASH = /(?<=\d)[:/]-$/;
+/** Spares `$5.00` and `5,00 €` the rewriting. */
+const MAY_BE_UNUSUAL = /[A-Za-zр]|[:/(][-+]|€\./;
+const CENTS = /\d[.,]\d\d(?!\d)/;
+/** What is money only beside cents, and its usual form. `3D`, `Euro 6` and `2024 р.` are none. */
+const BESIDE_CENTS: [RegExp, string][] = [
+  // Soll and Haben, débito and crédito, af and bij, overdrawn.
+  [/(?<=[\d €])(?:[SD]|Af|DB|OD|\((?:-|D[Rr])\))$/, ' DR'],
+  [/(?<=[\d €])(?:[HC]|Bij|\((?:\+|C[Rr])\))$/, ' CR'],
+  [/euros?|€\.(?= )/i, '€'],
+  [/ р\.$/, ' руб.'],
+];
+/** The R of rand stands first, and is no part of a name such as `R2` or `R1.5`. */
+const RAND = /R(?: [-(]?\d|-?\d+(?:[ ,]\d{3}|[.,]\d\d(?!\d)))/;
 /** Groups of three, or as in India, of two before the last three. */
 const GROUPED = /^[1-9](?:\d{0,2}([.,' ])(?:\d{3}\1)*|\d?(,)(?:\d{2},)+)\d{3}$/;
 const DIGITS = /^\d*$/;
@@ -80,7 +95,7 @@ export function parseNumeral(text: string): Numeral | undefined {
     isDash: false,
   };
   if (bare) return numeral;
-  const plain = inPlainSigns(text).replace(FORMULA_GUARD, '').replace(NO_CENTS, '00');
+  const plain = inUsualSpelling(text);
   const dash = DASH.exec(plain);
   const parts = PARTS.exec(dash ? `${dash[1]} 0 ${dash[2]}` : plain);
   if (!parts) return undefined;
@@ -95,8 +110,19 @@ export function parseNumeral(text: string): Numeral | undefined {
   if (opening === undefined || closing === undefined || !isSigned) return undefined;
   if ((numeral.side && signs !== '#') || (numeral.isPercentage && (numeral.currency || numeral.side)))
     return undefined;
+  if (numeral.currency === 'R' && !dash && !RAND.test(plain)) return undefined;
   numeral.isNegative = numeral.side === 'DR' || /[-(]/.test(signs);
   return numeral;
+}
+
+function inUsualSpelling(text: string): string {
+  const plain = inPlainSigns(text).replace(FORMULA_GUARD, '').replace(NO_CENTS, '00');
+  if (!MAY_BE_UNUSUAL.test(plain)) return plain;
+  const rewrites = CENTS.test(plain) ? BESIDE_CENTS : [];
+  return rewrites.reduce(
+    (each, [spelling, usual]) => each.replace(spelling, usual),
+    plain.replace(CLOSING_DASH, ''),
+  );
 }
 
 /** Whether `text` has a digit of any script that numbers are read in. */

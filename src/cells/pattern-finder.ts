@@ -126,7 +126,10 @@ function draftOf(
     else if (word && draft.some((symbol) => symbol[0] === 'X')) return undefined;
     else if (!word) draft.push(taken === "'" ? "''" : taken);
     else if (hasTime && isZoneName(word) && !OFFSET.test(rest.slice(word.length))) draft.push('z');
-    else if (piece === month || (word.length > 1 && isWeekday(word.toLowerCase()))) {
+    else if (
+      piece === month ||
+      ((word.length > 1 || text[piece.index - 1] === '(') && isWeekday(word.toLowerCase()))
+    ) {
       if (rest[word.length] === '.') taken += '.';
       draft.push(widths.note(piece === month ? 'MMM' : 'EEE', taken));
     } else draft.push(/[a-z]/i.test(word) ? `'${word}'` : word);

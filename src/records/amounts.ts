@@ -7,7 +7,7 @@ import { show } from '../support/wording.js';
 /** Says that a value is delivered, but is probably not what the user wants. */
 export type Warn = (code: RepairCode, problem: string, advice: string | Advice) => void;
 
-const CREDIT = /(?<![a-z])cr(?![a-z])/i;
+const CREDIT = /(?<![a-z])(?:cr(?![a-z])|(?:[ch]|bij)$)/i;
 
 const CREDIT_ADVICE = advise`If they are on opposite sides, ${inCode(
   'give types a function',
