@@ -89,7 +89,9 @@ it('a Response without a body is empty, and an error page is no file', async () 
 });
 
 it('sniff with keepOpen closes the source when what it gave is destroyed, and when it fails', async () => {
-  const [kept, refused] = [chunked(LARGE, 5000), chunked(`%PDF-1.7\n${LARGE}`, 5000)];
+  // More than the MiB that sniff reads.
+  const text = LARGE + 'Graz;2\n'.repeat(200_000);
+  const [kept, refused] = [chunked(text, 5000), chunked(`%PDF-1.7\n${text}`, 5000)];
   const { source } = await sniff(kept, { keepOpen: true });
   expect(kept.destroyed).toBe(false);
   source.destroy();

@@ -56,17 +56,21 @@ export function findHeaderRows(rows: readonly Cells[]): HeaderRows {
       Object.assign(found, { count: index + 1, hasDoubt: false });
     else if (isNext)
       found.hasDoubt =
-        (verdict === 'doubtful' &&
-          Boolean(
-            signs.header ||
-              signs.units ||
-              signs.label ||
-              (signs.blanks && !signs.alike && !isFilled(cells[others.stub])),
-          )) ||
-        outscores(cells, rows[0], others);
+        (verdict === 'doubtful' && isSuspect(cells, signs, others)) || outscores(cells, rows[0], others);
     isBridged = isNext && verdict === 'doubtful' && Boolean(signs.header) && !signs.alike;
   }
   return found;
+}
+
+/** Whether a row's one sign is worth a warning. Empty cells alone are not, nor a label that is like the rows' own. */
+function isSuspect(cells: Cells, { header, units, label, blanks, alike }: Signs, columns: Columns): boolean {
+  const stub = cells[columns.stub] ?? '';
+  return Boolean(
+    header ||
+      units ||
+      (label && !columns.resembles(columns.stub, stub)) ||
+      (blanks && !alike && !isFilled(stub)),
+  );
 }
 
 /** One word over figures is no sign, but its row may read far more like a header than the first does. */

@@ -18,7 +18,7 @@ test('without a command, it shows the help and fails', () => {
 });
 
 test.each([
-  ['in.csv', "unknown command 'in.csv'. Put fix, check or sniff first."],
+  ['in.csv', "unknown command 'in.csv'. Put fix, check, sniff or pin first."],
   ['fix --skip-line 1', 'Did you mean --skip-lines?'],
   ['fix a b', 'too many arguments'],
   ['fix -o out.XLSX', 'makes no .XLSX workbooks. For a CSV file that Excel opens right, use --to excel'],
@@ -36,7 +36,7 @@ test.each([
   ['check --encoding klingon', '--encoding must be the name of an encoding'],
   ['check --allow STRAY_QUOTES', "Did you mean 'STRAY_QUOTE'?"],
   ['check - -', 'only once'],
-  ['fix --types qty', '--types takes pairs'],
+  ['fix --types qty', '--types takes auto, or pairs'],
   ['fix --types qty=int', "the type of 'qty' in --types must be 'string' or"],
   [
     'fix --no-header --columns qty',
