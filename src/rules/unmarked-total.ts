@@ -26,12 +26,19 @@ export const unmarkedTotal = (settings: RuleSettings): Rule =>
     { rows: 'misfits' },
   );
 
-/** The cheap question: whether most of a row's numbers have as many more digits as so many rows would give them. */
+/** The cheap question: whether most of a row's numbers top those of the first rows, by the digits that so many would add. */
 function outweighs(cells: Cells, table: Table): boolean {
-  const digitsOf = (cell = ''): number => cell.replace(/[.,]\d\d?$|\.\d{4,}$|\D/g, '').length;
+  const digitsOf = (cell = ''): string => cell.replace(/[.,]\d\d?$|\.\d{4,}$|\D/g, '');
   const more = Math.max(1, Math.floor(Math.log10(table.count)));
-  const isLarger = (column: number): boolean =>
-    table.rows(3).some((row) => digitsOf(cells[column]) >= digitsOf(row[column]) + more);
+  const first = table.rows(4);
+  function isLarger(column: number): boolean {
+    const digits = digitsOf(cells[column]);
+    const others = first.map((row) => digitsOf(row[column]));
+    return (
+      others.some(({ length }) => digits.length >= length + more) &&
+      others.every((other) => Number(digits) >= Number(other))
+    );
+  }
   return (
     shareOf(
       [...cells.keys()].filter((column) => kindOf(cells[column]) === 'number'),

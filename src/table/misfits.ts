@@ -35,6 +35,7 @@ export class Misfits {
   private firstEmpty = 0;
   private sparseRows = 0;
   private wordRows = 0;
+  private shortest = Infinity;
   private longest = 0;
   private watchedRows: number;
 
@@ -72,7 +73,7 @@ export class Misfits {
   learn({ outline: { empty, hasDigit, start, end } }: QueuedRow): void {
     const { count, usualWidth } = this.table;
     this.hasDigits ??= hasDigit;
-    this.longest = Math.max(this.longest, end - start);
+    this.measure(end - start);
     if (!hasDigit && count > ENOUGH_ROWS) this.wordRows++;
     if (count <= FIRST_ROWS) this.firstEmpty = Math.max(this.firstEmpty, empty);
     if (empty > this.mostEmpty && (count <= ENOUGH_ROWS || ++this.sparseRows > ODD_ROWS))
@@ -118,7 +119,7 @@ export class Misfits {
       if (place < this.watchedRows && this.isWatched(bytes, start, end)) return index;
       if (isPlain?.(bytes, start, end) === false) break;
       this.hasDigits ??= row.hasDigit;
-      this.longest = Math.max(this.longest, end - start);
+      this.measure(end - start);
       if (place < FIRST_ROWS) this.firstEmpty = Math.max(this.firstEmpty, row.empty);
     }
     return index;
@@ -168,10 +169,21 @@ export class Misfits {
     return !next || isOdd(next, count + 1);
   }
 
-  /** Whether no row of a short table is longer, as none is than the row of their sums. */
+  /** Whether no row of a short table is longer and some are shorter, as with the row of their sums. */
   isLongest({ start, end }: Pick<Outline, 'start' | 'end'>): boolean {
+    const length = end - start;
     // The last row may lack its line end.
-    return this.table.count < WATCHED_ROWS && end - start + 2 >= this.longest && !this.isForUsers;
+    return (
+      this.table.count < WATCHED_ROWS &&
+      length + 2 >= this.longest &&
+      length > this.shortest &&
+      !this.isForUsers
+    );
+  }
+
+  private measure(length: number): void {
+    this.shortest = Math.min(this.shortest, length);
+    this.longest = Math.max(this.longest, length);
   }
 
   /** How many empty fields the row after `count` others may have. Among the first, ours let less than half pass. */
