@@ -55,8 +55,10 @@ export function asNote(row: Row, table: Table): Note | undefined {
   const prose = 2 * filled < width ? columns.figures.find((at) => isProse(cells[at] ?? '')) : undefined;
   if (prose !== undefined && !isPair(cells)) return { row, text: cells[prose], column };
   if (!isPair(cells)) return undefined;
-  const isSetting = columns.figures.includes(0) && kindOf(cells[0]) === 'text' && !isProse(pair.text);
-  if (width <= 2) return isSetting ? pair : undefined;
+  if (width <= 2) {
+    const isMisplaced = columns.figures.includes(0) && kindOf(cells[0]) === 'text';
+    return isMisplaced && !isProse(pair.text) ? pair : undefined;
+  }
   const isFootnote = FOOTNOTE_SIGN.test(cells[0]) && isProse(cells[1]) && columns.figures.includes(1);
   return isFootnote
     ? { ...pair, column: 1, label: 'footnote' }
